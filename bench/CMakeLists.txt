@@ -1,0 +1,11 @@
+# The programs that the Python scripts in this folder run.
+
+find_package(benchmark REQUIRED)
+
+function(se1p_bench_program name)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE se1p_support ${ARGN})
+endfunction()
+
+se1p_bench_program(sweep)
+se1p_bench_program(stages benchmark::benchmark SE1P::fftw)

@@ -1,0 +1,17 @@
+# Defines se1p_core, the solver, from SE1P_PACKAGE_DIR. The includer links it to an MPI.
+
+include(${CMAKE_CURRENT_LIST_DIR}/SE1PDependencies.cmake)
+find_path(SE1P_BOOST_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
+
+file(GLOB se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
+add_library(se1p_core STATIC ${se1p_core_sources})
+add_library(SE1P::core ALIAS se1p_core)
+set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+target_compile_features(se1p_core PUBLIC cxx_std_17)
+target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>
+                           PRIVATE ${SE1P_PACKAGE_DIR}/core)
+target_include_directories(se1p_core SYSTEM PUBLIC $<BUILD_INTERFACE:${SE1P_BOOST_INCLUDE_DIR}>)
+target_link_libraries(se1p_core PUBLIC OpenMP::OpenMP_CXX PRIVATE SE1P::fftw hwy::hwy)
+# The kernels need a vector length that is known when they are compiled. SSSE3 adds nothing for them.
+target_compile_definitions(se1p_core PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -1,0 +1,83 @@
+# Finds the LAMMPS that will load the plugin, and its MPI. In order of precedence, it is
+#   the src folder of a source tree                   -D LAMMPS_SOURCE_DIR=...
+#   the lammps wheel in a Python environment          -D SE1P_HOST_PYTHON=...
+#   an installed LAMMPS                               -D CMAKE_PREFIX_PATH=...
+# Defines MPI::MPI_CXX; and, for the plugin, the target se1p_lammps_headers and SE1P_LAMMPS_VERSION.
+# The tests also need SE1P_LAMMPS_LIBRARY, which is found except for a source tree.
+
+set(LAMMPS_SOURCE_DIR "" CACHE PATH "The src folder of a LAMMPS source tree")
+set(SE1P_HOST_PYTHON "" CACHE FILEPATH "A Python that has the lammps and mpich wheels")
+set(LAMMPS_SIZES smallbig CACHE STRING "The integer sizes of the LAMMPS built from the source tree")
+option(BUILD_MPI "Whether the LAMMPS built from the source tree uses MPI" ON)
+set(MPI_CXX_SKIP_MPICXX ON)
+
+if(SKBUILD AND NOT SE1P_HOST_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  set(SE1P_HOST_PYTHON ${Python_EXECUTABLE})
+endif()
+
+function(se1p_version_number year month day)
+  math(EXPR number "10000 * ${year} + 100 * ${month} + ${day}")
+  set(SE1P_LAMMPS_VERSION ${number} PARENT_SCOPE)
+endfunction()
+
+macro(se1p_dotted_version version)
+  if(NOT "${version}" MATCHES "^([0-9]+)\\.([0-9]+)\\.([0-9]+)")
+    message(FATAL_ERROR "Cannot read the LAMMPS version '${version}'")
+  endif()
+  se1p_version_number(${CMAKE_MATCH_1} ${CMAKE_MATCH_2} ${CMAKE_MATCH_3})
+endmacro()
+
+if(LAMMPS_SOURCE_DIR)
+  find_path(lammps_headers version.h PATHS ${LAMMPS_SOURCE_DIR} PATH_SUFFIXES src NO_DEFAULT_PATH
+            NO_CACHE)
+  if(NOT lammps_headers)
+    message(FATAL_ERROR "LAMMPS_SOURCE_DIR must be the src folder of LAMMPS, which has version.h")
+  endif()
+  file(STRINGS ${lammps_headers}/version.h line REGEX "define LAMMPS_VERSION")
+  string(REGEX MATCH "\"([0-9]+) ([A-Za-z][a-z][a-z])[a-z]* ([0-9]+)" line "${line}")
+  set(months None Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec)
+  list(FIND months "${CMAKE_MATCH_2}" month)
+  se1p_version_number(${CMAKE_MATCH_3} ${month} ${CMAKE_MATCH_1})
+  string(TOUPPER "LAMMPS_${LAMMPS_SIZES}" lammps_definitions)
+  if(NOT BUILD_MPI)
+    add_library(MPI::MPI_CXX INTERFACE IMPORTED)
+    target_include_directories(MPI::MPI_CXX INTERFACE ${lammps_headers}/STUBS)
+  endif()
+elseif(SE1P_HOST_PYTHON)
+  execute_process(COMMAND ${SE1P_HOST_PYTHON} ${CMAKE_CURRENT_LIST_DIR}/locate_wheels.py
+                  OUTPUT_VARIABLE wheels OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  list(POP_FRONT wheels version lammps_headers SE1P_LAMMPS_LIBRARY mpi_prefix)
+  se1p_dotted_version(${version})
+  set(lammps_definitions LAMMPS_SMALLBIG)
+  set(MPI_CXX_COMPILER ${mpi_prefix}/bin/mpicxx CACHE FILEPATH "The MPI compiler wrapper")
+  set(MPIEXEC_EXECUTABLE ${mpi_prefix}/bin/mpiexec CACHE FILEPATH "The MPI launcher")
+elseif(SE1P_PLUGIN)
+  find_package(LAMMPS CONFIG QUIET)
+  if(NOT LAMMPS_FOUND)
+    message(FATAL_ERROR "No LAMMPS was found. Name one with -D CMAKE_PREFIX_PATH=<installation> or "
+                        "-D LAMMPS_SOURCE_DIR=<lammps>/src, or run tools/build, which installs one.")
+  endif()
+  se1p_dotted_version(${LAMMPS_VERSION})
+  get_target_property(prefixes LAMMPS::lammps INTERFACE_INCLUDE_DIRECTORIES)
+  find_path(lammps_headers kspace.h PATHS ${prefixes} PATH_SUFFIXES lammps NO_DEFAULT_PATH NO_CACHE
+            REQUIRED)
+  get_target_property(lammps_definitions LAMMPS::lammps INTERFACE_COMPILE_DEFINITIONS)
+  set(SE1P_LAMMPS_LIBRARY LAMMPS::lammps)
+  if(TARGET LAMMPS::mpi_stubs)
+    add_library(MPI::MPI_CXX INTERFACE IMPORTED)
+    target_link_libraries(MPI::MPI_CXX INTERFACE LAMMPS::mpi_stubs)
+  endif()
+endif()
+
+if(NOT TARGET MPI::MPI_CXX)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
+
+if(SE1P_PLUGIN)
+  message(STATUS "Building for LAMMPS ${SE1P_LAMMPS_VERSION} in ${lammps_headers}")
+  add_library(se1p_lammps_headers INTERFACE)
+  target_include_directories(se1p_lammps_headers SYSTEM INTERFACE ${lammps_headers})
+  target_compile_definitions(se1p_lammps_headers INTERFACE ${lammps_definitions})
+  target_link_libraries(se1p_lammps_headers INTERFACE MPI::MPI_CXX)
+endif()

@@ -1,0 +1,25 @@
+# Defines se1pplugin. It takes the symbols of LAMMPS from the process that loads it.
+
+file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
+     ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
+add_library(se1p_styles STATIC ${se1p_style_sources})
+target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_DL_LIBS})
+target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION})
+if(SE1P_KOKKOS)
+  target_sources(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
+  target_compile_definitions(se1p_styles PRIVATE SE1P_KOKKOS)
+  target_link_libraries(se1p_styles PUBLIC se1p_kokkos)
+endif()
+
+# Another LAMMPS may lack some of these symbols. If they are weak, the plugin still loads there, and
+# can say that it does not fit.
+add_custom_command(TARGET se1p_styles POST_BUILD VERBATIM
+  COMMAND ${CMAKE_OBJCOPY} --wildcard --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_ZN3fmt*
+          $<TARGET_FILE:se1p_styles>)
+
+file(CONFIGURE OUTPUT se1pplugin_empty.cpp CONTENT "// All the code comes from se1p_styles.\n")
+add_library(se1pplugin MODULE ${PROJECT_BINARY_DIR}/se1pplugin_empty.cpp)
+set_target_properties(se1pplugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(se1pplugin PRIVATE se1p_styles)
+# Some versions of LAMMPS close the library while its styles are alive; nodelete keeps their code.
+target_link_options(se1pplugin PRIVATE LINKER:--undefined=lammpsplugin_init LINKER:-z,nodelete)

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "charge_sites.h"
+
+#include "core/numerics.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "domain.h"
+
+using namespace LAMMPS_NS;
+
+void ChargeSites::collect(const SolverAxes &axes)
+{
+  const double *q = atom->q;
+  const int nlocal = atom->nlocal;
+  // Sized by LAMMPS's own capacity, so that atoms that come and go cause no allocation.
+  owners.reserve(atom->nmax);
+  owners.resize(nlocal);
+  std::size_t count = 0;
+  for (int i = 0; i < nlocal; ++i) {
+    owners[count] = i;
+    count += q[i] != 0.0 ? 1 : 0;
+  }
+  owners.resize(count);
+  shares.clear();
+  sites.position.resize(count);
+  sites.charge.resize(count);
+  sites.id.resize(atom->tag_enable ? count : 0);
+
+  // Measured from the box's corner, a barostat leaves the charges in place on the grid.
+  const double start = domain->boxlo[axes.periodic()];
+#pragma omp parallel for num_threads(comm->nthreads)
+  for (std::size_t site = 0; site < count; ++site) {
+    const int i = owners[site];
+    const double *x = atom->x[i];
+    sites.position[site] = {x[axes[0]], x[axes[1]], x[axes[2]] - start};
+    sites.charge[site] = q[i];
+    if (atom->tag_enable) sites.id[site] = atom->tag[i];
+  }
+}
+
+double ChargeSites::memory_usage() const
+{
+  return static_cast<double>(
+      se1p::bytes_of(sites.position, sites.charge, sites.id, owners, shares));
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_CHARGE_SITES_H
+#define SE1P_CHARGE_SITES_H
+
+#include "core/types.h"
+
+#include "pointers.h"
+
+#include <vector>
+
+namespace LAMMPS_NS {
+
+/// The box's axes in the solver's order, which has the periodic one last.
+class SolverAxes {
+ public:
+  explicit SolverAxes(int periodic = 2) : box_axis{(periodic + 1) % 3, (periodic + 2) % 3, periodic}
+  {
+  }
+
+  int operator[](int solver_axis) const { return box_axis[solver_axis]; }
+  int periodic() const { return box_axis[2]; }
+
+  /// Where each component of the solver's tensors goes in those of LAMMPS.
+  std::array<int, 6> tensor_order() const
+  {
+    const auto mixed = [this](int a, int b) { return 2 + box_axis[a] + box_axis[b]; };
+    return {box_axis[0], box_axis[1], box_axis[2], mixed(0, 1), mixed(0, 2), mixed(1, 2)};
+  }
+
+ private:
+  std::array<int, 3> box_axis;
+};
+
+/// Turns this rank's atoms into the solver's charges, and deals results back to the atoms.
+/// Atoms without charge are left out.
+class ChargeSites : protected Pointers {
+ public:
+  explicit ChargeSites(class LAMMPS *lmp) : Pointers(lmp) {}
+
+  virtual void init() {}
+
+  /// One charge on each charged atom. Needs no ghost atoms.
+  void collect(const SolverAxes &axes);
+
+  /// Moves charges that do not sit on their atom. Needs the ghost atoms.
+  virtual void displace(const SolverAxes & /*axes*/) {}
+
+  const se1p::Charges &charges() const { return sites; }
+  int owner(std::size_t site) const { return owners[site]; }
+
+  /// Calls add(site, atom, weight) so that the weights of each site add up to one.
+  template <class Add> void deal(int threads, Add add) const
+  {
+#pragma omp parallel for num_threads(threads)
+    for (std::size_t site = 0; site < owners.size(); ++site) add(site, owners[site], 1.0);
+    for (const Share &share : shares) add(share.site, share.atom, share.weight);
+  }
+
+  double memory_usage() const;
+
+ protected:
+  /// A part of a site's force, energy and virial, beside the whole that its owner gets.
+  struct Share {
+    std::size_t site;
+    int atom;
+    double weight;
+  };
+
+  se1p::Charges sites;
+  std::vector<int> owners;
+  std::vector<Share> shares;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

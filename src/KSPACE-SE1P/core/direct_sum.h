@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_DIRECT_SUM_H
+#define SE1P_DIRECT_SUM_H
+
+#include "fourier_sum.h"
+#include "special_functions.h"
+
+#include <optional>
+
+namespace se1p {
+
+/// The Ewald1P sum over all pairs. Every rank gets a copy of all the charges and sums for its own.
+class DirectSum : public FourierSum {
+ public:
+  DirectSum(const Communicator &comm, int threads) : comm_(comm), threads_(threads) {}
+
+  void tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
+            double budget, Report &report) override;
+  bool suits(const Census & /*census*/) override { return bessel_.has_value(); }
+  void place(const Charges &charges, const Census &census) override;
+  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial) override;
+  std::size_t memory_bytes() const override;
+
+ private:
+  struct PairTerms {
+    Field field;
+    double axial_virial;
+  };
+
+  void set_period(double period);
+  PairTerms pair_terms(const Vec3 &offset, IncompleteBessel::Values &bessel) const;
+
+  const Communicator &comm_;
+  int threads_;
+  double xi_ = 0.0;
+  double decay_ = 0.0;    ///< modes are kept until exp(-k^2 / 4 xi^2) is down to exp(-decay)
+  double period_ = 0.0;
+  std::vector<double> exponents_;    ///< k^2 / 4 xi^2 of the modes k > 0
+  std::optional<IncompleteBessel> bessel_;
+  std::vector<Vec3> targets_, sources_;
+};
+
+}    // namespace se1p
+
+#endif

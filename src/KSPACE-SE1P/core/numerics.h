@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_NUMERICS_H
+#define SE1P_NUMERICS_H
+
+#include <boost/align/aligned_allocator.hpp>
+#include <boost/math/constants/constants.hpp>
+
+#include <cmath>
+#include <complex>
+#include <vector>
+
+namespace se1p {
+
+constexpr double pi = boost::math::double_constants::pi;
+constexpr double two_pi = boost::math::double_constants::two_pi;
+constexpr double root_pi = boost::math::double_constants::root_pi;
+constexpr double euler_gamma = boost::math::double_constants::euler;
+
+/// exp(-negligible_exponent) is lost in rounding.
+constexpr double negligible_exponent = 38.0;
+
+using Complex = std::complex<double>;
+
+/// Storage that starts on a cache line.
+template <class T> using Buffer = std::vector<T, boost::alignment::aligned_allocator<T, 64>>;
+
+constexpr double square(double x) { return x * x; }
+
+template <class T> constexpr T round_up(T n, T multiple)
+{
+  return (n + multiple - 1) / multiple * multiple;
+}
+
+template <class... Vectors> std::size_t bytes_of(const Vectors &...vectors)
+{
+  return ((vectors.capacity() * sizeof(typename Vectors::value_type)) + ...);
+}
+
+/// The largest x in [low, high] that `passes`, which holds up to some x and fails beyond it.
+/// Returns `low` if none does. The interval is halved `steps` times on a logarithmic scale.
+template <class Predicate>
+double largest_passing(double low, double high, int steps, Predicate passes)
+{
+  if (passes(high)) return high;
+  for (int step = 0; step < steps; ++step) {
+    const double middle = std::sqrt(low * high);
+    (passes(middle) ? low : high) = middle;
+  }
+  return low;
+}
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PARAMETERS_H
+#define SE1P_PARAMETERS_H
+
+#include "window.h"
+
+namespace se1p {
+
+/// Everything that sets the accuracy of the mesh sum. It does not say where the grid lies.
+struct Parameters {
+  double xi = 0.0;
+  WindowShape window;
+  std::array<double, 2> spacing{};
+  int axial_points = 0;
+  /// A mode is padded until its kernel has fallen by exp(-decay) at the plane's periodic images.
+  double decay = 0.0;
+  /// Replaces `decay` by the paper's fixed rule.
+  std::optional<Upsampling> upsampling;
+  /// What the grid adds to the width of the charges, beside the window's support.
+  std::array<double, 2> margin{};
+
+  int modes() const { return axial_points / 2 + 1; }
+};
+
+}    // namespace se1p
+
+#endif

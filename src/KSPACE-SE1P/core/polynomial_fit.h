@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_POLYNOMIAL_FIT_H
+#define SE1P_POLYNOMIAL_FIT_H
+
+#include <functional>
+#include <vector>
+
+namespace se1p {
+
+/// The coefficients, by rising power, of the polynomial that equals the function at the
+/// Chebyshev-Lobatto nodes of [-1, 1], which include both ends.
+std::vector<double> fit_polynomial(int degree,
+                                   const std::function<long double(long double)> &function);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SETTINGS_H
+#define SE1P_SETTINGS_H
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <tuple>
+
+namespace se1p {
+
+class Gridder;
+class Window;
+
+enum class Method {
+  mesh,     ///< Spectral Ewald
+  direct    ///< the Ewald1P sum over all pairs
+};
+
+enum class WindowKind { kaiser, gaussian };
+
+constexpr int min_support = 2;
+constexpr int max_support(WindowKind kind) { return kind == WindowKind::kaiser ? 16 : 32; }
+
+/// The paper's fixed padding: s_0 for the zero mode, s_l for the next n_l modes, none above.
+struct Upsampling {
+  double zero_mode = 0.0;
+  double low_modes = 0.0;
+  int low_mode_count = 0;
+
+  bool valid() const { return zero_mode >= 1.0 && low_modes >= 1.0 && low_mode_count >= 0; }
+
+  auto tied() const { return std::tie(zero_mode, low_modes, low_mode_count); }
+  bool operator==(const Upsampling &other) const { return tied() == other.tied(); }
+};
+
+/// The rms error of the caller's real-space force, relative to the bare Coulomb force of a pair.
+struct PairPrecision {
+  double inner = 0.0;
+  double outer = 0.0;
+  double switch_radius = 0.0;    ///< where `outer` takes over from `inner`
+};
+
+/// A liquid that the charges may grow into after the splitting parameter has been fixed.
+struct Filling {
+  double number_density = 0.0;
+  double mean_square_charge = 0.0;
+};
+
+using GridderFactory = std::unique_ptr<Gridder> (*)(const Window &window, int threads);
+
+/// What the caller asks for. A zero or an empty value leaves that choice to the solver.
+struct Settings {
+  double cutoff = 0.0;       ///< of the real-space sum; required
+  double tolerance = 0.0;    ///< rms force error of the whole sum over the charges; required
+  double radius = 1.0;       ///< a line of charge has zero potential at this distance
+  Method method = Method::mesh;
+
+  double xi = 0.0;    ///< the Ewald splitting parameter
+  WindowKind window = WindowKind::kaiser;
+  int support = 0;                    ///< grid points across the window
+  std::array<double, 2> spacing{};    ///< of the grid in x and y; set with axial_points
+  int axial_points = 0;               ///< grid points in a period
+  std::optional<Upsampling> upsampling;
+
+  double max_points = 4.0e8;    ///< larger grids are refused
+  int threads = 1;
+  PairPrecision pair_precision;
+  Filling filling;
+  GridderFactory gridder = nullptr;    ///< the back end that spreads and gathers; default SIMD
+
+  auto tied() const
+  {
+    return std::tie(cutoff, tolerance, radius, method, xi, window, support, spacing, axial_points,
+                    upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
+                    pair_precision.switch_radius, filling.number_density,
+                    filling.mean_square_charge, gridder);
+  }
+  bool operator==(const Settings &other) const { return tied() == other.tied(); }
+};
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SOLVER_H
+#define SE1P_SOLVER_H
+
+#include "report.h"
+#include "settings.h"
+#include "types.h"
+
+#include <mpi.h>
+
+#include <memory>
+
+namespace se1p {
+
+/// What to compute beside the fields.
+struct Wanted {
+  bool energy = false;
+  bool virial = false;
+  bool charge_virials = false;    ///< costs three more solves
+};
+
+struct Result {
+  /// At this rank's charges. The force on a charge is q times the electric field, and its share of
+  /// the energy half q times the potential.
+  std::vector<Field> fields;
+  double energy = 0.0;    ///< summed over the ranks
+  Tensor virial{};        ///< summed over the ranks
+  /// Half the sum of r_ij F_ij over all j and their images. They add up to `virial`.
+  std::vector<Tensor> charge_virials;
+};
+
+/// The long-range part of the Coulomb sum for charges that are periodic along z: everything except
+/// the sum of q_j erfc(xi r) / r over the pairs and images within the cutoff, which the caller
+/// adds.
+///
+/// All members that are not const are collective, and throw Error on every rank for bad input.
+class Solver {
+ public:
+  Solver(MPI_Comm comm, const Settings &settings);
+  ~Solver();
+  Solver(const Solver &) = delete;
+  Solver &operator=(const Solver &) = delete;
+
+  /// Chooses xi and all other parameters for these charges. Only this call changes xi.
+  const Report &tune(const Charges &charges, double period);
+
+  /// The charges, their number and the period may change freely between calls: the grid follows,
+  /// and is tuned again after a large change. The first call tunes if that has not been done.
+  const Result &evaluate(const Charges &charges, double period, const Wanted &wanted = {});
+
+  /// The fields at the charges of the last evaluate if they had other strengths. The potential
+  /// includes the smooth part of each source's own, 2 xi / sqrt(pi) times its strength.
+  const std::vector<Field> &fields_of(const std::vector<double> &strength);
+
+  const Settings &settings() const;
+  const Report &report() const;
+  /// The net charge at the last tune or evaluate.
+  double net_charge() const;
+  std::size_t memory_bytes() const;
+  Traffic traffic() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}    // namespace se1p
+
+#endif

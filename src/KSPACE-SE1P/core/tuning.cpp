@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "tuning.h"
+
+#include "fft_sizes.h"
+#include "layout.h"
+#include "mesh_error.h"
+
+#include <algorithm>
+
+namespace se1p {
+namespace {
+
+// The range of xi times the grid spacing that is searched.
+constexpr double finest_spacing = 0.06;
+constexpr double coarsest_spacing = 1.0;
+constexpr int spacing_steps = 10;
+
+constexpr double usual_sharpness = 2.15;
+
+// Shares of the target, which add in squares.
+constexpr double padding_share = 0.25;
+constexpr double aliasing_share = 0.97;
+
+/// Nanoseconds a charge for spreading and gathering.
+double charge_cost(int support)
+{
+  const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
+  return 30.0 + 1.9 * support * support * vectors;
+}
+
+class Search {
+ public:
+  Search(const Settings &settings, const Census &census, const Crowding &crowding, double xi,
+         double target) :
+      settings_(settings),
+      census_(census), crowding_(crowding), target_(aliasing_share * target)
+  {
+    base_.xi = xi;
+    base_.window = {settings.window, settings.support, usual_sharpness};
+    base_.spacing = settings.spacing;
+    base_.axial_points = settings.axial_points;
+    base_.upsampling = settings.upsampling;
+    // The periodic images of the plane act on the charges near its faces, in about xi L modes.
+    const double image_force = std::sqrt(crowding.near * std::max(xi, 1.0 / census.period));
+    base_.decay =
+        std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
+  }
+
+  Parameters best() const
+  {
+    if (settings_.support > 0) return with_support(settings_.support).parameters;
+    // Two points give a force that jumps; the user may ask for that, but it is never chosen.
+    Candidate best = with_support(min_support + 1);
+    for (int support = min_support + 2; support <= max_support(settings_.window); ++support) {
+      // A wider window cannot win once its own cost is more than the best total.
+      if (best.excess == 1.0 && census_.count * charge_cost(support) > best.cost) break;
+      best = std::min(best, with_support(support));
+    }
+    return best.parameters;
+  }
+
+ private:
+  struct Candidate {
+    Parameters parameters;
+    double excess;    ///< the error over the target, but at least 1
+    double cost;
+
+    bool operator<(const Candidate &other) const
+    {
+      // Out of reach of the target, a few percent of the error are not worth a wider window.
+      if (excess == 1.0 || other.excess == 1.0 || std::abs(std::log(excess / other.excess)) > 0.1)
+        return std::tie(excess, cost) < std::tie(other.excess, other.cost);
+      return cost < other.cost;
+    }
+  };
+
+  double error(const Parameters &p, const Vec3 &spacing) const
+  {
+    return expected_mesh_error(p.xi, p.window, spacing, census_.period, crowding_);
+  }
+
+  Vec3 spacing_of(const Parameters &p) const
+  {
+    return {p.spacing[0], p.spacing[1], census_.period / p.axial_points};
+  }
+
+  /// The widest spacing that meets the target, with `axial` along the period, or the same if zero.
+  double widest_spacing(const Parameters &p, double axial) const
+  {
+    return largest_passing(
+        finest_spacing / p.xi, coarsest_spacing / p.xi, spacing_steps, [&](double h) {
+          return error(p, {h, h, axial > 0.0 ? axial : std::min(h, census_.period)}) <= target_;
+        });
+  }
+
+  void sharpen(Parameters &p, const Vec3 &spacing) const
+  {
+    if (p.window.kind != WindowKind::kaiser) return;
+    double least = Bounds::far;
+    Parameters trial = p;
+    // Below pi / 2 the transform could vanish within the grid's band.
+    for (int step = 0; step <= 12; ++step) {
+      trial.window.sharpness = 1.7 + 0.1 * step;
+      const double trial_error = error(trial, spacing);
+      if (trial_error < least) p.window = trial.window;
+      least = std::min(least, trial_error);
+    }
+  }
+
+  Candidate with_support(int support) const
+  {
+    Parameters p = base_;
+    p.window.support = support;
+    if (settings_.axial_points > 0) {
+      sharpen(p, spacing_of(p));
+      return judged(p);
+    }
+
+    const double even = widest_spacing(p, 0.0);
+    sharpen(p, {even, even, std::min(even, census_.period)});
+    // Fast transform sizes are sparse, so try those nearby and let the other axes make up for them.
+    const auto &sizes = friendly_sizes();
+    const double wanted = census_.period / even;
+    auto size = std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * wanted);
+    std::optional<Candidate> best;
+    for (double previous = 0.0; size != sizes.end() && previous < 1.25 * wanted;
+         previous = *size++) {
+      p.axial_points = *size;
+      p.spacing.fill(widest_spacing(p, census_.period / *size));
+      const Candidate candidate = judged(p);
+      if (!best || candidate < *best) best = candidate;
+    }
+    return *best;
+  }
+
+  /// With the paper's fixed padding, only a wider grid can keep the images away.
+  double margin(const Parameters &p, int axis) const
+  {
+    const double room = 0.2 / p.xi;
+    if (!p.upsampling || settings_.axial_points > 0) return room;
+    const double width = census_.bounds.width(axis);
+    const auto gap = [&](int mode) {
+      return decay_distance(two_pi * mode / census_.period, p.xi, p.decay);
+    };
+    const double tail = std::sqrt(p.decay) / p.xi;
+    const double needed = std::max({tail, gap(p.upsampling->low_mode_count + 1),
+                                    (width + gap(1)) / p.upsampling->low_modes - width});
+    return std::max(
+        room, std::min(needed, width + 2.0 * tail) - (p.window.support - 2) * p.spacing[axis]);
+  }
+
+  Candidate judged(Parameters p) const
+  {
+    p.margin = {margin(p, 0), margin(p, 1)};
+    return {p, std::max(1.0, error(p, spacing_of(p)) / target_), cost(p)};
+  }
+
+  double cost(const Parameters &p) const
+  {
+    const Vec3 points{points_across(p, census_.bounds, 0), points_across(p, census_.bounds, 1),
+                      static_cast<double>(p.axial_points)};
+    const double volume = points[0] * points[1] * points[2];
+    // Dearer than any grid within the limit, and still ordered by size.
+    if (!within_limit(points, settings_.max_points))
+      return 1.0e6 * std::max(volume, settings_.max_points);
+
+    const Grid grid{{}, {static_cast<int>(points[0]), static_cast<int>(points[1]), p.axial_points}};
+    double total = census_.count * charge_cost(p.window.support) +
+        volume * (transform_cost(p.axial_points) + 2.5);
+    const int stride = 1 + p.modes() / 32;
+    for (int mode = 0; mode < p.modes(); mode += stride)
+      total += std::min(stride, p.modes() - mode) *
+          plane_cost(plane_of_mode(mode, p, grid, census_.period), grid);
+    return total;
+  }
+
+  const Settings &settings_;
+  const Census &census_;
+  const Crowding &crowding_;
+  double target_;
+  Parameters base_;
+};
+
+}    // namespace
+
+Parameters choose_parameters(const Settings &settings, const Census &census,
+                             const Crowding &crowding, double xi, double target)
+{
+  // Rounding leaves an error of about this much, whatever the grid.
+  const double rounding =
+      2.0e-16 * std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi));
+  return Search(settings, census, crowding, xi, std::max(target, rounding)).best();
+}
+
+}    // namespace se1p

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_TUNING_H
+#define SE1P_TUNING_H
+
+#include "parameters.h"
+#include "survey.h"
+
+namespace se1p {
+
+/// The cheapest parameters whose expected rms force error is within `target`, around whatever the
+/// settings fix. Where those put the target out of reach, the rest is chosen as if they did not.
+/// A pure function: it does not depend on the ranks, the threads or the processor.
+Parameters choose_parameters(const Settings &settings, const Census &census,
+                             const Crowding &crowding, double xi, double target);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifdef KSPACE_CLASS
+// clang-format off
+KSpaceStyle(ewald/1p,Ewald1P);
+// clang-format on
+#else
+
+#ifndef LMP_EWALD_1P_H
+#define LMP_EWALD_1P_H
+
+#include "kspace_1p.h"
+
+namespace LAMMPS_NS {
+
+/// The direct Ewald1P sum over all pairs.
+class Ewald1P : public KSpace1P {
+ public:
+  explicit Ewald1P(class LAMMPS *lmp) :
+      KSpace1P(lmp, "Ewald/1p", std::make_unique<ChargeSites>(lmp))
+  {
+  }
+
+ protected:
+  void configure(se1p::Settings &wanted) const override { wanted.method = se1p::Method::direct; }
+  std::string describe(const se1p::Report &report) const override
+  {
+    return "  modes = " + std::to_string(report.modes) + "\n";
+  }
+};
+
+}    // namespace LAMMPS_NS
+
+#endif
+#endif

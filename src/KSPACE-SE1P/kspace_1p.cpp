@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "kspace_1p.h"
+
+#include "core/text.h"
+
+#include "atom.h"
+#include "citeme.h"
+#include "comm.h"
+#include "domain.h"
+#include "error.h"
+#include "force.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <iomanip>
+#include <limits>
+
+using namespace LAMMPS_NS;
+using se1p::text;
+
+static const char *const citation =
+    "kspace_style se1p and ewald/1p: arXiv:1611.09538\n\n"
+    "@Misc{SaffarShamshirgar16,\n"
+    " author = {D. {Saffar Shamshirgar} and A.-K. Tornberg},\n"
+    " title = {The {S}pectral {E}wald Method for Singly Periodic Domains},\n"
+    " eprint = {1611.09538},\n"
+    " archivePrefix = {arXiv},\n"
+    " year = 2016\n"
+    "}\n\n";
+
+KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites) :
+    KSpace(lmp), title(title), host(lmp), sites(std::move(sites))
+{
+  ewaldflag = 1;
+  group_group_enable = 1;
+  g_ewald = accuracy = accuracy_relative = two_charge_force = 0.0;
+  qsum = qsqsum = q2 = 0.0;
+  scale = qqrd2e = 1.0;
+  nx_pppm = ny_pppm = nz_pppm = 0;
+  order = 0;    // until the user sets one
+  // A net charge needs no correction here; warn_once() says what it does mean.
+  warn_nonneutral = 2;
+  // Compute group/group divides a 3d background term by a volume that includes this factor.
+  slab_volfactor = std::numeric_limits<double>::infinity();
+
+  if (lmp->citeme) lmp->citeme->add(citation);
+}
+
+void KSpace1P::settings(int narg, char **arg)
+{
+  if (narg != 1)
+    error->all(FLERR, host.subject() + " takes one argument, the accuracy, such as 1.0e-5");
+  if (!utils::is_double(arg[0]) || !(std::strtod(arg[0], nullptr) > 0.0))
+    error->all(FLERR,
+               text(host.subject(),
+                    " needs a positive number as its accuracy, such as 1.0e-5, not ", arg[0]));
+  accuracy_relative = utils::numeric(FLERR, arg[0], false, lmp);
+}
+
+double KSpace1P::positive_value(int narg, char **arg) const
+{
+  if (narg < 2 || !utils::is_double(arg[1]) || !(std::strtod(arg[1], nullptr) > 0.0))
+    error->all(FLERR, text("Kspace_modify ", arg[0], " must be followed by a positive number"));
+  return utils::numeric(FLERR, arg[1], false, lmp);
+}
+
+int KSpace1P::modify_param(int narg, char **arg)
+{
+  if (strcmp(arg[0], "radius") != 0)
+    error->all(FLERR,
+               text(host.subject(), " has no kspace_modify keyword ", arg[0],
+                    ": see the manual for those it has"));
+  radius = positive_value(narg, arg);
+  return 2;
+}
+
+/// Turns the core's exceptions into errors of LAMMPS.
+template <class Call> decltype(auto) KSpace1P::guarded(Call call)
+{
+  try {
+    return call();
+  } catch (const se1p::Error &failure) {
+    error->all(FLERR, text(host.subject(), ": ", failure.what()));
+  } catch (const std::bad_alloc &) {
+    error->one(FLERR,
+               host.subject() +
+                   " ran out of memory: use more nodes, a longer cutoff or a lower accuracy");
+  }
+}
+
+double KSpace1P::period() const
+{
+  return domain->boxhi[axes.periodic()] - domain->boxlo[axes.periodic()];
+}
+
+se1p::Settings KSpace1P::current_settings() const
+{
+  bigint mine = static_cast<bigint>(sites->charges().size()), all = 0;
+  MPI_Allreduce(&mine, &all, 1, MPI_LMP_BIGINT, MPI_SUM, world);
+
+  se1p::Settings wanted;
+  wanted.cutoff = host.coulomb_cutoff();
+  wanted.tolerance = accuracy / qqrd2e;
+  wanted.radius = radius;
+  wanted.xi = gewaldflag ? g_ewald : 0.0;
+  wanted.threads = comm->nthreads;
+  wanted.pair_precision = host.pair_precision();
+  wanted.filling = host.filling(all > 0);
+  configure(wanted);
+  return wanted;
+}
+
+void KSpace1P::init()
+{
+  if (comm->me == 0) utils::logmesg(lmp, text(title, " initialization ...\n"));
+
+  axes = SolverAxes(host.periodic_axis());
+  host.check_simulation();
+  host.check_pair_style(tip4pflag);
+  if (slabflag || wireflag)
+    error->all(FLERR,
+               host.subject() + " needs no vacuum correction: remove kspace_modify slab and wire");
+  if (gewaldflag && !(g_ewald > 0.0))
+    error->all(FLERR, "Kspace_modify gewald must be positive, or 0 to have it chosen");
+  if (accuracy_absolute == 0.0)
+    error->all(FLERR,
+               "Kspace_modify force must be positive, or negative to use the relative accuracy");
+
+  two_charge();
+  accuracy = accuracy_absolute > 0.0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+  qqrd2e = force->qqrd2e;
+  scale = 1.0;
+
+  sites->init();
+  sites->collect(axes);
+  const se1p::Settings wanted = current_settings();
+  guarded([&] {
+    // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
+    if (!solver || !(solver->settings() == wanted))
+      solver = std::make_unique<se1p::Solver>(world, wanted);
+    g_ewald = solver->tune(sites->charges(), period()).xi;
+  });
+
+  log_parameters();
+  warned_of_accuracy = false;
+  warn_once();
+}
+
+void KSpace1P::log_parameters() const
+{
+  if (comm->me != 0) return;
+  const se1p::Report &report = solver->report();
+  const double estimate = report.error() * qqrd2e;
+  utils::logmesg(lmp,
+                 text(std::setprecision(8), "  periodic axis = ", "xyz"[axes.periodic()], "\n",
+                      "  G vector (1/distance) = ", report.xi, "\n", describe(report),
+                      "  estimated absolute RMS force accuracy = ", estimate, "\n",
+                      "  estimated relative force accuracy = ", estimate / two_charge_force, "\n"));
+}
+
+void KSpace1P::warn_once()
+{
+  if (comm->me != 0) return;
+  const double net_charge = solver->net_charge();
+  if (!warned_of_charge && std::abs(net_charge) > 1.0e-5 * force->qelectron) {
+    warned_of_charge = true;
+    error->warning(FLERR,
+                   text("The system has a net charge of ", net_charge,
+                        ". The forces are exact; the energy is "
+                        "measured against a grounded coaxial cylinder of radius ",
+                        radius, " (kspace_modify radius)"));
+  }
+
+  const se1p::Report &report = solver->report();
+  const double tolerance = solver->settings().tolerance;
+  const bool pair_limits = report.pair_error > 0.8 * tolerance;
+  if (warned_of_accuracy || (report.error() <= tolerance && !pair_limits)) return;
+  warned_of_accuracy = true;
+  const auto relative = [this](double force_error) {
+    return force_error * qqrd2e / two_charge_force;
+  };
+  const char *cure = "its grid settings (kspace_modify mesh, order, upsample, maxgrid) or rounding "
+                     "limit it, so relax those or ask for less";
+  if (pair_limits && report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
+    cure = "the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
+           "part (with hybrid/overlay)";
+  else if (report.cutoff_error > report.fourier_error)
+    cure = gewaldflag ? "kspace_modify gewald is too small for the cutoff, so raise either"
+                      : "the charges have grown since g_ewald was chosen, so start a new run";
+  error->warning(FLERR,
+                 text(std::setprecision(2), host.subject(),
+                      " cannot meet the requested accuracy of ", relative(tolerance), " (estimate ",
+                      relative(report.error()), "): ", cure));
+}
+
+const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
+{
+  if (!solver || host.periodic_axis() != axes.periodic())
+    error->all(FLERR, host.subject() + " is not initialized for this box: run once without pre no");
+  sites->collect(axes);
+  sites->displace(axes);
+  const se1p::Result *result =
+      guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
+  warn_once();
+  return *result;
+}
+
+void KSpace1P::compute(int eflag, int vflag)
+{
+  ev_init(eflag, vflag);
+  const se1p::Result &result = evaluate({eflag_global != 0, vflag_global != 0, vflag_atom != 0});
+  const double unit = force->qqrd2e * scale;
+  const std::vector<double> &q = sites->charges().charge;
+  const std::array<int, 6> component = axes.tensor_order();
+
+  if (eflag_global) energy = unit * result.energy;
+  if (vflag_global)
+    for (int c = 0; c < 6; ++c) virial[component[c]] = unit * result.virial[c];
+
+  sites->deal(comm->nthreads, [&, f = atom->f](std::size_t site, int i, double weight) {
+    const double factor = weight * unit * q[site];
+    for (int axis = 0; axis < 3; ++axis)
+      f[i][axes[axis]] += factor * result.fields[site].electric[axis];
+  });
+  if (eflag_atom)
+    sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
+      eatom[i] += 0.5 * weight * unit * q[site] * result.fields[site].potential;
+    });
+  if (vflag_atom)
+    sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
+      for (int c = 0; c < 6; ++c)
+        vatom[i][component[c]] += weight * unit * result.charge_virials[site][c];
+    });
+}
+
+/// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are
+/// the atoms in both groups. The compute takes off the self-energy.
+void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
+{
+  if (!AA_flag) evaluate({});    // places the charges for both calls
+  const std::vector<double> &q = sites->charges().charge;
+  const int both = AA_flag ? groupbit_A | groupbit_B : 0;
+  const auto charge_in = [&](std::size_t site, int bits) {
+    return (atom->mask[sites->owner(site)] & bits) == bits ? q[site] : 0.0;
+  };
+
+  group_charges.resize(q.size());
+  for (std::size_t site = 0; site < q.size(); ++site)
+    group_charges[site] = charge_in(site, groupbit_B | both);
+  const std::vector<se1p::Field> &fields =
+      *guarded([&] { return &solver->fields_of(group_charges); });
+
+  std::array<double, 4> mine{}, all{};
+  for (std::size_t site = 0; site < q.size(); ++site) {
+    const double factor = force->qqrd2e * scale * charge_in(site, groupbit_A | both);
+    for (int axis = 0; axis < 3; ++axis) mine[axes[axis]] += factor * fields[site].electric[axis];
+    mine[3] += 0.5 * factor * fields[site].potential;
+  }
+  MPI_Allreduce(mine.data(), all.data(), 4, MPI_DOUBLE, MPI_SUM, world);
+  std::copy_n(all.begin(), 3, f2group);
+  e2group = all[3];
+}
+
+double KSpace1P::memory_usage()
+{
+  const double doubles = static_cast<double>(group_charges.capacity()) + maxeatom + 7.0 * maxvatom;
+  return sites->memory_usage() + doubles * sizeof(double) +
+      (solver ? static_cast<double>(solver->memory_bytes()) : 0.0);
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "kspace_1p_host.h"
+
+#include "core/text.h"
+
+#include "atom.h"
+#include "domain.h"
+#include "error.h"
+#include "fix.h"
+#include "force.h"
+#include "modify.h"
+#include "pair.h"
+#include "update.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+using namespace LAMMPS_NS;
+using se1p::text;
+
+std::string KSpace1PHost::subject() const { return text("Kspace style ", force->kspace_style); }
+
+bool KSpace1PHost::has_fix(const char *style_pattern) const
+{
+  const auto &fixes = modify->get_fix_list();
+  return std::any_of(fixes.begin(), fixes.end(),
+                     [&](const Fix *fix) { return utils::strmatch(fix->style, style_pattern); });
+}
+
+int KSpace1PHost::periodic_axis() const
+{
+  if (domain->dimension != 3)
+    error->all(FLERR, subject() + " cannot be used in a 2d simulation: use dimension 3");
+  const int count = domain->xperiodic + domain->yperiodic + domain->zperiodic;
+  if (count != 1)
+    error->all(FLERR,
+               text(subject(), " requires exactly one periodic axis, but the box has ", count,
+                    ": use boundary f f p, f p f or p f f (s and m may stand for f)"));
+  const int axis = domain->xperiodic ? 0 : domain->yperiodic ? 1 : 2;
+  const bool oblique =
+      axis == 1 ? domain->xy != 0.0 : axis == 2 && (domain->xz != 0.0 || domain->yz != 0.0);
+  if (domain->triclinic && oblique)
+    error->all(FLERR,
+               text(subject(),
+                    " cannot use an oblique period: the periodic edge of a triclinic box must "
+                    "lie along its axis, so set the tilt ",
+                    axis == 1 ? "xy" : "xz and yz", " to zero"));
+  return axis;
+}
+
+void KSpace1PHost::check_simulation() const
+{
+  if (!atom->q_flag)
+    error->all(FLERR, subject() + " requires atom attribute q: use atom_style charge or full");
+  if (utils::strmatch(update->integrate_style, "^verlet/split"))
+    error->all(FLERR, subject() + " does not support run_style verlet/split: use run_style verlet");
+  if (has_fix("^tune/kspace"))
+    error->all(FLERR,
+               subject() +
+                   " cannot be used with fix tune/kspace, which switches to solvers for other "
+                   "boundaries: remove the fix");
+}
+
+void KSpace1PHost::check_pair_style(bool tip4p) const
+{
+  const Pair *pair = force->pair;
+  const std::string cure = "use a coul/long pair style, such as lj/cut/coul/long";
+  if (!pair) error->all(FLERR, subject() + " requires a pair style: " + cure);
+  const std::string clash = text(subject(), " is incompatible with pair style ", force->pair_style);
+  if (pair->tip4pflag && !tip4p)
+    error->all(FLERR, clash + ": use kspace_style se1p/tip4p for four-site water");
+  if (!pair->tip4pflag && tip4p)
+    error->all(FLERR, clash + ": use a tip4p/long pair style, or kspace_style se1p");
+  if (pair->dispersionflag || pair->dipoleflag || pair->spinflag || atom->dielectric_flag)
+    error->all(
+        FLERR,
+        clash + ", since it sums neither dispersion, dipoles, spins nor dielectric interfaces: " +
+            cure);
+  if (!pair->ewaldflag && !pair->pppmflag) error->all(FLERR, clash + ": " + cure);
+}
+
+double KSpace1PHost::coulomb_cutoff() const
+{
+  int dimension = 0;
+  const auto *cutoff = static_cast<double *>(force->pair->extract("cut_coul", dimension));
+  if (!cutoff || dimension != 0 || !(*cutoff > 0.0))
+    error->all(FLERR,
+               text(subject(), " needs one positive Coulomb cutoff from pair style ",
+                    force->pair_style, ": use a coul/long pair style"));
+  return *cutoff;
+}
+
+se1p::PairPrecision KSpace1PHost::pair_precision() const
+{
+  // pair_match finds nothing where several sub-styles of a hybrid match.
+  const Pair *only = force->pair_match("/long", 0);
+  if (only && only == force->pair_match("^coul/long/exact", 0)) return {};
+
+  // The stock styles use a short polynomial for erfc, and beyond sqrt(2) a table that is linear in
+  // r^2, with its bits split between the octaves of r^2 and the steps within one.
+  constexpr double polynomial = 1.2e-7;
+  constexpr double table_start = 2.0;
+  const double octaves = std::ceil(std::log2(coulomb_cutoff() * coulomb_cutoff() / table_start));
+  const int bits = force->pair->ncoultablebits;
+  if (bits == 0 || octaves < 1.0) return {polynomial, polynomial, 0.0};
+  const double step = std::exp2(std::ceil(std::log2(octaves + 1.0)) - bits);
+  constexpr double single_precision = 3.0e-8;
+  return {polynomial, std::hypot(0.05 * step * step, single_precision), std::sqrt(table_start)};
+}
+
+se1p::Filling KSpace1PHost::filling(bool has_charges) const
+{
+  const auto growers = {"^gcmc",  "^gemc",         "^deposit",
+                        "^pour",  "^append/atoms", "^charge/regulation",
+                        "^adapt", "^qeq"};
+  if (has_charges && std::none_of(growers.begin(), growers.end(), [this](const char *style) {
+        return has_fix(style);
+      }))
+    return {};
+  if (strcmp(update->unit_style, "lj") == 0) return {1.0, 1.0};
+  // Liquid water.
+  return {0.1 / std::pow(force->angstrom, 3), 0.4 * force->qelectron * force->qelectron};
+}

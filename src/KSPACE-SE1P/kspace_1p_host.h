@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_KSPACE_1P_HOST_H
+#define SE1P_KSPACE_1P_HOST_H
+
+#include "core/settings.h"
+
+#include "pointers.h"
+
+#include <string>
+
+namespace LAMMPS_NS {
+
+/// What a singly periodic solver requires of the rest of a simulation, and what it learns from it.
+/// A requirement that is not met ends in an error on all ranks.
+class KSpace1PHost : protected Pointers {
+ public:
+  explicit KSpace1PHost(class LAMMPS *lmp) : Pointers(lmp) {}
+
+  /// The one periodic axis, along which the box's periodic edge must lie.
+  int periodic_axis() const;
+
+  void check_simulation() const;
+  void check_pair_style(bool tip4p) const;
+
+  double coulomb_cutoff() const;
+  se1p::PairPrecision pair_precision() const;
+
+  /// The liquid to allow for if a fix adds charges or makes them grow, or there are none yet.
+  se1p::Filling filling(bool has_charges) const;
+
+  /// "Kspace style NAME", to begin a message.
+  std::string subject() const;
+
+ private:
+  bool has_fix(const char *style_pattern) const;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_HOST_CHECK_H
+#define SE1P_HOST_CHECK_H
+
+#include <string>
+
+namespace se1p {
+
+/// What a plugin must have in common with the LAMMPS that loads it.
+struct HostBuild {
+  int version = 0;    ///< as YYYYMMDD
+  std::string mpi;    ///< the family of MPI libraries with one binary interface
+  std::string integer_sizes;
+};
+
+/// The LAMMPS that this plugin was compiled for.
+HostBuild expected_host();
+
+/// The running LAMMPS. It is asked only through its C interface, which is the same in all builds.
+HostBuild actual_host(void *lammps);
+
+/// What differs and what to do about it, or nothing.
+std::string host_mismatch(const HostBuild &expected, const HostBuild &actual);
+
+}    // namespace se1p
+
+#endif

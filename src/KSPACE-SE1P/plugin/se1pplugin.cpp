@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The entry point that LAMMPS calls when it loads the plugin.
+
+#include "ewald_1p.h"
+#include "host_check.h"
+#include "pair_coul_long_exact.h"
+#include "se1p_tip4p.h"
+#ifdef SE1P_KOKKOS
+#include "kokkos/se1p_kokkos.h"
+#endif
+
+#include <cstdio>
+
+using namespace LAMMPS_NS;
+
+namespace {
+
+/// The record that LAMMPS takes for each style. An installed LAMMPS has no header for it.
+struct Registration {
+  const char *lammps_version;
+  const char *category;
+  const char *name;
+  const char *description;
+  const char *author;
+  void *(*create)(void *lammps);
+  void *library;
+};
+
+using Register = void (*)(Registration *, void *lammps);
+
+template <class Base, class Style> void *create(void *lammps)
+{
+  return static_cast<Base *>(new Style(static_cast<LAMMPS *>(lammps)));
+}
+
+}    // namespace
+
+extern "C" __attribute__((visibility("default"))) void
+lammpsplugin_init(void *lammps, void *library, void *callback)
+{
+  const std::string mismatch =
+      se1p::host_mismatch(se1p::expected_host(), se1p::actual_host(lammps));
+  if (!mismatch.empty()) {
+    std::fputs(mismatch.c_str(), stderr);    // no C++ call into this LAMMPS is safe
+    return;
+  }
+
+  const auto add = [&](const char *category, const char *name, const char *description,
+                       void *(*creator)(void *)) {
+    Registration record{static_cast<LAMMPS *>(lammps)->version,
+                        category,
+                        name,
+                        description,
+                        "the SE1P developers",
+                        creator,
+                        library};
+    reinterpret_cast<Register>(callback)(&record, lammps);
+  };
+  add("kspace", "se1p", "Spectral Ewald for one periodic axis", create<KSpace, SE1P>);
+  add("kspace", "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
+      create<KSpace, SE1PTIP4P>);
+  add("kspace", "ewald/1p", "direct Ewald sum for one periodic axis", create<KSpace, Ewald1P>);
+  add("pair", "coul/long/exact", "coul/long with erfc good to rounding",
+      create<Pair, PairCoulLongExact>);
+#ifdef SE1P_KOKKOS
+  for (const char *name : {"se1p/kk", "se1p/kk/device", "se1p/kk/host"})
+    add("kspace", name, "Spectral Ewald for one periodic axis, with Kokkos",
+        create<KSpace, SE1PKokkos>);
+#endif
+}

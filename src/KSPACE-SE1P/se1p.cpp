@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "se1p.h"
+
+#include "core/text.h"
+
+#include "domain.h"
+#include "error.h"
+
+#include <cstring>
+
+using namespace LAMMPS_NS;
+using se1p::text;
+
+SE1P::SE1P(LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSites>(lmp)) {}
+
+SE1P::SE1P(LAMMPS *lmp, std::unique_ptr<ChargeSites> sites) :
+    KSpace1P(lmp, "SE1P", std::move(sites))
+{
+}
+
+int SE1P::modify_param(int narg, char **arg)
+{
+  if (strcmp(arg[0], "window") == 0) return set_window(narg, arg);
+  if (strcmp(arg[0], "upsample") == 0) return set_upsampling(narg, arg);
+  if (strcmp(arg[0], "maxgrid") != 0) return KSpace1P::modify_param(narg, arg);
+  keywords.max_points = positive_value(narg, arg);
+  return 2;
+}
+
+int SE1P::set_window(int narg, char **arg)
+{
+  const std::string name = narg > 1 ? arg[1] : "";
+  if (name != "kaiser" && name != "gaussian")
+    error->all(FLERR, "Kspace_modify window must be followed by kaiser or gaussian");
+  keywords.window = name == "kaiser" ? se1p::WindowKind::kaiser : se1p::WindowKind::gaussian;
+  return 2;
+}
+
+int SE1P::set_upsampling(int narg, char **arg)
+{
+  if (narg > 1 && strcmp(arg[1], "auto") == 0) {
+    keywords.upsampling.reset();
+    return 2;
+  }
+  const std::string usage = "Kspace_modify upsample must be followed by auto, or by two factors of "
+                            "at least 1 and a whole number of modes of at least 0";
+  if (narg < 4 || !utils::is_double(arg[1]) || !utils::is_double(arg[2]) ||
+      !utils::is_integer(arg[3]))
+    error->all(FLERR, usage);
+  const se1p::Upsampling rule{utils::numeric(FLERR, arg[1], false, lmp),
+                              utils::numeric(FLERR, arg[2], false, lmp),
+                              utils::inumeric(FLERR, arg[3], false, lmp)};
+  if (!rule.valid()) error->all(FLERR, usage);
+  keywords.upsampling = rule;
+  return 4;
+}
+
+void SE1P::configure(se1p::Settings &wanted) const
+{
+  wanted.window = keywords.window;
+  wanted.upsampling = keywords.upsampling;
+  wanted.max_points = keywords.max_points;
+  wanted.support = order;
+  if (!gridflag) return;
+  const std::array<int, 3> mesh{nx_pppm, ny_pppm, nz_pppm};
+  for (int axis = 0; axis < 2; ++axis)
+    wanted.spacing[axis] = domain->prd[axes[axis]] / mesh[axes[axis]];
+  wanted.axial_points = mesh[axes.periodic()];
+}
+
+std::string SE1P::describe(const se1p::Report &report) const
+{
+  if (report.support == 0) return "  no charges yet: the grid is chosen when there are some\n";
+  std::array<int, 3> points{};
+  se1p::Vec3 spacing{};
+  for (int axis = 0; axis < 3; ++axis) {
+    points[axes[axis]] = report.grid[axis];
+    spacing[axes[axis]] = report.spacing[axis];
+  }
+  return text("  grid = ", points[0], " ", points[1], " ", points[2], "\n",
+              "  grid spacing = ", spacing[0], " ", spacing[1], " ", spacing[2], "\n",
+              "  stencil order = ", report.support, "\n",
+              "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
+              " with support ", report.support, "\n", "  padded modes = ", report.padded_modes,
+              " of ", report.modes, ", ", report.truncated_modes, " with a truncated kernel\n");
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "accuracy.h"
+
+#include "core/numerics.h"
+
+namespace se1p::testing {
+
+Yardstick::Yardstick(System system, std::size_t most_targets, double radius) :
+    system_(std::move(system)), targets_(sample_of(system_, most_targets)),
+    exact_(ewald_free(system_, targets_, radius))
+{
+}
+
+double Yardstick::force_error(const std::vector<Vec3> &forces) const
+{
+  double sum = 0.0, count = 0.0;
+  for (std::size_t n = 0; n < targets_.size(); ++n) {
+    const double q = system_.charges.charge[targets_[n]];
+    for (int axis = 0; axis < 3; ++axis)
+      sum += square(forces[targets_[n]][axis] - q * exact_[n].electric[axis]);
+    count += q != 0.0 ? 1.0 : 0.0;
+  }
+  return std::sqrt(sum / count);
+}
+
+Yardstick::Errors Yardstick::errors(const std::vector<Field> &long_range, double xi,
+                                    double cutoff) const
+{
+  std::vector<Vec3> forces(system_.size());
+  double potential = 0.0;
+  for (std::size_t n = 0; n < targets_.size(); ++n) {
+    const std::size_t i = targets_[n];
+    const Exact near = real_space(system_, i, xi, cutoff);
+    for (int axis = 0; axis < 3; ++axis)
+      forces[i][axis] =
+          system_.charges.charge[i] * (near.electric[axis] + long_range[i].electric[axis]);
+    potential += square(near.potential + long_range[i].potential - exact_[n].potential);
+  }
+  return {force_error(forces), std::sqrt(potential / static_cast<double>(targets_.size()))};
+}
+
+Yardstick::Measurement Yardstick::measure(const Settings &settings) const
+{
+  Solver solver(MPI_COMM_SELF, settings);
+  const Result &result = solver.evaluate(system_.charges, system_.period);
+  return {solver.report(), errors(result.fields, solver.report().xi, settings.cutoff)};
+}
+
+Settings settings_for(double cutoff, double tolerance)
+{
+  Settings settings;
+  settings.cutoff = cutoff;
+  settings.tolerance = tolerance;
+  return settings;
+}
+
+}    // namespace se1p::testing

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_RANDOM_CASE_H
+#define SE1P_RANDOM_CASE_H
+
+#include "systems.h"
+
+#include <string>
+
+namespace se1p::testing {
+
+/// One case of the accuracy sweep, in Angstrom and elementary charges.
+struct RandomCase {
+  std::string shape;
+  System system;
+  double cutoff = 0.0;
+  double tolerance = 0.0;    ///< from 1e-3 to 1e-12
+  int axis = 2;              ///< of the box, along which the period lies
+  bool disordered = true;
+};
+
+/// Consecutive seeds go through the shapes in turn; all else is drawn at random.
+RandomCase random_case(std::uint64_t seed);
+
+constexpr int shape_count = 13;
+
+}    // namespace se1p::testing
+
+#endif
