@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.24)
 project(SE1P VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Spectral Ewald for systems periodic along one axis, as a LAMMPS plugin")
 

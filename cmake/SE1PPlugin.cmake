@@ -20,6 +20,6 @@ add_custom_command(TARGET se1p_styles POST_BUILD VERBATIM
 file(CONFIGURE OUTPUT se1pplugin_empty.cpp CONTENT "// All the code comes from se1p_styles.\n")
 add_library(se1pplugin MODULE ${PROJECT_BINARY_DIR}/se1pplugin_empty.cpp)
 set_target_properties(se1pplugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(se1pplugin PRIVATE se1p_styles)
+target_link_libraries(se1pplugin PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,se1p_styles>)
 # Some versions of LAMMPS close the library while its styles are alive; nodelete keeps their code.
-target_link_options(se1pplugin PRIVATE LINKER:--undefined=lammpsplugin_init LINKER:-z,nodelete)
+target_link_options(se1pplugin PRIVATE LINKER:-z,nodelete)

@@ -4,6 +4,8 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build_root=${SE1P_BUILD_DIR:-$root/build}
 host=$build_root/host
+# shellcheck disable=SC2034 # for the commands that source this file
+dev=$build_root/dev
 build=$build_root
 cmake_options=()
 build_packages=(g++ cmake ninja-build python3-venv libfftw3-dev libhwy-dev libboost-dev)

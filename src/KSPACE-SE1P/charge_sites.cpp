@@ -30,14 +30,13 @@ void ChargeSites::collect(const SolverAxes &axes)
 
   // Measured from the box's corner, a barostat leaves the charges in place on the grid.
   const double start = domain->boxlo[axes.periodic()];
-#pragma omp parallel for num_threads(comm->nthreads)
-  for (std::size_t site = 0; site < count; ++site) {
+  se1p::parallel_for(comm->nthreads, count, [&](std::size_t site) {
     const int i = owners[site];
     const double *x = atom->x[i];
     sites.position[site] = {x[axes[0]], x[axes[1]], x[axes[2]] - start};
     sites.charge[site] = q[i];
     if (atom->tag_enable) sites.id[site] = atom->tag[i];
-  }
+  });
 }
 
 double ChargeSites::memory_usage() const

@@ -3,6 +3,7 @@
 #ifndef SE1P_CHARGE_SITES_H
 #define SE1P_CHARGE_SITES_H
 
+#include "core/threads.h"
 #include "core/types.h"
 
 #include "pointers.h"
@@ -52,8 +53,8 @@ class ChargeSites : protected Pointers {
   /// Calls add(site, atom, weight) so that the weights of each site add up to one.
   template <class Add> void deal(int threads, Add add) const
   {
-#pragma omp parallel for num_threads(threads)
-    for (std::size_t site = 0; site < owners.size(); ++site) add(site, owners[site], 1.0);
+    se1p::parallel_for(threads, owners.size(),
+                       [&](std::size_t site) { add(site, owners[site], 1.0); });
     for (const Share &share : shares) add(share.site, share.atom, share.weight);
   }
 

@@ -73,7 +73,9 @@ void KSpace1PHost::check_pair_style(bool tip4p) const
     error->all(FLERR, clash + ": use kspace_style se1p/tip4p for four-site water");
   if (!pair->tip4pflag && tip4p)
     error->all(FLERR, clash + ": use a tip4p/long pair style, or kspace_style se1p");
-  if (pair->dispersionflag || pair->dipoleflag || pair->spinflag || atom->dielectric_flag)
+  // Atom::dielectric_flag cannot tell: LAMMPS leaves it uninitialized for other atom styles.
+  const bool dielectric = force->pair_match("/dielectric", 0) != nullptr;
+  if (pair->dispersionflag || pair->dipoleflag || pair->spinflag || dielectric)
     error->all(
         FLERR,
         clash + ", since it sums neither dispersion, dipoles, spins nor dielectric interfaces: " +
@@ -83,9 +85,9 @@ void KSpace1PHost::check_pair_style(bool tip4p) const
 
 double KSpace1PHost::coulomb_cutoff() const
 {
-  int dimension = 0;
+  int dimension = 0;    // a hybrid leaves in it whatever its last sub-style wrote
   const auto *cutoff = static_cast<double *>(force->pair->extract("cut_coul", dimension));
-  if (!cutoff || dimension != 0 || !(*cutoff > 0.0))
+  if (!cutoff || !(*cutoff > 0.0))
     error->all(FLERR,
                text(subject(), " needs one positive Coulomb cutoff from pair style ",
                     force->pair_style, ": use a coul/long pair style"));

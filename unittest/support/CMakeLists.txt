@@ -1,6 +1,7 @@
 # Test systems and independent sums, for the tests and the benchmarks.
 
-add_library(se1p_support STATIC accuracy.cpp cloud_wall.cpp ewald_free.cpp random_case.cpp systems.cpp)
+add_library(se1p_support STATIC accuracy.cpp cloud_wall.cpp ewald_free.cpp fourier_part.cpp
+            random_case.cpp systems.cpp)
 target_include_directories(se1p_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 find_package(ZLIB REQUIRED)
 target_link_libraries(se1p_support PUBLIC se1p_core PRIVATE ZLIB::ZLIB)

@@ -22,11 +22,12 @@ AxialTransform::AxialTransform(int points, int threads) :
 template <class Work> void AxialTransform::for_blocks(const Range &columns, Work work)
 {
   const std::size_t block = 2 * static_cast<std::size_t>(pairs_);
-#pragma omp parallel for num_threads(threads_)
-  for (std::size_t first = 0; first < columns.size(); first += block) {
-    Complex *lines = &scratch_[2 * block_values() * thread_index()];
-    work(first, std::min(block, columns.size() - first), lines, lines + block_values());
-  }
+  in_parallel(threads_, [&](int part) {
+    Complex *lines = &scratch_[2 * block_values() * part];
+    const Range blocks = share_of((columns.size() + block - 1) / block, part, threads_);
+    for (std::size_t first = blocks.begin * block; first < blocks.end * block; first += block)
+      work(first, std::min(block, columns.size() - first), lines, lines + block_values());
+  });
 }
 
 // With Z the transform of a + i b, those of a and b are (Z_m + Z*_-m) / 2 and (Z_m - Z*_-m) / 2i.

@@ -2,10 +2,44 @@
 
 #include "census.h"
 
+#include "threads.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace se1p {
+namespace {
+
+struct Tally {
+  double count = 0.0, net = 0.0, squares = 0.0;
+  double probe = 0.0;    ///< the sum of all coordinates: it carries a NaN, which comparisons drop
+  Bounds bounds;
+
+  void add(const Tally &other)
+  {
+    count += other.count;
+    net += other.net;
+    squares += other.squares;
+    probe += other.probe;
+    for (int axis = 0; axis < 3; ++axis) {
+      bounds.low[axis] = std::min(bounds.low[axis], other.bounds.low[axis]);
+      bounds.high[axis] = std::max(bounds.high[axis], other.bounds.high[axis]);
+    }
+  }
+};
+
+Tally tally_of(const Charges &charges, const Range &range)
+{
+  Tally tally;
+  for (std::size_t i = range.begin; i < range.end; ++i) {
+    const double q = charges.charge[i];
+    const Vec3 &x = charges.position[i];
+    tally.add({q != 0.0 ? 1.0 : 0.0, q, q * q, x[0] + x[1] + x[2], {x, x}});
+  }
+  return tally;
+}
+
+}    // namespace
 
 Census take_census(const Communicator &comm, const Charges &charges, double period, int threads)
 {
@@ -13,29 +47,17 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
     throw Error("The period must be positive and finite");
   const bool ragged = charges.position.size() != charges.size() ||
       (!charges.id.empty() && charges.id.size() != charges.size());
-  const std::size_t size = ragged ? 0 : charges.size();
 
-  double count = 0.0, net = 0.0, squares = 0.0, probe = 0.0;
-  double x0 = Bounds::far, y0 = x0, z0 = x0, x1 = -x0, y1 = x1, z1 = x1;
-#pragma omp parallel for num_threads(threads) reduction(+ : count, net, squares, probe) \
-    reduction(min : x0, y0, z0) reduction(max : x1, y1, z1)
-  for (std::size_t i = 0; i < size; ++i) {
-    const double q = charges.charge[i];
-    const auto [x, y, z] = charges.position[i];
-    count += q != 0.0 ? 1.0 : 0.0;
-    net += q;
-    squares += q * q;
-    probe += x + y + z;    // carries a NaN, which the comparisons would drop
-    x0 = std::min(x0, x);
-    y0 = std::min(y0, y);
-    z0 = std::min(z0, z);
-    x1 = std::max(x1, x);
-    y1 = std::max(y1, y);
-    z1 = std::max(z1, z);
-  }
+  Tally mine;
+  in_parallel(threads, [&](int part) {
+    const Tally found = tally_of(charges, share_of(ragged ? 0 : charges.size(), part, threads));
+#pragma omp critical(se1p_census)
+    mine.add(found);
+  });
 
-  std::array<double, 5> sums{count, net, squares, probe, ragged ? 1.0 : 0.0};
-  std::array<double, 6> reach{-x0, -y0, -z0, x1, y1, z1};
+  const auto &[low, high] = mine.bounds;
+  std::array<double, 5> sums{mine.count, mine.net, mine.squares, mine.probe, ragged ? 1.0 : 0.0};
+  std::array<double, 6> reach{-low[0], -low[1], -low[2], high[0], high[1], high[2]};
   comm.sum(sums.data(), sums.size());
   comm.max(reach.data(), reach.size());
 
@@ -53,7 +75,7 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
           sums[1],
           sums[2],
           Bounds{{-reach[0], -reach[1], -reach[2]}, {reach[3], reach[4], reach[5]}},
-          Bounds{{x0, y0, z0}, {x1, y1, z1}}};
+          mine.bounds};
 }
 
 }    // namespace se1p

@@ -53,9 +53,12 @@ std::vector<Node> make_nodes(double xi, const WindowShape &window, double spacin
   const double modes = last * period / two_pi + 1.0e-9;
   std::vector<Node> nodes;
   if (modes < 2 * nodes_an_axis) {
-    for (int m = 0; m <= static_cast<int>(modes); ++m)
+    for (int m = 0; m <= static_cast<int>(modes); ++m) {
+      const bool single =
+          m == 0 || std::abs(2.0 * m * spacing / period - 1.0) < 1.0e-9;    // has no -k
       nodes.push_back(
-          make_node(two_pi * m / period, (m == 0 ? 1.0 : 2.0) / period, xi, window, spacing));
+          make_node(two_pi * m / period, (single ? 1.0 : 2.0) / period, xi, window, spacing));
+    }
   } else {
     const double step = last / nodes_an_axis;
     for (int i = 0; i < nodes_an_axis; ++i)

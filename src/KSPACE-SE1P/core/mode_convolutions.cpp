@@ -4,6 +4,7 @@
 
 #include "threads.h"
 
+#include <atomic>
 #include <numeric>
 
 namespace se1p {
@@ -12,7 +13,8 @@ ModeConvolutions::ModeConvolutions(const Parameters &parameters, const Grid &gri
                                    const std::vector<Multipliers::Mode> &modes, double period,
                                    int threads) :
     grid_(grid),
-    multipliers_(parameters, grid, modes, period), workspaces_(1), virials_(modes.size())
+    threads_(threads), multipliers_(parameters, grid, modes, period), workspaces_(1),
+    virials_(modes.size())
 {
   const std::array<int, 2> points{grid.points[0], grid.points[1]};
   for (const Multipliers::Mode &mode : modes)
@@ -27,27 +29,35 @@ double ModeConvolutions::apply(const Spectrum &spectrum, Kernel kernel, double p
                                bool with_virial)
 {
   // The dear modes come first, so the threads end together.
-#pragma omp parallel for num_threads(static_cast <int>(workspaces_.size())) schedule(dynamic)
-  for (std::size_t slot = 0; slot < by_slot_.size(); ++slot) {
-    PlaneConvolution::Workspace &workspace = workspaces_[thread_index()];
-    const PlaneConvolution &plane = *by_slot_[slot];
-    spectrum.for_stretches(
-        slot, grid_.points[1],
-        [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
-          std::copy_n(values, count, plane.row(workspace, x) + y);
-        });
-    const double sum =
-        plane.apply(workspace, multipliers_.table(slot, kernel, period),
-                    with_virial ? multipliers_.table(slot, Kernel::axial_virial, period) : nullptr);
-    spectrum.for_stretches(slot, grid_.points[1],
-                           [&](Complex *values, std::size_t x, std::size_t y, std::size_t count) {
-                             std::copy_n(plane.row(workspace, x) + y, count, values);
-                           });
-    // An energy is half the sum over k, and most modes stand for -k as well.
-    const int mode = spectrum.modes()[slot];
-    virials_[slot] = mode == 0 || 2 * mode == grid_.points[2] ? 0.5 * sum : sum;
-  }
+  std::atomic<std::size_t> next{0};
+  in_parallel(threads_, [&](std::size_t part) {
+    if (part >= workspaces_.size()) return;
+    for (std::size_t slot = next++; slot < by_slot_.size(); slot = next++)
+      virials_[slot] = convolve(slot, spectrum, kernel, period, with_virial, workspaces_[part]);
+  });
   return std::accumulate(virials_.begin(), virials_.end(), 0.0);
+}
+
+double ModeConvolutions::convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel,
+                                  double period, bool with_virial,
+                                  PlaneConvolution::Workspace &workspace)
+{
+  const PlaneConvolution &plane = *by_slot_[slot];
+  spectrum.for_stretches(
+      slot, grid_.points[1],
+      [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
+        std::copy_n(values, count, plane.row(workspace, x) + y);
+      });
+  const double sum =
+      plane.apply(workspace, multipliers_.table(slot, kernel, period),
+                  with_virial ? multipliers_.table(slot, Kernel::axial_virial, period) : nullptr);
+  spectrum.for_stretches(slot, grid_.points[1],
+                         [&](Complex *values, std::size_t x, std::size_t y, std::size_t count) {
+                           std::copy_n(plane.row(workspace, x) + y, count, values);
+                         });
+  // An energy is half the sum over k, and most modes stand for -k as well.
+  const int mode = spectrum.modes()[slot];
+  return mode == 0 || 2 * mode == grid_.points[2] ? 0.5 * sum : sum;
 }
 
 std::size_t ModeConvolutions::memory_bytes() const

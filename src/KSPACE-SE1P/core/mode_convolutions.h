@@ -21,7 +21,11 @@ class ModeConvolutions {
   std::size_t memory_bytes() const;
 
  private:
+  double convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel, double period,
+                  bool with_virial, PlaneConvolution::Workspace &workspace);
+
   Grid grid_;
+  int threads_;
   Multipliers multipliers_;
   std::vector<PlaneConvolution::Workspace> workspaces_;
   std::map<std::array<int, 2>, PlaneConvolution> by_sides_;

@@ -32,7 +32,10 @@ void screened_coulomb_for_target(double xi, std::size_t count, const double *HWY
     const auto shifted = hn::Add(x, hn::Set(tag, ScaledErfc::shift));
     const auto both = hn::Div(one, hn::Mul(r, shifted));
     hn::StoreU(hn::Mul(both, r), tag, energy + i);
-    hn::StoreU(hn::Mul(both, shifted), tag, force + i);
+    // The force takes 1 / r to the third power, so one Newton step is spent on it.
+    const auto rough = hn::Mul(both, shifted);
+    const auto defect = hn::NegMulAdd(hn::Mul(rough, rough), hn::LoadU(tag, r2 + i), one);
+    hn::StoreU(hn::MulAdd(hn::Mul(rough, hn::Set(tag, 0.5)), defect, rough), tag, force + i);
   }
   for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
     const auto t = hn::LoadU(tag, energy + i), per_r = hn::LoadU(tag, force + i);

@@ -2,6 +2,7 @@
 
 #include "gridder.h"
 #include "simd_kernels.h"
+#include "threads.h"
 #include "tiles.h"
 
 #include <algorithm>
@@ -27,39 +28,32 @@ class SimdGridder : public Gridder {
 
   void spread(const double *strength, double *values) override
   {
-    if (threads_ == 1) {
-      std::fill_n(values, brick_.values(), 0.0);
-      kernels_.spread(batch(everything()), strength, values);
+    in_parallel(threads_, [&](int part) {
+      const Range range = share_of(brick_.values(), part, threads_);
+      std::fill_n(values + range.begin, range.size(), 0.0);
+    });
+    if (threads_ == 1) {    // neighbouring tiles in turn share more of the cache
+      kernels_.spread(batch({0, tiles_.charges()}), strength, values);
       return;
     }
-#pragma omp parallel num_threads(threads_)
-    {
-#pragma omp for
-      for (int part = 0; part < threads_; ++part) {
-        const Range range = share_of(brick_.values(), part, threads_);
-        std::fill_n(values + range.begin, range.size(), 0.0);
-      }
-      for (int colour = 0; colour < Tiles::colours; ++colour) {
-#pragma omp for
-        for (std::size_t tile = 0; tile < tiles_.size(); ++tile)
-          if (tiles_.colour(tile) == colour)
-            kernels_.spread(batch(tiles_.members(tile)), strength, values);
-      }
-    }
+    for (int colour = 0; colour < Tiles::colours; ++colour)
+      in_parallel(threads_, [&](int part) {
+        tiles_.for_share(colour, part, [&](const Range &members) {
+          kernels_.spread(batch(members), strength, values);
+        });
+      });
   }
 
   void gather(const double *values, Field *fields) override
   {
-#pragma omp parallel for num_threads(threads_)
-    for (int part = 0; part < threads_; ++part)
-      kernels_.gather(batch(share_of(everything().end, part, threads_)), values, fields);
+    in_parallel(threads_, [&](int part) {
+      kernels_.gather(batch(share_of(tiles_.charges(), part, threads_)), values, fields);
+    });
   }
 
   std::size_t memory_bytes() const override { return tiles_.memory_bytes(); }
 
  private:
-  Range everything() const { return {0, tiles_.members(tiles_.size() - 1).end}; }
-
   Batch batch(const Range &range) const
   {
     return {&window_,

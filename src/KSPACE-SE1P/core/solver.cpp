@@ -6,6 +6,7 @@
 #include "mesh_sum.h"
 #include "splitting.h"
 #include "text.h"
+#include "threads.h"
 #include "virial.h"
 
 #include <numeric>
@@ -108,13 +109,15 @@ class Solver::State {
 
     const double offset = gauge() * census.net_charge;
     const double self = 2.0 * report.xi / root_pi;
-    double energy = 0.0;
-#pragma omp parallel for num_threads(settings.threads) reduction(+ : energy)
-    for (std::size_t i = 0; i < charges.size(); ++i) {
+    parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
       result.fields[i].potential += offset - self * charges.charge[i];
-      energy += 0.5 * charges.charge[i] * result.fields[i].potential;
+    });
+    if (wanted.energy) {
+      double twice = 0.0;
+      for (std::size_t i = 0; i < charges.size(); ++i)
+        twice += charges.charge[i] * result.fields[i].potential;
+      result.energy = 0.5 * comm.sum(twice);
     }
-    if (wanted.energy) result.energy = comm.sum(energy);
 
     if (with_virial) {
       result.virial = transverse_virial(charges, census, result.fields);

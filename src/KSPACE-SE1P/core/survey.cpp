@@ -3,6 +3,8 @@
 #include "survey.h"
 
 #include "numerics.h"
+#include "text.h"
+#include "threads.h"
 
 #include <algorithm>
 #include <cstring>
@@ -11,6 +13,7 @@ namespace se1p {
 namespace {
 
 constexpr double sample_size = 512.0;
+constexpr double most_images = 1000.0;
 
 // Radii in units of the cutoff.
 constexpr double near_radius = 0.6;
@@ -75,12 +78,15 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
     cutoff_(settings.cutoff),
     count_(std::max(census.count, 1.0))
 {
+  if (cutoff_ > most_images * census.period)
+    throw Error(text("The cutoff of ", cutoff_, " spans more than ", most_images, " periods of ",
+                     census.period, ": replicate the cell, or use a shorter cutoff"));
   draw_samples(comm, charges, census);
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
   std::vector<Neighbours> found(samples_.size());
-#pragma omp parallel for num_threads(settings.threads)
-  for (std::size_t s = 0; s < samples_.size(); ++s)
+  parallel_for(settings.threads, samples_.size(), [&](std::size_t s) {
     found[s] = visit_neighbours(s, charges, census.period, settings.pair_precision);
+  });
   comm.sum(reinterpret_cast<double *>(tails_.data()), 3 * tails_.size());
 
   std::array<double, 4> means{};

@@ -3,20 +3,29 @@
 #ifndef SE1P_THREADS_H
 #define SE1P_THREADS_H
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include "decomposition.h"
 
 namespace se1p {
 
-/// This thread's number within the innermost parallel region.
-inline int thread_index()
+/// Calls work(part) for each part from 0 to threads - 1, each in a thread if there are that many.
+/// One part runs without OpenMP, whose runtime would allocate a team for it every time.
+template <class Work> void in_parallel(int threads, Work work)
 {
-#ifdef _OPENMP
-  return omp_get_thread_num();
-#else
-  return 0;
-#endif
+  if (threads == 1) {
+    work(0);
+    return;
+  }
+#pragma omp parallel for num_threads(threads) schedule(static, 1)
+  for (int part = 0; part < threads; ++part) work(part);
+}
+
+/// Calls work(i) for each i below `count`, a consecutive range in each thread.
+template <class Work> void parallel_for(int threads, std::size_t count, Work work)
+{
+  in_parallel(threads, [&](int part) {
+    const Range range = share_of(count, part, threads);
+    for (std::size_t i = range.begin; i < range.end; ++i) work(i);
+  });
 }
 
 }    // namespace se1p

@@ -2,6 +2,8 @@
 
 #include "tiles.h"
 
+#include "threads.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -13,13 +15,6 @@ Tiles::Tiles(int support, int threads) : support_(support), threads_(threads), s
   const std::array<int, 3> reach{support, support, round_up(support, 8)};
   for (int axis = 0; axis < 3; ++axis)
     while ((1 << shift_[axis]) + 1 < reach[axis]) ++shift_[axis];
-}
-
-int Tiles::colour(std::size_t tile) const
-{
-  const std::size_t column = tile / counts_[2];
-  return static_cast<int>(column / counts_[1] % 2 * 4 + column % counts_[1] % 2 * 2 +
-                          tile % counts_[2] % 2);
 }
 
 void Tiles::sort(const std::vector<Vec3> &positions, const Lattice &lattice, const Brick &brick)
@@ -34,33 +29,25 @@ void Tiles::sort(const std::vector<Vec3> &positions, const Lattice &lattice, con
   cursors_.assign(pitch * threads_, 0);
 
   // A stable counting sort, in one part a thread.
-#pragma omp parallel num_threads(threads_)
-  {
-#pragma omp for
-    for (int part = 0; part < threads_; ++part) {
-      const Range range = share_of(positions.size(), part, threads_);
-      for (std::size_t i = range.begin; i < range.end; ++i) {
-        const Site site = lattice.site(positions[i], brick);
-        ++cursors_[part * pitch + tile_of(site)];
-        sites_[i] = site;
-      }
+  in_parallel(threads_, [&](int part) {
+    const Range range = share_of(positions.size(), part, threads_);
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+      const Site site = lattice.site(positions[i], brick);
+      ++cursors_[part * pitch + tile_of(site)];
+      sites_[i] = site;
     }
-#pragma omp single
-    {
-      std::uint32_t next = 0;
-      for (std::size_t tile = 0; tile < tiles; ++tile) {
-        for (int part = 0; part < threads_; ++part)
-          next += std::exchange(cursors_[part * pitch + tile], next);
-        starts_[tile + 1] = next;
-      }
-    }
-#pragma omp for
-    for (int part = 0; part < threads_; ++part) {
-      const Range range = share_of(positions.size(), part, threads_);
-      for (std::size_t i = range.begin; i < range.end; ++i)
-        order_[cursors_[part * pitch + tile_of(sites_[i])]++] = static_cast<std::uint32_t>(i);
-    }
+  });
+  std::uint32_t next = 0;
+  for (std::size_t tile = 0; tile < tiles; ++tile) {
+    for (int part = 0; part < threads_; ++part)
+      next += std::exchange(cursors_[part * pitch + tile], next);
+    starts_[tile + 1] = next;
   }
+  in_parallel(threads_, [&](int part) {
+    const Range range = share_of(positions.size(), part, threads_);
+    for (std::size_t i = range.begin; i < range.end; ++i)
+      order_[cursors_[part * pitch + tile_of(sites_[i])]++] = static_cast<std::uint32_t>(i);
+  });
 }
 
 }    // namespace se1p

@@ -19,17 +19,37 @@ class Tiles {
 
   void sort(const std::vector<Vec3> &positions, const Lattice &lattice, const Brick &brick);
 
-  std::size_t size() const { return starts_.size() - 1; }
-  int colour(std::size_t tile) const;
-  /// A range of order().
-  Range members(std::size_t tile) const { return {starts_[tile], starts_[tile + 1]}; }
+  /// Calls visit(members) with a range of order() for each tile of a colour that falls to one
+  /// thread. The threads get about the same number of charges.
+  template <class Visit> void for_share(int colour, int part, Visit visit) const
+  {
+    std::size_t total = 0, before = 0;
+    for_colour(colour, [&](const Range &members) { total += members.size(); });
+    const Range mine = share_of(total, part, threads_);
+    for_colour(colour, [&](const Range &members) {
+      const std::size_t middle = before + members.size() / 2;
+      if (members.size() > 0 && middle >= mine.begin && middle < mine.end) visit(members);
+      before += members.size();
+    });
+  }
 
+  std::size_t charges() const { return order_.size(); }
   const std::uint32_t *order() const { return order_.data(); }
   const Site *sites() const { return sites_.data(); }
 
   std::size_t memory_bytes() const { return bytes_of(sites_, order_, starts_, cursors_); }
 
  private:
+  template <class Visit> void for_colour(int colour, Visit visit) const
+  {
+    for (std::size_t x = colour / 4; x < counts_[0]; x += 2)
+      for (std::size_t y = colour / 2 % 2; y < counts_[1]; y += 2)
+        for (std::size_t z = colour % 2; z < counts_[2]; z += 2) {
+          const std::size_t tile = (x * counts_[1] + y) * counts_[2] + z;
+          visit(Range{starts_[tile], starts_[tile + 1]});
+        }
+  }
+
   std::size_t tile_of(const Site &site) const
   {
     return ((site.cell[0] >> shift_[0]) * counts_[1] + (site.cell[1] >> shift_[1])) * counts_[2] +

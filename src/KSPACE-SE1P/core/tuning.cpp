@@ -11,9 +11,12 @@
 namespace se1p {
 namespace {
 
-// The range of xi times the grid spacing that is searched.
-constexpr double finest_spacing = 0.06;
+// The range of xi times the grid spacing that is searched. Only a narrow window that the user has
+// fixed needs less than the usual finest spacing, and gets it while the grid stays modest.
 constexpr double coarsest_spacing = 1.0;
+constexpr double usual_finest_spacing = 0.12;
+constexpr double finest_spacing = 0.02;
+constexpr double modest_points = 3.0e7;
 constexpr int spacing_steps = 10;
 
 constexpr double usual_sharpness = 2.15;
@@ -88,10 +91,14 @@ class Search {
   /// The widest spacing that meets the target, with `axial` along the period, or the same if zero.
   double widest_spacing(const Parameters &p, double axial) const
   {
-    return largest_passing(
-        finest_spacing / p.xi, coarsest_spacing / p.xi, spacing_steps, [&](double h) {
-          return error(p, {h, h, axial > 0.0 ? axial : std::min(h, census_.period)}) <= target_;
-        });
+    const double reach = 1.0 / p.xi;
+    const double volume =
+        census_.period * (census_.bounds.width(0) + reach) * (census_.bounds.width(1) + reach);
+    const double finest = std::clamp(std::cbrt(volume / modest_points), finest_spacing / p.xi,
+                                     usual_finest_spacing / p.xi);
+    return largest_passing(finest, coarsest_spacing / p.xi, spacing_steps, [&](double h) {
+      return error(p, {h, h, axial > 0.0 ? axial : std::min(h, census_.period)}) <= target_;
+    });
   }
 
   void sharpen(Parameters &p, const Vec3 &spacing) const

@@ -12,13 +12,14 @@ struct HostBuild {
   int version = 0;    ///< as YYYYMMDD
   std::string mpi;    ///< the family of MPI libraries with one binary interface
   std::string integer_sizes;
+  std::string missing_symbol;    ///< one that the plugin calls and the host lacks
 };
 
 /// The LAMMPS that this plugin was compiled for.
 HostBuild expected_host();
 
 /// The running LAMMPS. It is asked only through its C interface, which is the same in all builds.
-HostBuild actual_host(void *lammps);
+HostBuild actual_host(void *lammps, void *plugin_library);
 
 /// What differs and what to do about it, or nothing.
 std::string host_mismatch(const HostBuild &expected, const HostBuild &actual);

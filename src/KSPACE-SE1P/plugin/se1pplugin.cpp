@@ -40,7 +40,7 @@ extern "C" __attribute__((visibility("default"))) void
 lammpsplugin_init(void *lammps, void *library, void *callback)
 {
   const std::string mismatch =
-      se1p::host_mismatch(se1p::expected_host(), se1p::actual_host(lammps));
+      se1p::host_mismatch(se1p::expected_host(), se1p::actual_host(lammps, library));
   if (!mismatch.empty()) {
     std::fputs(mismatch.c_str(), stderr);    // no C++ call into this LAMMPS is safe
     return;

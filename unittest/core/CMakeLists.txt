@@ -1,0 +1,23 @@
+# One file a stage. Each file's tests are in the suite of the same name.
+
+file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
+list(FILTER sources EXCLUDE REGEX test_allocation)
+add_executable(test_core ${sources})
+target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy $<TARGET_NAME_IF_EXISTS:se1p_kokkos>)
+
+foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
+              SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed)
+  se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
+endforeach()
+foreach(ranks 2 3 5)
+  se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.* LABELS core)
+endforeach()
+set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Distributed.2-ranks
+                     PROPERTIES LABELS "core;back-end")
+
+# It replaces malloc, as the sanitizers do.
+if(NOT SE1P_SANITIZE)
+  add_executable(test_allocation test_allocation.cpp)
+  target_link_libraries(test_allocation PRIVATE se1p_test_main)
+  se1p_test(core.Allocation test_allocation LABELS core)
+endif()

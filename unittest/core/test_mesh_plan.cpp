@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The pipeline with fixed parameters, against the direct sum.
+
+#include "core/mesh_error.h"
+#include "core/mesh_plan.h"
+#include "support/back_end.h"
+#include "support/fourier_part.h"
+
+#include <gtest/gtest.h>
+
+namespace se1p::testing {
+
+TEST(MeshPlan, ReproducesThePapersParameterTable)
+{
+  const FourierPart exact(paper_example(120, 10.0, 1), 1.5);
+  const auto error = [&](const PaperParameters &paper) {
+    return exact.errors(paper, tested_gridder).potential;
+  };
+  // One random system differs from another by some tens of percent.
+  EXPECT_NEAR(std::log2(error({32, 12, {2.4, 2.0, 3}}) / 5.4e-7), 0.0, 1.0);
+  EXPECT_NEAR(std::log2(error({52, 24, {2.4, 3.2, 7}}) / 6.7e-13), 0.0, 1.5);
+}
+
+TEST(MeshPlan, ErrorModelHoldsForRandomCharges)
+{
+  const System system = random_box(600, {24.0, 24.0, 24.0}, 2);
+  const FourierPart exact(system, 0.35);
+  const Communicator comm(MPI_COMM_SELF);
+  const Census census = take_census(comm, system.charges, system.period, 1);
+  Settings settings;
+  settings.cutoff = 9.0;
+  const Crowding crowding = Survey(comm, system.charges, census, settings).crowding();
+  for (const auto &[support, points] : {std::pair{4, 16}, {6, 16}, {9, 24}, {13, 32}, {10, 12}}) {
+    const double spacing = system.period / points;
+    const Parameters parameters{
+        0.35, {WindowKind::kaiser, support, 2.2}, {spacing, spacing}, points, 30.0, {}, {0.1, 0.1}};
+    const double measured =
+        exact.errors(parameters, fit_grid(parameters, census, 1e9), tested_gridder).force;
+    EXPECT_NEAR(measured /
+                    expected_mesh_error(0.35, parameters.window, {spacing, spacing, spacing},
+                                        system.period, crowding),
+                1.0, 0.25)
+        << support;
+  }
+}
+
+TEST(MeshPlan, TruncatedKernelsServeALongBoxWhereThePapersRuleFails)
+{
+  const System system = random_box(100, {5.0, 5.0, 100.0}, 3);
+  const FourierPart exact(system, 0.8);
+  Parameters parameters{0.8, {WindowKind::kaiser, 9, 2.2}, {0.4, 0.4}, 256, 18.0, {}, {0.1, 0.1}};
+  const Grid grid{{0.0, 0.0}, {22, 22, 256}};
+  EXPECT_LT(exact.errors(parameters, grid, tested_gridder).potential, 1e-7);
+  parameters.upsampling = Upsampling{2.4, 2.2, 25};
+  EXPECT_GT(exact.errors(parameters, grid, tested_gridder).potential, 1e-3);
+}
+
+}    // namespace se1p::testing

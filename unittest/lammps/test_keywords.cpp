@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "simulation.h"
+
+namespace se1p::testing {
+namespace {
+
+std::string log_with(const std::string &keywords, Simulation &simulation)
+{
+  simulation.run("kspace_modify " + keywords + "\nrun 0 post no");
+  return simulation.log();
+}
+
+int count_of(const std::string &log, const std::string &part)
+{
+  int count = 0;
+  for (std::size_t at = log.find(part); at != std::string::npos; at = log.find(part, at + 1))
+    ++count;
+  return count;
+}
+
+}    // namespace
+
+TEST(Keywords, WhatIsFixedIsKeptAndTheRestMeetsTheRequest)
+{
+  Script script;
+  script.accuracy = 1e-6;
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"gewald 0.5", "G vector (1/distance) = 0.5\n"},
+      {"order 5", "stencil order = 5\n"},
+      {"order 16", "stencil order = 16\n"},
+      {"mesh 14 13 27", " 27\n"},
+      {"window gaussian", "window = gaussian"},
+      {"window gaussian order 28", "stencil order = 28\n"},
+      {"upsample 2.4 3 4", "padded modes = 5 of"},
+      {"window gaussian upsample 2.5 3 5", "padded modes = 6 of"},
+      {"upsample 1 1 0 upsample auto", "SE1P init"},
+      {"diff ad minorder 3 fftbench no", "SE1P init"}};
+  for (const auto &[keywords, expected] : cases) {
+    SCOPED_TRACE(keywords);
+    Simulation simulation(charged_ions(), script);
+    EXPECT_THAT(log_with(keywords, simulation),
+                ::testing::AllOf(HasSubstr(expected), Not(HasSubstr("cannot meet"))));
+    simulation.expect_exact();
+  }
+}
+
+TEST(Keywords, MeshCountsSpacingsAcrossTheBox)
+{
+  Script script;
+  script.axis = 0;
+  Simulation simulation(charged_ions(), script);
+  simulation.run("change_box all y final -20 30 z final -10 20 units box");
+  EXPECT_THAT(log_with("mesh 48 125 50", simulation), HasSubstr("grid spacing = 0.5 0.4 0.6\n"));
+}
+
+TEST(Keywords, ForceIsAnAbsoluteAccuracy)
+{
+  Simulation simulation(charged_ions());
+  log_with("force 0.01", simulation);
+  const double error = coulomb * Yardstick(charged_ions(), 60).force_error(simulation.forces());
+  EXPECT_LE(error, 0.01);
+  EXPECT_GT(error, 0.001);
+}
+
+TEST(Keywords, AWarningSaysWhenTheRequestCannotBeMet)
+{
+  for (const auto &[keywords, cure] : {std::pair{"gewald 0.2", "gewald is too small"},
+                                       {"mesh 6 6 10", "grid settings"},
+                                       {"mesh 20 20 40 order 4", "grid settings"},
+                                       {"upsample 1 1 0", "grid settings"}}) {
+    Simulation simulation(charged_ions());
+    const std::string log = log_with(keywords, simulation);
+    EXPECT_THAT(log, ::testing::AllOf(HasSubstr("cannot meet"), HasSubstr(cure))) << keywords;
+    const double measured = Yardstick(charged_ions(), 60).force_error(simulation.forces());
+    EXPECT_NEAR(number_after(log, "relative force accuracy = ") / measured, 1.0, 0.5) << keywords;
+  }
+}
+
+TEST(Keywords, AStockPairStyleWarnsBelowItsPrecision)
+{
+  const Yardstick yardstick(water_cylinder(8.0, 30.0, 7), 400);
+  for (const int bits : {0, 8, 12, 16}) {
+    Script script;
+    script.accuracy = 1e-9;
+    script.pair = text("pair_style coul/long 10.0\npair_coeff * *\npair_modify table ", bits);
+    Simulation simulation(yardstick.system(), script);
+    simulation.run("run 0 post no");
+    const std::string log = simulation.log();
+    EXPECT_THAT(log, HasSubstr("use pair_style coul/long/exact"));
+    EXPECT_NEAR(std::log2(number_after(log, "relative force accuracy = ") /
+                          yardstick.force_error(simulation.forces())),
+                0.0, 1.0)
+        << bits;
+  }
+}
+
+TEST(Keywords, RadiusSetsTheZeroOfAChargedCellWithOneWarning)
+{
+  for (const char *style : {"se1p", "ewald/1p"}) {
+    Script script;
+    script.kspace = style;
+    Simulation simulation(charged_ions(), script);
+    simulation.radius = 25.0;
+    simulation.run("kspace_modify radius 25\nrun 0 post no\nrun 2 post no");
+    const std::string log = simulation.log();
+    EXPECT_EQ(count_of(log, "cylinder of radius 25"), 1);
+    EXPECT_THAT(log, Not(HasSubstr("not charge neutral")));
+    simulation.expect_exact();
+  }
+}
+
+}    // namespace se1p::testing

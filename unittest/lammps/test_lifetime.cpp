@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The plugin and its objects, while LAMMPS makes and destroys them.
+
+#include "plugin/host_check.h"
+#include "simulation.h"
+#include "support/back_end.h"
+
+namespace se1p::testing {
+namespace {
+
+std::string chain()
+{
+  return text("atom_style charge\nboundary f f p\nlattice none 1\nregion box block -1 1 -1 1 0 "
+              "2\ncreate_box 2 box\n"
+              "create_atoms 1 single 0 0 0.5\ncreate_atoms 2 single 0 0 1.5\nmass * 1\nset type 1 "
+              "charge 1\nset type 2 charge -1\n"
+              "pair_style coul/long/exact 5\npair_coeff * *\nkspace_style ",
+              tested_style, " 1e-10\nrun 0 post no\n");
+}
+
+}    // namespace
+
+TEST(Lifetime, ClearInALoop)
+{
+  Instance lammps;
+  for (int round = 0; round < 20; ++round) {
+    lammps.run("clear\n" + chain());
+    ASSERT_NEAR(lammps.value("pe"), -std::log(2.0), 1e-9);
+  }
+}
+
+TEST(Lifetime, UnloadAndLoadAgain)
+{
+  Instance lammps;
+  lammps.run(chain() + "plugin clear");
+  EXPECT_THAT(error_of([&] { lammps.run("kspace_style se1p 1e-4"); }),
+              HasSubstr("Unrecognized kspace style"));
+  lammps.run("clear\nplugin load " SE1P_PLUGIN_DIR "/se1pplugin.so\n" + chain());
+  EXPECT_NEAR(lammps.value("pe"), -std::log(2.0), 1e-9);
+  lammps.run(text("plugin unload kspace ", tested_style,
+                  "\nplugin clear\nplugin load " SE1P_PLUGIN_DIR "/se1pplugin.so"));
+}
+
+TEST(Lifetime, TwoInstancesInOneProcess)
+{
+  Simulation first(charged_ions());
+  first.run("fix 1 all nve\nrun 1 post no");
+  {
+    Simulation second(water_cylinder(4.0, 20.0, 1));
+    second.run("run 0 post no");
+    first.run("run 1 pre no post no");
+    second.expect_exact();
+  }
+  first.run("run 1 pre no post no");
+  first.expect_exact();
+}
+
+TEST(HostCheck, NamesEachDifferenceAndTheCure)
+{
+  Instance lammps;
+  const HostBuild built = expected_host();
+  EXPECT_EQ(built.version, lammps.value("version"));
+  EXPECT_EQ(host_mismatch(built, built), "");
+  const std::string message = host_mismatch(built, {20200101, "another MPI", "other sizes", ""});
+  for (const char *part : {"version 20200101", "another MPI", "other sizes", "Rebuild"})
+    EXPECT_THAT(message, HasSubstr(part));
+  EXPECT_THAT(host_mismatch(built, {built.version, built.mpi, built.integer_sizes, "a_symbol"}),
+              HasSubstr("a_symbol"));
+}
+
+}    // namespace se1p::testing

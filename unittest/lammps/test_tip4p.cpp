@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "simulation.h"
+
+namespace se1p::testing {
+namespace {
+
+constexpr double alpha = 0.15 / 0.5773590;    // qdist / (b cos(theta / 2))
+
+Script four_site(const std::string &pair)
+{
+  Script script;
+  script.molecules = true;
+  script.accuracy = 1e-6;
+  script.kspace = "se1p/tip4p";
+  script.before = "special_bonds coul 1 1 1";    // so that the whole sum is the Ewald-free one
+  script.pair = pair;
+  return script;
+}
+
+const char *const plain_pair =
+    "pair_style lj/cut/tip4p/long 1 2 1 1 0.15 9.0\npair_coeff * * 0.0 1.0";
+
+/// The Ewald-free sum over the M sites and the hydrogens, dealt back to the atoms.
+void expect_exact_with_m_sites(Simulation &simulation, bool per_atom)
+{
+  System sites = simulation.system();
+  for (std::size_t o = 0; o < sites.size(); o += 3) {
+    const Vec3 oxygen = sites.charges.position[o];
+    for (const std::size_t h : {o + 1, o + 2})
+      for (int axis = 0; axis < 3; ++axis) {
+        const double offset = sites.charges.position[h][axis] - oxygen[axis];
+        sites.charges.position[o][axis] +=
+            0.5 * alpha * (axis == 2 ? std::remainder(offset, sites.period) : offset);
+      }
+  }
+  const Totals exact = ewald_free_totals(sites);
+  const auto count = static_cast<double>(sites.size());
+  double sum = 0.0;
+  const std::vector<Atom> atoms = simulation.atoms();
+  for (std::size_t i = 0; i < atoms.size(); ++i) {
+    const Atom &atom = atoms[i];
+    const std::size_t o = i / 3 * 3;
+    const auto share = [&](auto of) {
+      const double at_m = sites.charges.charge[o] * of(exact.at[o]);
+      return i == o ? (1 - alpha) * at_m : atom.charge * of(exact.at[i]) + 0.5 * alpha * at_m;
+    };
+    for (int axis = 0; axis < 3; ++axis)
+      sum += std::pow(atom.force[axis] - share([axis](const Exact &e) { return e.electric[axis]; }),
+                      2);
+    if (per_atom) {
+      EXPECT_NEAR(atom.energy, share([](const Exact &e) { return 0.5 * e.potential; }), 1e-5);
+    }
+  }
+  EXPECT_LE(std::sqrt(sum / count), simulation.accuracy);
+  EXPECT_NEAR(simulation.energy() / count, exact.energy / count, 1e-6);
+  EXPECT_LT(largest_difference(simulation.virial(), exact.virial) / count, 1e-5);
+}
+
+/// Some molecules lie across the period's boundary.
+System water() { return shifted(water_cylinder(5.0, 25.0, 9), {0.0, 0.0, 1.4}); }
+
+}    // namespace
+
+TEST(Tip4p, ForcesEnergyVirialAndPerAtomValues)
+{
+  for (int axis = 0; axis < 3; ++axis) {
+    Script script = four_site(plain_pair);
+    script.axis = axis;
+    Simulation simulation(water(), script);
+    simulation.tally_atoms();
+    simulation.run("fix 1 all nve\nrun 3 post no");
+    expect_exact_with_m_sites(simulation, true);
+    for (int c = 1; c <= 6; ++c)
+      EXPECT_NEAR(simulation.value(text("-c_sums[", c + 1, "]/(vol*c_virial[", c, "])")), 1.0,
+                  1e-9);
+  }
+}
+
+TEST(Tip4p, InsideHybrid)
+{
+  Simulation simulation(
+      water(),
+      four_site("pair_style hybrid lj/cut/tip4p/long 1 2 1 1 0.15 9.0 lj/cut 5.0\n"
+                "pair_coeff * * lj/cut/tip4p/long 0.0 1.0\npair_coeff * 3 lj/cut 0.0 1.0"));
+  simulation.run("run 0 post no");
+  expect_exact_with_m_sites(simulation, false);
+}
+
+TEST(Tip4p, TriclinicAndThreaded)
+{
+  Script script = four_site(plain_pair);
+  script.vacuum = 8.0;
+  Simulation simulation(water(), script, MPI_COMM_WORLD, {"-sf", "omp", "-pk", "omp", "2"});
+  simulation.run("change_box all triclinic xy final 3.0 units box\nrun 0 post no");
+  expect_exact_with_m_sites(simulation, false);
+}
+
+TEST(Tip4p, FillsAnEmptyTubeByGcmc)
+{
+  Script script = four_site(plain_pair);
+  Simulation simulation(water(), script);
+  simulation.run("delete_atoms group all bond yes\nmolecule w " SE1P_SOURCE_DIR
+                 "/potentials/spce.mol\nregion in cylinder z 0 0 3 0 25\n"
+                 "fix mc all gcmc 1 5 0 0 7 300 5.0 0 mol w region in full_energy overlap_cutoff "
+                 "0.99\nrun 10 post no");
+  EXPECT_GE(simulation.value("atoms"), 15);
+  expect_exact_with_m_sites(simulation, false);
+}
+
+}    // namespace se1p::testing
