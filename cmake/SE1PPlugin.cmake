@@ -7,7 +7,7 @@ target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_D
 target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION})
 if(SE1P_KOKKOS)
   target_sources(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
-  target_compile_definitions(se1p_styles PRIVATE SE1P_KOKKOS)
+
   target_link_libraries(se1p_styles PUBLIC se1p_kokkos)
 endif()
 

@@ -15,6 +15,10 @@ if [[ ${SE1P_KOKKOS:-0} != 0 ]]; then
   build_packages+=(libtrilinos-kokkos-dev)
 fi
 
+if command -v ccache >/dev/null; then
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$build_root/ccache}
+fi
+
 fail() {
   echo "se1p: $*" >&2
   exit 1

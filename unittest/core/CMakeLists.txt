@@ -3,7 +3,7 @@
 file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
 list(FILTER sources EXCLUDE REGEX test_allocation)
 add_executable(test_core ${sources})
-target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy $<TARGET_NAME_IF_EXISTS:se1p_kokkos>)
+target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy )
 
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed)

@@ -4,5 +4,6 @@ add_library(se1p_support STATIC accuracy.cpp cloud_wall.cpp ewald_free.cpp fouri
             random_case.cpp systems.cpp)
 target_include_directories(se1p_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 find_package(ZLIB REQUIRED)
-target_link_libraries(se1p_support PUBLIC se1p_core PRIVATE ZLIB::ZLIB)
+target_link_libraries(se1p_support PUBLIC se1p_core $<TARGET_NAME_IF_EXISTS:se1p_kokkos>
+                      PRIVATE ZLIB::ZLIB)
 target_compile_definitions(se1p_support PUBLIC SE1P_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -7,9 +7,7 @@
 namespace se1p {
 
 AxialTransform::AxialTransform(int points, int threads) :
-    points_(points), threads_(threads), pairs_(points <= 128       ? 8
-                                                   : points <= 256 ? 4
-                                                                   : 2),
+    points_(points), threads_(threads), pairs_(points <= 128 ? 8 : 4),
     pitch_(static_cast<std::ptrdiff_t>(row_pitch(points))), scratch_(2 * block_values() * threads),
     forward_(Fft::Direction::forward, points, pairs_, scratch_.data(), {1, pitch_},
              &scratch_[block_values()], {1, pitch_}),
@@ -46,6 +44,8 @@ void AxialTransform::forward(const Pencils &pencils, const Spectrum &spectrum)
                  const Complex *plus = modes + mode,
                                *minus = modes + (mode == 0 ? 0 : points_ - mode);
                  for (std::size_t c = 0; c < count; c += 2, plus += pitch_, minus += pitch_) {
+                   __builtin_prefetch(out + c + count,
+                                      1);    // rows are too many for the hardware to follow
                    const Complex sum = 0.5 * (*plus + *minus), difference = 0.5 * (*plus - *minus);
                    out[c] = {sum.real(), difference.imag()};
                    out[c + 1] = {sum.imag(), -difference.real()};
@@ -62,6 +62,7 @@ void AxialTransform::backward(const Spectrum &spectrum, const Pencils &pencils)
                  const Complex *in = spectrum.by_columns(mode) + first;
                  Complex *plus = modes + mode, *minus = modes + (mode == 0 ? 0 : points_ - mode);
                  for (std::size_t c = 0; c < count; c += 2, plus += pitch_, minus += pitch_) {
+                   __builtin_prefetch(in + c + count);
                    const Complex a = in[c], b = in[c + 1];
                    *minus = {a.real() + b.imag(), b.real() - a.imag()};
                    *plus = {a.real() - b.imag(), b.real() + a.imag()};

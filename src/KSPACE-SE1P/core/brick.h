@@ -16,14 +16,25 @@ struct Brick {
   /// Values from one column to the next. A window may be read in whole vectors past a column's end,
   /// and an odd number of cache lines keeps the columns out of each other's cache sets.
   std::size_t pitch() const { return round_up<std::size_t>(size[2] + 7, 8) | 8U; }
+  std::size_t offset(std::size_t x, std::size_t y, std::size_t z) const
+  {
+    return (x * size[1] + y) * pitch() + z;
+  }
   std::size_t columns() const { return static_cast<std::size_t>(size[0]) * size[1]; }
   std::size_t values() const { return columns() * pitch(); }
 };
 
-/// A charge's place in a brick: the first point of its window, and how far past that cell it lies.
+/// Where a charge is along one axis of a brick: the first point of its window, and how far past
+/// that cell it lies.
+struct Place {
+  std::size_t cell;
+  double fraction;
+};
+
+/// The same for all three axes, with the first point as an index into the brick's values.
 struct Site {
   Vec3 fraction;
-  std::array<int, 3> cell;
+  std::size_t offset;
 };
 
 /// Turns positions into grid coordinates.
@@ -39,18 +50,14 @@ class Lattice {
   /// Whether `brick` holds charges within `bounds` and is not much too large for them.
   bool suits(const Brick &brick, const Bounds &bounds) const;
 
-  Site site(const Vec3 &position, const Brick &brick) const
+  Place place(double x, int axis, const Brick &brick) const
   {
-    Site site;
-    for (int axis = 0; axis < 3; ++axis) {
-      const double coordinate = grid_coordinate(position[axis], origin_[axis], per_spacing_[axis]);
-      const std::int64_t whole = floor(coordinate);
-      std::int64_t cell = whole - brick.start[axis];
-      if (axis == 2 && (cell < 0 || cell >= points_[2])) cell = wrap(cell, points_[2]);
-      site.fraction[axis] = coordinate - static_cast<double>(whole);
-      site.cell[axis] = static_cast<int>(cell);
-    }
-    return site;
+    const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
+    // Across the period the coordinate is never negative.
+    const std::int64_t whole = axis < 2 ? static_cast<std::int64_t>(coordinate) : floor(coordinate);
+    std::int64_t cell = whole - brick.start[axis];
+    if (axis == 2 && (cell < 0 || cell >= points_[2])) cell = wrap(cell, points_[2]);
+    return {static_cast<std::size_t>(cell), coordinate - static_cast<double>(whole)};
   }
 
   static int wrap(std::int64_t index, int size)

@@ -3,19 +3,12 @@
 #include "fft_sizes.h"
 
 #include <algorithm>
-#include <array>
+
 #include <cmath>
 #include <cstdint>
 
 namespace se1p {
 namespace {
-
-struct Family {
-  int odd_factor;
-  double surcharge;
-};
-constexpr std::array<Family, 7> families{
-    {{1, 0.0}, {5, 0.1}, {7, 0.2}, {3, 0.3}, {25, 0.4}, {15, 0.7}, {9, 1.0}}};
 
 constexpr std::int64_t largest_size = std::int64_t{1} << 30;
 
@@ -25,15 +18,22 @@ bool has_own_kernel(int size)
   return size <= 16 || size == 20 || size == 32 || size == 64 || size == 128;
 }
 
+/// FFTW's estimated plans for these are so slow that the next larger size is faster.
+bool plans_badly(std::int64_t size)
+{
+  return size == 24 || size == 192 || size == 384 || size == 480;
+}
+
 }    // namespace
 
 const std::vector<int> &friendly_sizes()
 {
   static const std::vector<int> sizes = [] {
-    std::vector<int> list{1};
-    for (const Family &family : families)
-      for (std::int64_t size = 2 * std::int64_t{family.odd_factor}; size <= largest_size; size *= 2)
-        if (size <= 16 || size % 4 == 0) list.push_back(static_cast<int>(size));
+    std::vector<int> list{1, 72};
+    for (const std::int64_t odd_factor : {1, 3, 5, 7, 15, 25})
+      for (std::int64_t size = 2 * odd_factor; size <= largest_size; size *= 2)
+        if ((size <= 16 || size % 4 == 0) && !plans_badly(size))
+          list.push_back(static_cast<int>(size));
     std::sort(list.begin(), list.end());
     return list;
   }();
@@ -42,13 +42,8 @@ const std::vector<int> &friendly_sizes()
 
 double transform_cost(int size)
 {
-  if (has_own_kernel(size)) return size <= 32 ? 0.8 : size <= 64 ? 1.0 : 1.3;
-  int odd = size;
-  while (odd % 2 == 0) odd /= 2;
-  const auto *family = std::find_if(families.begin(), families.end(),
-                                    [odd](const Family &f) { return f.odd_factor == odd; });
-  const double base = size < 64 ? 2.1 : 1.6 + 0.35 * std::max(0.0, std::log2(size / 128.0));
-  return base + (family == families.end() ? 3.0 : family->surcharge);
+  if (has_own_kernel(size)) return size <= 32 ? 0.7 : size <= 64 ? 1.0 : 1.4;
+  return (size == 40 ? 2.0 : 1.6) + 0.4 * std::max(0.0, std::log2(size / 128.0));
 }
 
 int plane_side(int needed)

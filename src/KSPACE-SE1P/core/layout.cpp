@@ -49,10 +49,13 @@ Plane upsampled_plane(int mode, const Upsampling &upsampling, const Parameters &
 
 }    // namespace
 
-double points_across(const Parameters &parameters, const Bounds &bounds, int axis)
+Vec3 points_of(const Parameters &parameters, const Bounds &bounds)
 {
-  return std::floor((bounds.width(axis) + parameters.margin[axis]) / parameters.spacing[axis]) +
-      parameters.window.support;
+  const auto across = [&](int axis) {
+    return std::floor((bounds.width(axis) + parameters.margin[axis]) / parameters.spacing[axis]) +
+        parameters.window.support;
+  };
+  return {across(0), across(1), static_cast<double>(parameters.axial_points)};
 }
 
 bool within_limit(const Vec3 &points, double max_points)
@@ -66,10 +69,7 @@ bool within_limit(const Vec3 &points, double max_points)
 Grid fit_grid(const Parameters &parameters, const Census &census, double max_points)
 {
   Grid grid;
-  grid.points = checked_points({points_across(parameters, census.bounds, 0),
-                                points_across(parameters, census.bounds, 1),
-                                static_cast<double>(parameters.axial_points)},
-                               census, max_points);
+  grid.points = checked_points(points_of(parameters, census.bounds), census, max_points);
   for (int axis = 0; axis < 2; ++axis) {
     const int cells = grid.points[axis] - parameters.window.support + 1;
     grid.origin[axis] = census.bounds.middle(axis) - 0.5 * cells * parameters.spacing[axis];
@@ -137,8 +137,10 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
   for (int axis = 0; axis < 2; ++axis) {
     const int points = grid.points[axis];
     const double padded = points - parameters.window.support + 1 + gap / parameters.spacing[axis];
-    // The kernel is even, so the two offsets of points - 1 may share a place.
-    const double doubled = 2.0 * points - 2.0;
+    // The kernel is even, so the two offsets of points - 1 may share a place. Only the outermost
+    // weights of two windows reach that offset, and from five points on their product is too small
+    // to count, so it needs no place at all.
+    const double doubled = 2.0 * points - (parameters.window.support < 5 ? 2.0 : 4.0);
     plane.sides[axis] =
         plane_side(std::max(points, static_cast<int>(std::ceil(std::min(padded, doubled)))));
     if (plane.sides[axis] < padded) plane.form = KernelForm::truncated;
@@ -150,7 +152,7 @@ double plane_cost(const Plane &plane, const Grid &grid)
 {
   const double rows = static_cast<double>(grid.points[0]) * plane.sides[1];
   const double whole = static_cast<double>(plane.sides[0]) * plane.sides[1];
-  constexpr double calls = 300.0;
+  constexpr double calls = 100.0;
   return calls + rows * (2.0 * transform_cost(plane.sides[1]) + 1.0) +
       whole * (2.0 * transform_cost(plane.sides[0]) + 0.6);
 }

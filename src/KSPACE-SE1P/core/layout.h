@@ -22,8 +22,8 @@ inline double grid_coordinate(double x, double origin, double per_spacing)
   return (x - origin) * per_spacing;
 }
 
-/// The points that a grid needs along a free axis, as a double since it may be beyond any limit.
-double points_across(const Parameters &parameters, const Bounds &bounds, int axis);
+/// The points that a grid needs along each axis, as doubles since they may be beyond any limit.
+Vec3 points_of(const Parameters &parameters, const Bounds &bounds);
 
 /// Whether a grid of these sides, and its widest plane, are within the limit.
 bool within_limit(const Vec3 &points, double max_points);

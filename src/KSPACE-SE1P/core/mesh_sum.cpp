@@ -20,6 +20,10 @@ constexpr int patience = 50;
 constexpr double reference_gain = 20.0;
 constexpr int most_refinements = 4;
 
+constexpr double many_charges = 1000.0;
+constexpr double trusted_screening = 2.0;
+constexpr double crystal_screening = 6.0;
+
 bool within(double ratio, double factor) { return ratio < factor && ratio * factor > 1.0; }
 
 }    // namespace
@@ -29,44 +33,49 @@ void MeshSum::tune(const Charges &charges, const Census &census, const Crowding 
 {
   // The error of a few charges is one draw from a wide distribution, and changes as they move.
   double target = budget / (1.0 + 2.0 / std::sqrt(census.count));
+  const auto choose = [&](double screening) {
+    return choose_parameters(settings_, census, crowding, xi, target, screening);
+  };
   const bool keep = resembles_tuned(census, crowding, xi, budget);
-  Parameters parameters =
-      keep ? plan_->parameters() : choose_parameters(settings_, census, crowding, xi, target);
-  Grid grid = keep ? plan_->grid() : fit_grid(parameters, census, settings_.max_points);
+  Trial best{keep ? plan_->parameters() : choose(1.0)};
+  best.grid = keep ? plan_->grid() : fit_grid(best.parameters, census, settings_.max_points);
   plan_.reset();    // makes room for the reference
   const std::vector<Field> reference = reference_fields(charges, census, crowding, xi, budget);
-  make_plan(parameters, grid, census.period);
+  best.error = measure(best, charges, census, reference);
 
-  // The model is for uncorrelated charges; a crystal or a charged surface can do worse.
-  double error = measure_error(charges, census, reference);
-  bool refined = false;
-  for (int attempt = 0; attempt < most_refinements && error > budget; ++attempt) {
-    target *= std::clamp(0.8 * budget / error, 0.05, 0.7);
-    const Parameters finer = choose_parameters(settings_, census, crowding, xi, target);
-    const Vec3 points{points_across(finer, census.bounds, 0),
-                      points_across(finer, census.bounds, 1),
-                      static_cast<double>(finer.axial_points)};
-    if (!within_limit(points, settings_.max_points)) break;
-    make_plan(finer, fit_grid(finer, census, settings_.max_points), census.period);
-    const double finer_error = measure_error(charges, census, reference);
-    // Against a fixed setting, or rounding, a dearer plan gains nothing.
-    if (finer_error > budget && finer_error > 0.8 * error) continue;
-    parameters = finer;
-    grid = plan_->grid();
-    error = finer_error;
-    refined = true;
+  bool changed = !keep, planned = true;
+  const auto attempt = [&](const Parameters &parameters, double acceptable) {
+    if (!within_limit(points_of(parameters, census.bounds), settings_.max_points)) return;
+    Trial trial{parameters, fit_grid(parameters, census, settings_.max_points)};
+    trial.error = measure(trial, charges, census, reference);
+    planned = trial.error <= acceptable;
+    if (planned) best = trial;
+    changed = changed || planned;
+  };
+
+  // The model is for uncorrelated charges. A liquid screens them and does better, which is used. A
+  // crystal does far better still, but may melt.
+  const double screening = 0.8 * budget / best.error;
+  if (!keep && census.count >= many_charges && screening > 1.2 && screening < crystal_screening)
+    attempt(choose(std::min(screening, trusted_screening)), 0.9 * budget);
+
+  // A charged surface can do worse. Against a fixed setting, or rounding, a dearer plan gains
+  // nothing.
+  for (int round = 0; round < most_refinements && best.error > budget; ++round) {
+    target *= std::clamp(0.8 * budget / best.error, 0.05, 0.7);
+    attempt(choose(1.0), std::max(budget, 0.8 * best.error));
   }
-  if (error > budget) make_plan(parameters, grid, census.period);
+  if (!planned) make_plan(best.parameters, best.grid, census.period);
 
-  if (!keep || refined) {
+  if (changed) {
     period_ = census.period;
     crowding_ = crowding.near;
     budget_ = budget;
-    columns_ = grid.columns();
+    columns_ = best.grid.columns();
   }
   oversized_evaluations_ = 0;
   plan_->describe(report);
-  report.fourier_error = error;
+  report.fourier_error = best.error;
 }
 
 bool MeshSum::resembles_tuned(const Census &census, const Crowding &crowding, double xi,
@@ -85,10 +94,9 @@ bool MeshSum::period_suits(double period) const
 
 bool MeshSum::oversized(const Census &census) const
 {
-  const Parameters &parameters = plan_->parameters();
-  return static_cast<double>(plan_->grid().columns()) > column_factor *
-      (points_across(parameters, census.bounds, 0) + 1.0) *
-      (points_across(parameters, census.bounds, 1) + 1.0);
+  const Vec3 needed = points_of(plan_->parameters(), census.bounds);
+  return static_cast<double>(plan_->grid().columns()) >
+      column_factor * (needed[0] + 1.0) * (needed[1] + 1.0);
 }
 
 bool MeshSum::suits(const Census &census)
@@ -96,12 +104,11 @@ bool MeshSum::suits(const Census &census)
   if (!plan_ || !period_suits(census.period)) return false;
   oversized_evaluations_ = oversized(census) ? oversized_evaluations_ + 1 : 0;
   const Parameters &parameters = plan_->parameters();
-  const double needed =
-      points_across(parameters, census.bounds, 0) * points_across(parameters, census.bounds, 1);
+  const Vec3 needed = points_of(parameters, census.bounds);
   // The paper's padding is a multiple of the grid, so it has to be chosen again with the grid.
   if (parameters.upsampling && !grid_holds(plan_->grid(), parameters, census.bounds)) return false;
   return oversized_evaluations_ < patience &&
-      needed <= column_factor * static_cast<double>(columns_);
+      needed[0] * needed[1] <= column_factor * static_cast<double>(columns_);
 }
 
 void MeshSum::place(const Charges &charges, const Census &census)
@@ -141,9 +148,10 @@ std::vector<Field> MeshSum::reference_fields(const Charges &charges, const Censu
   return fields;
 }
 
-double MeshSum::measure_error(const Charges &charges, const Census &census,
-                              const std::vector<Field> &reference)
+double MeshSum::measure(const Trial &trial, const Charges &charges, const Census &census,
+                        const std::vector<Field> &reference)
 {
+  make_plan(trial.parameters, trial.grid, census.period);
   std::vector<Field> fields(charges.size());
   plan_->place(charges, census);
   plan_->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);

@@ -25,7 +25,16 @@ class MeshSum : public FourierSum {
   std::size_t memory_bytes() const override { return plan_ ? plan_->memory_bytes() : 0; }
   Traffic traffic() const override { return plan_ ? plan_->traffic() : Traffic{}; }
 
+  /// The plan in use, after tune.
+  const MeshPlan &plan() const { return *plan_; }
+
  private:
+  struct Trial {
+    Parameters parameters;
+    Grid grid{};
+    double error = 0.0;
+  };
+
   void make_plan(Parameters parameters, Grid grid, double period);
   bool resembles_tuned(const Census &census, const Crowding &crowding, double xi,
                        double budget) const;
@@ -33,8 +42,9 @@ class MeshSum : public FourierSum {
   bool oversized(const Census &census) const;
   std::vector<Field> reference_fields(const Charges &charges, const Census &census,
                                       const Crowding &crowding, double xi, double budget) const;
-  double measure_error(const Charges &charges, const Census &census,
-                       const std::vector<Field> &reference);
+  /// Makes the trial the plan, and returns its rms force error.
+  double measure(const Trial &trial, const Charges &charges, const Census &census,
+                 const std::vector<Field> &reference);
 
   const Communicator &comm_;
   Settings settings_;

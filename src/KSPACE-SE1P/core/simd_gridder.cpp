@@ -56,12 +56,8 @@ class SimdGridder : public Gridder {
  private:
   Batch batch(const Range &range) const
   {
-    return {&window_,
-            tiles_.sites(),
-            tiles_.order() + range.begin,
-            range.size(),
-            brick_.size[1] * brick_.pitch(),
-            brick_.pitch(),
+    return {&window_,     tiles_.sites(),         tiles_.order() + range.begin,
+            range.size(), brick_.offset(1, 0, 0), brick_.offset(0, 1, 0),
             per_spacing_};
   }
 

@@ -21,7 +21,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// zeros to whole vectors.
 template <int Points> struct Stencil {
   using Tag = hn::CappedTag<double, Points <= 4 ? 4 : 8>;
-  using Vector = hn::Vec<Tag>;
+
   static constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
   static constexpr int vectors = (Points + lanes - 1) / lanes;
 
@@ -101,83 +101,80 @@ template <int Points> class GaussianWindow {
   std::array<double, Points> at_points_{};
 };
 
-HWY_INLINE std::size_t offset_of(const Site &site, std::size_t x_pitch, std::size_t y_pitch)
+/// Calls work(index, offset, stencil) for each charge.
+template <class Shape, bool WithSlopes, class Work>
+HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, Work work)
 {
-  return site.cell[0] * x_pitch + site.cell[1] * y_pitch + site.cell[2];
-}
-
-template <class Shape>
-void spread(const Batch &shared, const double *HWY_RESTRICT strength, double *HWY_RESTRICT values)
-{
-  using Weights = typename Shape::Weights;
-  const typename Weights::Tag tag;
-  const Batch batch = shared;
-  const Shape shape(*batch.window);
-  Weights stencil;
-  for (std::size_t n = 0; n < batch.count; ++n) {
-    const std::uint32_t index = batch.indices[n];
-    const Site &site = batch.sites[index];
-    shape.template evaluate<false>(site.fraction, stencil);
-    double *corner = values + offset_of(site, batch.x_pitch, batch.y_pitch);
-
-    for (int v = 0; v < Weights::vectors; ++v) {
-      const auto along_z = hn::Mul(hn::Set(tag, strength[index]),
-                                   hn::Load(tag, stencil.weight[2] + v * Weights::lanes));
-      for (int i = 0; i < shape.support(); ++i) {
-        const auto sheet = hn::Mul(along_z, hn::Set(tag, stencil.weight[0][i]));
-        double *row = corner + i * batch.x_pitch + v * Weights::lanes;
-        for (int j = 0; j < shape.support(); ++j) {
-          hn::StoreU(hn::MulAdd(sheet, hn::Set(tag, stencil.weight[1][j]), hn::LoadU(tag, row)),
-                     tag, row);
-          row += batch.y_pitch;
-        }
-      }
-    }
+  typename Shape::Weights stencil;
+  const Site *sites = batch.sites;
+  for (const std::uint32_t *index = batch.indices, *end = index + batch.count; index != end;
+       ++index) {
+    shape.template evaluate<WithSlopes>(sites[*index].fraction, stencil);
+    work(*index, sites[*index].offset, stencil);
   }
 }
 
-template <class Shape>
-void gather(const Batch &shared, const double *HWY_RESTRICT values, Field *HWY_RESTRICT fields)
+template <class Shape> void spread(const Batch &batch, const double *strength, double *values)
 {
   using Weights = typename Shape::Weights;
-  const typename Weights::Tag tag;
-  const Batch batch = shared;
   const Shape shape(*batch.window);
-  Weights stencil;
-  for (std::size_t n = 0; n < batch.count; ++n) {
-    const std::uint32_t index = batch.indices[n];
-    const Site &site = batch.sites[index];
-    shape.template evaluate<true>(site.fraction, stencil);
-    const double *corner = values + offset_of(site, batch.x_pitch, batch.y_pitch);
-
-    auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
-    for (int v = 0; v < Weights::vectors; ++v) {
-      auto line = hn::Zero(tag), line_by_x = line, line_by_y = line;
-      for (int i = 0; i < shape.support(); ++i) {
-        const double *row = corner + i * batch.x_pitch + v * Weights::lanes;
-        auto sheet = hn::Zero(tag), sheet_by_y = sheet;
-        for (int j = 0; j < shape.support(); ++j) {
-          const auto grid = hn::LoadU(tag, row);
-          sheet = hn::MulAdd(grid, hn::Set(tag, stencil.weight[1][j]), sheet);
-          sheet_by_y = hn::MulAdd(grid, hn::Set(tag, stencil.slope[1][j]), sheet_by_y);
-          row += batch.y_pitch;
+  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
+  for_stencils<Shape, false>(
+      batch, shape,
+      [=, &shape](std::size_t index, std::size_t offset,
+                  const Weights &HWY_RESTRICT stencil) HWY_ATTR {
+        const typename Weights::Tag tag;
+        for (int first = 0; first < shape.support(); first += Weights::lanes) {
+          const auto along_z =
+              hn::Mul(hn::Set(tag, strength[index]), hn::Load(tag, stencil.weight[2] + first));
+          for (int i = 0; i < shape.support(); ++i) {
+            const auto sheet = hn::Mul(along_z, hn::Set(tag, stencil.weight[0][i]));
+            double *row = values + offset + i * x_pitch + first;
+            for (int j = 0; j < shape.support(); ++j, row += y_pitch)
+              hn::StoreU(hn::MulAdd(sheet, hn::Set(tag, stencil.weight[1][j]), hn::LoadU(tag, row)),
+                         tag, row);
+          }
         }
-        const auto weight = hn::Set(tag, stencil.weight[0][i]);
-        line = hn::MulAdd(sheet, weight, line);
-        line_by_y = hn::MulAdd(sheet_by_y, weight, line_by_y);
-        line_by_x = hn::MulAdd(sheet, hn::Set(tag, stencil.slope[0][i]), line_by_x);
-      }
-      const auto weight = hn::Load(tag, stencil.weight[2] + v * Weights::lanes);
-      potential = hn::MulAdd(line, weight, potential);
-      by_x = hn::MulAdd(line_by_x, weight, by_x);
-      by_y = hn::MulAdd(line_by_y, weight, by_y);
-      by_z = hn::MulAdd(line, hn::Load(tag, stencil.slope[2] + v * Weights::lanes), by_z);
-    }
-    fields[index] = {hn::GetLane(hn::SumOfLanes(tag, potential)),
-                     {-batch.per_spacing[0] * hn::GetLane(hn::SumOfLanes(tag, by_x)),
-                      -batch.per_spacing[1] * hn::GetLane(hn::SumOfLanes(tag, by_y)),
-                      -batch.per_spacing[2] * hn::GetLane(hn::SumOfLanes(tag, by_z))}};
-  }
+      });
+}
+
+template <class Shape> void gather(const Batch &batch, const double *values, Field *fields)
+{
+  using Weights = typename Shape::Weights;
+  const Shape shape(*batch.window);
+  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
+  const Vec3 per_spacing = batch.per_spacing;
+  for_stencils<Shape, true>(
+      batch, shape,
+      [=, &shape](std::size_t index, std::size_t offset, const Weights &stencil) HWY_ATTR {
+        const typename Weights::Tag tag;
+        auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
+        for (int first = 0; first < shape.support(); first += Weights::lanes) {
+          auto line = hn::Zero(tag), line_by_x = line, line_by_y = line;
+          for (int i = 0; i < shape.support(); ++i) {
+            const double *row = values + offset + i * x_pitch + first;
+            auto sheet = hn::Zero(tag), sheet_by_y = sheet;
+            for (int j = 0; j < shape.support(); ++j, row += y_pitch) {
+              const auto grid = hn::LoadU(tag, row);
+              sheet = hn::MulAdd(grid, hn::Set(tag, stencil.weight[1][j]), sheet);
+              sheet_by_y = hn::MulAdd(grid, hn::Set(tag, stencil.slope[1][j]), sheet_by_y);
+            }
+            const auto weight = hn::Set(tag, stencil.weight[0][i]);
+            line = hn::MulAdd(sheet, weight, line);
+            line_by_y = hn::MulAdd(sheet_by_y, weight, line_by_y);
+            line_by_x = hn::MulAdd(sheet, hn::Set(tag, stencil.slope[0][i]), line_by_x);
+          }
+          const auto weight = hn::Load(tag, stencil.weight[2] + first);
+          potential = hn::MulAdd(line, weight, potential);
+          by_x = hn::MulAdd(line_by_x, weight, by_x);
+          by_y = hn::MulAdd(line_by_y, weight, by_y);
+          by_z = hn::MulAdd(line, hn::Load(tag, stencil.slope[2] + first), by_z);
+        }
+        fields[index] = {hn::GetLane(hn::SumOfLanes(tag, potential)),
+                         {-per_spacing[0] * hn::GetLane(hn::SumOfLanes(tag, by_x)),
+                          -per_spacing[1] * hn::GetLane(hn::SumOfLanes(tag, by_y)),
+                          -per_spacing[2] * hn::GetLane(hn::SumOfLanes(tag, by_z))}};
+      });
 }
 
 /// The kernels of Shape<First + Step * index>.

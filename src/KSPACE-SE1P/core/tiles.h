@@ -37,7 +37,7 @@ class Tiles {
   const std::uint32_t *order() const { return order_.data(); }
   const Site *sites() const { return sites_.data(); }
 
-  std::size_t memory_bytes() const { return bytes_of(sites_, order_, starts_, cursors_); }
+  std::size_t memory_bytes() const { return bytes_of(sites_, tile_of_, order_, starts_, cursors_); }
 
  private:
   template <class Visit> void for_colour(int colour, Visit visit) const
@@ -50,17 +50,14 @@ class Tiles {
         }
   }
 
-  std::size_t tile_of(const Site &site) const
-  {
-    return ((site.cell[0] >> shift_[0]) * counts_[1] + (site.cell[1] >> shift_[1])) * counts_[2] +
-        (site.cell[2] >> shift_[2]);
-  }
+  void locate(const Vec3 *positions, Range range, Lattice lattice, Brick brick,
+              std::uint32_t *members);
 
   int support_, threads_;
   std::array<int, 3> shift_{};    ///< log2 of a tile's sides
   std::array<std::size_t, 3> counts_{};
-  std::vector<Site> sites_;
-  std::vector<std::uint32_t> order_, starts_{0}, cursors_;
+  Buffer<Site> sites_;
+  std::vector<std::uint32_t> tile_of_, order_, starts_{0}, cursors_;
 };
 
 }    // namespace se1p

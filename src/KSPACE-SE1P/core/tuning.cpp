@@ -29,15 +29,15 @@ constexpr double aliasing_share = 0.97;
 double charge_cost(int support)
 {
   const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
-  return 30.0 + 1.9 * support * support * vectors;
+  return 30.0 + 2.2 * support * support * vectors;
 }
 
 class Search {
  public:
   Search(const Settings &settings, const Census &census, const Crowding &crowding, double xi,
-         double target) :
+         double target, double screening) :
       settings_(settings),
-      census_(census), crowding_(crowding), target_(aliasing_share * target)
+      census_(census), crowding_(crowding), target_(aliasing_share * target * screening)
   {
     base_.xi = xi;
     base_.window = {settings.window, settings.support, usual_sharpness};
@@ -45,7 +45,9 @@ class Search {
     base_.axial_points = settings.axial_points;
     base_.upsampling = settings.upsampling;
     // The periodic images of the plane act on the charges near its faces, in about xi L modes.
-    const double image_force = std::sqrt(crowding.near * std::max(xi, 1.0 / census.period));
+    // They do so at long wavelengths, where screening is far stronger than at the grid's.
+    const double image_force =
+        std::sqrt(crowding.near * std::max(xi, 1.0 / census.period)) / std::pow(screening, 4);
     base_.decay =
         std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
   }
@@ -129,7 +131,7 @@ class Search {
     // Fast transform sizes are sparse, so try those nearby and let the other axes make up for them.
     const auto &sizes = friendly_sizes();
     const double wanted = census_.period / even;
-    auto size = std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * wanted);
+    auto size = std::lower_bound(sizes.begin(), sizes.end() - 1, 0.85 * wanted);
     std::optional<Candidate> best;
     for (double previous = 0.0; size != sizes.end() && previous < 1.25 * wanted;
          previous = *size++) {
@@ -165,8 +167,7 @@ class Search {
 
   double cost(const Parameters &p) const
   {
-    const Vec3 points{points_across(p, census_.bounds, 0), points_across(p, census_.bounds, 1),
-                      static_cast<double>(p.axial_points)};
+    const Vec3 points = points_of(p, census_.bounds);
     const double volume = points[0] * points[1] * points[2];
     // Dearer than any grid within the limit, and still ordered by size.
     if (!within_limit(points, settings_.max_points))
@@ -174,7 +175,7 @@ class Search {
 
     const Grid grid{{}, {static_cast<int>(points[0]), static_cast<int>(points[1]), p.axial_points}};
     double total = census_.count * charge_cost(p.window.support) +
-        volume * (transform_cost(p.axial_points) + 2.5);
+        volume * (transform_cost(p.axial_points) + 4.0);
     const int stride = 1 + p.modes() / 32;
     for (int mode = 0; mode < p.modes(); mode += stride)
       total += std::min(stride, p.modes() - mode) *
@@ -192,12 +193,12 @@ class Search {
 }    // namespace
 
 Parameters choose_parameters(const Settings &settings, const Census &census,
-                             const Crowding &crowding, double xi, double target)
+                             const Crowding &crowding, double xi, double target, double screening)
 {
   // Rounding leaves an error of about this much, whatever the grid.
   const double rounding =
       2.0e-16 * std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi));
-  return Search(settings, census, crowding, xi, std::max(target, rounding)).best();
+  return Search(settings, census, crowding, xi, std::max(target, rounding), screening).best();
 }
 
 }    // namespace se1p

@@ -10,9 +10,11 @@ namespace se1p {
 
 /// The cheapest parameters whose expected rms force error is within `target`, around whatever the
 /// settings fix. Where those put the target out of reach, the rest is chosen as if they did not.
+/// `screening` says how many times smaller the error is than that of uncorrelated charges.
 /// A pure function: it does not depend on the ranks, the threads or the processor.
 Parameters choose_parameters(const Settings &settings, const Census &census,
-                             const Crowding &crowding, double xi, double target);
+                             const Crowding &crowding, double xi, double target,
+                             double screening = 1.0);
 
 }    // namespace se1p
 
