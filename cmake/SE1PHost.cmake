@@ -47,11 +47,16 @@ if(LAMMPS_SOURCE_DIR)
 elseif(SE1P_HOST_PYTHON)
   execute_process(COMMAND ${SE1P_HOST_PYTHON} ${CMAKE_CURRENT_LIST_DIR}/locate_wheels.py
                   OUTPUT_VARIABLE wheels OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-  list(POP_FRONT wheels version lammps_headers SE1P_LAMMPS_LIBRARY mpi_prefix)
+  list(POP_FRONT wheels version lammps_headers SE1P_LAMMPS_LIBRARY mpi_prefix mpi_library)
   se1p_dotted_version(${version})
   set(lammps_definitions LAMMPS_SMALLBIG)
-  set(MPI_CXX_COMPILER ${mpi_prefix}/bin/mpicxx CACHE FILEPATH "The MPI compiler wrapper")
-  set(MPIEXEC_EXECUTABLE ${mpi_prefix}/bin/mpiexec CACHE FILEPATH "The MPI launcher")
+  add_library(MPI::MPI_CXX SHARED IMPORTED)
+  set_target_properties(MPI::MPI_CXX PROPERTIES IMPORTED_LOCATION ${mpi_library}
+                        INTERFACE_INCLUDE_DIRECTORIES ${mpi_prefix}/include
+                        INTERFACE_COMPILE_DEFINITIONS MPICH_SKIP_MPICXX)
+  set(MPI_CXX_COMPILER ${mpi_prefix}/bin/mpicxx)
+  set(MPIEXEC_EXECUTABLE ${mpi_prefix}/bin/mpiexec)
+  set(MPIEXEC_NUMPROC_FLAG -n)
 elseif(SE1P_PLUGIN)
   find_package(LAMMPS CONFIG QUIET)
   if(NOT LAMMPS_FOUND)
@@ -63,7 +68,7 @@ elseif(SE1P_PLUGIN)
   find_path(lammps_headers kspace.h PATHS ${prefixes} PATH_SUFFIXES lammps NO_DEFAULT_PATH NO_CACHE
             REQUIRED)
   get_target_property(lammps_definitions LAMMPS::lammps INTERFACE_COMPILE_DEFINITIONS)
-  set(SE1P_LAMMPS_LIBRARY LAMMPS::lammps)
+  get_target_property(SE1P_LAMMPS_LIBRARY LAMMPS::lammps LOCATION)
   if(TARGET LAMMPS::mpi_stubs)
     add_library(MPI::MPI_CXX INTERFACE IMPORTED)
     target_link_libraries(MPI::MPI_CXX INTERFACE LAMMPS::mpi_stubs)
@@ -72,6 +77,14 @@ endif()
 
 if(NOT TARGET MPI::MPI_CXX)
   find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
+
+if(SE1P_LAMMPS_LIBRARY)
+  # Wheels before 2025, like builds on older Red Hat systems, have the std::string of before C++11.
+  file(STRINGS ${SE1P_LAMMPS_LIBRARY} symbol REGEX "LAMMPS_NS5Error3allERK" LIMIT_COUNT 1)
+  if(symbol MATCHES "allERKSs")
+    set(SE1P_OLD_STRING_ABI ON)
+  endif()
 endif()
 
 if(SE1P_PLUGIN)

@@ -4,8 +4,6 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 if(SKBUILD)
-  # The mpich wheel keeps its library in the environment's lib folder, above site-packages.
-  set_target_properties(se1pplugin PROPERTIES INSTALL_RPATH "$ORIGIN/../../..")
   install(TARGETS se1pplugin LIBRARY DESTINATION se1p)
   return()
 endif()

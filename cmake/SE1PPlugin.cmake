@@ -1,10 +1,21 @@
-# Defines se1pplugin. It takes the symbols of LAMMPS from the process that loads it.
+# Defines se1pplugin. It takes LAMMPS and MPI from the process that loads it: a second copy of MPI
+# in one process corrupts the first.
 
 file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
      ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
 add_library(se1p_styles STATIC ${se1p_style_sources})
 target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_DL_LIBS})
 target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION})
+if(SE1P_OLD_STRING_ABI)
+  # The plugin then needs a core of its own, while the installed library keeps the usual ABI.
+  target_sources(se1p_styles PRIVATE ${se1p_core_sources})
+  target_include_directories(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/core)
+  target_link_libraries(se1p_styles PRIVATE SE1P::fftw hwy::hwy)
+  target_compile_definitions(se1p_styles PRIVATE _GLIBCXX_USE_CXX11_ABI=0
+                             $<TARGET_PROPERTY:se1p_core,COMPILE_DEFINITIONS>)
+else()
+  target_sources(se1p_styles PRIVATE $<TARGET_OBJECTS:se1p_core>)
+endif()
 if(SE1P_KOKKOS)
   target_sources(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
 
@@ -12,14 +23,14 @@ if(SE1P_KOKKOS)
 endif()
 
 # Another LAMMPS may lack some of these symbols. If they are weak, the plugin still loads there, and
-# can say that it does not fit.
+# can say that it does not fit. Weak references also let --as-needed drop the MPI library.
 add_custom_command(TARGET se1p_styles POST_BUILD VERBATIM
   COMMAND ${CMAKE_OBJCOPY} --wildcard --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_ZN3fmt*
-          $<TARGET_FILE:se1p_styles>)
+          --weaken-symbol=MPI_* --weaken-symbol=ompi_* $<TARGET_FILE:se1p_styles>)
 
 file(CONFIGURE OUTPUT se1pplugin_empty.cpp CONTENT "// All the code comes from se1p_styles.\n")
 add_library(se1pplugin MODULE ${PROJECT_BINARY_DIR}/se1pplugin_empty.cpp)
 set_target_properties(se1pplugin PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(se1pplugin PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,se1p_styles>)
 # Some versions of LAMMPS close the library while its styles are alive; nodelete keeps their code.
-target_link_options(se1pplugin PRIVATE LINKER:-z,nodelete)
+target_link_options(se1pplugin PRIVATE LINKER:-z,nodelete LINKER:--as-needed)

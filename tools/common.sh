@@ -6,6 +6,7 @@ build_root=${SE1P_BUILD_DIR:-$root/build}
 host=$build_root/host
 # shellcheck disable=SC2034 # for the commands that source this file
 dev=$build_root/dev
+host_requirements=${SE1P_HOST_REQUIREMENTS:-$root/tools/requirements-host.txt}
 build=$build_root
 cmake_options=()
 build_packages=(g++ cmake ninja-build python3-venv libfftw3-dev libhwy-dev libboost-dev)
@@ -92,7 +93,7 @@ build_targets() {
   {
     flock 9
     need_packages "${build_packages[@]}"
-    need_environment "$host" "$root/tools/requirements-host.txt"
+    need_environment "$host" "$host_requirements"
     configure "$build" "${cmake_options[@]}"
     quietly ninja -C "$build" "$@"
   } 9>"$build_root/lock"

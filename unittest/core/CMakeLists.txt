@@ -3,6 +3,7 @@
 file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
 list(FILTER sources EXCLUDE REGEX test_allocation)
 add_executable(test_core ${sources})
+set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy )
 
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning

@@ -8,7 +8,6 @@
 #include <gtest/gtest.h>
 
 namespace se1p::testing {
-namespace {
 
 class Following : public ::testing::Test {
  protected:
@@ -31,8 +30,6 @@ class Following : public ::testing::Test {
   System system = random_box(200, {14.0, 14.0, 30.0}, 8, 1.5);
   Solver solver{MPI_COMM_SELF, settings()};
 };
-
-}    // namespace
 
 TEST_F(Following, ChargesThatDriftAndLeaveThePeriod)
 {

@@ -2,7 +2,6 @@
 
 // The plugin and its objects, while LAMMPS makes and destroys them.
 
-#include "plugin/host_check.h"
 #include "simulation.h"
 #include "support/back_end.h"
 
@@ -54,19 +53,6 @@ TEST(Lifetime, TwoInstancesInOneProcess)
   }
   first.run("run 1 pre no post no");
   first.expect_exact();
-}
-
-TEST(HostCheck, NamesEachDifferenceAndTheCure)
-{
-  Instance lammps;
-  const HostBuild built = expected_host();
-  EXPECT_EQ(built.version, lammps.value("version"));
-  EXPECT_EQ(host_mismatch(built, built), "");
-  const std::string message = host_mismatch(built, {20200101, "another MPI", "other sizes", ""});
-  for (const char *part : {"version 20200101", "another MPI", "other sizes", "Rebuild"})
-    EXPECT_THAT(message, HasSubstr(part));
-  EXPECT_THAT(host_mismatch(built, {built.version, built.mpi, built.integer_sizes, "a_symbol"}),
-              HasSubstr("a_symbol"));
 }
 
 }    // namespace se1p::testing

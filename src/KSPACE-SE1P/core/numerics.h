@@ -34,6 +34,7 @@ template <class T> constexpr T round_up(T n, T multiple)
 
 template <class... Vectors> std::size_t bytes_of(const Vectors &...vectors)
 {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): some vectors hold pointers
   return ((vectors.capacity() * sizeof(typename Vectors::value_type)) + ...);
 }
 

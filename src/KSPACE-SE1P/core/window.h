@@ -38,7 +38,7 @@ struct WindowShape {
 class Window {
  public:
   /// Rows of coefficients are padded with zeros to this length.
-  static constexpr int row_length = max_support(WindowKind::gaussian);
+  static constexpr std::ptrdiff_t row_length = max_support(WindowKind::gaussian);
 
   static constexpr int degree_of(WindowKind kind, int support)
   {

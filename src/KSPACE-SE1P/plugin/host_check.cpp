@@ -30,7 +30,7 @@ std::string sizes(std::size_t tag, std::size_t image, std::size_t big)
 std::string running_mpi()
 {
   if (!lammps_config_has_mpi_support()) return no_mpi;
-  // The global scope has the host's library ahead of any that this plugin brought along.
+  // The stubs lack this function, so it is looked up by name.
   using Query = int (*)(char *, int *);
   const auto query = reinterpret_cast<Query>(dlsym(RTLD_DEFAULT, "MPI_Get_library_version"));
   std::vector<char> banner(std::size_t{1} << 16);

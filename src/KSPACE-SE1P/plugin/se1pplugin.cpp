@@ -10,6 +10,8 @@
 #include "kokkos/se1p_kokkos.h"
 #endif
 
+#include "force.h"
+
 #include <cstdio>
 
 using namespace LAMMPS_NS;
@@ -23,16 +25,13 @@ struct Registration {
   const char *name;
   const char *description;
   const char *author;
-  void *(*create)(void *lammps);
+  void (*create)();    ///< a creator of the category's own type
   void *library;
 };
 
 using Register = void (*)(Registration *, void *lammps);
 
-template <class Base, class Style> void *create(void *lammps)
-{
-  return static_cast<Base *>(new Style(static_cast<LAMMPS *>(lammps)));
-}
+template <class Base, class Style> Base *create(LAMMPS *lammps) { return new Style(lammps); }
 
 }    // namespace
 
@@ -46,26 +45,31 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
     return;
   }
 
-  const auto add = [&](const char *category, const char *name, const char *description,
-                       void *(*creator)(void *)) {
-    Registration record{static_cast<LAMMPS *>(lammps)->version,
+  auto *host = static_cast<LAMMPS *>(lammps);
+  const auto add = [&](const char *category, auto *styles, const char *name,
+                       const char *description, auto *creator) {
+    Registration record{host->version,
                         category,
                         name,
                         description,
                         "the SE1P developers",
-                        creator,
+                        reinterpret_cast<void (*)()>(creator),
                         library};
     reinterpret_cast<Register>(callback)(&record, lammps);
+    // Before 2025, LAMMPS ignores a style that another instance in the process has registered.
+    styles->emplace(name, creator);
   };
-  add("kspace", "se1p", "Spectral Ewald for one periodic axis", create<KSpace, SE1P>);
-  add("kspace", "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
-      create<KSpace, SE1PTIP4P>);
-  add("kspace", "ewald/1p", "direct Ewald sum for one periodic axis", create<KSpace, Ewald1P>);
-  add("pair", "coul/long/exact", "coul/long with erfc good to rounding",
-      create<Pair, PairCoulLongExact>);
+  auto *solvers = host->force->kspace_map;
+  add("kspace", solvers, "se1p", "Spectral Ewald for one periodic axis", &create<KSpace, SE1P>);
+  add("kspace", solvers, "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
+      &create<KSpace, SE1PTIP4P>);
+  add("kspace", solvers, "ewald/1p", "direct Ewald sum for one periodic axis",
+      &create<KSpace, Ewald1P>);
+  add("pair", host->force->pair_map, "coul/long/exact", "coul/long with erfc good to rounding",
+      &create<Pair, PairCoulLongExact>);
 #ifdef SE1P_KOKKOS
   for (const char *name : {"se1p/kk", "se1p/kk/device", "se1p/kk/host"})
-    add("kspace", name, "Spectral Ewald for one periodic axis, with Kokkos",
-        create<KSpace, SE1PKokkos>);
+    add("kspace", solvers, name, "Spectral Ewald for one periodic axis, with Kokkos",
+        &create<KSpace, SE1PKokkos>);
 #endif
 }
