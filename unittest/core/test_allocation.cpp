@@ -41,6 +41,19 @@ int posix_memalign(void **memory, std::size_t alignment, std::size_t size) noexc
 
 namespace se1p::testing {
 
+TEST(Allocation, ASystemThatHasStoppedGrowingIsNotPlannedAgain)
+{
+  System system = random_box(100, {14.0, 14.0, 20.0}, 1);
+  Solver solver(MPI_COMM_SELF, settings_for(9.0, 1e-4));
+  for (int step = 0; step < 120; ++step) {
+    system.charges.position[0] = {14.0 + 0.25 * step, 14.0 + 0.25 * step, 0.0};
+    solver.evaluate(system.charges, system.period);
+    const long planned = allocations;
+    solver.evaluate(system.charges, system.period);
+    ASSERT_EQ(allocations - planned, 0) << step;
+  }
+}
+
 TEST(Allocation, AStepAllocatesNothing)
 {
   for (const int threads : {1, 2})

@@ -113,6 +113,15 @@ TEST(Solver, GivesThePotentialAtAPointWithoutCharge)
               ewald_free(system, {40}, 3.0)[0].potential, 1e-12);
 }
 
+TEST(Solver, ALimitThatTheGridJustMeetsIsEnough)
+{
+  const Yardstick yardstick(charged_cell(), 40);
+  Settings settings = settings_for(9.0, 1e-5);
+  const auto grid = yardstick.measure(settings).report.grid;
+  settings.max_points = 1.0 * grid[0] * grid[1] * grid[2];
+  EXPECT_LE(yardstick.measure(settings).errors.force, 1e-5);
+}
+
 TEST(Solver, RejectsBadInputAndCarriesOn)
 {
   const auto constructing = [](auto change) {

@@ -4,6 +4,7 @@
 
 #include "simulation.h"
 #include "support/back_end.h"
+#include "support/mpi_session.h"
 
 namespace se1p::testing {
 namespace {
@@ -39,6 +40,17 @@ TEST(Lifetime, UnloadAndLoadAgain)
   EXPECT_NEAR(lammps.value("pe"), -std::log(2.0), 1e-9);
   lammps.run(text("plugin unload kspace ", tested_style,
                   "\nplugin clear\nplugin load " SE1P_PLUGIN_DIR "/se1pplugin.so"));
+}
+
+TEST(Lifetime, PartitionsAreIndependentAndVerletSplitIsRefused)
+{
+  if (world_size() != 2) GTEST_SKIP() << "needs two ranks";
+  Instance lammps(MPI_COMM_WORLD, {"-partition", "2x1", "-in", "none", "-pscreen", "none"});
+  lammps.run(replaced(chain(), "run 0",
+                      "variable factor world 1 2\nchange_box all z scale ${factor} remap\nrun 0"));
+  EXPECT_NEAR(lammps.value("pe"), -std::log(2.0) / (1 + world_rank()), 1e-9);
+  EXPECT_THAT(error_of([&] { lammps.run("run_style verlet/split\nrun 0"); }),
+              HasSubstr("use run_style verlet"));
 }
 
 TEST(Lifetime, TwoInstancesInOneProcess)

@@ -76,7 +76,7 @@ double MeshPlan::convolve(Kernel kernel, bool with_virial)
 void MeshPlan::describe(Report &report) const
 {
   report.grid = grid_.points;
-  report.spacing = {parameters_.spacing[0], parameters_.spacing[1], period_ / grid_.points[2]};
+  report.spacing = parameters_.spacings(period_);
   report.support = parameters_.window.support;
   report.modes = parameters_.modes();
   report.padded_modes = report.truncated_modes = 0;

@@ -2,6 +2,7 @@
 
 #include "mesh_sum.h"
 
+#include "mesh_error.h"
 #include "tuning.h"
 
 namespace se1p {
@@ -40,14 +41,14 @@ void MeshSum::tune(const Charges &charges, const Census &census, const Crowding 
   Trial best{keep ? plan_->parameters() : choose(1.0)};
   best.grid = keep ? plan_->grid() : fit_grid(best.parameters, census, settings_.max_points);
   plan_.reset();    // makes room for the reference
-  const std::vector<Field> reference = reference_fields(charges, census, crowding, xi, budget);
-  best.error = measure(best, charges, census, reference);
+  const Reference reference = reference_fields(charges, census, crowding, xi, budget);
+  best.error = measure(best, charges, census, crowding, reference);
 
   bool changed = !keep, planned = true;
   const auto attempt = [&](const Parameters &parameters, double acceptable) {
     if (!within_limit(points_of(parameters, census.bounds), settings_.max_points)) return;
     Trial trial{parameters, fit_grid(parameters, census, settings_.max_points)};
-    trial.error = measure(trial, charges, census, reference);
+    trial.error = measure(trial, charges, census, crowding, reference);
     planned = trial.error <= acceptable;
     if (planned) best = trial;
     changed = changed || planned;
@@ -71,8 +72,8 @@ void MeshSum::tune(const Charges &charges, const Census &census, const Crowding 
     period_ = census.period;
     crowding_ = crowding.near;
     budget_ = budget;
-    columns_ = best.grid.columns();
   }
+  columns_ = best.grid.columns();
   oversized_evaluations_ = 0;
   plan_->describe(report);
   report.fourier_error = best.error;
@@ -131,15 +132,16 @@ void MeshSum::make_plan(Parameters parameters, Grid grid, double period)
                 settings_.gridder ? settings_.gridder : make_simd_gridder);
 }
 
-std::vector<Field> MeshSum::reference_fields(const Charges &charges, const Census &census,
+MeshSum::Reference MeshSum::reference_fields(const Charges &charges, const Census &census,
                                              const Crowding &crowding, double xi,
                                              double budget) const
 {
   // The cost model keeps this grid near the size of the plan's own, by widening the window.
   Settings free;
-  free.max_points = 2.0 * settings_.max_points;
+  free.max_points = std::max(free.max_points, settings_.max_points);
   const Parameters parameters =
       choose_parameters(free, census, crowding, xi, budget / reference_gain);
+  if (!within_limit(points_of(parameters, census.bounds), free.max_points)) return std::nullopt;
   MeshPlan plan(comm_, parameters, fit_grid(parameters, census, free.max_points), census.period,
                 settings_.threads);
   std::vector<Field> fields(charges.size());
@@ -149,16 +151,20 @@ std::vector<Field> MeshSum::reference_fields(const Charges &charges, const Censu
 }
 
 double MeshSum::measure(const Trial &trial, const Charges &charges, const Census &census,
-                        const std::vector<Field> &reference)
+                        const Crowding &crowding, const Reference &reference)
 {
-  make_plan(trial.parameters, trial.grid, census.period);
+  const Parameters &p = trial.parameters;
+  make_plan(p, trial.grid, census.period);
+  if (!reference)
+    return expected_mesh_error(p.xi, p.window, p.spacings(census.period), census.period, crowding);
   std::vector<Field> fields(charges.size());
   plan_->place(charges, census);
   plan_->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   double sum = 0.0;
   for (std::size_t i = 0; i < charges.size(); ++i)
     for (int axis = 0; axis < 3; ++axis)
-      sum += square(charges.charge[i] * (fields[i].electric[axis] - reference[i].electric[axis]));
+      sum +=
+          square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
   return std::sqrt(comm_.sum(sum) / census.count);
 }
 

@@ -29,6 +29,9 @@ class MeshSum : public FourierSum {
   const MeshPlan &plan() const { return *plan_; }
 
  private:
+  /// The fields on a more accurate mesh; none if that would be over the limit.
+  using Reference = std::optional<std::vector<Field>>;
+
   struct Trial {
     Parameters parameters;
     Grid grid{};
@@ -40,11 +43,11 @@ class MeshSum : public FourierSum {
                        double budget) const;
   bool period_suits(double period) const;
   bool oversized(const Census &census) const;
-  std::vector<Field> reference_fields(const Charges &charges, const Census &census,
-                                      const Crowding &crowding, double xi, double budget) const;
-  /// Makes the trial the plan, and returns its rms force error.
+  Reference reference_fields(const Charges &charges, const Census &census, const Crowding &crowding,
+                             double xi, double budget) const;
+  /// Makes the trial the plan, and returns its rms force error; without a reference, the model's.
   double measure(const Trial &trial, const Charges &charges, const Census &census,
-                 const std::vector<Field> &reference);
+                 const Crowding &crowding, const Reference &reference);
 
   const Communicator &comm_;
   Settings settings_;

@@ -3,6 +3,7 @@
 #ifndef SE1P_PARAMETERS_H
 #define SE1P_PARAMETERS_H
 
+#include "types.h"
 #include "window.h"
 
 namespace se1p {
@@ -20,6 +21,7 @@ struct Parameters {
   /// What the grid adds to the width of the charges, beside the window's support.
   std::array<double, 2> margin{};
 
+  Vec3 spacings(double period) const { return {spacing[0], spacing[1], period / axial_points}; }
   int modes() const { return axial_points / 2 + 1; }
 };
 

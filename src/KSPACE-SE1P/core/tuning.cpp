@@ -85,11 +85,6 @@ class Search {
     return expected_mesh_error(p.xi, p.window, spacing, census_.period, crowding_);
   }
 
-  Vec3 spacing_of(const Parameters &p) const
-  {
-    return {p.spacing[0], p.spacing[1], census_.period / p.axial_points};
-  }
-
   /// The widest spacing that meets the target, with `axial` along the period, or the same if zero.
   double widest_spacing(const Parameters &p, double axial) const
   {
@@ -122,7 +117,7 @@ class Search {
     Parameters p = base_;
     p.window.support = support;
     if (settings_.axial_points > 0) {
-      sharpen(p, spacing_of(p));
+      sharpen(p, p.spacings(census_.period));
       return judged(p);
     }
 
@@ -162,7 +157,7 @@ class Search {
   Candidate judged(Parameters p) const
   {
     p.margin = {margin(p, 0), margin(p, 1)};
-    return {p, std::max(1.0, error(p, spacing_of(p)) / target_), cost(p)};
+    return {p, std::max(1.0, error(p, p.spacings(census_.period)) / target_), cost(p)};
   }
 
   double cost(const Parameters &p) const
