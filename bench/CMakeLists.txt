@@ -9,3 +9,6 @@ endfunction()
 
 se1p_bench_program(sweep)
 se1p_bench_program(stages benchmark::benchmark SE1P::fftw)
+se1p_bench_program(fixture)
+se1p_bench_program(footprint)
+se1p_bench_program(paper_studies)

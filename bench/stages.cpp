@@ -3,10 +3,10 @@
 // Times each stage of the solver with Google Benchmark, on the pore and the tube.
 
 #include "core/fft_sizes.h"
-#include "core/mesh_plan.h"
+#include "core/mesh_sum.h"
 #include "core/splitting.h"
 #include "core/text.h"
-#include "core/tuning.h"
+
 #include "support/accuracy.h"
 #include "support/mpi_session.h"
 
@@ -27,8 +27,11 @@ struct Setup {
     const Survey survey(comm, system.charges, census, settings);
     const Budget budget = share_tolerance(tolerance, 0.0);
     const double xi = choose_xi(survey, settings.cutoff, budget.cutoff, 0.0);
-    parameters = choose_parameters(settings, census, survey.crowding(), xi, budget.fourier);
-    grid = fit_grid(parameters, census, settings.max_points);
+    MeshSum sum(comm, settings);
+    Report report;
+    sum.tune(system.charges, census, survey.crowding(), xi, budget.fourier, report);
+    parameters = sum.plan().parameters();
+    grid = sum.plan().grid();
   }
 
   Communicator comm{MPI_COMM_SELF};

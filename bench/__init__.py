@@ -1,0 +1,1 @@
+"""The measurements behind the manual's tables and figures. bench/run starts them."""

@@ -1,0 +1,24 @@
+"""Run the studies that are named on the command line."""
+
+import sys
+
+from . import accuracy, paper, scaling, speed
+
+STUDIES = {
+    "speed": speed.main,
+    "scaling": scaling.main,
+    "accuracy": accuracy.main,
+    "paper": paper.main,
+}
+
+
+def main() -> None:
+    names = sys.argv[1:] or ["speed"]
+    for name in names:
+        if name not in STUDIES:
+            sys.exit(f"There is no study '{name}': choose from {', '.join(STUDIES)}")
+    for name in names:
+        STUDIES[name]()
+
+
+main()

@@ -1,0 +1,80 @@
+"""Where programs are found, and how results are written for the manual."""
+
+import csv
+import io
+import os
+import platform
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("SE1P_BUILD_DIR", ROOT / "build"))
+RESULTS = ROOT / "doc" / "results"
+
+Row = dict[str, str]
+
+
+def output_of(
+    *command: object, env: dict[str, str] | None = None, timeout: float | None = None
+) -> str:
+    """Run a command and return what it prints; on failure, show that."""
+    words = [str(word) for word in command]
+    done = subprocess.run(
+        words,
+        capture_output=True,
+        text=True,
+        env=os.environ | (env or {}),
+        check=False,
+        timeout=timeout,
+    )
+    if done.returncode != 0:
+        raise SystemExit(f"{' '.join(words)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
+    return done.stdout
+
+
+def program(name: str) -> Path:
+    return BUILD / "bench" / name
+
+
+def rows_of(text: str) -> list[Row]:
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def write_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Write doc/results/NAME.csv, and show it."""
+    RESULTS.mkdir(exist_ok=True)
+    path = RESULTS / f"{name}.csv"
+    with path.open("w", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([header, *rows])
+    print(f"{path.relative_to(ROOT)}\n{path.read_text()}", flush=True)
+
+
+def write_figure(name: str, figure: Figure) -> None:
+    RESULTS.mkdir(exist_ok=True)
+    figure.savefig(
+        RESULTS / f"{name}.png", dpi=100, bbox_inches="tight", metadata={"Software": None}
+    )
+
+
+def write_hardware(name: str) -> None:
+    """Write the sentence that says where the times of a study were taken."""
+    info = dict(line.split(":", 1) for line in output_of("lscpu").splitlines() if ":" in line)
+    vectors = next(
+        (
+            word
+            for flag, word in (("avx512f", "AVX-512"), ("avx2", "AVX2"))
+            if flag in info["Flags"]
+        ),
+        "no AVX2",
+    )
+    kind = "virtual " if "Hypervisor vendor" in info else ""
+    compiler = output_of("c++", "-dumpfullversion").strip()
+    RESULTS.mkdir(exist_ok=True)
+    (RESULTS / f"{name}-hardware.txt").write_text(
+        f"Measured on {os.cpu_count()} {kind}cores of an {info['Model name'].strip()} "
+        f"(model {info['Model'].strip()}, {vectors}), "
+        f"with {platform.system()} and GCC {compiler}.\n"
+    )
