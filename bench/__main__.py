@@ -5,7 +5,8 @@ import sys
 from . import accuracy, paper, scaling, speed
 
 STUDIES = {
-    "speed": speed.main,
+    "water": speed.water_systems,
+    "cloud": speed.cloud_walls,
     "scaling": scaling.main,
     "accuracy": accuracy.main,
     "paper": paper.main,
@@ -13,7 +14,7 @@ STUDIES = {
 
 
 def main() -> None:
-    names = sys.argv[1:] or ["speed"]
+    names = sys.argv[1:] or ["water", "cloud"]
     for name in names:
         if name not in STUDIES:
             sys.exit(f"There is no study '{name}': choose from {', '.join(STUDIES)}")

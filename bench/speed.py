@@ -209,12 +209,11 @@ def growth(pore: System) -> list[list[str]]:
     ]
 
 
-def cloud_walls() -> list[list[str]]:
-    """Write their table, and return the rows for the targets."""
+def cloud_walls() -> None:
     small, medium, large = (cloud_wall(times) for times in (4, 8, 16))
     if not (small and medium and large):
         print("Without the published cloud-wall files, their table is left as it is.")
-        return []
+        return
     (pppm,) = fastest(
         [case for case in pppm_candidates(small, 2e-5) if "order 4" not in case.keywords], 1
     )
@@ -230,7 +229,7 @@ def cloud_walls() -> list[list[str]]:
         )
     write_solvers("cloud-wall", groups)
     memory = footprint(medium, 2e-5)
-    return [
+    targets = [
         ["planning, 1,228,800 charges", "≤ 20 s", f"{footprint(large, 2e-5)['planning']:.1f} s"],
         [
             "solver memory, 153,600 charges",
@@ -238,9 +237,10 @@ def cloud_walls() -> list[list[str]]:
             f"{memory['memory'] / MB:.0f} MB ({memory['peak'] / MB:.0f} MB while planning)",
         ],
     ]
+    write_table("cloud-wall-targets", ["what", "target", "measured"], targets)
 
 
-def main() -> None:
+def water_systems() -> None:
     pore, tube = water("pore", 20, 100), water("tube", 7, 800)
     groups = [
         compare(
@@ -269,6 +269,6 @@ def main() -> None:
         [f"adaptive over plain transform, {name}", "≤ 2.5", f"{ratio:.1f}"]
         for name, ratio in stages().items()
     ]
-    targets += variations(pore) + variations(tube) + growth(pore) + cloud_walls()
+    targets += variations(pore) + variations(tube) + growth(pore)
     write_table("targets", ["what", "target", "measured"], targets)
     write_hardware("speed")

@@ -4,6 +4,7 @@
 
 #include "simd_kernels.h"
 
+#include <algorithm>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -101,16 +102,27 @@ template <int Points> class GaussianWindow {
   std::array<double, Points> at_points_{};
 };
 
-/// Calls work(index, offset, stencil) for each charge.
-template <class Shape, bool WithSlopes, class Work>
-HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, Work work)
+/// Calls work(index, offset, stencil) for each charge. `per_charge` is what work reads or writes.
+template <class Shape, bool WithSlopes, class Item, class Work>
+HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const double *values,
+                             const Item *per_charge, Work work)
 {
+  // The hardware cannot foresee these accesses, which in a large system miss the cache: a charge
+  // some places on, and the next tile along z, of which each charge fetches two lines.
+  constexpr std::size_t charges_ahead = 12, next_tile = 24;
+  const std::size_t far_corner = (shape.support() - 1) * (batch.x_pitch + batch.y_pitch);
   typename Shape::Weights stencil;
   const Site *sites = batch.sites;
-  for (const std::uint32_t *index = batch.indices, *end = index + batch.count; index != end;
-       ++index) {
-    shape.template evaluate<WithSlopes>(sites[*index].fraction, stencil);
-    work(*index, sites[*index].offset, stencil);
+  const std::uint32_t *indices = batch.indices;
+  for (std::size_t n = 0, count = batch.count; n < count; ++n) {
+    const std::uint32_t later = indices[std::min(n + charges_ahead, count - 1)];
+    const Site &site = sites[indices[n]];
+    __builtin_prefetch(sites + later);
+    __builtin_prefetch(per_charge + later);
+    __builtin_prefetch(values + site.offset + next_tile);
+    __builtin_prefetch(values + site.offset + next_tile + far_corner);
+    shape.template evaluate<WithSlopes>(site.fraction, stencil);
+    work(indices[n], site.offset, stencil);
   }
 }
 
@@ -120,7 +132,7 @@ template <class Shape> void spread(const Batch &batch, const double *strength, d
   const Shape shape(*batch.window);
   const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
   for_stencils<Shape, false>(
-      batch, shape,
+      batch, shape, values, strength,
       [=, &shape](std::size_t index, std::size_t offset,
                   const Weights &HWY_RESTRICT stencil) HWY_ATTR {
         const typename Weights::Tag tag;
@@ -145,7 +157,7 @@ template <class Shape> void gather(const Batch &batch, const double *values, Fie
   const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
   const Vec3 per_spacing = batch.per_spacing;
   for_stencils<Shape, true>(
-      batch, shape,
+      batch, shape, values, fields,
       [=, &shape](std::size_t index, std::size_t offset, const Weights &stencil) HWY_ATTR {
         const typename Weights::Tag tag;
         auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
