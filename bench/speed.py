@@ -89,7 +89,7 @@ def write_solvers(name: str, groups: list[Timed]) -> None:
 def plot(groups: list[Timed]) -> None:
     figure = Figure(figsize=(8, 3.2), layout="constrained")
     for n, group in enumerate(g for g in groups if len(g) > 2):
-        axes = figure.add_subplot(2, 1, n + 1, xscale="log", xlim=(1, 3e4))
+        axes = figure.add_subplot(2, 1, n + 1, xscale="log", xlim=(1, 3e3))
         names = [
             {"pppm": "pppm, p p p", "pppm/electrode": case.keywords[:6]}.get(case.style, case.style)
             for case, _ in group

@@ -42,7 +42,9 @@ class Window {
 
   static constexpr int degree_of(WindowKind kind, int support)
   {
-    return kind == WindowKind::kaiser && support < 15 ? support + 1 : 16;
+    // A Gaussian is fitted to rounding, so that all back ends agree with fast Gaussian gridding.
+    if (kind == WindowKind::gaussian) return 20;
+    return support < 15 ? support + 1 : 16;
   }
 
   explicit Window(const WindowShape &shape);
