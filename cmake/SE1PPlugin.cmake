@@ -26,7 +26,8 @@ endif()
 # can say that it does not fit. Weak references also let --as-needed drop the MPI library.
 add_custom_command(TARGET se1p_styles POST_BUILD VERBATIM
   COMMAND ${CMAKE_OBJCOPY} --wildcard --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_ZN3fmt*
-          --weaken-symbol=MPI_* --weaken-symbol=ompi_* $<TARGET_FILE:se1p_styles>)
+          --weaken-symbol=MPI_* --weaken-symbol=_Z[0-9]*MPI_* --weaken-symbol=ompi_*
+          $<TARGET_FILE:se1p_styles>)
 
 file(CONFIGURE OUTPUT se1pplugin_empty.cpp CONTENT "// All the code comes from se1p_styles.\n")
 add_library(se1pplugin MODULE ${PROJECT_BINARY_DIR}/se1pplugin_empty.cpp)
