@@ -58,20 +58,23 @@ elseif(SE1P_HOST_PYTHON)
   set(MPIEXEC_EXECUTABLE ${mpi_prefix}/bin/mpiexec)
   set(MPIEXEC_NUMPROC_FLAG -n)
 elseif(SE1P_PLUGIN)
-  find_package(LAMMPS CONFIG QUIET)
-  if(NOT LAMMPS_FOUND)
+  # Its pkg-config file is read, since the CMake files of a moved installation point nowhere.
+  find_file(description liblammps.pc NO_CACHE PATHS ${CMAKE_PREFIX_PATH} ${CMAKE_SYSTEM_PREFIX_PATH}
+            PATH_SUFFIXES lib/pkgconfig lib64/pkgconfig lib/${CMAKE_LIBRARY_ARCHITECTURE}/pkgconfig
+                          pkgconfig)
+  find_path(lammps_headers kspace.h PATH_SUFFIXES lammps NO_CACHE)
+  find_library(SE1P_LAMMPS_LIBRARY lammps NO_CACHE)
+  if(NOT description OR NOT lammps_headers OR NOT SE1P_LAMMPS_LIBRARY)
     message(FATAL_ERROR "No LAMMPS was found. Name one with -D CMAKE_PREFIX_PATH=<installation> or "
                         "-D LAMMPS_SOURCE_DIR=<lammps>/src, or run tools/build, which installs one.")
   endif()
-  se1p_dotted_version(${LAMMPS_VERSION})
-  get_target_property(prefixes LAMMPS::lammps INTERFACE_INCLUDE_DIRECTORIES)
-  find_path(lammps_headers kspace.h PATHS ${prefixes} PATH_SUFFIXES lammps NO_DEFAULT_PATH NO_CACHE
-            REQUIRED)
-  get_target_property(lammps_definitions LAMMPS::lammps INTERFACE_COMPILE_DEFINITIONS)
-  get_target_property(SE1P_LAMMPS_LIBRARY LAMMPS::lammps LOCATION)
-  if(TARGET LAMMPS::mpi_stubs)
+  file(READ ${description} description)
+  string(REGEX MATCH "Version: *([^\n]*)" version "${description}")
+  se1p_dotted_version("${CMAKE_MATCH_1}")
+  string(REGEX MATCH "LAMMPS_(SMALL|BIG)(SMALL|BIG)" lammps_definitions "${description}")
+  if(EXISTS ${lammps_headers}/mpi/mpi.h) # the stubs of a serial build
     add_library(MPI::MPI_CXX INTERFACE IMPORTED)
-    target_link_libraries(MPI::MPI_CXX INTERFACE LAMMPS::mpi_stubs)
+    target_include_directories(MPI::MPI_CXX INTERFACE ${lammps_headers}/mpi)
   endif()
 endif()
 
