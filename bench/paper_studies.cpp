@@ -96,7 +96,8 @@ void adaptive_transform()
       const auto time = [&](int upsampled) {
         MeshPlan plan(comm, parameters_of({points, 2, {factor, factor, upsampled}}, 1.0, 1.0),
                       {{}, {points, points, points}}, 1.0, 1);
-        plan.place(corners.charges, take_census(comm, corners.charges, 1.0, 1));
+        plan.place(corners.charges.position, take_census(comm, corners.charges, 1.0, 1).bounds,
+                   1.0);
         return seconds(7, [&] { plan.convolve(Kernel::potential, false); });
       };
       row(factor, points, time(points) / time(8));
@@ -163,7 +164,8 @@ void run_time()
       MeshPlan plan(comm, parameters_of(paper, xi, size.side), grid_of(paper), size.side, 1);
       std::vector<Field> fields(size.count);
       row(name, static_cast<double>(size.count), seconds(3, [&] {
-            plan.place(system.charges, take_census(comm, system.charges, size.side, 1));
+            plan.place(system.charges.position,
+                       take_census(comm, system.charges, size.side, 1).bounds, size.side);
             plan.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
           }));
     }

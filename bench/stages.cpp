@@ -28,8 +28,7 @@ struct Setup {
     const Budget budget = share_tolerance(tolerance, 0.0);
     const double xi = choose_xi(survey, settings.cutoff, budget.cutoff, 0.0);
     MeshSum sum(comm, settings);
-    Report report;
-    sum.tune(system.charges, census, survey.crowding(), xi, budget.fourier, report);
+    sum.tune(system.charges, census, survey.crowding(), xi, budget.fourier);
     parameters = sum.plan().parameters();
     grid = sum.plan().grid();
   }
@@ -69,7 +68,7 @@ template <Gridding Stage> void gridding(benchmark::State &state, const Setup &se
 void adaptive_transform(benchmark::State &state, const Setup &setup)
 {
   MeshPlan plan(setup.comm, setup.parameters, setup.grid, setup.system.period, 1);
-  plan.place(setup.system.charges, setup.census);
+  plan.place(setup.system.charges.position, setup.census.bounds, setup.system.period);
   repeat(state, [&] { plan.convolve(Kernel::potential, false); });
 }
 

@@ -8,8 +8,11 @@ add_library(se1p_core STATIC ${se1p_core_sources})
 add_library(SE1P::core ALIAS se1p_core)
 # These include themselves, once for each instruction set.
 set_source_files_properties(${SE1P_PACKAGE_DIR}/core/simd_kernels.cpp
+  ${SE1P_PACKAGE_DIR}/core/link_kernels.cpp
   ${SE1P_PACKAGE_DIR}/core/screened_coulomb.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+# Most of a file's time goes into the headers of Boost and the standard library.
+set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON)
 target_compile_features(se1p_core PUBLIC cxx_std_17)
 target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>
                            PRIVATE ${SE1P_PACKAGE_DIR}/core)

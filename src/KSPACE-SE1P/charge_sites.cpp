@@ -8,6 +8,8 @@
 #include "comm.h"
 #include "domain.h"
 
+#include <algorithm>
+
 using namespace LAMMPS_NS;
 
 void ChargeSites::collect(const SolverAxes &axes)
@@ -26,7 +28,6 @@ void ChargeSites::collect(const SolverAxes &axes)
   shares.clear();
   sites.position.resize(count);
   sites.charge.resize(count);
-  sites.id.resize(atom->tag_enable ? count : 0);
 
   // Measured from the box's corner, a barostat leaves the charges in place on the grid.
   const double start = domain->boxlo[axes.periodic()];
@@ -35,12 +36,19 @@ void ChargeSites::collect(const SolverAxes &axes)
     const double *x = atom->x[i];
     sites.position[site] = {x[axes[0]], x[axes[1]], x[axes[2]] - start};
     sites.charge[site] = q[i];
-    if (atom->tag_enable) sites.id[site] = atom->tag[i];
   });
+}
+
+void ChargeSites::send_ghost_forces() const
+{
+  comm->reverse_comm();
+  if (atom->nghost == 0) return;
+  const std::size_t values = std::size_t{3} * atom->nghost;
+  std::fill_n(atom->f[atom->nlocal], values, 0.0);
+  if (atom->torque_flag) std::fill_n(atom->torque[atom->nlocal], values, 0.0);
 }
 
 double ChargeSites::memory_usage() const
 {
-  return static_cast<double>(
-      se1p::bytes_of(sites.position, sites.charge, sites.id, owners, shares));
+  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, shares));
 }

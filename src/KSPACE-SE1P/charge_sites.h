@@ -58,6 +58,10 @@ class ChargeSites : protected Pointers {
     for (const Share &share : shares) add(share.site, share.atom, share.weight);
   }
 
+  /// Moves all forces on ghost atoms to their owners now, so that it does not matter whether LAMMPS
+  /// does so later. Collective.
+  void send_ghost_forces() const;
+
   double memory_usage() const;
 
  protected:

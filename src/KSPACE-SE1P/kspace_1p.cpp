@@ -2,6 +2,7 @@
 
 #include "kspace_1p.h"
 
+#include "core/numerics.h"
 #include "core/text.h"
 
 #include "atom.h"
@@ -9,7 +10,10 @@
 #include "comm.h"
 #include "domain.h"
 #include "error.h"
+#include "exceptions.h"
 #include "force.h"
+#include "modify.h"
+#include "update.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,8 +34,10 @@ static const char *const citation =
     " year = 2016\n"
     "}\n\n";
 
+static const std::string report_fix = "SE1P_REPORT";
+
 KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites) :
-    KSpace(lmp), title(title), host(lmp), sites(std::move(sites))
+    KSpace(lmp), title(title), host(lmp), log(lmp), pairs(lmp), probe(lmp), sites(std::move(sites))
 {
   ewaldflag = 1;
   group_group_enable = 1;
@@ -40,12 +46,17 @@ KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> 
   scale = qqrd2e = 1.0;
   nx_pppm = ny_pppm = nz_pppm = 0;
   order = 0;    // until the user sets one
-  // A net charge needs no correction here; warn_once() says what it does mean.
+  // A net charge needs no correction here; a warning says what it does mean.
   warn_nonneutral = 2;
   // Compute group/group divides a 3d background term by a volume that includes this factor.
   slab_volfactor = std::numeric_limits<double>::infinity();
 
   if (lmp->citeme) lmp->citeme->add(citation);
+}
+
+KSpace1P::~KSpace1P()
+{
+  if (modify && modify->get_fix_by_id(report_fix)) modify->delete_fix(report_fix);
 }
 
 void KSpace1P::settings(int narg, char **arg)
@@ -87,6 +98,11 @@ template <class Call> decltype(auto) KSpace1P::guarded(Call call)
     error->one(FLERR,
                host.subject() +
                    " ran out of memory: use more nodes, a longer cutoff or a lower accuracy");
+  } catch (const LAMMPSException &) {
+    throw;    // from the pair probe, and reported already
+  } catch (const std::exception &failure) {
+    // Only se1p::Error is known to be thrown on all ranks.
+    error->one(FLERR, text(host.subject(), ": ", failure.what()));
   }
 }
 
@@ -95,7 +111,7 @@ double KSpace1P::period() const
   return domain->boxhi[axes.periodic()] - domain->boxlo[axes.periodic()];
 }
 
-se1p::Settings KSpace1P::current_settings() const
+se1p::Settings KSpace1P::current_settings()
 {
   bigint mine = static_cast<bigint>(sites->charges().size()), all = 0;
   MPI_Allreduce(&mine, &all, 1, MPI_LMP_BIGINT, MPI_SUM, world);
@@ -106,8 +122,8 @@ se1p::Settings KSpace1P::current_settings() const
   wanted.radius = radius;
   wanted.xi = gewaldflag ? g_ewald : 0.0;
   wanted.threads = comm->nthreads;
-  wanted.pair_precision = host.pair_precision();
-  wanted.filling = host.filling(all > 0);
+  if (probe.init(wanted.cutoff)) wanted.pair_error = &probe;
+  if (all == 0) wanted.filling = host.usual_liquid();
   configure(wanted);
   return wanted;
 }
@@ -133,6 +149,10 @@ void KSpace1P::init()
   qqrd2e = force->qqrd2e;
   scale = 1.0;
 
+  if (pairs.drop_misplaced_tables(host.coulomb_cutoff()) && comm->me == 0)
+    utils::logmesg(lmp, "  pair_modify tabinner is beyond the cutoff: using pair_modify table 0\n");
+  if (!modify->get_fix_by_id(report_fix)) modify->add_fix(report_fix + " all SE1P/REPORT", 0);
+
   sites->init();
   sites->collect(axes);
   const se1p::Settings wanted = current_settings();
@@ -140,59 +160,29 @@ void KSpace1P::init()
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))
       solver = std::make_unique<se1p::Solver>(world, wanted);
-    g_ewald = solver->tune(sites->charges(), period()).xi;
+    g_ewald = initial_g_ewald = solver->tune(sites->charges(), period()).xi;
   });
 
+  log.start(host.subject(), qqrd2e, two_charge_force);
   log_parameters();
-  warned_of_accuracy = false;
-  warn_once();
+  log.warn(*solver);
 }
 
 void KSpace1P::log_parameters() const
 {
   if (comm->me != 0) return;
   const se1p::Report &report = solver->report();
-  const double estimate = report.error() * qqrd2e;
   utils::logmesg(lmp,
                  text(std::setprecision(8), "  periodic axis = ", "xyz"[axes.periodic()], "\n",
-                      "  G vector (1/distance) = ", report.xi, "\n", describe(report),
-                      "  estimated absolute RMS force accuracy = ", estimate, "\n",
-                      "  estimated relative force accuracy = ", estimate / two_charge_force, "\n"));
+                      "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
+  log.write_accuracy(report);
 }
 
-void KSpace1P::warn_once()
+void KSpace1P::post_run()
 {
-  if (comm->me != 0) return;
-  const double net_charge = solver->net_charge();
-  if (!warned_of_charge && std::abs(net_charge) > 1.0e-5 * force->qelectron) {
-    warned_of_charge = true;
-    error->warning(FLERR,
-                   text("The system has a net charge of ", net_charge,
-                        ". The forces are exact; the energy is "
-                        "measured against a grounded coaxial cylinder of radius ",
-                        radius, " (kspace_modify radius)"));
-  }
-
-  const se1p::Report &report = solver->report();
-  const double tolerance = solver->settings().tolerance;
-  const bool pair_limits = report.pair_error > 0.8 * tolerance;
-  if (warned_of_accuracy || (report.error() <= tolerance && !pair_limits)) return;
-  warned_of_accuracy = true;
-  const auto relative = [this](double force_error) {
-    return force_error * qqrd2e / two_charge_force;
-  };
-  const char *cure = "its grid settings (kspace_modify mesh, order, upsample, maxgrid) or rounding "
-                     "limit it, so relax those or ask for less";
-  if (pair_limits && report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
-    cure = "the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
-           "part (with hybrid/overlay)";
-  else if (report.cutoff_error > report.fourier_error)
-    cure = gewaldflag ? "kspace_modify gewald is too small for the cutoff, so raise either"
-                      : "the charges have grown since g_ewald was chosen, so start a new run";
-  error->warning(FLERR,
-                 text(std::setprecision(2), host.subject(),
-                      " cannot meet the requested accuracy of ", relative(tolerance), " (estimate ",
-                      relative(report.error()), "): ", cure));
+  if (!solver) return;
+  log.write_history(title, *solver);
+  solver->clear_history();
 }
 
 const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
@@ -203,8 +193,19 @@ const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
   sites->displace(axes);
   const se1p::Result *result =
       guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
-  warn_once();
+  log.warn(*solver);
   return *result;
+}
+
+/// The pair style has done this step's sum with the old value, which the solver has allowed for.
+void KSpace1P::adopt_xi()
+{
+  if (const std::string stuck = pairs.unable_to_restart(); !stuck.empty()) {
+    log.warn_of_stuck_pair_style(stuck);
+    return;
+  }
+  g_ewald = solver->adopt_xi();
+  pairs.restart();
 }
 
 void KSpace1P::compute(int eflag, int vflag)
@@ -233,6 +234,10 @@ void KSpace1P::compute(int eflag, int vflag)
       for (int c = 0; c < 6; ++c)
         vatom[i][component[c]] += weight * unit * result.charge_virials[site][c];
     });
+
+  // Under rRESPA, LAMMPS collects the forces on ghost atoms only on levels that have other terms.
+  if (tip4pflag && utils::strmatch(update->integrate_style, "^respa")) sites->send_ghost_forces();
+  if (solver->report().next_xi != g_ewald) adopt_xi();
 }
 
 /// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are
@@ -257,6 +262,8 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
     const double factor = force->qqrd2e * scale * charge_in(site, groupbit_A | both);
     for (int axis = 0; axis < 3; ++axis) mine[axes[axis]] += factor * fields[site].electric[axis];
     mine[3] += 0.5 * factor * fields[site].potential;
+    // The compute takes off a self-energy with the g_ewald of the run's start.
+    if (AA_flag) mine[3] += factor * q[site] * (g_ewald - initial_g_ewald) / se1p::root_pi;
   }
   MPI_Allreduce(mine.data(), all.data(), 4, MPI_DOUBLE, MPI_SUM, world);
   std::copy_n(all.begin(), 3, f2group);

@@ -6,6 +6,8 @@
 #include "charge_sites.h"
 #include "core/solver.h"
 #include "kspace_1p_host.h"
+#include "kspace_1p_log.h"
+#include "pair_probe.h"
 
 #include "kspace.h"
 
@@ -16,6 +18,8 @@ namespace LAMMPS_NS {
 /// All that the singly periodic styles share: it connects se1p::Solver to LAMMPS.
 class KSpace1P : public KSpace {
  public:
+  ~KSpace1P() override;
+
   void settings(int narg, char **arg) override;
   void init() override;
   /// Does nothing: compute() follows the box and the atoms by itself.
@@ -24,6 +28,9 @@ class KSpace1P : public KSpace {
   void compute_group_group(int groupbit_A, int groupbit_B, int AA_flag) override;
   int modify_param(int narg, char **arg) override;
   double memory_usage() override;
+
+  /// Logs the largest error of the run.
+  void post_run();
 
  protected:
   KSpace1P(class LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites);
@@ -39,20 +46,22 @@ class KSpace1P : public KSpace {
   SolverAxes axes;
 
  private:
-  se1p::Settings current_settings() const;
+  se1p::Settings current_settings();
   double period() const;
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
   template <class Call> decltype(auto) guarded(Call call);
   void log_parameters() const;
-  void warn_once();
+  void adopt_xi();
 
   const char *title;
   KSpace1PHost host;
+  KSpace1PLog log;
+  CoulombPairs pairs;
+  PairProbe probe;
   std::unique_ptr<ChargeSites> sites;
   std::unique_ptr<se1p::Solver> solver;
   double radius = 1.0;
-  bool warned_of_charge = false;
-  bool warned_of_accuracy = false;
+  double initial_g_ewald = 0.0;
   std::vector<double> group_charges;
 };
 

@@ -94,33 +94,8 @@ double KSpace1PHost::coulomb_cutoff() const
   return *cutoff;
 }
 
-se1p::PairPrecision KSpace1PHost::pair_precision() const
+se1p::Filling KSpace1PHost::usual_liquid() const
 {
-  // pair_match finds nothing where several sub-styles of a hybrid match.
-  const Pair *only = force->pair_match("/long", 0);
-  if (only && only == force->pair_match("^coul/long/exact", 0)) return {};
-
-  // The stock styles use a short polynomial for erfc, and beyond sqrt(2) a table that is linear in
-  // r^2, with its bits split between the octaves of r^2 and the steps within one.
-  constexpr double polynomial = 1.2e-7;
-  constexpr double table_start = 2.0;
-  const double octaves = std::ceil(std::log2(coulomb_cutoff() * coulomb_cutoff() / table_start));
-  const int bits = force->pair->ncoultablebits;
-  if (bits == 0 || octaves < 1.0) return {polynomial, polynomial, 0.0};
-  const double step = std::exp2(std::ceil(std::log2(octaves + 1.0)) - bits);
-  constexpr double single_precision = 3.0e-8;
-  return {polynomial, std::hypot(0.05 * step * step, single_precision), std::sqrt(table_start)};
-}
-
-se1p::Filling KSpace1PHost::filling(bool has_charges) const
-{
-  const auto growers = {"^gcmc",  "^gemc",         "^deposit",
-                        "^pour",  "^append/atoms", "^charge/regulation",
-                        "^adapt", "^qeq"};
-  if (has_charges && std::none_of(growers.begin(), growers.end(), [this](const char *style) {
-        return has_fix(style);
-      }))
-    return {};
   if (strcmp(update->unit_style, "lj") == 0) return {1.0, 1.0};
   // Liquid water.
   return {0.1 / std::pow(force->angstrom, 3), 0.4 * force->qelectron * force->qelectron};

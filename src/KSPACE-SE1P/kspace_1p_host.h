@@ -24,10 +24,9 @@ class KSpace1PHost : protected Pointers {
   void check_pair_style(bool tip4p) const;
 
   double coulomb_cutoff() const;
-  se1p::PairPrecision pair_precision() const;
 
-  /// The liquid to allow for if a fix adds charges or makes them grow, or there are none yet.
-  se1p::Filling filling(bool has_charges) const;
+  /// What to plan for while there are no charges.
+  se1p::Filling usual_liquid() const;
 
   /// "Kspace style NAME", to begin a message.
   std::string subject() const;

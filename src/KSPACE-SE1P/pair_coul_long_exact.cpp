@@ -26,14 +26,6 @@ namespace {
 /// each type i, the flags (int) and the scale factors (double) of the pairs with j >= i.
 constexpr int restart_version = 1;
 
-/// The k-space sum includes bonded pairs in full; this takes off the part that is excluded.
-void exclude(double factor_coul, double rsq, double &energy, double &force)
-{
-  const double excluded = (1.0 - factor_coul) / std::sqrt(rsq);
-  energy -= excluded;
-  force -= excluded / rsq;
-}
-
 }    // namespace
 
 PairCoulLongExact::PairCoulLongExact(LAMMPS *lmp) : Pair(lmp)
@@ -146,8 +138,10 @@ template <bool Tally, bool Newton> void PairCoulLongExact::add_forces(int i, std
   double fx = 0.0, fy = 0.0, fz = 0.0;
 
   for (std::size_t n = 0; n < count; ++n) {
+    // The k-space sum includes bonded pairs in full; this takes off the part that is excluded.
     if (const int special = sbmask(entries[n]))
-      exclude(force->special_coul[special], near.rsq[n], near.energy[n], near.force[n]);
+      se1p::scale_bare_coulomb(g_ewald, near.rsq[n], force->special_coul[special], near.energy[n],
+                               near.force[n]);
     const int j = entries[n] & NEIGHMASK;
     const std::size_t at = std::size_t{3} * j;
     const double charges = qi * q[j] * scale_i[type[j]];
@@ -193,7 +187,7 @@ double PairCoulLongExact::single(int i, int j, int itype, int jtype, double rsq,
   std::array<double, se1p::screened_coulomb_padding> squares{}, energies{}, forces{};
   squares.fill(rsq);
   se1p::screened_coulomb(g_ewald, 1, squares.data(), energies.data(), forces.data());
-  exclude(factor_coul, rsq, energies[0], forces[0]);
+  se1p::scale_bare_coulomb(g_ewald, rsq, factor_coul, energies[0], forces[0]);
   const double charges = force->qqrd2e * atom->q[i] * atom->q[j] * scale[itype][jtype];
   fforce = charges * forces[0];
   return charges * energies[0];

@@ -78,10 +78,14 @@ std::string SE1P::describe(const se1p::Report &report) const
     points[axes[axis]] = report.grid[axis];
     spacing[axes[axis]] = report.spacing[axis];
   }
-  return text("  grid = ", points[0], " ", points[1], " ", points[2], "\n",
-              "  grid spacing = ", spacing[0], " ", spacing[1], " ", spacing[2], "\n",
-              "  stencil order = ", report.support, "\n",
-              "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
-              " with support ", report.support, "\n", "  padded modes = ", report.padded_modes,
-              " of ", report.modes, ", ", report.truncated_modes, " with a truncated kernel\n");
+  const std::string apart = report.bodies == 1 && report.strays == 0
+      ? ""
+      : text("  separate grids = ", report.bodies, ", charges outside them = ", report.strays,
+             "\n");
+  return text(
+      "  grid = ", points[0], " ", points[1], " ", points[2], "\n", "  grid spacing = ", spacing[0],
+      " ", spacing[1], " ", spacing[2], "\n", "  stencil order = ", report.support, "\n",
+      "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
+      " with support ", report.support, "\n", "  padded modes = ", report.padded_modes, " of ",
+      report.modes, ", ", report.truncated_modes, " with a truncated kernel\n", apart);
 }

@@ -7,13 +7,15 @@ set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy )
 
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
-              SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed)
+              SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
+              Neighbours Grouping Links Supervisor)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
 foreach(ranks 2 3 5)
   se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.* LABELS core)
 endforeach()
-set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Distributed.2-ranks
+set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Links
+                     core.Distributed.2-ranks
                      PROPERTIES LABELS "core;back-end")
 
 # It replaces malloc, as the sanitizers do.

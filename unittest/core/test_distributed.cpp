@@ -12,7 +12,8 @@ namespace {
 
 using Owner = std::function<int(const Vec3 &position, std::size_t index)>;
 
-void expect_as_on_one_rank(System system, Settings settings, const Owner &owner)
+void expect_as_on_one_rank(System system, Settings settings, const Owner &owner,
+                           double growth = 1.0)
 {
   settings.gridder = tested_gridder;
   Solver alone(MPI_COMM_SELF, settings);
@@ -38,6 +39,7 @@ void expect_as_on_one_rank(System system, Settings settings, const Owner &owner)
                 1e-12);
     }
     system = shifted(system, {2.1, -0.4, -5.3});
+    for (double &q : system.charges.charge) q *= growth;
   }
 }
 
@@ -63,6 +65,31 @@ TEST(Distributed, RanksWithoutCharges)
 TEST(Distributed, MoreRanksThanModes)
 {
   expect_as_on_one_rank(random_box(30, {20.0, 20.0, 1.0}, 11), settings_for(8.0, 1e-4), by_index);
+}
+
+TEST(Distributed, StraysAndBodies)
+{
+  const System body = random_box(200, {12.0, 12.0, 120.0}, 14, 1.5);
+  const System bodies = joined(body, shifted(body, {60.0, -70.0, 0.0}));
+  expect_as_on_one_rank(with_stray_water(bodies, 6, 25.0, 150.0, 15), settings_for(8.0, 1e-5),
+                        by_index);
+}
+
+TEST(Distributed, StraysBesideTheGridOfAWideWindow)
+{
+  System system = random_box(60, {8.0, 8.0, 30.0}, 17, 1.5);
+  for (const double x : {-14.0, 21.0, 60.0}) system.add({x, 0.9 * x, 3.0}, 1.0);
+  expect_as_on_one_rank(system, settings_for(8.0, 1e-11), by_index);
+}
+
+TEST(Distributed, ChargesThatOutgrowXi)
+{
+  System system = random_box(600, {20.0, 20.0, 60.0}, 16, 1.5);
+  for (double &q : system.charges.charge) q *= 0.1;
+  const auto slabs = [](const Vec3 &position, std::size_t) {
+    return static_cast<int>(std::abs(position[2]) * world_size() / 60.0);
+  };
+  expect_as_on_one_rank(system, settings_for(8.0, 1e-5), slabs, 3.0);
 }
 
 TEST(Distributed, TheDirectSum)

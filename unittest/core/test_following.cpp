@@ -47,7 +47,8 @@ TEST_F(Following, OneChargeThatLeavesAndComesBack)
     spread_out.charges.position[0][0] = x;
     EXPECT_LE(error(spread_out), tolerance) << x;
   }
-  EXPECT_GT(solver.memory_bytes(), 3 * snug);
+  EXPECT_EQ(solver.report().strays, 1);
+  EXPECT_LT(solver.memory_bytes(), 1.5 * static_cast<double>(snug));
   for (int step = 0; step < 60; ++step) solver.evaluate(system.charges, system.period);
   EXPECT_LE(error(system), tolerance);
   EXPECT_LT(solver.memory_bytes(), 1.2 * static_cast<double>(snug));

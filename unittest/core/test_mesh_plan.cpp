@@ -36,7 +36,10 @@ TEST(MeshPlan, ErrorModelHoldsForRandomCharges)
     const Parameters parameters{
         0.35, {WindowKind::kaiser, support, 2.2}, {spacing, spacing}, points, 30.0, {}, {0.1, 0.1}};
     const double measured =
-        exact.errors(parameters, fit_grid(parameters, census, 1e9), tested_gridder).force;
+        exact
+            .errors(parameters, fit_grid(parameters, census.bounds, census.period, 1e9),
+                    tested_gridder)
+            .force;
     EXPECT_NEAR(measured /
                     expected_mesh_error(0.35, parameters.window, {spacing, spacing, spacing},
                                         system.period, crowding),

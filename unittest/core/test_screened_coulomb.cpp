@@ -2,6 +2,7 @@
 
 #include "core/screened_coulomb.h"
 
+#include <boost/math/quadrature/gauss.hpp>
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
@@ -33,6 +34,25 @@ TEST(ScreenedCoulomb, IsGoodToRoundingWithEveryInstructionSet)
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(ScreenedCoulomb, AnExcludedPairIsSmoothDownToZero)
+{
+  // erf(xi r) / r is the integral of 2 / sqrt(pi) exp(-t^2 r^2) dt up to xi, in which nothing
+  // cancels.
+  constexpr double xi = 0.37;
+  using Rule = boost::math::quadrature::gauss<double, 20>;
+  for (const double r : {0.0, 1e-12, 1e-4, 0.26, 0.28, 1.0, 3.0}) {
+    std::vector<double> r2(screened_coulomb_padding, r * r), energy = r2, force = r2;
+    screened_coulomb(xi, 1, r2.data(), energy.data(), force.data());
+    scale_bare_coulomb(xi, r * r, 0.0, energy[0], force[0]);
+    const auto gaussian = [r](double t) { return M_2_SQRTPI * std::exp(-t * t * r * r); };
+    EXPECT_NEAR(energy[0], -Rule::integrate(gaussian, 0.0, xi), 3e-15) << r;
+    EXPECT_NEAR(force[0],
+                -Rule::integrate([&](double t) { return 2.0 * t * t * gaussian(t); }, 0.0, xi),
+                5e-14)
+        << r;
+  }
 }
 
 TEST(ScreenedCoulomb, UnderflowsToZero)

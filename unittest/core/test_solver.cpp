@@ -27,24 +27,10 @@ System charged_cell()
   return system;
 }
 
-/// The whole sum: the solver's part, and the real-space part of the tests' own.
 Totals whole_sum(const System &system, const Settings &settings)
 {
   se1p::Solver solver(MPI_COMM_SELF, settings);
-  const Result &result = solver.evaluate(system.charges, system.period, {true, true, true});
-  Totals totals{result.energy, result.virial, {}};
-  for (std::size_t i = 0; i < system.size(); ++i) {
-    const double q = system.charges.charge[i];
-    Exact &at = totals.at.emplace_back(real_space(system, i, solver.report().xi, settings.cutoff));
-    totals.energy += 0.5 * q * at.potential;
-    at.potential += result.fields[i].potential;
-    for (int axis = 0; axis < 3; ++axis) at.electric[axis] += result.fields[i].electric[axis];
-    for (int c = 0; c < 6; ++c) {
-      totals.virial[c] += q * at.virial[c];
-      at.virial[c] += result.charge_virials[i][c] / q;
-    }
-  }
-  return totals;
+  return testing::whole_sum(solver, system);
 }
 
 }    // namespace

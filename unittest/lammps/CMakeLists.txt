@@ -5,12 +5,12 @@ find_package(yaml-cpp REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 set(serial_suites Accuracy Sweep Published Examples Drift Manual)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
-                    BadInput)
+                    BadInput WholeRun PairError)
 if(SE1P_OLD_STRING_ABI)
-  # These two call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
-  list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check")
+  # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
+  list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures")
 else()
-  list(APPEND serial_suites HostCheck)
+  list(APPEND serial_suites HostCheck Failures)
   list(APPEND parallel_suites ForceStyles)
   set(styles $<LINK_LIBRARY:WHOLE_ARCHIVE,se1p_styles>)
 endif()

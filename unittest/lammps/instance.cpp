@@ -86,6 +86,14 @@ double number_after(const std::string &log, const std::string &label)
   return std::stod(log.substr(at + label.size()));
 }
 
+int count_of(const std::string &log, const std::string &part)
+{
+  int count = 0;
+  for (std::size_t at = log.find(part); at != std::string::npos; at = log.find(part, at + 1))
+    ++count;
+  return count;
+}
+
 std::string replaced(std::string content, const std::string &from, const std::string &to)
 {
   std::size_t at = content.find(from);

@@ -47,6 +47,9 @@ std::string read_file(const std::filesystem::path &path);
 /// The number that follows the last `label` in a log.
 double number_after(const std::string &log, const std::string &label);
 
+/// How often `part` occurs in a log.
+int count_of(const std::string &log, const std::string &part);
+
 /// `content` with each `from`, of which there must be one, replaced.
 std::string replaced(std::string content, const std::string &from, const std::string &to);
 

@@ -79,7 +79,8 @@ Simulation::Simulation(const System &system, const Script &script, MPI_Comm comm
   std::string boundary;
   for (int a = 0; a < 3; ++a) boundary += " " + (a == axis ? "p" : script.free_boundary);
   run(text("units ", script.units, "\natom_style full\nboundary", boundary,
-           "\nneigh_modify one 10000\n", script.before, "\nread_data ", scratch("data")));
+           "\nneigh_modify one 10000\n", script.before, "\nread_data ", scratch("data"), ' ',
+           script.after_data));
   if (script.molecules)
     run("bond_style zero\nbond_coeff 1 1.0\nangle_style zero\nangle_coeff 1 109.47");
   run(text(script.pair, "\nkspace_style ", script.kspace.empty() ? tested_style : script.kspace,

@@ -24,7 +24,8 @@ struct Script {
   bool molecules = false;    ///< each three charges are O, H, H with bonds and an angle
   std::string units = "real";
   std::string free_boundary = "f";
-  std::string before;    ///< commands ahead of the box
+  std::string before;        ///< commands ahead of the box
+  std::string after_data;    ///< keywords of read_data
   std::string pair = "pair_style coul/long/exact 9.0\npair_coeff * *";
   double accuracy = 1e-8;
   std::string kspace;    ///< the style; by default the tested back end's

@@ -88,15 +88,20 @@ TEST(Accuracy, EveryUnitSystem)
     script.units = units.name;
     script.vacuum = units.angstrom;
     script.accuracy = 1e-5;
-    script.pair = text("neighbor ", units.angstrom, " bin\npair_style coul/long/exact ",
-                       9.0 * units.angstrom, "\npair_coeff * *");
-    Simulation simulation(system, script);
-    simulation.unit = units.coulomb_constant;
-    simulation.run("run 0 post no");
-    const double error = Yardstick(system, 60).force_error(simulation.forces()) /
-        std::pow(units.charge / units.angstrom, 2);
-    EXPECT_LE(error, 1e-5);
-    EXPECT_GT(error, 1e-6);
+    // In the last three, the stock style's table would start beyond the cutoff.
+    for (const char *style : {"coul/long/exact ", "coul/long "}) {
+      script.pair = text("neighbor ", units.angstrom, " bin\npair_style ", style,
+                         9.0 * units.angstrom, "\npair_coeff * *");
+      Simulation simulation(system, script);
+      simulation.unit = units.coulomb_constant;
+      simulation.run("run 0 post no");
+      const double error = Yardstick(system, 60).force_error(simulation.forces()) /
+          std::pow(units.charge / units.angstrom, 2);
+      EXPECT_LE(error, 1e-5) << style;
+      EXPECT_GT(error, 1e-6) << style;
+      EXPECT_NEAR(number_after(simulation.log(), "relative force accuracy = ") / error, 1.0, 0.2)
+          << style;
+    }
   }
 }
 

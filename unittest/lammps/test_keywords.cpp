@@ -11,14 +11,6 @@ std::string log_with(const std::string &keywords, Simulation &simulation)
   return simulation.log();
 }
 
-int count_of(const std::string &log, const std::string &part)
-{
-  int count = 0;
-  for (std::size_t at = log.find(part); at != std::string::npos; at = log.find(part, at + 1))
-    ++count;
-  return count;
-}
-
 }    // namespace
 
 TEST(Keywords, WhatIsFixedIsKeptAndTheRestMeetsTheRequest)
@@ -77,6 +69,43 @@ TEST(Keywords, AWarningSaysWhenTheRequestCannotBeMet)
   }
 }
 
+TEST(Keywords, AWarningNamesASettingThatMoreThanDoublesTheCost)
+{
+  Script script;
+  script.accuracy = 1e-5;
+  const System system = random_box(400, {14.0, 14.0, 30.0}, 1, 1.5);
+  for (const auto &[keywords, blamed] : {std::pair{"order 4", "order"},
+                                         {"order 16", "order"},
+                                         {"mesh 60 60 120", "mesh"},
+                                         {"gewald 0.9", "gewald"},
+                                         {"gewald 0.9 order 7", "gewald"},
+                                         {"window gaussian", "window"},
+                                         {"upsample 8 8 20", "upsample"},
+                                         {"order 7", ""},
+                                         {"gewald 0.36 maxgrid 1e6", ""}}) {
+    Simulation simulation(system, script);
+    const std::string log =
+        log_with(keywords + std::string("\nrun 0 post no\nkspace_modify compute yes"), simulation);
+    EXPECT_EQ(count_of(log, "times slower"), *blamed ? 1 : 0) << keywords;
+    if (*blamed) {
+      EXPECT_THAT(log, HasSubstr(text("because of kspace_modify ", blamed, ":"))) << keywords;
+    }
+  }
+}
+
+TEST(Keywords, AnAccuracyOfOneOrMoreIsWarnedOf)
+{
+  for (const auto &[commands, warnings] : {std::pair{"kspace_style se1p 1e5", 1},
+                                           {"kspace_style ewald/1p 1", 1},
+                                           {"kspace_modify force 400", 1},
+                                           {"kspace_style se1p 0.5", 0},
+                                           {"kspace_style se1p 1\nkspace_modify force 0.01", 0}}) {
+    Simulation simulation(charged_ions());
+    simulation.run(text(commands, "\nrun 2 post no"));
+    EXPECT_EQ(count_of(simulation.log(), "a usual value is 1.0e-5"), warnings) << commands;
+  }
+}
+
 TEST(Keywords, AStockPairStyleWarnsBelowItsPrecision)
 {
   const Yardstick yardstick(water_cylinder(8.0, 30.0, 7), 400);
@@ -90,7 +119,7 @@ TEST(Keywords, AStockPairStyleWarnsBelowItsPrecision)
     EXPECT_THAT(log, HasSubstr("use pair_style coul/long/exact"));
     EXPECT_NEAR(std::log2(number_after(log, "relative force accuracy = ") /
                           yardstick.force_error(simulation.forces())),
-                0.0, 1.0)
+                0.0, 0.3)
         << bits;
   }
 }

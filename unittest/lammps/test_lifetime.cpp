@@ -30,6 +30,15 @@ TEST(Lifetime, ClearInALoop)
   }
 }
 
+TEST(Lifetime, TheStyleLeavesNoFixBehind)
+{
+  Instance lammps;
+  lammps.run(chain());
+  EXPECT_EQ(lammps.value("is_defined(fix,SE1P_REPORT)"), 1);
+  lammps.run("kspace_style none");
+  EXPECT_EQ(lammps.value("is_defined(fix,SE1P_REPORT)"), 0);
+}
+
 TEST(Lifetime, UnloadAndLoadAgain)
 {
   Instance lammps;

@@ -62,6 +62,35 @@ System water() { return shifted(water_cylinder(5.0, 25.0, 9), {0.0, 0.0, 1.4}); 
 
 }    // namespace
 
+TEST(Tip4p, RespaWithKspaceOnAnyLevel)
+{
+  for (const char *levels :
+       {"2 2 pair 1 kspace 2", "2 2 bond 1 pair 2 kspace 2", "3 2 2 pair 2 kspace 3"})
+    for (const char *suffix : {"", "package omp 2\nsuffix omp\n"}) {
+      SCOPED_TRACE(text(suffix, levels));
+      Script script = four_site(plain_pair);
+      script.before = suffix + script.before;
+      Simulation simulation(water(), script);
+      simulation.run(text("run_style respa ", levels, "\nfix 1 all nve\nrun 2 post no"));
+      expect_exact_with_m_sites(simulation, false);
+    }
+}
+
+TEST(Tip4p, ChargesThatOutgrowXi)
+{
+  for (const int steps : {2, 3}) {
+    Simulation simulation(water(), four_site(plain_pair));
+    simulation.tally_atoms();
+    simulation.run(
+        text("group o type 1\ngroup h type 2\nvariable h equal 0.01+0.5*(step>1)\n"
+             "variable o equal -2*v_h\nset group h charge 0.01\nset group o charge -0.02\n"
+             "fix h h adapt 1 atom charge v_h\nfix o o adapt 1 atom charge v_o\nrun ",
+             steps, " post no"));
+    EXPECT_EQ(number_after(simulation.log(), "re-tunings = "), 1);
+    expect_exact_with_m_sites(simulation, true);
+  }
+}
+
 TEST(Tip4p, ForcesEnergyVirialAndPerAtomValues)
 {
   for (int axis = 0; axis < 3; ++axis) {

@@ -2,6 +2,7 @@
 
 add_library(se1p_support STATIC accuracy.cpp cloud_wall.cpp ewald_free.cpp fourier_part.cpp
             random_case.cpp systems.cpp)
+set_target_properties(se1p_support PROPERTIES UNITY_BUILD ON)
 target_include_directories(se1p_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 find_package(ZLIB REQUIRED)
 target_link_libraries(se1p_support PUBLIC se1p_core $<TARGET_NAME_IF_EXISTS:se1p_kokkos>

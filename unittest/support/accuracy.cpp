@@ -47,6 +47,25 @@ Yardstick::Measurement Yardstick::measure(const Settings &settings) const
   return {solver.report(), errors(result.fields, solver.report().xi, settings.cutoff)};
 }
 
+Totals whole_sum(Solver &solver, const System &system)
+{
+  const Result &result = solver.evaluate(system.charges, system.period, {true, true, true});
+  Totals totals{result.energy, result.virial, {}};
+  for (std::size_t i = 0; i < system.size(); ++i) {
+    const double q = system.charges.charge[i];
+    Exact &at =
+        totals.at.emplace_back(real_space(system, i, solver.report().xi, solver.settings().cutoff));
+    totals.energy += 0.5 * q * at.potential;
+    at.potential += result.fields[i].potential;
+    for (int axis = 0; axis < 3; ++axis) at.electric[axis] += result.fields[i].electric[axis];
+    for (int c = 0; c < 6; ++c) {
+      totals.virial[c] += q * at.virial[c];
+      at.virial[c] += q != 0.0 ? result.charge_virials[i][c] / q : 0.0;
+    }
+  }
+  return totals;
+}
+
 Settings settings_for(double cutoff, double tolerance)
 {
   Settings settings;

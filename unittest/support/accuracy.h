@@ -42,6 +42,9 @@ class Yardstick {
   std::vector<Exact> exact_;
 };
 
+/// One evaluation of the solver, and the real-space part of the tests' own.
+Totals whole_sum(Solver &solver, const System &system);
+
 Settings settings_for(double cutoff, double tolerance);
 
 }    // namespace se1p::testing

@@ -37,7 +37,8 @@ std::vector<Field> mesh_fields(const System &system, const Parameters &parameter
   const Communicator comm(MPI_COMM_SELF);
   MeshPlan plan(comm, parameters, grid, system.period, 1, gridder ? gridder : make_simd_gridder);
   std::vector<Field> fields(system.size());
-  plan.place(system.charges, take_census(comm, system.charges, system.period, 1));
+  plan.place(system.charges.position, take_census(comm, system.charges, system.period, 1).bounds,
+             system.period);
   plan.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   return fields;
 }
@@ -48,9 +49,7 @@ FourierPart::FourierPart(System system, double xi) :
   const Communicator comm(MPI_COMM_SELF);
   const Census census = take_census(comm, system_.charges, system_.period, 1);
   DirectSum sum(comm, 1);
-  Report report;
-  sum.tune(system_.charges, census, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30, report);
-  sum.place(system_.charges, census);
+  sum.tune(system_.charges, census, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
   sum.solve(system_.charges.charge.data(), Kernel::potential, exact_.data(), nullptr);
 }
 

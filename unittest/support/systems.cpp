@@ -117,6 +117,26 @@ System water_cylinder(double radius, double period, std::uint64_t seed)
   return system;
 }
 
+System with_stray_water(System system, int molecules, double nearest, double furthest,
+                        std::uint64_t seed)
+{
+  const Charges source = water_cylinder(4.0, 10.0 + 3.0 * molecules, seed).charges;
+  Random random(seed);
+  for (std::size_t oxygen = 0; oxygen < std::size_t{3} * molecules; oxygen += 3) {
+    const double distance = random.log_uniform(nearest, furthest),
+                 angle = random.uniform(0.0, 2.0 * M_PI);
+    const Vec3 place{distance * std::cos(angle), distance * std::sin(angle),
+                     random.uniform(0.0, system.period)};
+    for (std::size_t i = oxygen; i < oxygen + 3; ++i) {
+      Vec3 position = source.position.at(i);
+      for (int axis = 0; axis < 3; ++axis)
+        position[axis] += place[axis] - source.position[oxygen][axis];
+      system.add(position, source.charge[i]);
+    }
+  }
+  return system;
+}
+
 System rock_salt(const std::array<int, 3> &cells, double spacing)
 {
   System system{{}, cells[2] * spacing};

@@ -47,6 +47,11 @@ System random_shell(std::size_t count, double inner, double outer, double period
 /// shaken lattice, and turned at random.
 System water_cylinder(double radius, double period, std::uint64_t seed);
 
+/// The system and some molecules of water, whose distances from the z axis are spread evenly on a
+/// logarithmic scale.
+System with_stray_water(System system, int molecules, double nearest, double furthest,
+                        std::uint64_t seed);
+
 /// Rock salt with ions one `spacing` apart. cells[2] is even.
 System rock_salt(const std::array<int, 3> &cells, double spacing);
 

@@ -21,10 +21,7 @@ struct Tally {
     net += other.net;
     squares += other.squares;
     probe += other.probe;
-    for (int axis = 0; axis < 3; ++axis) {
-      bounds.low[axis] = std::min(bounds.low[axis], other.bounds.low[axis]);
-      bounds.high[axis] = std::max(bounds.high[axis], other.bounds.high[axis]);
-    }
+    bounds.add(other.bounds);
   }
 };
 

@@ -6,6 +6,7 @@
 #include "communicator.h"
 #include "types.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace se1p {
@@ -19,6 +20,22 @@ struct Bounds {
   bool empty() const { return low[0] > high[0]; }
   double width(int axis) const { return empty() ? 0.0 : high[axis] - low[axis]; }
   double middle(int axis) const { return empty() ? 0.0 : low[axis] + 0.5 * width(axis); }
+  Vec3 centre() const { return {middle(0), middle(1), middle(2)}; }
+
+  /// Whether the other lies within this one across the period.
+  bool holds(const Bounds &other) const
+  {
+    return low[0] <= other.low[0] && other.high[0] <= high[0] && low[1] <= other.low[1] &&
+        other.high[1] <= high[1];
+  }
+
+  void add(const Bounds &other)
+  {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], other.low[axis]);
+      high[axis] = std::max(high[axis], other.high[axis]);
+    }
+  }
 };
 
 /// The totals over all ranks that are taken afresh for every evaluation.

@@ -4,6 +4,7 @@
 
 #include "types.h"
 
+#include <algorithm>
 #include <climits>
 #include <numeric>
 
@@ -53,6 +54,31 @@ void Communicator::gather_bytes(const void *mine, const std::vector<int> &bytes,
   std::exclusive_scan(counts.begin(), counts.end(), offsets.begin(), 0);
   MPI_Allgatherv(const_cast<void *>(mine), counts[rank_], MPI_BYTE, all, counts.data(),
                  offsets.data(), MPI_BYTE, handle_);
+}
+
+Communicator::Routes Communicator::routes_for(const std::vector<std::size_t> &bytes) const
+{
+  const auto total = [](const auto &list) {
+    return std::accumulate(list.begin(), list.end(), std::size_t{0});
+  };
+  Routes routes{{}, std::vector<int>(size_), 0};
+  for (const std::size_t count : bytes)
+    routes.sent.push_back(static_cast<int>(std::min<std::size_t>(count, INT_MAX)));
+  MPI_Alltoall(routes.sent.data(), 1, MPI_INT, routes.received.data(), 1, MPI_INT, handle_);
+  routes.total = total(routes.received);
+  if (any(std::max(total(bytes), routes.total) >= INT_MAX))
+    throw Error("Too many charges to copy between two ranks: use more ranks");
+  return routes;
+}
+
+void Communicator::send_bytes(void *outgoing, Routes routes, void *incoming) const
+{
+  if (size_ == 1 && routes.total == 0) return;
+  std::vector<int> from(size_), to(size_);
+  std::exclusive_scan(routes.sent.begin(), routes.sent.end(), from.begin(), 0);
+  std::exclusive_scan(routes.received.begin(), routes.received.end(), to.begin(), 0);
+  MPI_Alltoallv(outgoing, routes.sent.data(), from.data(), MPI_BYTE, incoming,
+                routes.received.data(), to.data(), MPI_BYTE, handle_);
 }
 
 }    // namespace se1p

@@ -38,7 +38,30 @@ class Communicator {
     return all;
   }
 
+  /// Sends outgoing[rank] to each rank, and returns all that this one gets.
+  template <class T> std::vector<T> send_to_each(const std::vector<std::vector<T>> &outgoing) const
+  {
+    std::vector<T> joined;
+    std::vector<std::size_t> bytes;
+    for (const std::vector<T> &items : outgoing) {
+      joined.insert(joined.end(), items.begin(), items.end());
+      bytes.push_back(items.size() * sizeof(T));
+    }
+    const Routes routes = routes_for(bytes);
+    std::vector<T> incoming(routes.total / sizeof(T));
+    send_bytes(joined.data(), routes, incoming.data());
+    return incoming;
+  }
+
  private:
+  /// In bytes, for each rank.
+  struct Routes {
+    std::vector<int> sent, received;
+    std::size_t total;    ///< received
+  };
+
+  Routes routes_for(const std::vector<std::size_t> &bytes) const;
+  void send_bytes(void *outgoing, Routes routes, void *incoming) const;
   void reduce(double *values, std::size_t count, MPI_Op operation) const;
   std::vector<int> gather_sizes(std::size_t bytes) const;
   void gather_bytes(const void *mine, const std::vector<int> &bytes, void *all) const;

@@ -4,13 +4,14 @@
 
 #include "numerics.h"
 #include "text.h"
+#include "virial.h"
 
 #include <algorithm>
 
 namespace se1p {
 
-void DirectSum::tune(const Charges & /*charges*/, const Census &census, const Crowding &crowding,
-                     double xi, double budget, Report &report)
+double DirectSum::tune(const Charges &charges, const Census &census, const Crowding &crowding,
+                       double xi, double budget)
 {
   // More modes are cheap, so the Fourier part is made exact beside the cutoff's error, even if the
   // errors of all pairs should add up.
@@ -18,8 +19,28 @@ void DirectSum::tune(const Charges & /*charges*/, const Census &census, const Cr
   xi_ = xi;
   decay_ = std::clamp(std::log(100.0 * force_scale / budget), 10.0, negligible_exponent);
   set_period(census.period);
+  follow(charges, census);
+  return measure(charges, census, crowding, {});
+}
+
+double DirectSum::measure(const Charges & /*charges*/, const Census & /*census*/,
+                          const Crowding &crowding, const std::vector<Field> & /*fields*/)
+{
+  return std::exp(-decay_) * xi_ * xi_ * std::sqrt(crowding.fourth_power);
+}
+
+double DirectSum::cost() const { return cost_with({}, {}, xi_, 0.0); }
+
+double DirectSum::cost_with(const Settings & /*settings*/, const Crowding & /*crowding*/, double xi,
+                            double /*budget*/) const
+{
+  const double modes = static_cast<double>(exponents_.size()) * xi / xi_;
+  return square(static_cast<double>(sources_.size())) * (400.0 + 15.0 * modes);
+}
+
+void DirectSum::describe(Report &report) const
+{
   report.modes = static_cast<int>(exponents_.size()) + 1;
-  report.fourier_error = std::exp(-decay_) * force_scale / census.count;
 }
 
 void DirectSum::set_period(double period)
@@ -36,11 +57,18 @@ void DirectSum::set_period(double period)
   bessel_.emplace(exponents_, decay_);
 }
 
-void DirectSum::place(const Charges &charges, const Census &census)
+bool DirectSum::follow(const Charges &charges, const Census &census)
 {
   if (census.period != period_) set_period(census.period);
   targets_ = charges.position;
   sources_ = comm_.gather_all(targets_);
+  centre_ = census.bounds.centre();
+  return true;
+}
+
+Tensor DirectSum::transverse_virial(const Charges &charges, const std::vector<Field> &fields) const
+{
+  return virial_about(centre_, charges, fields);
 }
 
 DirectSum::PairTerms DirectSum::pair_terms(const Vec3 &offset,

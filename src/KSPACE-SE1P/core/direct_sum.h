@@ -15,11 +15,19 @@ class DirectSum : public FourierSum {
  public:
   DirectSum(const Communicator &comm, int threads) : comm_(comm), threads_(threads) {}
 
-  void tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
-            double budget, Report &report) override;
-  bool suits(const Census & /*census*/) override { return bessel_.has_value(); }
-  void place(const Charges &charges, const Census &census) override;
+  double tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
+              double budget) override;
+  bool follow(const Charges &charges, const Census &census) override;
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial) override;
+  Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override;
+  /// The bound on the modes that are left out.
+  double measure(const Charges &charges, const Census &census, const Crowding &crowding,
+                 const std::vector<Field> &fields) override;
+
+  double cost() const override;
+  double cost_with(const Settings &settings, const Crowding &crowding, double xi,
+                   double budget) const override;
+  void describe(Report &report) const override;
   std::size_t memory_bytes() const override;
 
  private:
@@ -36,6 +44,7 @@ class DirectSum : public FourierSum {
   double xi_ = 0.0;
   double decay_ = 0.0;    ///< modes are kept until exp(-k^2 / 4 xi^2) is down to exp(-decay)
   double period_ = 0.0;
+  Vec3 centre_{};
   std::vector<double> exponents_;    ///< k^2 / 4 xi^2 of the modes k > 0
   std::optional<IncompleteBessel> bessel_;
   std::vector<Vec3> targets_, sources_;

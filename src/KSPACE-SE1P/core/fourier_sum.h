@@ -21,21 +21,37 @@ class FourierSum {
  public:
   virtual ~FourierSum() = default;
 
-  /// Chooses parameters with an rms force error within `budget`. Fills in its part of the report.
-  virtual void tune(const Charges &charges, const Census &census, const Crowding &crowding,
-                    double xi, double budget, Report &report) = 0;
+  /// Chooses parameters with an rms force error within `budget`, takes the positions as follow
+  /// does, and returns the error.
+  virtual double tune(const Charges &charges, const Census &census, const Crowding &crowding,
+                      double xi, double budget) = 0;
 
-  /// Whether the parameters still suit the charges. Called once for each evaluation.
-  virtual bool suits(const Census &census) = 0;
-
-  /// Takes the positions for the calls of solve that follow.
-  virtual void place(const Charges &charges, const Census &census) = 0;
+  /// Takes the positions for the calls that come next. Returns false, and needs tune, if the
+  /// parameters no longer suit their shape or the period. Called once for each evaluation.
+  virtual bool follow(const Charges &charges, const Census &census) = 0;
 
   /// The kernel summed over sources of the given strengths, and minus its gradient, at this rank's
   /// charges. If `axial_virial` is not null, it gets this rank's share of that kernel's energy.
   virtual void solve(const double *strength, Kernel kernel, Field *fields,
                      double *axial_virial) = 0;
 
+  /// This rank's share of the virial's five components with a free index, which are sums of r F,
+  /// for the fields of the last solve. zz is left at zero.
+  virtual Tensor transverse_virial(const Charges &charges,
+                                   const std::vector<Field> &fields) const = 0;
+
+  /// The rms force error of these fields, which solve gave for the charges' own strengths.
+  virtual double measure(const Charges &charges, const Census &census, const Crowding &crowding,
+                         const std::vector<Field> &fields) = 0;
+
+  /// Nanoseconds for a solve, by a fixed model.
+  virtual double cost() const = 0;
+  /// The same for the present charges, if tuned anew with other settings.
+  virtual double cost_with(const Settings &settings, const Crowding &crowding, double xi,
+                           double budget) const = 0;
+
+  /// Fills in its parameters.
+  virtual void describe(Report &report) const = 0;
   virtual std::size_t memory_bytes() const = 0;
   virtual Traffic traffic() const { return {}; }
 };

@@ -13,13 +13,16 @@ namespace {
 /// Keeps twice a side, and the sums of sides, within an int.
 constexpr double longest_side = 1 << 28;
 
-std::array<int, 3> checked_points(const Vec3 &points, const Census &census, double max_points)
+/// In grid spacings: more than the rounding of a position or an origin.
+constexpr double edge = 1.0e-6;
+
+std::array<int, 3> checked_points(const Vec3 &points, const Bounds &bounds, double period,
+                                  double max_points)
 {
   if (!within_limit(points, max_points))
     throw Error(text("The grid would have ", points[0], " x ", points[1], " x ", points[2],
                      " points, over the limit of ", max_points, ", for charges that span ",
-                     census.bounds.width(0), " x ", census.bounds.width(1), " across a period of ",
-                     census.period,
+                     bounds.width(0), " x ", bounds.width(1), " across a period of ", period,
                      ": look for an atom that flew away, use a coarser mesh or a longer "
                      "cutoff, or raise the limit with kspace_modify maxgrid"));
   return {static_cast<int>(points[0]), static_cast<int>(points[1]), static_cast<int>(points[2])};
@@ -28,6 +31,30 @@ std::array<int, 3> checked_points(const Vec3 &points, const Census &census, doub
 double cell_of(double x, const Grid &grid, const Parameters &parameters, int axis)
 {
   return std::floor(grid_coordinate(x, grid.origin[axis], 1.0 / parameters.spacing[axis]));
+}
+
+std::optional<Grid> grid_on_lattice(const Grid &grid, const Parameters &parameters,
+                                    const Bounds &bounds, bool keep_old, double max_points)
+{
+  Grid made = grid;
+  Vec3 points{0.0, 0.0, static_cast<double>(grid.points[2])};
+  for (int axis = 0; axis < 2; ++axis) {
+    const double old_last = grid.points[axis] - parameters.window.support;
+    const double spacing = parameters.spacing[axis];
+    const double low = (bounds.low[axis] - grid.origin[axis]) / spacing;
+    const double high = (bounds.high[axis] - grid.origin[axis]) / spacing;
+    // The room grows with the grid, so that a swelling body causes few new plans.
+    const double room =
+        std::max(0.05 + 0.02 * (high - low), 0.5 * parameters.margin[axis] / spacing - 0.5);
+    const double first = keep_old && low >= edge ? 0.0 : std::floor(low - room);
+    const double last =
+        keep_old && high <= old_last + 1.0 - edge ? old_last : std::floor(high + room);
+    made.origin[axis] += first * spacing;
+    points[axis] = last - first + parameters.window.support;
+  }
+  if (!within_limit(points, max_points)) return std::nullopt;
+  made.points = {static_cast<int>(points[0]), static_cast<int>(points[1]), grid.points[2]};
+  return made;
 }
 
 Plane upsampled_plane(int mode, const Upsampling &upsampling, const Parameters &parameters,
@@ -66,21 +93,21 @@ bool within_limit(const Vec3 &points, double max_points)
       points[0] * points[1] * std::max(points[2], least_layers) <= max_points;
 }
 
-Grid fit_grid(const Parameters &parameters, const Census &census, double max_points)
+Grid fit_grid(const Parameters &parameters, const Bounds &bounds, double period, double max_points)
 {
   Grid grid;
-  grid.points = checked_points(points_of(parameters, census.bounds), census, max_points);
+  grid.points = checked_points(points_of(parameters, bounds), bounds, period, max_points);
   for (int axis = 0; axis < 2; ++axis) {
     const int cells = grid.points[axis] - parameters.window.support + 1;
-    grid.origin[axis] = census.bounds.middle(axis) - 0.5 * cells * parameters.spacing[axis];
+    grid.origin[axis] = bounds.middle(axis) - 0.5 * cells * parameters.spacing[axis];
   }
-  if (!grid_holds(grid, parameters, census.bounds))
-    throw Error(text("The charges are too far from the origin, at ", census.bounds.middle(0), ", ",
-                     census.bounds.middle(1), ", to be placed on a grid: move them toward it"));
+  if (!grid_holds(grid, parameters, bounds))
+    throw Error(text("The charges are too far from the origin, at ", bounds.middle(0), ", ",
+                     bounds.middle(1), ", to be placed on a grid: move them toward it"));
   if (parameters.upsampling)
     for (const int mode : {0, 1}) {
       const auto sides = upsampled_plane(mode, *parameters.upsampling, parameters, grid).sides;
-      checked_points({0.5 * sides[0], 0.5 * sides[1], 1.0}, census, max_points);
+      checked_points({0.5 * sides[0], 0.5 * sides[1], 1.0}, bounds, period, max_points);
     }
   return grid;
 }
@@ -95,28 +122,27 @@ bool grid_holds(const Grid &grid, const Parameters &parameters, const Bounds &bo
   return true;
 }
 
-std::optional<Grid> extend_grid(const Grid &grid, const Parameters &parameters,
-                                const Bounds &bounds, double max_columns, double max_points)
+Bounds held_bounds(const Grid &grid, const Parameters &parameters)
 {
-  Grid extended = grid;
-  Vec3 points{0.0, 0.0, static_cast<double>(grid.points[2])};
+  Bounds bounds{{}, {}};
   for (int axis = 0; axis < 2; ++axis) {
-    const double last = grid.points[axis] - parameters.window.support;
-    // The room grows with the grid, so that a charge in steady flight causes few new plans.
-    const double room = 0.05 + 0.02 * last;
-    const double spacing = parameters.spacing[axis];
-    const double low = (bounds.low[axis] - grid.origin[axis]) / spacing;
-    const double high = (bounds.high[axis] - grid.origin[axis]) / spacing;
-    // `edge` is for the rounding of the new origin.
-    constexpr double edge = 1.0e-6;
-    const double first = low < edge ? std::floor(low - room) : 0.0;
-    extended.origin[axis] += first * spacing;
-    points[axis] = (high > last + 1.0 - edge ? std::floor(high + room) : last) - first +
-        parameters.window.support;
+    const double cells = grid.points[axis] - parameters.window.support + 1;
+    bounds.low[axis] = grid.origin[axis] + 0.5 * edge * parameters.spacing[axis];
+    bounds.high[axis] = grid.origin[axis] + (cells - 0.5 * edge) * parameters.spacing[axis];
   }
-  if (points[0] * points[1] > max_columns || !within_limit(points, max_points)) return std::nullopt;
-  extended.points = {static_cast<int>(points[0]), static_cast<int>(points[1]), grid.points[2]};
-  return extended;
+  return bounds;
+}
+
+std::optional<Grid> move_grid(const Grid &grid, const Parameters &parameters, const Bounds &bounds,
+                              double max_points)
+{
+  return grid_on_lattice(grid, parameters, bounds, false, max_points);
+}
+
+std::optional<Grid> extend_grid(const Grid &grid, const Parameters &parameters,
+                                const Bounds &bounds, double max_points)
+{
+  return grid_on_lattice(grid, parameters, bounds, true, max_points);
 }
 
 double decay_distance(double k, double xi, double decay)

@@ -14,6 +14,10 @@ struct Grid {
   std::array<int, 3> points{};
 
   std::size_t columns() const { return static_cast<std::size_t>(points[0]) * points[1]; }
+  bool operator==(const Grid &other) const
+  {
+    return origin == other.origin && points == other.points;
+  }
 };
 
 /// The position across the period, in grid spacings.
@@ -28,15 +32,22 @@ Vec3 points_of(const Parameters &parameters, const Bounds &bounds);
 /// Whether a grid of these sides, and its widest plane, are within the limit.
 bool within_limit(const Vec3 &points, double max_points);
 
-/// A grid centred on the charges. Throws if it is over the limit.
-Grid fit_grid(const Parameters &parameters, const Census &census, double max_points);
+/// A grid centred on the bounds. Throws if it is over the limit.
+Grid fit_grid(const Parameters &parameters, const Bounds &bounds, double period, double max_points);
 
 bool grid_holds(const Grid &grid, const Parameters &parameters, const Bounds &bounds);
 
-/// A grid on the same lattice, and so with the same aliasing, that also holds `bounds`; none if it
-/// would be over either limit.
+/// Where the grid has room for charges, less a hair for rounding.
+Bounds held_bounds(const Grid &grid, const Parameters &parameters);
+
+/// A grid on the same lattice, and so with the same aliasing, that holds `bounds` with some room
+/// for the charges to move; none if it would be over the limit.
+std::optional<Grid> move_grid(const Grid &grid, const Parameters &parameters, const Bounds &bounds,
+                              double max_points);
+
+/// The same, but it also holds all that `grid` does, and gets room only where it grows.
 std::optional<Grid> extend_grid(const Grid &grid, const Parameters &parameters,
-                                const Bounds &bounds, double max_columns, double max_points);
+                                const Bounds &bounds, double max_points);
 
 /// How the Green's function of one mode is kept from the periodic images of its plane.
 enum class KernelForm {

@@ -44,33 +44,49 @@ MeshPlan::MeshPlan(const Communicator &comm, const Parameters &parameters, const
 {
 }
 
-void MeshPlan::place(const Charges &charges, const Census &census)
+void MeshPlan::place(const std::vector<Vec3> &positions, const Bounds &bounds, double period)
 {
-  period_ = census.period;
+  period_ = period;
   const Lattice lattice(parameters_, grid_, period_);
-  if (!pencils_ || comm_.any(!lattice.suits(pencils_->brick(), census.local_bounds)))
-    pencils_.emplace(comm_, grid_, lattice.brick_around(census.local_bounds));
-  gridder_->place(charges.position, lattice, pencils_->brick());
+  if (!pencils_ || comm_.any(!lattice.suits(pencils_->brick(), bounds)))
+    pencils_.emplace(comm_, grid_, lattice.brick_around(bounds));
+  gridder_->place(positions, lattice, pencils_->brick());
 }
 
 void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial)
 {
-  gridder_->spread(strength, pencils_->brick_values());
+  spread(strength);
   const double virial = convolve(kernel, axial_virial != nullptr);
-  gridder_->gather(pencils_->brick_values(), fields);
+  gather(fields);
   if (axial_virial) *axial_virial = virial;
 }
 
 double MeshPlan::convolve(Kernel kernel, bool with_virial)
 {
+  transform();
+  const double virial = convolve_modes(kernel, with_virial);
+  transform_back();
+  return virial;
+}
+
+void MeshPlan::transform()
+{
   pencils_->collect();
   axial_.forward(*pencils_, spectrum_);
+}
+
+double MeshPlan::convolve_modes(Kernel kernel, bool with_virial)
+{
   spectrum_.to_modes();
   const double virial = convolutions_.apply(spectrum_, kernel, period_, with_virial);
   spectrum_.to_columns();
+  return virial;
+}
+
+void MeshPlan::transform_back()
+{
   axial_.backward(spectrum_, *pencils_);
   pencils_->distribute();
-  return virial;
 }
 
 void MeshPlan::describe(Report &report) const

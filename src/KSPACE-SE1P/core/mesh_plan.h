@@ -21,12 +21,21 @@ class MeshPlan {
   const Parameters &parameters() const { return parameters_; }
   const Grid &grid() const { return grid_; }
 
-  /// As in FourierSum. The grid must hold the charges.
-  void place(const Charges &charges, const Census &census);
+  /// Takes this rank's positions, which lie within `bounds` and which the grid must hold.
+  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period);
+  /// As in FourierSum.
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial);
 
   /// The part of solve between spreading and gathering.
   double convolve(Kernel kernel, bool with_virial);
+
+  /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns.
+  void spread(const double *strength) { gridder_->spread(strength, pencils_->brick_values()); }
+  void transform();
+  double convolve_modes(Kernel kernel, bool with_virial);
+  void transform_back();
+  void gather(Field *fields) { gridder_->gather(pencils_->brick_values(), fields); }
+  const Spectrum &spectrum() const { return spectrum_; }
 
   /// Fills in the grid, the window and the modes.
   void describe(Report &report) const;

@@ -8,18 +8,12 @@
 namespace se1p {
 namespace {
 
-// The period may change by these factors under one plan. The error grows as it is stretched.
-constexpr double shortest_period = 0.85;
-constexpr double longest_period = 1.02;
-
-/// A grid with this many times the columns that were chosen, or that are needed, is chosen anew.
-constexpr double column_factor = 2.0;
-/// An oversized grid is kept this long, since Monte Carlo trials come and go.
-constexpr int patience = 50;
-
 /// The error is measured against a sum that is this many times more accurate.
 constexpr double reference_gain = 20.0;
 constexpr int most_refinements = 4;
+
+/// Grids with more points than this make room for the reference, and are made again afterwards.
+constexpr double large_grid = 1.0e6;
 
 constexpr double many_charges = 1000.0;
 constexpr double trusted_screening = 2.0;
@@ -27,145 +21,227 @@ constexpr double crystal_screening = 6.0;
 
 bool within(double ratio, double factor) { return ratio < factor && ratio * factor > 1.0; }
 
+bool all_within_limit(const Parameters &parameters, const std::vector<Patch> &bodies,
+                      double max_points)
+{
+  return std::all_of(bodies.begin(), bodies.end(), [&](const Patch &body) {
+    return within_limit(points_of(parameters, body.bounds), max_points);
+  });
+}
+
+/// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
+/// widening the window.
+Settings reference_settings(const Settings &settings)
+{
+  Settings free;
+  free.max_points = std::max(free.max_points, settings.max_points);
+  return free;
+}
+
 }    // namespace
 
-void MeshSum::tune(const Charges &charges, const Census &census, const Crowding &crowding,
-                   double xi, double budget, Report &report)
-{
-  // The error of a few charges is one draw from a wide distribution, and changes as they move.
-  double target = budget / (1.0 + 2.0 / std::sqrt(census.count));
-  const auto choose = [&](double screening) {
-    return choose_parameters(settings_, census, crowding, xi, target, screening);
-  };
-  const bool keep = resembles_tuned(census, crowding, xi, budget);
-  Trial best{keep ? plan_->parameters() : choose(1.0)};
-  best.grid = keep ? plan_->grid() : fit_grid(best.parameters, census, settings_.max_points);
-  plan_.reset();    // makes room for the reference
-  const Reference reference = reference_fields(charges, census, crowding, xi, budget);
-  best.error = measure(best, charges, census, crowding, reference);
+/// Tries parameters on the actual charges, with one set of grids in memory at a time.
+class MeshSum::Trials {
+ public:
+  Trials(const MeshSum &sum, const Charges &charges, const Census &census, const Crowding &crowding,
+         const Grouping &grouping, std::unique_ptr<Follower> first) :
+      sum_(sum),
+      charges_(charges), census_(census), crowding_(crowding), grouping_(grouping),
+      reference_(sum.reference_fields(charges, census, grouping.bodies)), best_(std::move(first)),
+      error_(measure(*best_))
+  {
+  }
 
-  bool changed = !keep, planned = true;
-  const auto attempt = [&](const Parameters &parameters, double acceptable) {
-    if (!within_limit(points_of(parameters, census.bounds), settings_.max_points)) return;
-    Trial trial{parameters, fit_grid(parameters, census, settings_.max_points)};
-    trial.error = measure(trial, charges, census, crowding, reference);
-    planned = trial.error <= acceptable;
-    if (planned) best = trial;
-    changed = changed || planned;
+  double error() const { return error_; }
+  bool changed() const { return changed_; }
+
+  /// Makes these parameters the best if their error is `acceptable`.
+  void attempt(const Parameters &parameters, double acceptable)
+  {
+    if (!all_within_limit(parameters, grouping_.bodies, sum_.settings_.max_points)) return;
+    auto trial = std::make_unique<Follower>(sum_.comm_, sum_.settings_, parameters, grouping_,
+                                            census_.period);
+    best_->release();
+    const double error = measure(*trial);
+    if (error > acceptable) return;
+    best_ = std::move(trial);
+    error_ = error;
+    changed_ = true;
+  }
+
+  std::unique_ptr<Follower> take_best()
+  {
+    best_->place(charges_, census_);
+    return std::move(best_);
+  }
+
+ private:
+  double measure(Follower &follower) const
+  {
+    std::vector<Field> fields(charges_.size());
+    follower.place(charges_, census_);
+    follower.meshes().solve(charges_.charge.data(), Kernel::potential, fields.data(), nullptr);
+    return sum_.error_of(fields, reference_, follower.parameters(), charges_, census_, crowding_);
+  }
+
+  const MeshSum &sum_;
+  const Charges &charges_;
+  const Census &census_;
+  const Crowding &crowding_;
+  const Grouping &grouping_;
+  Reference reference_;
+  std::unique_ptr<Follower> best_;
+  double error_;
+  bool changed_ = false;
+};
+
+double MeshSum::tune(const Charges &charges, const Census &census, const Crowding &crowding,
+                     double xi, double budget)
+{
+  check_span(census, settings_);
+  const bool keep =
+      resembles_tuned(crowding, xi, budget) && follower_->follow(charges, census, false);
+  std::unique_ptr<Follower> first = std::move(follower_);    // none is left if this throws
+  const Grouping grouping = keep ? Grouping{first->meshes().members(), first->dense_parts()}
+                                 : first_grouping(charges, census, crowding, xi, budget);
+  main_body_ = census;
+  main_body_.bounds = grouping.bodies[0].bounds;
+  main_body_.count = grouping.bodies[0].count;
+
+  double target = budget;
+  const auto choose = [&](double screening) {
+    return choose_parameters(settings_, main_body_, crowding, xi, target, screening);
   };
+  if (keep) {
+    first->release();    // makes room for the reference
+  } else {
+    first = std::make_unique<Follower>(comm_, settings_, choose(1.0), grouping, census.period);
+    reference_parameters_ = choose_parameters(reference_settings(settings_), main_body_, crowding,
+                                              xi, budget / reference_gain);
+  }
+  Trials trials(*this, charges, census, crowding, grouping, std::move(first));
 
   // The model is for uncorrelated charges. A liquid screens them and does better, which is used. A
   // crystal does far better still, but may melt.
-  const double screening = 0.8 * budget / best.error;
+  const double screening = 0.8 * budget / trials.error();
   if (!keep && census.count >= many_charges && screening > 1.2 && screening < crystal_screening)
-    attempt(choose(std::min(screening, trusted_screening)), 0.9 * budget);
+    trials.attempt(choose(std::min(screening, trusted_screening)), 0.9 * budget);
 
   // A charged surface can do worse. Against a fixed setting, or rounding, a dearer plan gains
   // nothing.
-  for (int round = 0; round < most_refinements && best.error > budget; ++round) {
-    target *= std::clamp(0.8 * budget / best.error, 0.05, 0.7);
-    attempt(choose(1.0), std::max(budget, 0.8 * best.error));
+  for (int round = 0; round < most_refinements && trials.error() > budget; ++round) {
+    target *= std::clamp(0.8 * budget / trials.error(), 0.05, 0.7);
+    trials.attempt(choose(1.0), std::max(budget, 0.8 * trials.error()));
   }
-  if (!planned) make_plan(best.parameters, best.grid, census.period);
 
-  if (changed) {
-    period_ = census.period;
+  follower_ = trials.take_best();
+  if (!keep || trials.changed()) {
     crowding_ = crowding.near;
     budget_ = budget;
   }
-  columns_ = best.grid.columns();
-  oversized_evaluations_ = 0;
-  plan_->describe(report);
-  report.fourier_error = best.error;
-}
-
-bool MeshSum::resembles_tuned(const Census &census, const Crowding &crowding, double xi,
-                              double budget) const
-{
-  return plan_ && plan_->parameters().xi == xi && period_suits(census.period) &&
-      !oversized(census) && within(crowding.near / crowding_, 1.2) &&
-      within(budget / budget_, 1.1) &&
-      grid_holds(plan_->grid(), plan_->parameters(), census.bounds);
-}
-
-bool MeshSum::period_suits(double period) const
-{
-  return period >= shortest_period * period_ && period <= longest_period * period_;
-}
-
-bool MeshSum::oversized(const Census &census) const
-{
-  const Vec3 needed = points_of(plan_->parameters(), census.bounds);
-  return static_cast<double>(plan_->grid().columns()) >
-      column_factor * (needed[0] + 1.0) * (needed[1] + 1.0);
-}
-
-bool MeshSum::suits(const Census &census)
-{
-  if (!plan_ || !period_suits(census.period)) return false;
-  oversized_evaluations_ = oversized(census) ? oversized_evaluations_ + 1 : 0;
-  const Parameters &parameters = plan_->parameters();
-  const Vec3 needed = points_of(parameters, census.bounds);
-  // The paper's padding is a multiple of the grid, so it has to be chosen again with the grid.
-  if (parameters.upsampling && !grid_holds(plan_->grid(), parameters, census.bounds)) return false;
-  return oversized_evaluations_ < patience &&
-      needed[0] * needed[1] <= column_factor * static_cast<double>(columns_);
-}
-
-void MeshSum::place(const Charges &charges, const Census &census)
-{
-  const Parameters parameters = plan_->parameters();
-  if (!grid_holds(plan_->grid(), parameters, census.bounds)) {
-    const Grid fitted = fit_grid(parameters, census, settings_.max_points);
-    // Charges that have drifted leave most of the old grid behind them.
-    const auto extended =
-        extend_grid(plan_->grid(), parameters, census.bounds,
-                    column_factor * static_cast<double>(fitted.columns()), settings_.max_points);
-    make_plan(parameters, extended.value_or(fitted), period_);
+  if (first_bodies_.empty() || !within(census.count / first_count_, 2.0)) {
+    first_bodies_ = grouping.bodies;
+    first_count_ = census.count;
   }
-  plan_->place(charges, census);
+  first_cost_ =
+      bodies_cost(follower_->parameters(), first_bodies_, census.period, settings_.max_points);
+  return trials.error();
 }
 
-void MeshSum::make_plan(Parameters parameters, Grid grid, double period)
+bool MeshSum::resembles_tuned(const Crowding &crowding, double xi, double budget) const
 {
-  plan_.emplace(comm_, parameters, grid, period, settings_.threads,
-                settings_.gridder ? settings_.gridder : make_simd_gridder);
+  return follower_ && follower_->parameters().xi == xi && within(crowding.near / crowding_, 1.2) &&
+      within(budget / budget_, 1.1);
+}
+
+Grouping MeshSum::first_grouping(const Charges &charges, const Census &census,
+                                 const Crowding &crowding, double xi, double budget) const
+{
+  Parameters typical = typical_parameters(crowding, xi, budget, census.period);
+  if (settings_.axial_points > 0) {
+    typical.spacing = settings_.spacing;
+    typical.axial_points = settings_.axial_points;
+  }
+  Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / xi), typical, census.period,
+                                    settings_.max_points);
+  // The paper's method has one grid.
+  if (settings_.upsampling) grouping.bodies = {{census.bounds, census.count}};
+  return grouping;
+}
+
+bool MeshSum::follow(const Charges &charges, const Census &census)
+{
+  check_span(census, settings_);
+  return follower_ && follower_->follow(charges, census, true);
+}
+
+double MeshSum::measure(const Charges &charges, const Census &census, const Crowding &crowding,
+                        const std::vector<Field> &fields)
+{
+  const std::vector<Patch> bodies = follower_->meshes().members();
+  const Grid &grid = follower_->grids()[0];
+  const bool large = static_cast<double>(grid.columns()) * grid.points[2] > large_grid;
+  if (large) follower_->release();
+  const double error = error_of(fields, reference_fields(charges, census, bodies),
+                                follower_->parameters(), charges, census, crowding);
+  if (large) follower_->place(charges, census);
+  return error;
 }
 
 MeshSum::Reference MeshSum::reference_fields(const Charges &charges, const Census &census,
-                                             const Crowding &crowding, double xi,
-                                             double budget) const
+                                             const std::vector<Patch> &bodies) const
 {
-  // The cost model keeps this grid near the size of the plan's own, by widening the window.
-  Settings free;
-  free.max_points = std::max(free.max_points, settings_.max_points);
-  const Parameters parameters =
-      choose_parameters(free, census, crowding, xi, budget / reference_gain);
-  if (!within_limit(points_of(parameters, census.bounds), free.max_points)) return std::nullopt;
-  MeshPlan plan(comm_, parameters, fit_grid(parameters, census, free.max_points), census.period,
-                settings_.threads);
+  const double max_points = reference_settings(settings_).max_points;
+  if (!all_within_limit(reference_parameters_, bodies, max_points)) return std::nullopt;
+  std::vector<Grid> grids;
+  for (const Patch &body : bodies)
+    if (!body.bounds.empty())
+      grids.push_back(fit_grid(reference_parameters_, body.bounds, census.period, max_points));
+  if (grids.empty()) return std::nullopt;
+  LinkedMeshes meshes(comm_, reference_parameters_, grids, census.period, settings_.threads);
   std::vector<Field> fields(charges.size());
-  plan.place(charges, census);
-  plan.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  meshes.sort(charges, census);
+  meshes.place(charges);
+  meshes.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   return fields;
 }
 
-double MeshSum::measure(const Trial &trial, const Charges &charges, const Census &census,
-                        const Crowding &crowding, const Reference &reference)
+double MeshSum::error_of(const std::vector<Field> &fields, const Reference &reference,
+                         const Parameters &p, const Charges &charges, const Census &census,
+                         const Crowding &crowding) const
 {
-  const Parameters &p = trial.parameters;
-  make_plan(p, trial.grid, census.period);
   if (!reference)
     return expected_mesh_error(p.xi, p.window, p.spacings(census.period), census.period, crowding);
-  std::vector<Field> fields(charges.size());
-  plan_->place(charges, census);
-  plan_->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   double sum = 0.0;
   for (std::size_t i = 0; i < charges.size(); ++i)
     for (int axis = 0; axis < 3; ++axis)
       sum +=
           square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
   return std::sqrt(comm_.sum(sum) / census.count);
+}
+
+double MeshSum::cost_with(const Settings &settings, const Crowding &crowding, double xi,
+                          double budget) const
+{
+  const Parameters parameters = choose_parameters(settings, main_body_, crowding, xi, budget);
+  return body_cost(parameters, {main_body_.bounds, main_body_.count}, main_body_.period,
+                   settings.max_points);
+}
+
+void MeshSum::describe(Report &report) const
+{
+  follower_->meshes().describe(report);
+  report.scattering = std::max(1.0, cost() / std::min(first_cost_, follower_->compact_cost()));
+}
+
+std::size_t MeshSum::memory_bytes() const
+{
+  return follower_ && follower_->planned() ? follower_->meshes().memory_bytes() : 0;
+}
+
+Traffic MeshSum::traffic() const
+{
+  return follower_ && follower_->planned() ? follower_->meshes().traffic() : Traffic{};
 }
 
 }    // namespace se1p

@@ -3,63 +3,67 @@
 #ifndef SE1P_MESH_SUM_H
 #define SE1P_MESH_SUM_H
 
-#include "mesh_plan.h"
+#include "follower.h"
 
 namespace se1p {
 
-/// The Spectral Ewald sum: chooses a plan, checks its error on the actual charges, and makes the
-/// grid follow them.
+/// The Spectral Ewald sum: chooses parameters, and measures their error on the actual charges.
 class MeshSum : public FourierSum {
  public:
   MeshSum(const Communicator &comm, const Settings &settings) : comm_(comm), settings_(settings) {}
 
-  void tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
-            double budget, Report &report) override;
-  bool suits(const Census &census) override;
-  void place(const Charges &charges, const Census &census) override;
+  double tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
+              double budget) override;
+  bool follow(const Charges &charges, const Census &census) override;
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial) override
   {
-    plan_->solve(strength, kernel, fields, axial_virial);
+    follower_->meshes().solve(strength, kernel, fields, axial_virial);
   }
+  Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override
+  {
+    return follower_->meshes().transverse_virial(charges, fields);
+  }
+  double measure(const Charges &charges, const Census &census, const Crowding &crowding,
+                 const std::vector<Field> &fields) override;
 
-  std::size_t memory_bytes() const override { return plan_ ? plan_->memory_bytes() : 0; }
-  Traffic traffic() const override { return plan_ ? plan_->traffic() : Traffic{}; }
+  double cost() const override { return follower_->cost(); }
+  double cost_with(const Settings &settings, const Crowding &crowding, double xi,
+                   double budget) const override;
+  void describe(Report &report) const override;
+  std::size_t memory_bytes() const override;
+  Traffic traffic() const override;
 
-  /// The plan in use, after tune.
-  const MeshPlan &plan() const { return *plan_; }
+  /// The plan of the largest body, after tune.
+  const MeshPlan &plan() const { return follower_->meshes().plan(0); }
 
  private:
   /// The fields on a more accurate mesh; none if that would be over the limit.
   using Reference = std::optional<std::vector<Field>>;
+  class Trials;
 
-  struct Trial {
-    Parameters parameters;
-    Grid grid{};
-    double error = 0.0;
-  };
-
-  void make_plan(Parameters parameters, Grid grid, double period);
-  bool resembles_tuned(const Census &census, const Crowding &crowding, double xi,
-                       double budget) const;
-  bool period_suits(double period) const;
-  bool oversized(const Census &census) const;
-  Reference reference_fields(const Charges &charges, const Census &census, const Crowding &crowding,
-                             double xi, double budget) const;
-  /// Makes the trial the plan, and returns its rms force error; without a reference, the model's.
-  double measure(const Trial &trial, const Charges &charges, const Census &census,
-                 const Crowding &crowding, const Reference &reference);
+  bool resembles_tuned(const Crowding &crowding, double xi, double budget) const;
+  Grouping first_grouping(const Charges &charges, const Census &census, const Crowding &crowding,
+                          double xi, double budget) const;
+  Reference reference_fields(const Charges &charges, const Census &census,
+                             const std::vector<Patch> &bodies) const;
+  /// The rms force error of the fields; without a reference, the model's for these parameters.
+  double error_of(const std::vector<Field> &fields, const Reference &reference,
+                  const Parameters &parameters, const Charges &charges, const Census &census,
+                  const Crowding &crowding) const;
 
   const Communicator &comm_;
   Settings settings_;
-  std::optional<MeshPlan> plan_;
+  std::unique_ptr<Follower> follower_;
+  Parameters reference_parameters_;
 
   // What the parameters were chosen for.
-  double period_ = 0.0;
+  Census main_body_;
   double crowding_ = 0.0;
   double budget_ = 0.0;
-  std::size_t columns_ = 0;
 
-  int oversized_evaluations_ = 0;
+  // The bodies when the charges were first about as many as now, and what they would cost now.
+  std::vector<Patch> first_bodies_;
+  double first_count_ = 0.0, first_cost_ = 0.0;
 };
 
 }    // namespace se1p

@@ -70,5 +70,26 @@ void screened_coulomb(double xi, std::size_t count, const double *r2, double *en
   HWY_DYNAMIC_DISPATCH(screened_coulomb_for_target)(xi, count, r2, energy, force);
 }
 
+void scale_bare_coulomb(double xi, double r2, double factor, double &energy, double &force)
+{
+  const double x2 = xi * xi * r2;
+  double bare_share = factor - 1.0;
+  // Close up, 1 / r would cancel nearly all digits. The series of erf(x) / x does not.
+  if (x2 < 0.01) {
+    double term = -2.0 * xi / root_pi;
+    energy = force = 0.0;
+    for (int n = 0; n < 7; ++n) {
+      energy += term / (2 * n + 1);
+      force += 2.0 * xi * xi * term / (2 * n + 3);
+      term *= -x2 / (n + 1);
+    }
+    if (factor == 0.0) return;
+    bare_share = factor;
+  }
+  const double bare = bare_share / std::sqrt(r2);
+  energy += bare;
+  force += bare / r2;
+}
+
 }    // namespace se1p
 #endif

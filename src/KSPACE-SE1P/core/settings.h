@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <tuple>
+#include <vector>
 
 namespace se1p {
 
@@ -42,7 +43,17 @@ struct PairPrecision {
   double switch_radius = 0.0;    ///< where `outer` takes over from `inner`
 };
 
-/// A liquid that the charges may grow into after the splitting parameter has been fixed.
+/// The caller's own real-space force, for the solver to measure on the actual pairs.
+class PairError {
+ public:
+  virtual ~PairError() = default;
+
+  /// For each squared distance, which is above zero and below the cutoff's: the caller's force
+  /// between unit charges less the exact one, over the distance. It is called from one thread.
+  virtual std::vector<double> at(double xi, const std::vector<double> &r2) const = 0;
+};
+
+/// A liquid that the charges are expected to grow into. Allowing for it saves changes of xi.
 struct Filling {
   double number_density = 0.0;
   double mean_square_charge = 0.0;
@@ -69,13 +80,15 @@ struct Settings {
   PairPrecision pair_precision;
   Filling filling;
   GridderFactory gridder = nullptr;    ///< the back end that spreads and gathers; default SIMD
+  /// Not owned. It is set on all ranks or on none, and adds to `pair_precision`.
+  const PairError *pair_error = nullptr;
 
   auto tied() const
   {
     return std::tie(cutoff, tolerance, radius, method, xi, window, support, spacing, axial_points,
                     upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
                     pair_precision.switch_radius, filling.number_density,
-                    filling.mean_square_charge, gridder);
+                    filling.mean_square_charge, gridder, pair_error);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

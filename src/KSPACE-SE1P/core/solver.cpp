@@ -2,9 +2,10 @@
 
 #include "solver.h"
 
+#include "bridge.h"
 #include "direct_sum.h"
 #include "mesh_sum.h"
-#include "splitting.h"
+#include "supervisor.h"
 #include "text.h"
 #include "threads.h"
 #include "virial.h"
@@ -13,15 +14,6 @@
 
 namespace se1p {
 namespace {
-
-/// The error goes as the product of the mean and the sum of q^2; the parameters are chosen again
-/// when that has grown by this factor.
-constexpr double charge_growth = 1.2;
-
-double charge_measure(const Census &census)
-{
-  return census.mean_square() * census.square_sum / census.period;
-}
 
 void require_positive(double value, const char *name)
 {
@@ -51,40 +43,33 @@ const Settings &validated(const Settings &settings)
   return settings;
 }
 
+std::unique_ptr<FourierSum> make_sum(const Communicator &comm, const Settings &settings)
+{
+  if (settings.method == Method::mesh) return std::make_unique<MeshSum>(comm, settings);
+  return std::make_unique<DirectSum>(comm, settings.threads);
+}
+
 }    // namespace
 
 class Solver::State {
  public:
-  State(MPI_Comm parent, const Settings &given) : settings(validated(given)), comm(parent)
+  State(MPI_Comm parent, const Settings &given) :
+      settings(validated(given)), comm(parent), sum(make_sum(comm, settings)),
+      supervisor(comm, settings, *sum)
   {
-    if (settings.method == Method::mesh)
-      sum = std::make_unique<MeshSum>(comm, settings);
-    else
-      sum = std::make_unique<DirectSum>(comm, settings.threads);
   }
 
-  void tune(const Charges &charges, bool choose_splitting)
+  void tune(const Charges &charges)
   {
-    const Survey survey(comm, charges, census, settings);
-    const Budget budget = share_tolerance(settings.tolerance, survey.pair_error());
-    Report fresh;
-    fresh.xi = settings.xi > 0.0 ? settings.xi : report.xi;
-    if (choose_splitting && settings.xi == 0.0)
-      fresh.xi = choose_xi(survey, settings.cutoff, budget.cutoff, report.xi);
-    fresh.cutoff_error = survey.measured_cutoff_error(fresh.xi);
-    fresh.pair_error = survey.pair_error();
-    tuned_measure = 0.0;    // stays so if tuning throws
-    if (census.count > 0.0)
-      sum->tune(charges, census, survey.crowding(), fresh.xi,
-                fourier_budget_around(budget, fresh.cutoff_error), fresh);
-    tuned_measure = charge_measure(census);
-    report = fresh;
+    bridge.reset();
+    supervisor.start(charges, census);
+    report = supervisor.report();
   }
 
   /// The potential of unit net charge that moves the zero of the logarithm to Settings::radius.
   double gauge() const
   {
-    return (euler_gamma + 2.0 * std::log(report.xi * settings.radius)) / census.period;
+    return (euler_gamma + 2.0 * std::log(report.next_xi * settings.radius)) / census.period;
   }
 
   void evaluate(const Charges &charges, const Wanted &wanted)
@@ -93,21 +78,31 @@ class Solver::State {
     result.charge_virials.resize(wanted.charge_virials ? charges.size() : 0);
     result.energy = 0.0;
     result.virial = {};
+    bridge.reset();
     if (census.count == 0.0) {
       std::fill(result.fields.begin(), result.fields.end(), Field{});
       std::fill(result.charge_virials.begin(), result.charge_virials.end(), Tensor{});
       return;
     }
 
-    if (charge_measure(census) > charge_growth * tuned_measure || !sum->suits(census))
-      tune(charges, false);
     const bool with_virial = wanted.virial || wanted.charge_virials;
     double axial_virial = 0.0;
-    sum->place(charges, census);
-    sum->solve(charges.charge.data(), Kernel::potential, result.fields.data(),
-               with_virial ? &axial_virial : nullptr);
+    supervisor.solve(charges, census, result.fields, with_virial ? &axial_virial : nullptr);
+    const double callers_xi = report.xi;
+    report = supervisor.report();
+    report.xi = callers_xi;
 
     const double offset = gauge() * census.net_charge;
+    if (with_virial) {
+      result.virial = sum->transverse_virial(charges, result.fields);
+      result.virial[2] = axial_virial;
+      comm.sum(result.virial.data(), result.virial.size());
+      result.virial[2] += 0.5 * offset * census.net_charge;
+    }
+    if (wanted.charge_virials)
+      share_virial(comm, *sum, charges, census, offset, {other_strengths, other_fields}, result);
+    if (report.next_xi != report.xi) add_bridge(charges, with_virial);
+
     const double self = 2.0 * report.xi / root_pi;
     parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
       result.fields[i].potential += offset - self * charges.charge[i];
@@ -118,24 +113,31 @@ class Solver::State {
         twice += charges.charge[i] * result.fields[i].potential;
       result.energy = 0.5 * comm.sum(twice);
     }
+  }
 
-    if (with_virial) {
-      result.virial = transverse_virial(charges, census, result.fields);
-      result.virial[2] = axial_virial;
-      comm.sum(result.virial.data(), result.virial.size());
-      result.virial[2] += 0.5 * offset * census.net_charge;
-    }
-    if (wanted.charge_virials) {
-
-      share_virial(comm, *sum, charges, census, offset, {other_strengths, other_fields}, result);
-    }
+  void add_bridge(const Charges &charges, bool with_virial)
+  {
+    bridge.emplace(comm, charges, census, settings.cutoff, report.xi, report.next_xi,
+                   settings.threads);
+    std::vector<Tensor> virials;
+    bridge->add(charges.charge, result.fields, with_virial ? &virials : nullptr);
+    if (!with_virial) return;
+    Tensor total{};
+    for (std::size_t i = 0; i < virials.size(); ++i)
+      for (int c = 0; c < 6; ++c) {
+        total[c] += virials[i][c];
+        if (!result.charge_virials.empty()) result.charge_virials[i][c] += virials[i][c];
+      }
+    comm.sum(total.data(), total.size());
+    for (int c = 0; c < 6; ++c) result.virial[c] += total[c];
   }
 
   Settings settings;
   Communicator comm;
   std::unique_ptr<FourierSum> sum;
+  Supervisor supervisor;
+  std::optional<Bridge> bridge;    ///< if the last evaluation needed one
   Census census;
-  double tuned_measure = 0.0;
   Report report;
   Result result;
   std::vector<double> other_strengths;
@@ -152,14 +154,14 @@ Solver::~Solver() = default;
 const Report &Solver::tune(const Charges &charges, double period)
 {
   state_->census = take_census(state_->comm, charges, period, state_->settings.threads);
-  state_->tune(charges, true);
+  state_->tune(charges);
   return state_->report;
 }
 
 const Result &Solver::evaluate(const Charges &charges, double period, const Wanted &wanted)
 {
   state_->census = take_census(state_->comm, charges, period, state_->settings.threads);
-  if (state_->report.xi == 0.0) state_->tune(charges, true);
+  if (state_->report.xi == 0.0) state_->tune(charges);
   state_->evaluate(charges, wanted);
   return state_->result;
 }
@@ -175,18 +177,29 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
   const double offset =
       state.gauge() * state.comm.sum(std::accumulate(strength.begin(), strength.end(), 0.0));
   for (Field &field : state.other_fields) field.potential += offset;
+  if (state.bridge) state.bridge->add(strength, state.other_fields, nullptr);
   return state.other_fields;
+}
+
+double Solver::adopt_xi()
+{
+  state_->bridge.reset();
+  return state_->report.xi = state_->report.next_xi;
 }
 
 const Settings &Solver::settings() const { return state_->settings; }
 
 const Report &Solver::report() const { return state_->report; }
 
+const History &Solver::history() const { return state_->supervisor.history(); }
+
+void Solver::clear_history() { state_->supervisor.clear_history(); }
+
 double Solver::net_charge() const { return state_->census.net_charge; }
 
 std::size_t Solver::memory_bytes() const
 {
-  return state_->sum->memory_bytes() +
+  return state_->sum->memory_bytes() + (state_->bridge ? state_->bridge->memory_bytes() : 0) +
       bytes_of(state_->result.fields, state_->result.charge_virials, state_->other_strengths,
                state_->other_fields);
 }

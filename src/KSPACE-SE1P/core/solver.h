@@ -42,19 +42,28 @@ class Solver {
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
 
-  /// Chooses xi and all other parameters for these charges. Only this call changes xi.
+  /// Chooses xi and all other parameters for these charges, and starts a new history.
   const Report &tune(const Charges &charges, double period);
 
-  /// The charges, their number and the period may change freely between calls: the grid follows,
-  /// and is tuned again after a large change. The first call tunes if that has not been done.
+  /// The charges, their number and the period may change freely between calls: the grids follow,
+  /// the error is watched, and the solver tunes again before it passes the tolerance. The result
+  /// is always for a real-space sum with report().xi, which this call does not change, except that
+  /// the first call tunes if that has not been done.
   const Result &evaluate(const Charges &charges, double period, const Wanted &wanted = {});
 
   /// The fields at the charges of the last evaluate if they had other strengths. The potential
   /// includes the smooth part of each source's own, 2 xi / sqrt(pi) times its strength.
   const std::vector<Field> &fields_of(const std::vector<double> &strength);
 
+  /// Makes report().next_xi the splitting parameter, which the caller must use from now on, and
+  /// returns it. While the two differ, every evaluation includes a real-space sum of its own to
+  /// make up the difference, which is exact but slow. Call evaluate again before fields_of.
+  double adopt_xi();
+
   const Settings &settings() const;
   const Report &report() const;
+  const History &history() const;
+  void clear_history();
   /// The net charge at the last tune or evaluate.
   double net_charge() const;
   std::size_t memory_bytes() const;

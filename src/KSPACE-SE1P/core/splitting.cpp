@@ -17,11 +17,14 @@ Budget share_tolerance(double tolerance, double pair_error)
   return {0.52 * left, 0.72 * left};
 }
 
+double cutoff_error_bound(const Survey &survey, double xi)
+{
+  return std::max(survey.expected_cutoff_error(xi), survey.measured_cutoff_error(xi, 2.0));
+}
+
 double choose_xi(const Survey &survey, double cutoff, double budget, double previous)
 {
-  const auto error = [&](double xi) {
-    return std::max(survey.expected_cutoff_error(xi), survey.measured_cutoff_error(xi, 2.0));
-  };
+  const auto error = [&](double xi) { return cutoff_error_bound(survey, xi); };
   if (previous > 0.0) {
     const double ratio = error(previous) / budget;
     if (ratio > 0.6 && ratio < 1.15) return previous;

@@ -16,6 +16,10 @@ struct Budget {
 
 Budget share_tolerance(double tolerance, double pair_error);
 
+/// The cutoff error to allow for: the measured one, or that of uncorrelated charges if it is
+/// larger.
+double cutoff_error_bound(const Survey &survey, double xi);
+
 /// The smallest splitting parameter, and so the coarsest grid, at which the cutoff error is within
 /// `budget`. `previous` is kept if it is nearly that, so that consecutive runs join smoothly.
 double choose_xi(const Survey &survey, double cutoff, double budget, double previous);

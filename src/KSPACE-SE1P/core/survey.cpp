@@ -7,12 +7,11 @@
 #include "threads.h"
 
 #include <algorithm>
-#include <cstring>
 
 namespace se1p {
 namespace {
 
-constexpr double sample_size = 512.0;
+constexpr double sample_size = 512.0, checking_sample_size = 256.0;
 constexpr double most_images = 1000.0;
 
 // Radii in units of the cutoff.
@@ -20,6 +19,9 @@ constexpr double near_radius = 0.6;
 constexpr double shell_low = 0.85;
 constexpr double shell_high = 1.15;
 constexpr double tail_end = 2.0;
+/// The error of an approximate erfc is largest in the closest pairs, which may be too few for a
+/// sample to find. All those within this radius are visited.
+constexpr double close_radius = 0.06;
 /// The relative error of an approximate erfc vanishes with the distance; this stands for that.
 constexpr double closest_pair = 0.015;
 
@@ -48,50 +50,101 @@ std::uint64_t scramble(std::uint64_t bits)
   return bits ^ (bits >> 31U);
 }
 
-/// A number in [0, 1) that belongs to the charge, whichever rank holds it.
-double lot_of(const Charges &charges, std::size_t i)
+/// A number in [0, 1) that belongs to a place. The place is rounded, so that rounding in the
+/// dynamics, which depends on the ranks, does not change the number.
+double lot_of(const Vec3 &position, double period, double cutoff)
 {
   std::uint64_t key = 0;
-  if (charges.id.empty()) {
-    for (const double coordinate : charges.position[i]) {
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &coordinate, sizeof bits);
-      key = scramble(key ^ bits);
-    }
-  } else {
-    key = scramble(charges.id[i]);
-  }
+  for (const double x : {position[0], position[1], std::remainder(position[2], period)})
+    key = scramble(key ^ static_cast<std::uint64_t>(interval_of(x, 1.0e-3 * cutoff)));
   return std::ldexp(static_cast<double>(key >> 11U), -53);
 }
+
+const Charges &checked(const Charges &charges, double cutoff, double period)
+{
+  if (cutoff > most_images * period)
+    throw Error(text("The cutoff of ", cutoff, " spans more than ", most_images, " periods of ",
+                     period, ": replicate the cell, or use a shorter cutoff"));
+  return charges;
+}
+
+/// Pairs for a PairError, which is asked for many at a time. Each adds to the field error of one
+/// entry in a list.
+class PairErrors {
+ public:
+  PairErrors(const PairError &source, double xi, std::size_t entries) :
+      source_(source), xi_(xi), fields_(entries)
+  {
+  }
+
+  void add(std::size_t entry, double charge, const Vec3 &offset, double r2)
+  {
+    pairs_.push_back({entry, {charge * offset[0], charge * offset[1], charge * offset[2]}});
+    r2_.push_back(r2);
+    if (r2_.size() == batch) flush();
+  }
+
+  std::vector<Vec3> &fields()
+  {
+    if (!r2_.empty()) flush();
+    return fields_;
+  }
+
+ private:
+  static constexpr std::size_t batch = 2048;
+
+  void flush()
+  {
+    const std::vector<double> errors = source_.at(xi_, r2_);
+    for (std::size_t n = 0; n < pairs_.size(); ++n)
+      for (int axis = 0; axis < 3; ++axis)
+        fields_[pairs_[n].first][axis] += errors[n] * pairs_[n].second[axis];
+    pairs_.clear();
+    r2_.clear();
+  }
+
+  const PairError &source_;
+  double xi_;
+  std::vector<Vec3> fields_;
+  std::vector<std::pair<std::size_t, Vec3>> pairs_;
+  std::vector<double> r2_;
+};
+
+double norm2(const Vec3 &v) { return square(v[0]) + square(v[1]) + square(v[2]); }
 
 }    // namespace
 
 /// Sums of q_j^2 over the neighbours of one sample.
-struct Survey::Neighbours {
+struct Survey::Surroundings {
   double near = 0.0;
   double shell = 0.0;
   double noise = 0.0;    ///< weighted by the squared error of the pair force
 };
 
 Survey::Survey(const Communicator &comm, const Charges &charges, const Census &census,
-               const Settings &settings) :
-    cutoff_(settings.cutoff),
-    count_(std::max(census.count, 1.0))
+               const Settings &settings, double xi) :
+    comm_(comm),
+    pair_error_(settings.pair_error), cutoff_(settings.cutoff), count_(std::max(census.count, 1.0)),
+    own_(charges.size()),
+    charges_(with_halo(comm, checked(charges, cutoff_, census.period), census.local_bounds,
+                       census.period, close_radius * cutoff_)),
+    neighbours_(charges_.position, census.period, 0.5 * cutoff_)
 {
-  if (cutoff_ > most_images * census.period)
-    throw Error(text("The cutoff of ", cutoff_, " spans more than ", most_images, " periods of ",
-                     census.period, ": replicate the cell, or use a shorter cutoff"));
-  draw_samples(comm, charges, census);
+  draw_samples(census, xi > 0.0 ? checking_sample_size : sample_size);
+  // At this reach the force is down to exp(-5) of that at the cutoff.
+  const double reach = xi > 0.0
+      ? std::clamp(std::sqrt(1.0 + 5.0 / square(xi * cutoff_)), shell_high, tail_end)
+      : tail_end;
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
-  std::vector<Neighbours> found(samples_.size());
+  std::vector<Surroundings> found(samples_.size());
   parallel_for(settings.threads, samples_.size(), [&](std::size_t s) {
-    found[s] = visit_neighbours(s, charges, census.period, settings.pair_precision);
+    found[s] = visit_neighbours(s, reach * cutoff_, settings.pair_precision);
   });
   comm.sum(reinterpret_cast<double *>(tails_.data()), 3 * tails_.size());
 
   std::array<double, 4> means{};
   for (std::size_t s = 0; s < samples_.size(); ++s) {
-    const double weight = square(samples_[s].charge) / (samples_[s].probability * count_);
+    const double weight = weight_of(samples_[s]);
     means[0] += weight * found[s].near;
     means[1] += weight * found[s].shell;
     means[2] += weight * found[s].noise;
@@ -118,32 +171,36 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
   crowding_.shell = std::max(means[1] / shell_volume, least);
   crowding_.fourth_power = means[3];
   crowding_.lone_pair = 2.0 * square(largest) / count_;
-  pair_error_ = std::sqrt(means[2]);
+  stated_pair_error_ = std::sqrt(means[2]);
 }
 
 /// A charge is drawn with a probability that goes as q^2, as its share of the error does.
-void Survey::draw_samples(const Communicator &comm, const Charges &charges, const Census &census)
+void Survey::draw_samples(const Census &census, double size)
 {
   std::vector<Sample> mine;
-  for (std::size_t i = 0; i < charges.size(); ++i) {
-    const double q = charges.charge[i];
+  for (std::size_t i = 0; i < own_; ++i) {
+    const double q = charges_.charge[i];
     if (q == 0.0) continue;
     const double probability =
-        census.count <= sample_size ? 1.0 : std::min(1.0, sample_size * q * q / census.square_sum);
-    if (lot_of(charges, i) < probability) mine.push_back({charges.position[i], q, probability});
+        census.count <= sample_size ? 1.0 : std::min(1.0, size * q * q / census.square_sum);
+    if (lot_of(charges_.position[i], census.period, cutoff_) < probability)
+      mine.push_back({charges_.position[i], q, probability});
   }
-  samples_ = comm.gather_all(mine);
+  samples_ = comm_.gather_all(mine);
 }
 
-Survey::Neighbours Survey::visit_neighbours(std::size_t sample, const Charges &charges,
-                                            double period, const PairPrecision &precision)
+/// What turns a sample's squared field into its share of the mean squared force.
+double Survey::weight_of(const Sample &sample) const
 {
-  const Vec3 centre = samples_[sample].position;
-  const double reach = tail_end * cutoff_;
+  return square(sample.charge) / (sample.probability * count_);
+}
+
+Survey::Surroundings Survey::visit_neighbours(std::size_t sample, double reach,
+                                              const PairPrecision &precision)
+{
   const double per_cutoff = 1.0 / cutoff_;
-  const double per_period = 1.0 / period;
   Vec3 *tail = &tails_[sample * tail_nodes];
-  Neighbours found;
+  Surroundings found;
 
   const auto meet = [&](const Vec3 &offset, double r, double q) {
     const double scaled = r * per_cutoff;
@@ -164,19 +221,41 @@ Survey::Neighbours Survey::visit_neighbours(std::size_t sample, const Charges &c
     }
   };
 
-  for (std::size_t j = 0; j < charges.size(); ++j) {
-    const Vec3 &other = charges.position[j];
-    const double dx = other[0] - centre[0], dy = other[1] - centre[1], dz = other[2] - centre[2];
-    const double across = dx * dx + dy * dy;
-    if (across >= reach * reach) continue;
-    for (auto image = static_cast<std::int64_t>(std::ceil((-reach - dz) * per_period));; ++image) {
-      const double z = dz + static_cast<double>(image) * period;
-      if (z > reach) break;
-      const double r2 = across + z * z;
-      if (r2 > 0.0 && r2 < reach * reach) meet({dx, dy, z}, std::sqrt(r2), charges.charge[j]);
-    }
-  }
+  neighbours_.around(samples_[sample].position, reach,
+                     [&](std::size_t j, const Vec3 &offset, double r2) {
+                       if (j < own_ && r2 > 0.0) meet(offset, std::sqrt(r2), charges_.charge[j]);
+                     });
   return found;
+}
+
+double Survey::pair_error(double xi) const
+{
+  if (!pair_error_) return stated_pair_error_;
+  const double close = close_radius * cutoff_;
+
+  PairErrors of_close(*pair_error_, xi, own_);
+  for (std::size_t i = 0; i < own_; ++i)
+    neighbours_.around(charges_.position[i], close,
+                       [&](std::size_t j, const Vec3 &offset, double r2) {
+                         if (r2 > 0.0)
+                           of_close.add(i, charges_.charge[i] * charges_.charge[j], offset, r2);
+                       });
+  double mean = 0.0;
+  for (const Vec3 &force : of_close.fields()) mean += norm2(force) / count_;
+  mean = comm_.sum(mean);
+
+  PairErrors of_rest(*pair_error_, xi, samples_.size());
+  for (std::size_t s = 0; s < samples_.size(); ++s)
+    neighbours_.around(samples_[s].position, cutoff_,
+                       [&](std::size_t j, const Vec3 &offset, double r2) {
+                         if (j < own_ && r2 >= close * close)
+                           of_rest.add(s, charges_.charge[j], offset, r2);
+                       });
+  std::vector<Vec3> &fields = of_rest.fields();
+  comm_.sum(reinterpret_cast<double *>(fields.data()), 3 * fields.size());
+  for (std::size_t s = 0; s < samples_.size(); ++s)
+    mean += weight_of(samples_[s]) * norm2(fields[s]);
+  return std::sqrt(mean + square(stated_pair_error_));
 }
 
 double Survey::measured_cutoff_error(double xi, double deviations) const
@@ -192,8 +271,7 @@ double Survey::measured_cutoff_error(double xi, double deviations) const
       for (int axis = 0; axis < 3; ++axis)
         field[axis] += force[node] * tails_[s * tail_nodes + node][axis];
     const Sample &sample = samples_[s];
-    const double share = square(sample.charge) *
-        (square(field[0]) + square(field[1]) + square(field[2])) / (sample.probability * count_);
+    const double share = weight_of(sample) * norm2(field);
     mean += share;
     variance += (1.0 - sample.probability) * square(share);
   }

@@ -3,10 +3,8 @@
 #ifndef SE1P_SURVEY_H
 #define SE1P_SURVEY_H
 
-#include "census.h"
+#include "neighbours.h"
 #include "settings.h"
-
-#include <vector>
 
 namespace se1p {
 
@@ -18,18 +16,20 @@ struct Crowding {
   double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
 };
 
-/// A look at the surroundings of a sample of the charges, which is the same on any number of ranks.
-/// It costs a pass over the local charges for each sampled one.
+/// A look at the surroundings of a sample of the charges. The sample depends on the positions
+/// alone: not on the ranks, nor on the order or the labels of the charges.
 class Survey {
  public:
-  /// Collective.
+  /// Collective. If the survey is to judge one splitting parameter only, give it as `xi`: it then
+  /// takes a smaller sample, and looks no further than that needs.
   Survey(const Communicator &comm, const Charges &charges, const Census &census,
-         const Settings &settings);
+         const Settings &settings, double xi = 0.0);
 
   const Crowding &crowding() const { return crowding_; }
 
-  /// The rms force error that Settings::pair_precision causes.
-  double pair_error() const { return pair_error_; }
+  /// The rms force error that the caller's real-space sum makes within the cutoff, by
+  /// Settings::pair_error and Settings::pair_precision. Collective.
+  double pair_error(double xi) const;
 
   /// The rms force, in this configuration, of the pairs that the cutoff drops. `deviations`
   /// standard errors of the sample are added.
@@ -44,19 +44,24 @@ class Survey {
     double charge;
     double probability;    ///< of having been drawn
   };
-  struct Neighbours;
+  struct Surroundings;
 
-  void draw_samples(const Communicator &comm, const Charges &charges, const Census &census);
-  Neighbours visit_neighbours(std::size_t sample, const Charges &charges, double period,
-                              const PairPrecision &precision);
+  void draw_samples(const Census &census, double size);
+  Surroundings visit_neighbours(std::size_t sample, double reach, const PairPrecision &precision);
+  double weight_of(const Sample &sample) const;
 
+  const Communicator &comm_;
+  const PairError *pair_error_;
   double cutoff_;
   double count_;
+  std::size_t own_;    ///< the number of this rank's charges, which come first in `charges_`
+  Charges charges_;
+  Neighbours neighbours_;
   std::vector<Sample> samples_;
   /// For each sample and each radius beyond the cutoff, the sum of q_j times the unit vector to j.
   std::vector<Vec3> tails_;
   Crowding crowding_;
-  double pair_error_ = 0.0;
+  double stated_pair_error_ = 0.0;
 };
 
 }    // namespace se1p

@@ -2,8 +2,8 @@
 
 #include "tuning.h"
 
+#include "cost_model.h"
 #include "fft_sizes.h"
-#include "layout.h"
 #include "mesh_error.h"
 
 #include <algorithm>
@@ -24,12 +24,18 @@ constexpr double usual_sharpness = 2.15;
 // Shares of the target, which add in squares.
 constexpr double padding_share = 0.25;
 constexpr double aliasing_share = 0.97;
+constexpr double link_share = 1.0;
 
-/// Nanoseconds a charge for spreading and gathering.
-double charge_cost(int support)
+double typical_force(const Crowding &crowding, double xi)
 {
-  const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
-  return 30.0 + 2.2 * support * support * vectors;
+  return std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi));
+}
+
+/// The links' error is to be small on every single charge, and not only in the mean over all.
+double link_decay(const Crowding &crowding, double xi, double target)
+{
+  return std::clamp(std::log(typical_force(crowding, xi) / (link_share * target)), 7.0,
+                    negligible_exponent - 3.0);
 }
 
 class Search {
@@ -50,6 +56,7 @@ class Search {
         std::sqrt(crowding.near * std::max(xi, 1.0 / census.period)) / std::pow(screening, 4);
     base_.decay =
         std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
+    base_.link_decay = link_decay(crowding, xi, target);
   }
 
   Parameters best() const
@@ -141,9 +148,12 @@ class Search {
   /// With the paper's fixed padding, only a wider grid can keep the images away.
   double margin(const Parameters &p, int axis) const
   {
-    const double room = 0.2 / p.xi;
-    if (!p.upsampling || settings_.axial_points > 0) return room;
     const double width = census_.bounds.width(axis);
+    // With the widest windows, the proxies of a grid of fewer cells would lose digits.
+    const double least_cells =
+        p.window.kind == WindowKind::kaiser && p.window.support > 13 ? 6.0 : 0.0;
+    const double room = std::max(0.2 / p.xi, least_cells * p.spacing[axis] - width);
+    if (!p.upsampling || settings_.axial_points > 0) return room;
     const auto gap = [&](int mode) {
       return decay_distance(two_pi * mode / census_.period, p.xi, p.decay);
     };
@@ -162,20 +172,7 @@ class Search {
 
   double cost(const Parameters &p) const
   {
-    const Vec3 points = points_of(p, census_.bounds);
-    const double volume = points[0] * points[1] * points[2];
-    // Dearer than any grid within the limit, and still ordered by size.
-    if (!within_limit(points, settings_.max_points))
-      return 1.0e6 * std::max(volume, settings_.max_points);
-
-    const Grid grid{{}, {static_cast<int>(points[0]), static_cast<int>(points[1]), p.axial_points}};
-    double total = census_.count * charge_cost(p.window.support) +
-        volume * (transform_cost(p.axial_points) + 4.0);
-    const int stride = 1 + p.modes() / 32;
-    for (int mode = 0; mode < p.modes(); mode += stride)
-      total += std::min(stride, p.modes() - mode) *
-          plane_cost(plane_of_mode(mode, p, grid, census_.period), grid);
-    return total;
+    return body_cost(p, {census_.bounds, census_.count}, census_.period, settings_.max_points);
   }
 
   const Settings &settings_;
@@ -191,9 +188,23 @@ Parameters choose_parameters(const Settings &settings, const Census &census,
                              const Crowding &crowding, double xi, double target, double screening)
 {
   // Rounding leaves an error of about this much, whatever the grid.
-  const double rounding =
-      2.0e-16 * std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi));
+  const double rounding = 2.0e-16 * typical_force(crowding, xi);
   return Search(settings, census, crowding, xi, std::max(target, rounding), screening).best();
+}
+
+Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period)
+{
+  Parameters p;
+  p.xi = xi;
+  p.decay = p.link_decay = link_decay(crowding, xi, target);
+  const int support =
+      std::min(static_cast<int>(0.5 * p.decay) + 1, max_support(WindowKind::kaiser));
+  p.window = {WindowKind::kaiser, support, usual_sharpness};
+  const double spacing = 1.5 / (xi * std::sqrt(p.decay));
+  p.spacing.fill(spacing);
+  const auto &sizes = friendly_sizes();
+  p.axial_points = *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * period / spacing);
+  return p;
 }
 
 }    // namespace se1p

@@ -16,6 +16,9 @@ Parameters choose_parameters(const Settings &settings, const Census &census,
                              const Crowding &crowding, double xi, double target,
                              double screening = 1.0);
 
+/// Roughly what choose_parameters gives for any shape, to compare costs before there is a choice.
+Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period);
+
 }    // namespace se1p
 
 #endif

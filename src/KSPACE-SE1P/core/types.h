@@ -22,8 +22,7 @@ using Tensor = std::array<double, 6>;
 struct Charges {
   std::vector<Vec3> position;
   std::vector<double> charge;
-  /// Optional labels that do not depend on the rank. They keep the sample of charges on which
-  /// errors are measured the same while the charges move.
+  /// Optional labels, for the caller's own use. No result depends on them.
   std::vector<std::int64_t> id;
 
   std::size_t size() const { return charge.size(); }

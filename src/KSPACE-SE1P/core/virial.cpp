@@ -16,16 +16,11 @@ constexpr std::array<Component, 5> transverse{
 
 }    // namespace
 
-Tensor transverse_virial(const Charges &charges, const Census &census,
-                         const std::vector<Field> &fields)
+Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vector<Field> &fields)
 {
-  // The mesh forces do not quite sum to zero, so the arms are kept short.
-  const std::array<double, 2> middle{census.bounds.middle(0), census.bounds.middle(1)};
   Tensor virial{};
   for (std::size_t i = 0; i < charges.size(); ++i)
-    for (const Component &c : transverse)
-      virial[c.index] += (charges.position[i][c.arm] - middle[c.arm]) * charges.charge[i] *
-          fields[i].electric[c.force];
+    add_moment(virial, charges.position[i], centre, charges.charge[i], fields[i].electric);
   return virial;
 }
 

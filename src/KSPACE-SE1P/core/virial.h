@@ -8,10 +8,20 @@
 
 namespace se1p {
 
-/// This rank's share of the virial's five components with a free index, which are sums of r F.
-/// zz is left at zero.
-Tensor transverse_virial(const Charges &charges, const Census &census,
-                         const std::vector<Field> &fields);
+/// Adds (position - centre) times the force to the five components with a free index.
+inline void add_moment(Tensor &virial, const Vec3 &position, const Vec3 &centre, double charge,
+                       const Vec3 &electric)
+{
+  const double x = charge * (position[0] - centre[0]), y = charge * (position[1] - centre[1]);
+  virial[0] += x * electric[0];
+  virial[1] += y * electric[1];
+  virial[3] += x * electric[1];
+  virial[4] += x * electric[2];
+  virial[5] += y * electric[2];
+}
+
+/// The same, summed over this rank's charges.
+Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vector<Field> &fields);
 
 struct VirialScratch {
   std::vector<double> &strengths;

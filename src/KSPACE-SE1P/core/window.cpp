@@ -74,4 +74,12 @@ Window::Window(const WindowShape &shape) :
   }
 }
 
+double Window::weight(int point, double s) const
+{
+  double value = 0.0;
+  for (int power = degree(); power >= 0; --power)
+    value = value * s + coefficients_[power * row_length + point];
+  return value;
+}
+
 }    // namespace se1p

@@ -55,6 +55,9 @@ class Window {
   /// The coefficient of s^power for point j is at [power * row_length + j].
   const double *coefficients() const { return coefficients_.data(); }
 
+  /// The polynomial of one point, for code that is not hot.
+  double weight(int point, double s) const;
+
  private:
   WindowShape shape_;
   Buffer<double> coefficients_;

@@ -3,6 +3,7 @@
 // The entry point that LAMMPS calls when it loads the plugin.
 
 #include "ewald_1p.h"
+#include "fix_se1p_report.h"
 #include "host_check.h"
 #include "pair_coul_long_exact.h"
 #include "se1p_tip4p.h"
@@ -11,6 +12,7 @@
 #endif
 
 #include "force.h"
+#include "modify.h"
 
 #include <cstdio>
 
@@ -32,6 +34,11 @@ struct Registration {
 using Register = void (*)(Registration *, void *lammps);
 
 template <class Base, class Style> Base *create(LAMMPS *lammps) { return new Style(lammps); }
+
+template <class Style> Fix *create_fix(LAMMPS *lammps, int narg, char **arg)
+{
+  return new Style(lammps, narg, arg);
+}
 
 }    // namespace
 
@@ -67,6 +74,8 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
       &create<KSpace, Ewald1P>);
   add("pair", host->force->pair_map, "coul/long/exact", "coul/long with erfc good to rounding",
       &create<Pair, PairCoulLongExact>);
+  add("fix", host->modify->fix_map, "SE1P/REPORT", "internal: reports the error after a run",
+      &create_fix<FixSE1PReport>);
 #ifdef SE1P_KOKKOS
   for (const char *name : {"se1p/kk", "se1p/kk/device", "se1p/kk/host"})
     add("kspace", solvers, name, "Spectral Ewald for one periodic axis, with Kokkos",

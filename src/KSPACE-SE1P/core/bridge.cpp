@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "bridge.h"
+
+#include "numerics.h"
+#include "screened_coulomb.h"
+#include "threads.h"
+
+namespace se1p {
+namespace {
+
+/// The pairs of one charge, and erf(xi r) / r for them.
+class SmoothTerms {
+ public:
+  void evaluate(double xi, std::vector<double> &r2)
+  {
+    const std::size_t count = r2.size();
+    r2.resize(round_up(count, screened_coulomb_padding), 1.0);
+    energy.resize(r2.size());
+    force.resize(r2.size());
+    screened_coulomb(xi, count, r2.data(), energy.data(), force.data());
+    r2.resize(count);
+    for (std::size_t n = 0; n < count; ++n) scale_bare_coulomb(xi, r2[n], 0.0, energy[n], force[n]);
+  }
+
+  std::vector<double> energy, force;    ///< both with the opposite sign
+};
+
+}    // namespace
+
+Bridge::Bridge(const Communicator &comm, const Charges &charges, const Census &census,
+               double cutoff, double from, double to, int threads) :
+    comm_(comm),
+    positions_(charges.position), census_(census), cutoff_(cutoff), from_(from), to_(to),
+    threads_(threads)
+{
+}
+
+void Bridge::add(const std::vector<double> &strength, std::vector<Field> &fields,
+                 std::vector<Tensor> *virials) const
+{
+  const Charges sources =
+      with_halo(comm_, {positions_, strength, {}}, census_.local_bounds, census_.period, cutoff_);
+  const Neighbours neighbours(sources.position, census_.period, 0.5 * cutoff_);
+  if (virials) virials->assign(positions_.size(), Tensor{});
+
+  in_parallel(threads_, [&](int part) {
+    std::vector<double> r2, charge;
+    std::vector<Vec3> offsets;
+    SmoothTerms before, after;
+    const Range range = share_of(positions_.size(), part, threads_);
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+      r2.clear();
+      charge.clear();
+      offsets.clear();
+      neighbours.around(positions_[i], cutoff_, [&](std::size_t j, const Vec3 &offset, double d2) {
+        r2.push_back(d2);
+        charge.push_back(sources.charge[j]);
+        offsets.push_back(offset);
+      });
+      before.evaluate(from_, r2);
+      after.evaluate(to_, r2);
+      for (std::size_t n = 0; n < r2.size(); ++n) {
+        const auto &[x, y, z] = offsets[n];
+        const double force = charge[n] * (after.force[n] - before.force[n]);
+        fields[i].potential += charge[n] * (after.energy[n] - before.energy[n]);
+        for (int axis = 0; axis < 3; ++axis) fields[i].electric[axis] -= force * offsets[n][axis];
+        const Tensor products{x * x, y * y, z * z, x * y, x * z, y * z};
+        for (int c = 0; virials && c < 6; ++c)
+          (*virials)[i][c] += 0.5 * strength[i] * force * products[c];
+      }
+    }
+  });
+}
+
+std::size_t Bridge::memory_bytes() const { return bytes_of(positions_); }
+
+}    // namespace se1p

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_FIXED_SETTINGS_H
+#define SE1P_FIXED_SETTINGS_H
+
+#include "fourier_sum.h"
+
+namespace se1p {
+
+/// What the settings that the caller fixed cost, for a sum that was just tuned with `xi`.
+/// `free_xi` is the value that would have been chosen.
+FixedCost cost_of_fixed(const FourierSum &sum, const Settings &settings, const Crowding &crowding,
+                        double xi, double free_xi, double budget);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "linked_meshes.h"
+
+#include "threads.h"
+#include "virial.h"
+
+#include <numeric>
+
+namespace se1p {
+
+LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameters,
+                           std::vector<Grid> grids, double period, int threads,
+                           GridderFactory make_gridder) :
+    comm_(comm),
+    parameters_(parameters), grids_(std::move(grids)), planned_period_(period), threads_(threads),
+    bodies_(grids_.size()), members_(grids_.size())
+{
+  for (std::size_t body = 0; body < grids_.size(); ++body) {
+    bodies_[body].plan =
+        std::make_unique<MeshPlan>(comm, parameters, grids_[body], period, threads, make_gridder);
+    held_.push_back({held_bounds(grids_[body], parameters), 0.0});
+  }
+}
+
+void LinkedMeshes::sort(const Charges &charges, const Census &census)
+{
+  period_ = census.period;
+  own_strays_.clear();
+  strays_.clear();
+  stray_patches_.clear();
+  linked_ = grids_.size() > 1 || !grid_holds(grids_[0], parameters_, census.bounds);
+  if (!linked_) {
+    members_[0] = {census.bounds, census.count};
+    bodies_[0].local_bounds = census.local_bounds;
+    return;
+  }
+
+  // Each grid takes its members from the list of those that are left.
+  own_strays_.resize(charges.size());
+  std::iota(own_strays_.begin(), own_strays_.end(), 0U);
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    Body &body = bodies_[b];
+    const Bounds held = held_[b].bounds;
+    Bounds bounds;
+    body.index.clear();
+    if (b == 0) body.index.reserve(charges.size());
+    std::size_t left = 0;
+    for (const std::uint32_t i : own_strays_) {
+      const Vec3 &x = charges.position[i];
+      if (held.holds({x, x})) {
+        body.index.push_back(i);
+        bounds.add({x, x});
+      } else {
+        own_strays_[left++] = i;
+      }
+    }
+    own_strays_.resize(left);
+    body.local_bounds = bounds;
+  }
+  share_members();
+  share_strays(charges);
+}
+
+void LinkedMeshes::share_members()
+{
+  totals_.clear();
+  for (const Body &body : bodies_)
+    for (int axis = 0; axis < 3; ++axis)
+      totals_.insert(totals_.end(), {-body.local_bounds.low[axis], body.local_bounds.high[axis]});
+  comm_.max(totals_.data(), totals_.size());
+  const double *next = totals_.data();
+  for (Patch &members : members_)
+    for (int axis = 0; axis < 3; ++axis) {
+      members.bounds.low[axis] = -*next++;
+      members.bounds.high[axis] = *next++;
+    }
+}
+
+void LinkedMeshes::share_strays(const Charges &charges)
+{
+  // The strays of each rank, then the members of each body.
+  totals_.assign(comm_.size(), 0.0);
+  totals_[comm_.rank()] = static_cast<double>(own_strays_.size());
+  for (const Body &body : bodies_) totals_.push_back(static_cast<double>(body.index.size()));
+  comm_.sum(totals_.data(), totals_.size());
+  for (std::size_t b = 0; b < bodies_.size(); ++b)
+    members_[b].count = held_[b].count = totals_[comm_.size() + b];
+  const auto strays_before = [this](int rank) {
+    return static_cast<std::size_t>(std::accumulate(totals_.begin(), totals_.begin() + rank, 0.0));
+  };
+  first_stray_ = strays_before(comm_.rank());
+
+  strays_.assign(strays_before(comm_.size()), Vec3{});
+  for (std::size_t n = 0; n < own_strays_.size(); ++n)
+    strays_[first_stray_ + n] = charges.position[own_strays_[n]];
+  if (!strays_.empty()) comm_.sum(strays_.front().data(), 3 * strays_.size());
+  for (const Vec3 &x : strays_) stray_patches_.push_back({{x, x}, 1.0});
+}
+
+double LinkedMeshes::cost_of_links(double max_points) const
+{
+  if (!linked_) return 0.0;
+  return links_cost(parameters_, held_, stray_patches_, period_, max_points);
+}
+
+double LinkedMeshes::cost_of_grids(double max_points) const
+{
+  double total = 0.0;
+  for (std::size_t b = 0; b < grids_.size(); ++b) {
+    const auto &[x, y, z] = grids_[b].points;
+    total += members_[b].count * charge_cost(parameters_.window.support) +
+        grid_cost(parameters_, {1.0 * x, 1.0 * y, 1.0 * z}, period_, max_points);
+  }
+  return total;
+}
+
+void LinkedMeshes::place(const Charges &charges)
+{
+  if (!linked_) {
+    bodies_[0].plan->place(charges.position, bodies_[0].local_bounds, period_);
+    return;
+  }
+  for (Body &body : bodies_) {
+    positions_.resize(body.index.size());
+    parallel_for(threads_, positions_.size(),
+                 [&](std::size_t n) { positions_[n] = charges.position[body.index[n]]; });
+    body.plan->place(positions_, body.local_bounds, period_);
+  }
+  if (!links_) links_.emplace(comm_, parameters_, grids_, planned_period_, threads_);
+  links_->place(strays_, period_);
+}
+
+void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial)
+{
+  if (!linked_) {
+    bodies_[0].plan->solve(strength, kernel, fields, axial_virial);
+    return;
+  }
+  const auto pick = [&](const std::vector<std::uint32_t> &index) {
+    strengths_.resize(index.size());
+    parallel_for(threads_, index.size(),
+                 [&](std::size_t n) { strengths_[n] = strength[index[n]]; });
+  };
+
+  pick(own_strays_);
+  links_->start(first_stray_, strengths_);
+  double virial = 0.0;
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    MeshPlan &plan = *bodies_[b].plan;
+    pick(bodies_[b].index);
+    plan.spread(strengths_.data());
+    plan.transform();
+    links_->take(b, plan.spectrum());
+    virial += plan.convolve_modes(kernel, axial_virial != nullptr);
+  }
+  virial += links_->sum(kernel, axial_virial != nullptr);
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    MeshPlan &plan = *bodies_[b].plan;
+    const std::vector<std::uint32_t> &index = bodies_[b].index;
+    links_->give(b, plan.spectrum());
+    plan.transform_back();
+    if (b == 0) {    // the largest body's fields are put in order where they are
+      plan.gather(fields);
+      for (std::size_t n = index.size(); n-- > 0;) fields[index[n]] = fields[n];
+      continue;
+    }
+    fields_.resize(index.size());
+    plan.gather(fields_.data());
+    parallel_for(threads_, index.size(), [&](std::size_t n) { fields[index[n]] = fields_[n]; });
+  }
+  for (std::size_t n = 0; n < own_strays_.size(); ++n)
+    fields[own_strays_[n]] = links_->stray_field(first_stray_ + n);
+  if (axial_virial) *axial_virial = virial;
+}
+
+// The forces of a mesh do not quite sum to zero, so each body's arms start at its own middle. The
+// long arm to that middle gets the force of the links, which obey Newton's third law exactly.
+Tensor LinkedMeshes::transverse_virial(const Charges &charges,
+                                       const std::vector<Field> &fields) const
+{
+  const Vec3 origin = members_[0].bounds.centre();
+  if (!linked_) return virial_about(origin, charges, fields);
+
+  Tensor virial{};
+  const auto add = [&](const std::vector<std::uint32_t> &index, const Vec3 &centre) {
+    for (const std::uint32_t i : index)
+      add_moment(virial, charges.position[i], centre, charges.charge[i], fields[i].electric);
+  };
+  add(own_strays_, origin);
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    const Vec3 centre = members_[b].bounds.centre();
+    add(bodies_[b].index, centre);
+    if (comm_.rank() == 0) add_moment(virial, centre, origin, 1.0, links_->body_force(b));
+  }
+  return virial;
+}
+
+void LinkedMeshes::release_links()
+{
+  links_.reset();
+  const auto release = [](auto &...lists) { ((lists = std::decay_t<decltype(lists)>()), ...); };
+  release(bodies_[0].index, own_strays_, strays_, stray_patches_, positions_, strengths_);
+}
+
+void LinkedMeshes::describe(Report &report) const
+{
+  bodies_[0].plan->describe(report);
+  report.bodies = static_cast<int>(bodies_.size());
+  report.strays = strays_.size();
+}
+
+Traffic LinkedMeshes::traffic() const
+{
+  Traffic total;
+  for (const Body &body : bodies_) {
+    const Traffic traffic = body.plan->traffic();
+    total.grid_bytes += traffic.grid_bytes;
+    total.messages += traffic.messages;
+    total.sent_bytes += traffic.sent_bytes;
+  }
+  return total;
+}
+
+std::size_t LinkedMeshes::memory_bytes() const
+{
+  std::size_t bytes =
+      bytes_of(own_strays_, strays_, stray_patches_, totals_, positions_, strengths_, fields_) +
+      (links_ ? links_->memory_bytes() : 0);
+  for (const Body &body : bodies_) bytes += body.plan->memory_bytes() + bytes_of(body.index);
+  return bytes;
+}
+
+}    // namespace se1p

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SUPERVISOR_H
+#define SE1P_SUPERVISOR_H
+
+#include "fourier_sum.h"
+#include "watch.h"
+
+namespace se1p {
+
+/// Holds a FourierSum to the tolerance: chooses xi, has the sum tuned, measures the error when the
+/// Watch says so, and tunes again before the tolerance is passed.
+///
+/// All but the const members and clear_history are collective.
+class Supervisor {
+ public:
+  Supervisor(const Communicator &comm, const Settings &settings, FourierSum &sum);
+
+  /// Chooses all parameters afresh. xi is kept if it nearly fits, and may otherwise rise or fall.
+  void start(const Charges &charges, const Census &census);
+
+  /// FourierSum::solve for the potential of the charges, within the tolerance. xi may rise.
+  void solve(const Charges &charges, const Census &census, std::vector<Field> &fields,
+             double *axial_virial);
+
+  /// Its xi and next_xi are both that of the sum.
+  const Report &report() const { return report_; }
+  const History &history() const { return history_; }
+  void clear_history() { history_ = {}; }
+
+ private:
+  enum class Cause { start, shape, error };
+
+  void tune(const Charges &charges, const Census &census, Cause cause);
+  double xi_for(const Survey &survey, double budget, Cause cause) const;
+  /// Measures the error, and returns whether the parameters can stay.
+  bool check(const Charges &charges, const Census &census, const std::vector<Field> &fields);
+  void arm(const Census &census);
+  /// The error at which to tune again.
+  double limit(const Census &census) const;
+  void record();
+
+  const Communicator &comm_;
+  const Settings &settings_;
+  FourierSum &sum_;
+  Watch watch_;
+  Report report_;
+  History history_;
+  bool tuned_ = false;
+  /// While the limit is out of reach, tuning is tried again only above this error of its own.
+  double futile_below_ = 0.0;
+};
+
+}    // namespace se1p
+
+#endif

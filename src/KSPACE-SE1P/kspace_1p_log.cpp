@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "kspace_1p_log.h"
+
+#include "core/text.h"
+
+#include "comm.h"
+#include "error.h"
+#include "force.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iomanip>
+#include <utility>
+
+using namespace LAMMPS_NS;
+using se1p::text;
+
+namespace {
+
+/// The error is measured at every tenth of growth, so this comes before it has doubled.
+constexpr double nearly_double = 1.8;
+constexpr double notable_scattering = 10.0;
+
+const char *keyword_of(se1p::Fixed setting)
+{
+  switch (setting) {
+    case se1p::Fixed::xi: return "gewald";
+    case se1p::Fixed::support: return "order";
+    case se1p::Fixed::spacing: return "mesh";
+    case se1p::Fixed::window: return "window";
+    case se1p::Fixed::upsampling: return "upsample";
+    case se1p::Fixed::max_points: break;
+  }
+  return "maxgrid";
+}
+
+}    // namespace
+
+void KSpace1PLog::start(std::string new_subject, double new_force_unit, double new_reference_force)
+{
+  subject = std::move(new_subject);
+  force_unit = new_force_unit;
+  reference_force = new_reference_force;
+  warned_error = 0.0;
+  warned_of_pair_style = false;
+}
+
+void KSpace1PLog::write_accuracy(const se1p::Report &report) const
+{
+  if (comm->me != 0) return;
+  utils::logmesg(lmp,
+                 text(std::setprecision(8), "  estimated absolute RMS force accuracy = ",
+                      report.error() * force_unit, "\n",
+                      "  estimated relative force accuracy = ", relative(report.error()), "\n"));
+}
+
+void KSpace1PLog::write_history(const char *title, const se1p::Solver &solver) const
+{
+  if (comm->me != 0) return;
+  const se1p::History &history = solver.history();
+  // A run that is not set up anew may end before a measurement is due; the last one then holds.
+  const double largest = history.measurements > 0 ? history.largest_error : solver.report().error();
+  utils::logmesg(
+      lmp,
+      text(std::setprecision(3), title, " largest relative force error = ", relative(largest),
+           " (requested ", relative(solver.settings().tolerance),
+           "), measurements = ", history.measurements, ", re-tunings = ", history.retunings, "\n"));
+}
+
+void KSpace1PLog::warn(const se1p::Solver &solver)
+{
+  if (comm->me != 0) return;
+  warn_of_request(solver.settings());
+  warn_of_net_charge(solver);
+  warn_of_error(solver.settings(), solver.report());
+  warn_of_cost(solver.report());
+}
+
+void KSpace1PLog::warn_of_request(const se1p::Settings &settings)
+{
+  constexpr double one_less_rounding = 1.0 - 1.0e-12;
+  if (relative(settings.tolerance) < one_less_rounding || std::exchange(warned_of_request, true))
+    return;
+  error->warning(FLERR,
+                 text(subject, " is asked for an accuracy of ", relative(settings.tolerance),
+                      ", which allows errors as large as the forces themselves: a usual value is "
+                      "1.0e-5"));
+}
+
+void KSpace1PLog::warn_of_net_charge(const se1p::Solver &solver)
+{
+  if (std::abs(solver.net_charge()) <= 1.0e-5 * force->qelectron ||
+      std::exchange(warned_of_charge, true))
+    return;
+  error->warning(FLERR,
+                 text("The system has a net charge of ", solver.net_charge(),
+                      ". The forces are exact; the energy is "
+                      "measured against a grounded coaxial cylinder of radius ",
+                      solver.settings().radius, " (kspace_modify radius)"));
+}
+
+void KSpace1PLog::warn_of_error(const se1p::Settings &settings, const se1p::Report &report)
+{
+  const bool pair_limits = report.pair_error > 0.8 * settings.tolerance;
+  if (report.error() <= settings.tolerance && !pair_limits) return;
+  if (report.error() < nearly_double * warned_error) return;
+  warned_error = report.error();
+
+  const char *cure = "its grid settings (kspace_modify mesh, order, upsample, maxgrid) or rounding "
+                     "limit it, so relax those or ask for less";
+  if (report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
+    cure = "the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
+           "part (with hybrid/overlay)";
+  else if (settings.xi > 0.0 && report.cutoff_error > report.fourier_error)
+    cure = "kspace_modify gewald is too small for the cutoff, so raise either";
+  error->warning(FLERR,
+                 text(std::setprecision(2), subject, " cannot meet the requested accuracy of ",
+                      relative(settings.tolerance), " (estimate ", relative(report.error()),
+                      "): ", cure));
+}
+
+void KSpace1PLog::warn_of_cost(const se1p::Report &report)
+{
+  const std::vector<se1p::Fixed> &causes = report.fixed_cost.causes;
+  if (!causes.empty() && causes != warned_of_settings) {
+    warned_of_settings = causes;
+    std::string keywords;
+    for (const se1p::Fixed cause : causes)
+      keywords += text(keywords.empty() ? "" : " and ", keyword_of(cause));
+    error->warning(FLERR,
+                   text(std::fixed, std::setprecision(1), subject, " is about ",
+                        report.fixed_cost.factor, " times slower than it need be because of ",
+                        "kspace_modify ", keywords,
+                        ": leave that to the style unless you need it"));
+  }
+  if (report.scattering > notable_scattering && !std::exchange(warned_of_scattering, true))
+    error->warning(
+        FLERR,
+        text(subject, " is about ", std::lround(report.scattering),
+             " times slower than for a compact system because the charges have scattered "
+             "across the open axes, as a vapour does: confine them with a wall, or remove "
+             "them with fix evaporate"));
+}
+
+void KSpace1PLog::warn_of_stuck_pair_style(const std::string &name)
+{
+  if (comm->me != 0 || std::exchange(warned_of_pair_style, true)) return;
+  error->warning(FLERR,
+                 text(subject, " needs a larger g_ewald, which pair style ", name,
+                      " cannot take up within a run. The forces stay accurate, but are much slower "
+                      "until the next run begins"));
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_PROBE_H
+#define SE1P_PAIR_PROBE_H
+
+#include "core/settings.h"
+#include "coulomb_pairs.h"
+
+#include <memory>
+
+namespace LAMMPS_NS {
+
+/// Measures the error of the pair style's Coulomb force.
+///
+/// The style in use cannot be asked: single() is missing from some styles and differs from
+/// compute() in others, and compute() mixes in other terms. But the stock styles share their
+/// Coulomb arithmetic with coul/long or with coul/long/cs. So a private copy of that style, with
+/// the same cutoff and table, computes the forces on a row of made-up atoms.
+class PairProbe : public se1p::PairError, protected Pointers {
+ public:
+  explicit PairProbe(class LAMMPS *lmp);
+  ~PairProbe() noexcept override;
+
+  /// Copies the style in use. Returns false if that has no error to measure.
+  bool init(double cutoff);
+
+  std::vector<double> at(double xi, const std::vector<double> &r2) const override;
+
+ private:
+  std::vector<double> forces_at(const std::vector<double> &r2, double bonded_r2) const;
+
+  CoulombPairs pairs;
+  std::unique_ptr<Pair> copy;
+  mutable double copy_xi = 0.0;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif
