@@ -2,12 +2,13 @@
 
 import sys
 
-from . import accuracy, paper, scaling, speed
+from . import accuracy, paper, scaling, speed, strays
 
 STUDIES = {
     "water": speed.water_systems,
     "cloud": speed.cloud_walls,
     "scaling": scaling.main,
+    "strays": strays.main,
     "accuracy": accuracy.main,
     "paper": paper.main,
 }

@@ -111,6 +111,11 @@ def time_together(cases: Sequence[Case], rounds: int = 3, bursts: int = 3) -> li
     ]
 
 
+def memory(case: Case) -> float:
+    """The megabytes that LAMMPS says it has allocated."""
+    return float(re.findall(r"\(min/avg/max\) = (\S+)", _run(case, "", "run 0"))[-1])
+
+
 @cache
 def forces(case: Case) -> Array:
     """The whole Coulomb forces, bonded pairs included, in Gaussian units."""

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from .output import output_of, program, write_figure, write_hardware, write_table
 from .runs import Case, Times, error, fastest, periodic_error, time_together
 from .scaling import MB, footprint
-from .systems import System, cloud_wall, water
+from .systems import System, charge_file, cloud_wall, water
 
 Timed = list[tuple[Case, Times]]
 
@@ -175,6 +175,12 @@ def variations(system: System) -> list[list[str]]:
     ]
 
 
+def watching(system: System) -> list[str]:
+    """What it costs to watch the error."""
+    share = float(output_of(program("watching"), charge_file(system), system.period, 1e-5))
+    return [f"share of watching the error, {system.name}", "≤ 3 %", f"{100 * share:.1f} %"]
+
+
 def growth(pore: System) -> list[list[str]]:
     """Ten times the atoms, on one core and on two; and the other back end."""
     small = Case(pore, "se1p", 1e-5, pair="coul/long/exact", steps=10)
@@ -269,6 +275,7 @@ def water_systems() -> None:
         [f"adaptive over plain transform, {name}", "≤ 2.5", f"{ratio:.1f}"]
         for name, ratio in stages().items()
     ]
+    targets += [watching(pore), watching(tube)]
     targets += variations(pore) + variations(tube) + growth(pore)
     write_table("targets", ["what", "target", "measured"], targets)
     write_hardware("speed")
