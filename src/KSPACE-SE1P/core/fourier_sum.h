@@ -4,17 +4,11 @@
 #define SE1P_FOURIER_SUM_H
 
 #include "census.h"
+#include "kernel.h"
 #include "report.h"
 #include "survey.h"
 
 namespace se1p {
-
-/// The pair kernels of the Fourier part. With b = xi^2 rho^2, the potential is
-///
-///   g = (1 / L) [ -(gamma + ln b + E_1(b)) + sum over k != 0 of K_0(k^2 / 4 xi^2, b) cos(k z) ],
-///
-/// the term of a charge with itself included. The axial virial is -L dg/dL at fixed z / L.
-enum class Kernel { potential, axial_virial };
 
 /// A way to sum a kernel over all pairs of charges. All but the const members are collective.
 class FourierSum {

@@ -4,6 +4,7 @@
 #define SE1P_MESH_SUM_H
 
 #include "follower.h"
+#include "fourier_sum.h"
 
 namespace se1p {
 

@@ -3,7 +3,7 @@
 #ifndef SE1P_MODE_TABLE_H
 #define SE1P_MODE_TABLE_H
 
-#include "fourier_sum.h"
+#include "kernel.h"
 #include "link_levels.h"
 #include "quadrature.h"
 

@@ -4,7 +4,7 @@
 #define SE1P_MULTIPLIERS_H
 
 #include "axis_factors.h"
-#include "fourier_sum.h"
+#include "kernel.h"
 #include "layout.h"
 
 #include <map>
