@@ -4,7 +4,7 @@
 // CSV. The ranks, a power of two, get equal blocks of the box, as in LAMMPS.
 
 #include "charge_file.h"
-#include "core/census.h"
+#include "core/layout/census.h"
 #include "support/accuracy.h"
 #include "support/mpi_session.h"
 

@@ -2,8 +2,8 @@
 
 // paper_studies NAME: one numerical experiment of the paper, with its algorithm, as CSV.
 
+#include "core/math/text.h"
 #include "core/mesh_plan.h"
-#include "core/text.h"
 #include "support/cloud_wall.h"
 #include "support/ewald_free.h"
 #include "support/fourier_part.h"

@@ -2,10 +2,10 @@
 
 // Times each stage of the solver with Google Benchmark, on the pore and the tube.
 
-#include "core/fft_sizes.h"
+#include "core/math/fft_sizes.h"
+#include "core/math/text.h"
 #include "core/mesh_sum.h"
-#include "core/splitting.h"
-#include "core/text.h"
+#include "core/tuning/splitting.h"
 
 #include "support/accuracy.h"
 #include "support/mpi_session.h"

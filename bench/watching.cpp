@@ -4,7 +4,7 @@
 // of a steady system, over three regular measurements.
 
 #include "charge_file.h"
-#include "core/watch.h"
+#include "core/tuning/watch.h"
 #include "support/accuracy.h"
 #include "support/mpi_session.h"
 

@@ -3,19 +3,18 @@
 include(${CMAKE_CURRENT_LIST_DIR}/SE1PDependencies.cmake)
 find_path(SE1P_BOOST_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
 
-file(GLOB se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
+file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
 add_library(se1p_core STATIC ${se1p_core_sources})
 add_library(SE1P::core ALIAS se1p_core)
 # These include themselves, once for each instruction set.
-set_source_files_properties(${SE1P_PACKAGE_DIR}/core/simd_kernels.cpp
-  ${SE1P_PACKAGE_DIR}/core/link_kernels.cpp
-  ${SE1P_PACKAGE_DIR}/core/screened_coulomb.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${SE1P_PACKAGE_DIR}/core/gridding/simd_kernels.cpp
+  ${SE1P_PACKAGE_DIR}/core/links/link_kernels.cpp
+  ${SE1P_PACKAGE_DIR}/core/math/screened_coulomb.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 # Most of a file's time goes into the headers of Boost and the standard library.
 set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON)
 target_compile_features(se1p_core PUBLIC cxx_std_17)
-target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>
-                           PRIVATE ${SE1P_PACKAGE_DIR}/core)
+target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>)
 target_include_directories(se1p_core SYSTEM PUBLIC $<BUILD_INTERFACE:${SE1P_BOOST_INCLUDE_DIR}>)
 target_link_libraries(se1p_core PUBLIC OpenMP::OpenMP_CXX PRIVATE SE1P::fftw hwy::hwy)
 # The kernels need a vector length that is known when they are compiled. SSSE3 adds nothing for them.

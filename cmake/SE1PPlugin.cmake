@@ -10,7 +10,6 @@ target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS
 if(SE1P_OLD_STRING_ABI)
   # The plugin then needs a core of its own, while the installed library keeps the usual ABI.
   target_sources(se1p_styles PRIVATE ${se1p_core_sources})
-  target_include_directories(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/core)
   target_link_libraries(se1p_styles PRIVATE SE1P::fftw hwy::hwy)
   target_compile_definitions(se1p_styles PRIVATE _GLIBCXX_USE_CXX11_ABI=0
                              $<TARGET_PROPERTY:se1p_core,COMPILE_DEFINITIONS>)

@@ -2,7 +2,7 @@
 
 #include "charge_sites.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
 
 #include "atom.h"
 #include "comm.h"

@@ -3,7 +3,7 @@
 #ifndef SE1P_CHARGE_SITES_H
 #define SE1P_CHARGE_SITES_H
 
-#include "core/threads.h"
+#include "core/parallel/threads.h"
 #include "core/types.h"
 
 #include "pointers.h"

@@ -2,7 +2,7 @@
 
 #include "charge_sites_tip4p.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include "angle.h"
 #include "atom.h"

@@ -2,8 +2,8 @@
 
 #include "kspace_1p.h"
 
-#include "core/numerics.h"
-#include "core/text.h"
+#include "core/math/numerics.h"
+#include "core/math/text.h"
 
 #include "atom.h"
 #include "citeme.h"

@@ -2,7 +2,7 @@
 
 #include "kspace_1p_host.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include "atom.h"
 #include "domain.h"

@@ -2,7 +2,7 @@
 
 #include "kspace_1p_log.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include "comm.h"
 #include "error.h"

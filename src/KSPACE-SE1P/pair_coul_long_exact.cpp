@@ -2,8 +2,8 @@
 
 #include "pair_coul_long_exact.h"
 
+#include "core/math/text.h"
 #include "core/screened_coulomb.h"
-#include "core/text.h"
 
 #include "atom.h"
 #include "comm.h"

@@ -2,9 +2,9 @@
 
 #include "pair_probe.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
+#include "core/math/text.h"
 #include "core/screened_coulomb.h"
-#include "core/text.h"
 #include "core/types.h"
 
 #include "atom.h"

@@ -2,7 +2,7 @@
 
 #include "se1p.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include "domain.h"
 #include "error.h"

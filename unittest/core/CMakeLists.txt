@@ -1,6 +1,6 @@
 # One file a stage. Each file's tests are in the suite of the same name.
 
-file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS test_*.cpp)
 list(FILTER sources EXCLUDE REGEX test_allocation)
 add_executable(test_core ${sources})
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)

@@ -2,8 +2,8 @@
 
 // The pipeline with fixed parameters, against the direct sum.
 
-#include "core/mesh_error.h"
 #include "core/mesh_plan.h"
+#include "core/tuning/mesh_error.h"
 #include "support/back_end.h"
 #include "support/fourier_part.h"
 

@@ -3,7 +3,7 @@
 #ifndef SE1P_INSTANCE_H
 #define SE1P_INSTANCE_H
 
-#include "core/communicator.h"
+#include "core/parallel/communicator.h"
 
 #include <filesystem>
 #include <string>

@@ -3,7 +3,7 @@
 #ifndef SE1P_SIMULATION_H
 #define SE1P_SIMULATION_H
 
-#include "core/text.h"
+#include "core/math/text.h"
 #include "instance.h"
 #include "support/accuracy.h"
 #include "support/matchers.h"

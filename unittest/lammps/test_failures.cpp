@@ -2,7 +2,7 @@
 
 // Failures that no input can cause, made by a style of the tests' own.
 
-#include "core/gridder.h"
+#include "core/gridding/gridder.h"
 #include "se1p.h"
 #include "simulation.h"
 

@@ -2,7 +2,7 @@
 
 #include "accuracy.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
 
 namespace se1p::testing {
 

@@ -3,7 +3,7 @@
 #ifndef SE1P_BACK_END_H
 #define SE1P_BACK_END_H
 
-#include "core/gridder.h"
+#include "core/gridding/gridder.h"
 #ifdef SE1P_KOKKOS
 #include "kokkos/kokkos_gridder.h"
 #endif

@@ -2,7 +2,7 @@
 
 #include "cloud_wall.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include <zlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "ewald_free.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
 
 #include <boost/math/special_functions/bessel.hpp>
 

@@ -2,7 +2,7 @@
 
 #include "random_case.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "systems.h"
 
-#include "core/numerics.h"
+#include "core/math/numerics.h"
 
 #include <algorithm>
 #include <functional>

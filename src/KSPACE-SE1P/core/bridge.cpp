@@ -2,9 +2,9 @@
 
 #include "bridge.h"
 
-#include "numerics.h"
+#include "core/math/numerics.h"
+#include "core/parallel/threads.h"
 #include "screened_coulomb.h"
-#include "threads.h"
 
 namespace se1p {
 namespace {

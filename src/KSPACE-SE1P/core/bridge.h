@@ -3,7 +3,7 @@
 #ifndef SE1P_BRIDGE_H
 #define SE1P_BRIDGE_H
 
-#include "neighbours.h"
+#include "core/tuning/neighbours.h"
 
 namespace se1p {
 

@@ -2,8 +2,8 @@
 
 #include "direct_sum.h"
 
-#include "numerics.h"
-#include "text.h"
+#include "core/math/numerics.h"
+#include "core/math/text.h"
 #include "virial.h"
 
 #include <algorithm>

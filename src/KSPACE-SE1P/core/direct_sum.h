@@ -3,8 +3,8 @@
 #ifndef SE1P_DIRECT_SUM_H
 #define SE1P_DIRECT_SUM_H
 
+#include "core/math/special_functions.h"
 #include "fourier_sum.h"
-#include "special_functions.h"
 
 #include <optional>
 

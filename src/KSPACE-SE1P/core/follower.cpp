@@ -2,8 +2,8 @@
 
 #include "follower.h"
 
-#include "link_levels.h"
-#include "text.h"
+#include "core/links/link_levels.h"
+#include "core/math/text.h"
 
 namespace se1p {
 namespace {

@@ -3,7 +3,7 @@
 #ifndef SE1P_FOLLOWER_H
 #define SE1P_FOLLOWER_H
 
-#include "grouping.h"
+#include "core/tuning/grouping.h"
 #include "linked_meshes.h"
 
 namespace se1p {

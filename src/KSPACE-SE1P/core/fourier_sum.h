@@ -3,10 +3,10 @@
 #ifndef SE1P_FOURIER_SUM_H
 #define SE1P_FOURIER_SUM_H
 
-#include "census.h"
-#include "kernel.h"
+#include "core/layout/census.h"
+#include "core/layout/kernel.h"
+#include "core/tuning/survey.h"
 #include "report.h"
-#include "survey.h"
 
 namespace se1p {
 

@@ -2,7 +2,7 @@
 
 #include "linked_meshes.h"
 
-#include "threads.h"
+#include "core/parallel/threads.h"
 #include "virial.h"
 
 #include <numeric>

@@ -3,8 +3,8 @@
 #ifndef SE1P_LINKED_MESHES_H
 #define SE1P_LINKED_MESHES_H
 
-#include "cost_model.h"
-#include "links.h"
+#include "core/links/links.h"
+#include "core/tuning/cost_model.h"
 #include "mesh_plan.h"
 
 namespace se1p {

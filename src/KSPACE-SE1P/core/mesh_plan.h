@@ -3,9 +3,9 @@
 #ifndef SE1P_MESH_PLAN_H
 #define SE1P_MESH_PLAN_H
 
-#include "axial_transform.h"
-#include "gridder.h"
-#include "mode_convolutions.h"
+#include "core/gridding/gridder.h"
+#include "core/transform/axial_transform.h"
+#include "core/transform/mode_convolutions.h"
 
 #include <optional>
 

@@ -2,8 +2,8 @@
 
 #include "mesh_sum.h"
 
-#include "mesh_error.h"
-#include "tuning.h"
+#include "core/tuning/mesh_error.h"
+#include "core/tuning/tuning.h"
 
 namespace se1p {
 namespace {

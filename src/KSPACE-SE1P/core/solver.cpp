@@ -3,11 +3,11 @@
 #include "solver.h"
 
 #include "bridge.h"
+#include "core/math/text.h"
+#include "core/parallel/threads.h"
 #include "direct_sum.h"
 #include "mesh_sum.h"
 #include "supervisor.h"
-#include "text.h"
-#include "threads.h"
 #include "virial.h"
 
 #include <numeric>

@@ -2,9 +2,9 @@
 
 #include "supervisor.h"
 
+#include "core/math/numerics.h"
+#include "core/tuning/splitting.h"
 #include "fixed_settings.h"
-#include "numerics.h"
-#include "splitting.h"
 
 namespace se1p {
 namespace {

@@ -3,8 +3,8 @@
 #ifndef SE1P_SUPERVISOR_H
 #define SE1P_SUPERVISOR_H
 
+#include "core/tuning/watch.h"
 #include "fourier_sum.h"
-#include "watch.h"
 
 namespace se1p {
 

@@ -2,7 +2,7 @@
 
 #include "virial.h"
 
-#include "numerics.h"
+#include "core/math/numerics.h"
 
 namespace se1p {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "host_check.h"
 
-#include "core/text.h"
+#include "core/math/text.h"
 
 #include "library.h"
 #include "lmptype.h"

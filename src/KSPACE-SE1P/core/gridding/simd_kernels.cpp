@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// Highway compiles this file once for each instruction set.
+
+#include "core/gridding/simd_kernels.h"
+
+#include <algorithm>
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/gridding/simd_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace se1p::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// One charge's weights along each axis, and their derivatives by the grid coordinate, padded with
+/// zeros to whole vectors.
+template <int Points> struct Stencil {
+  using Tag = hn::CappedTag<double, Points <= 4 ? 4 : 8>;
+
+  static constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
+  static constexpr int vectors = (Points + lanes - 1) / lanes;
+
+  alignas(64) double weight[3][vectors * lanes];
+  alignas(64) double slope[3][vectors * lanes];
+};
+
+/// Horner's rule, with one grid point in each lane.
+template <int Support> class PolynomialWindow {
+ public:
+  using Weights = Stencil<Support>;
+
+  explicit PolynomialWindow(const Window &window) : coefficients_(window.coefficients()) {}
+
+  static constexpr int support() { return Support; }
+
+  template <bool WithSlopes> HWY_INLINE void evaluate(const Vec3 &fraction, Weights &out) const
+  {
+    constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
+    const typename Weights::Tag tag;
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto s = hn::Set(tag, 2.0 * fraction[axis] - 1.0);
+      for (int first = 0; first < Support; first += Weights::lanes) {
+        auto slope = hn::Load(tag, coefficients_ + degree * Window::row_length + first);
+        auto value = hn::MulAdd(
+            slope, s, hn::Load(tag, coefficients_ + (degree - 1) * Window::row_length + first));
+        for (int power = degree - 2; power >= 0; --power) {
+          if constexpr (WithSlopes) slope = hn::MulAdd(slope, s, value);
+          value = hn::MulAdd(value, s,
+                             hn::Load(tag, coefficients_ + power * Window::row_length + first));
+        }
+        hn::Store(value, tag, out.weight[axis] + first);
+        if constexpr (WithSlopes) hn::Store(hn::Add(slope, slope), tag, out.slope[axis] + first);
+      }
+    }
+  }
+
+ private:
+  const double *coefficients_;
+};
+
+/// Fast Gaussian gridding, for a support of up to `Points`: with the point at c and the charge at d
+/// from the window's middle, exp(-a (c - d)^2) = exp(-a c^2) exp(2 a d)^c exp(-a d^2), so an axis
+/// takes two exponentials.
+template <int Points> class GaussianWindow {
+ public:
+  using Weights = Stencil<Points>;
+
+  explicit GaussianWindow(const Window &window) :
+      support_(window.shape().support), exponent_(window.shape().gaussian_exponent())
+  {
+    for (int j = 0; j < support_; ++j)
+      at_points_[j] = std::sqrt(exponent_ / pi) * std::exp(-exponent_ * square(point(j)));
+  }
+
+  int support() const { return support_; }
+
+  template <bool WithSlopes> void evaluate(const Vec3 &fraction, Weights &out) const
+  {
+    for (int axis = 0; axis < 3; ++axis) {
+      const double offset = fraction[axis] - 0.5;
+      const double ratio = std::exp(2.0 * exponent_ * offset);
+      double factor = std::exp(exponent_ * offset * (2.0 * point(0) - offset));
+      for (int j = 0; j < Points; ++j, factor *= ratio) {
+        out.weight[axis][j] = at_points_[j] * factor;
+        if constexpr (WithSlopes)
+          out.slope[axis][j] = 2.0 * exponent_ * (point(j) - offset) * out.weight[axis][j];
+      }
+    }
+  }
+
+ private:
+  double point(int j) const { return j - 0.5 * (support_ - 1); }
+
+  int support_;
+  double exponent_;
+  std::array<double, Points> at_points_{};
+};
+
+/// Calls work(index, offset, stencil) for each charge. `per_charge` is what work reads or writes.
+template <class Shape, bool WithSlopes, class Item, class Work>
+HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const double *values,
+                             const Item *per_charge, Work work)
+{
+  // The hardware cannot foresee these accesses, which in a large system miss the cache: a charge
+  // some places on, and the next tile along z, of which each charge fetches two lines.
+  constexpr std::size_t charges_ahead = 12, next_tile = 24;
+  const std::size_t far_corner = (shape.support() - 1) * (batch.x_pitch + batch.y_pitch);
+  typename Shape::Weights stencil;
+  const Site *sites = batch.sites;
+  const std::uint32_t *indices = batch.indices;
+  for (std::size_t n = 0, count = batch.count; n < count; ++n) {
+    const std::uint32_t later = indices[std::min(n + charges_ahead, count - 1)];
+    const Site &site = sites[indices[n]];
+    __builtin_prefetch(sites + later);
+    __builtin_prefetch(per_charge + later);
+    __builtin_prefetch(values + site.offset + next_tile);
+    __builtin_prefetch(values + site.offset + next_tile + far_corner);
+    shape.template evaluate<WithSlopes>(site.fraction, stencil);
+    work(indices[n], site.offset, stencil);
+  }
+}
+
+template <class Shape> void spread(const Batch &batch, const double *strength, double *values)
+{
+  using Weights = typename Shape::Weights;
+  const Shape shape(*batch.window);
+  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
+  for_stencils<Shape, false>(
+      batch, shape, values, strength,
+      [=, &shape](std::size_t index, std::size_t offset,
+                  const Weights &HWY_RESTRICT stencil) HWY_ATTR {
+        const typename Weights::Tag tag;
+        for (int first = 0; first < shape.support(); first += Weights::lanes) {
+          const auto along_z =
+              hn::Mul(hn::Set(tag, strength[index]), hn::Load(tag, stencil.weight[2] + first));
+          for (int i = 0; i < shape.support(); ++i) {
+            const auto sheet = hn::Mul(along_z, hn::Set(tag, stencil.weight[0][i]));
+            double *row = values + offset + i * x_pitch + first;
+            for (int j = 0; j < shape.support(); ++j, row += y_pitch)
+              hn::StoreU(hn::MulAdd(sheet, hn::Set(tag, stencil.weight[1][j]), hn::LoadU(tag, row)),
+                         tag, row);
+          }
+        }
+      });
+}
+
+template <class Shape> void gather(const Batch &batch, const double *values, Field *fields)
+{
+  using Weights = typename Shape::Weights;
+  const Shape shape(*batch.window);
+  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
+  const Vec3 per_spacing = batch.per_spacing;
+  for_stencils<Shape, true>(
+      batch, shape, values, fields,
+      [=, &shape](std::size_t index, std::size_t offset, const Weights &stencil) HWY_ATTR {
+        const typename Weights::Tag tag;
+        auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
+        for (int first = 0; first < shape.support(); first += Weights::lanes) {
+          auto line = hn::Zero(tag), line_by_x = line, line_by_y = line;
+          for (int i = 0; i < shape.support(); ++i) {
+            const double *row = values + offset + i * x_pitch + first;
+            auto sheet = hn::Zero(tag), sheet_by_y = sheet;
+            for (int j = 0; j < shape.support(); ++j, row += y_pitch) {
+              const auto grid = hn::LoadU(tag, row);
+              sheet = hn::MulAdd(grid, hn::Set(tag, stencil.weight[1][j]), sheet);
+              sheet_by_y = hn::MulAdd(grid, hn::Set(tag, stencil.slope[1][j]), sheet_by_y);
+            }
+            const auto weight = hn::Set(tag, stencil.weight[0][i]);
+            line = hn::MulAdd(sheet, weight, line);
+            line_by_y = hn::MulAdd(sheet_by_y, weight, line_by_y);
+            line_by_x = hn::MulAdd(sheet, hn::Set(tag, stencil.slope[0][i]), line_by_x);
+          }
+          const auto weight = hn::Load(tag, stencil.weight[2] + first);
+          potential = hn::MulAdd(line, weight, potential);
+          by_x = hn::MulAdd(line_by_x, weight, by_x);
+          by_y = hn::MulAdd(line_by_y, weight, by_y);
+          by_z = hn::MulAdd(line, hn::Load(tag, stencil.slope[2] + first), by_z);
+        }
+        fields[index] = {hn::GetLane(hn::SumOfLanes(tag, potential)),
+                         {-per_spacing[0] * hn::GetLane(hn::SumOfLanes(tag, by_x)),
+                          -per_spacing[1] * hn::GetLane(hn::SumOfLanes(tag, by_y)),
+                          -per_spacing[2] * hn::GetLane(hn::SumOfLanes(tag, by_z))}};
+      });
+}
+
+/// The kernels of Shape<First + Step * index>.
+template <template <int> class Shape, int First, int Step, int... Index>
+SimdKernels pick(int index, std::integer_sequence<int, Index...> /*all*/)
+{
+  const std::array<SimdKernels, sizeof...(Index)> table{
+      {{spread<Shape<First + Step * Index>>, gather<Shape<First + Step * Index>>}...}};
+  return table.at(index);
+}
+
+}    // namespace
+
+SimdKernels kernels_for_target(const WindowShape &shape)
+{
+  if (shape.kind == WindowKind::gaussian)
+    return pick<GaussianWindow, 8, 8>(
+        (shape.support - 1) / 8,
+        std::make_integer_sequence<int, max_support(WindowKind::gaussian) / 8>());
+  return pick<PolynomialWindow, min_support, 1>(
+      shape.support - min_support,
+      std::make_integer_sequence<int, max_support(WindowKind::kaiser) - min_support + 1>());
+}
+
+}    // namespace se1p::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace se1p {
+
+HWY_EXPORT(kernels_for_target);
+
+SimdKernels select_kernels(const WindowShape &shape)
+{
+  return HWY_DYNAMIC_DISPATCH(kernels_for_target)(shape);
+}
+
+}    // namespace se1p
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/layout/census.h"
+
+#include "core/parallel/threads.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace se1p {
+namespace {
+
+struct Tally {
+  double count = 0.0, net = 0.0, squares = 0.0;
+  double probe = 0.0;    ///< the sum of all coordinates: it carries a NaN, which comparisons drop
+  Bounds bounds;
+
+  void add(const Tally &other)
+  {
+    count += other.count;
+    net += other.net;
+    squares += other.squares;
+    probe += other.probe;
+    bounds.add(other.bounds);
+  }
+};
+
+Tally tally_of(const Charges &charges, const Range &range)
+{
+  Tally tally;
+  for (std::size_t i = range.begin; i < range.end; ++i) {
+    const double q = charges.charge[i];
+    const Vec3 &x = charges.position[i];
+    tally.add({q != 0.0 ? 1.0 : 0.0, q, q * q, x[0] + x[1] + x[2], {x, x}});
+  }
+  return tally;
+}
+
+}    // namespace
+
+Census take_census(const Communicator &comm, const Charges &charges, double period, int threads)
+{
+  if (!(period > 0.0 && std::isfinite(period)))
+    throw Error("The period must be positive and finite");
+  const bool ragged = charges.position.size() != charges.size() ||
+      (!charges.id.empty() && charges.id.size() != charges.size());
+
+  Tally mine;
+  in_parallel(threads, [&](int part) {
+    const Tally found = tally_of(charges, share_of(ragged ? 0 : charges.size(), part, threads));
+#pragma omp critical(se1p_census)
+    mine.add(found);
+  });
+
+  const auto &[low, high] = mine.bounds;
+  std::array<double, 5> sums{mine.count, mine.net, mine.squares, mine.probe, ragged ? 1.0 : 0.0};
+  std::array<double, 6> reach{-low[0], -low[1], -low[2], high[0], high[1], high[2]};
+  comm.sum(sums.data(), sums.size());
+  comm.max(reach.data(), reach.size());
+
+  if (sums[4] > 0.0) throw Error("Positions, charges and ids must have the same length");
+  if (!std::isfinite(sums[2]))
+    throw Error("A charge is not finite: check the commands and fixes that set charges");
+  // Past this distance a double no longer says where in the period a charge is.
+  const bool lost = std::max(reach[2], reach[5]) > 1.0e9 * period;
+  if (!std::isfinite(sums[3]) || lost)
+    throw Error("The position of a charge is not finite, or absurdly far along the period: the "
+                "simulation is unstable; check for overlapping atoms and the time step");
+
+  return {period,
+          sums[0],
+          sums[1],
+          sums[2],
+          Bounds{{-reach[0], -reach[1], -reach[2]}, {reach[3], reach[4], reach[5]}},
+          mine.bounds};
+}
+
+}    // namespace se1p

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_FFT_H
+#define SE1P_FFT_H
+
+#include "core/math/numerics.h"
+
+#include <memory>
+
+struct fftw_plan_s;
+
+namespace se1p {
+
+/// A batch of unnormalised one-dimensional complex transforms from one buffer to another.
+class Fft {
+ public:
+  enum class Direction { forward, backward };
+
+  /// Element i of transform b is at [i * element + b * batch].
+  struct Strides {
+    std::ptrdiff_t element;
+    std::ptrdiff_t batch;
+  };
+
+  /// The buffers only show the planner the alignment; they are not touched.
+  Fft(Direction direction, int size, int count, Complex *in, Strides in_strides, Complex *out,
+      Strides out_strides);
+
+  /// May run in several threads at once. The buffers are aligned like those given when planning.
+  void operator()(Complex *in, Complex *out) const;
+
+ private:
+  struct Destroy {
+    void operator()(fftw_plan_s *plan) const;
+  };
+  std::unique_ptr<fftw_plan_s, Destroy> plan_;
+};
+
+/// A row length of at least `size` that starts rows on cache lines and spreads them over its sets.
+constexpr std::size_t row_pitch(std::size_t size)
+{
+  const std::size_t pitch = round_up<std::size_t>(size, 4);
+  return pitch % 8 == 0 && pitch > 16 ? pitch + 4 : pitch;
+}
+
+}    // namespace se1p
+
+#endif

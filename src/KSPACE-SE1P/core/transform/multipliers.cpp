@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/transform/multipliers.h"
+
+#include <boost/math/special_functions/bessel.hpp>
+
+#include <algorithm>
+
+namespace se1p {
+
+Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
+                         const std::vector<Mode> &modes, double period) :
+    parameters_(parameters),
+    diagonal_(
+        std::hypot(grid.points[0] * parameters.spacing[0], grid.points[1] * parameters.spacing[1])),
+    decay_(std::min(parameters.decay + 3.0, negligible_exponent))
+{
+  // Past `end` the first mode has died away, and only the zero mode's slow tail is left.
+  const double start = square(0.5 / parameters.xi);
+  const double end = std::max({start, square(0.25 * diagonal_), decay_ * square(period / two_pi)});
+  nodes_ = logarithmic_rule(start, end, decay_);
+  for (const QuadratureNode &node : tail_rule(end)) nodes_.push_back(node);
+
+  slots_.reserve(modes.size());
+  for (const Mode &mode : modes) {
+    Slot &slot =
+        slots_.emplace_back(Slot{mode, &factors(0, mode.plane), &factors(1, mode.plane), {}});
+    for (Table &table : slot.tables)
+      table.values.resize(static_cast<std::size_t>(slot.x->size()) * slot.y->size());
+  }
+}
+
+const AxisFactors &Multipliers::factors(int axis, const Plane &plane)
+{
+  const int side = plane.sides[axis];
+  AxisFactors &found =
+      factors_[axis]
+          .try_emplace(side, parameters_.window, parameters_.spacing[axis], side, parameters_.xi)
+          .first->second;
+  if (plane.form == KernelForm::truncated && !found.has_gaussians())
+    found.add_truncated_gaussians(nodes_);
+  return found;
+}
+
+const double *Multipliers::table(std::size_t slot, Kernel kernel, double period)
+{
+  Slot &entry = slots_[slot];
+  Table &table = entry.tables[kernel == Kernel::potential ? 0 : 1];
+  double *out = table.values.data();
+  if (table.period == period) return out;
+  table.period = period;
+
+  const double k2 = square(two_pi * entry.mode.index / period);
+  const double window =
+      parameters_.window.transform(two_pi * entry.mode.index / parameters_.axial_points);
+  const double scale = 4.0 * pi / (period * square(window));
+  switch (entry.mode.plane.form) {
+    case KernelForm::plain: fill_plain(entry, kernel, k2, scale, out); break;
+    case KernelForm::truncated: fill_truncated(entry, kernel, k2, scale, out); break;
+    case KernelForm::disc: fill_disc(entry, scale, out); break;
+  }
+  return out;
+}
+
+// The axial virial's multiplier is M + k dM/dk.
+
+void Multipliers::fill_plain(const Slot &slot, Kernel kernel, double k2, double scale,
+                             double *out) const
+{
+  const double exponent = k2 * square(0.5 / parameters_.xi);
+  const double constant = kernel == Kernel::potential ? 1.0 : 1.0 - 2.0 * exponent;
+  const double slope = kernel == Kernel::potential ? 0.0 : 2.0 * k2;
+  const double damped_scale = scale * std::exp(-exponent);
+  const int size = slot.x->size();
+  const double *kappa2 = slot.x->kappa2(), *damping = slot.x->damping();
+  for (int j = 0; j < slot.y->size(); ++j, out += size) {
+    const double row_k2 = k2 + slot.y->kappa2()[j];
+    const double row_scale = damped_scale * slot.y->damping()[j];
+#pragma omp simd
+    for (int i = 0; i < size; ++i) {
+      const double green = 1.0 / (row_k2 + kappa2[i]);
+      out[i] = row_scale * damping[i] * green * (constant - slope * green);
+    }
+  }
+}
+
+void Multipliers::fill_truncated(const Slot &slot, Kernel kernel, double k2, double scale,
+                                 double *out) const
+{
+  const std::size_t size = slot.x->size();
+  std::fill_n(out, size * slot.y->size(), 0.0);
+  for (std::size_t n = 0; n < nodes_.size() && nodes_[n].t * k2 < decay_; ++n) {
+    const double exponent = nodes_[n].t * k2;
+    const double weight = scale * nodes_[n].weight * nodes_[n].t * std::exp(-exponent) *
+        (kernel == Kernel::potential ? 1.0 : 1.0 - 2.0 * exponent);
+    const double *along_x = slot.x->gaussian(n);
+    for (int j = 0; j < slot.y->size(); ++j) {
+      const double row_weight = weight * slot.y->gaussian(n)[j];
+      double *row = out + j * size;
+#pragma omp simd
+      for (std::size_t i = 0; i < size; ++i) row[i] += row_weight * along_x[i];
+    }
+    // The zero mode's integral diverges; taking off each Gaussian's value at rho = 0 makes it
+    // finite.
+    if (slot.mode.index == 0) out[0] -= scale * nodes_[n].weight / (4.0 * pi);
+  }
+}
+
+void Multipliers::fill_disc(const Slot &slot, double scale, double *out) const
+{
+  using Quick = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  const double radius = diagonal_;
+  // The logarithm's zero is put where the kernel of fourier_sum.h has it.
+  const double logarithm = std::log(radius * parameters_.xi) + 0.5 * euler_gamma;
+  for (int j = 0; j < slot.y->size(); ++j)
+    for (int i = 0; i < slot.x->size(); ++i) {
+      const double x = radius * std::sqrt(slot.x->kappa2()[i] + slot.y->kappa2()[j]);
+      const double green = x == 0.0 ? 0.25 - 0.5 * logarithm
+                                    : ((1.0 - boost::math::cyl_bessel_j(0, x, Quick())) / x -
+                                       logarithm * boost::math::cyl_bessel_j(1, x, Quick())) /
+              x;
+      *out++ = scale * slot.x->damping()[i] * slot.y->damping()[j] * square(radius) * green;
+    }
+}
+
+std::size_t Multipliers::memory_bytes() const
+{
+  std::size_t bytes = bytes_of(nodes_, slots_);
+  for (const Slot &slot : slots_) bytes += bytes_of(slot.tables[0].values, slot.tables[1].values);
+  for (const auto &axis : factors_)
+    for (const auto &entry : axis) bytes += entry.second.memory_bytes();
+  return bytes;
+}
+
+}    // namespace se1p

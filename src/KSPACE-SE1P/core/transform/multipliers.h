@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_MULTIPLIERS_H
+#define SE1P_MULTIPLIERS_H
+
+#include "core/layout/kernel.h"
+#include "core/layout/layout.h"
+#include "core/transform/axis_factors.h"
+
+#include <map>
+
+namespace se1p {
+
+/// The multipliers 4 pi exp(-K^2 / 4 xi^2) G(K) / (U(K)^2 V) of some modes, where U is the window's
+/// transform and V the volume of the padded cell.
+///
+/// They are even in both wavenumbers, so a table holds one quadrant: entry [j * (sides[0] / 2 + 1)
+/// + i] is for wavenumber i along x and j along y.
+///
+/// A truncated kernel is built from exp(-K^2 / 4 xi^2) / K^2 = integral of exp(-t K^2) dt from
+/// 1 / 4 xi^2. Each Gaussian is a product over the axes and is cut off along each on its own, so
+/// the work does not grow with the cross-section's diagonal, and a new period changes only the
+/// weights.
+class Multipliers {
+ public:
+  struct Mode {
+    int index;
+    Plane plane;
+  };
+
+  /// The period may later differ from `period` by a tenth or so.
+  Multipliers(const Parameters &parameters, const Grid &grid, const std::vector<Mode> &modes,
+              double period);
+
+  /// The table of modes[slot], filled again if the period has changed. Allocates nothing; different
+  /// slots may be asked for at the same time.
+  const double *table(std::size_t slot, Kernel kernel, double period);
+
+  std::size_t memory_bytes() const;
+
+ private:
+  struct Table {
+    double period = 0.0;
+    std::vector<double> values;
+  };
+  struct Slot {
+    Mode mode;
+    const AxisFactors *x;
+    const AxisFactors *y;
+    std::array<Table, 2> tables;
+  };
+
+  const AxisFactors &factors(int axis, const Plane &plane);
+  void fill_plain(const Slot &slot, Kernel kernel, double k2, double scale, double *out) const;
+  void fill_truncated(const Slot &slot, Kernel kernel, double k2, double scale, double *out) const;
+  void fill_disc(const Slot &slot, double scale, double *out) const;
+
+  Parameters parameters_;
+  double diagonal_;
+  double decay_;    ///< of the quadrature's error
+  std::vector<QuadratureNode> nodes_;
+  std::array<std::map<int, AxisFactors>, 2> factors_;
+  std::vector<Slot> slots_;
+};
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PLANE_CONVOLUTION_H
+#define SE1P_PLANE_CONVOLUTION_H
+
+#include "core/math/fft.h"
+
+#include <array>
+
+namespace se1p {
+
+/// The cyclic convolution of one mode on a zero-padded plane. Rows that hold only padding are not
+/// transformed, and the columns go through transform, multiplier and inverse a few at a time, while
+/// they are in the cache.
+class PlaneConvolution {
+ public:
+  /// The buffers of one thread. They serve planes of any shape that they have been fitted to.
+  struct Workspace {
+    Buffer<Complex> rows, plane, columns;
+    std::size_t memory_bytes() const { return bytes_of(rows, plane, columns); }
+  };
+
+  /// `points` of the grid on a plane of `sides`. Enlarges `workspace` as needed.
+  PlaneConvolution(std::array<int, 2> points, std::array<int, 2> sides, Workspace &workspace);
+
+  /// Where the grid's row x is put before, and found after, apply().
+  Complex *row(Workspace &workspace, std::size_t x) const { return &workspace.rows[x * pitch_]; }
+
+  /// Convolves with `multiplier`, a table as in Multipliers. If `probe` is such a table too,
+  /// returns its sum with the squared magnitude of the spectrum.
+  double apply(Workspace &workspace, const double *multiplier, const double *probe) const;
+
+ private:
+  Workspace &fitted(Workspace &workspace) const;
+
+  std::array<int, 2> points_, sides_;
+  int block_;    ///< columns at a time
+  std::ptrdiff_t pitch_, column_pitch_;
+  Fft rows_forward_, columns_forward_, columns_backward_, rows_backward_;
+};
+
+}    // namespace se1p
+
+#endif

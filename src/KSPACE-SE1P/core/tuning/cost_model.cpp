@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/cost_model.h"
+
+#include "core/links/link_levels.h"
+#include "core/math/fft_sizes.h"
+
+#include <algorithm>
+
+namespace se1p {
+namespace {
+
+/// Copying a charge into its body's list, and its field back.
+constexpr double sorting_cost = 12.0;
+
+/// The calls and messages of one more grid.
+constexpr double body_overhead = 1.0e4;
+
+double line_pair_cost(int modes) { return modes == 1 ? 3.5 : 4.0 + 6.0 * blocks_of(modes); }
+
+/// The proxies of one body at each level, and what it costs to make those that are used.
+class ProxyCosts {
+ public:
+  ProxyCosts(const Parameters &parameters, const Bounds &bounds, double period) :
+      parameters_(parameters), bounds_(bounds), period_(period)
+  {
+  }
+
+  /// To pass all the lines once.
+  struct Level {
+    double one_line = 0.0;     ///< with one other line
+    double all_lines = 0.0;    ///< with as many others
+  };
+
+  const Level &seen_from(const Bounds &other)
+  {
+    const int index = level_of(gap_between(bounds_, other), parameters_.xi);
+    Level &level = levels_[index];
+    if (level.one_line > 0.0) return level;
+    const Vec3 points = points_of(parameters_, bounds_);
+    for (const Band &band : bands_of(bounds_, index, parameters_, period_)) {
+      level.one_line += band.lines() * line_pair_cost(band.modes);
+      level.all_lines += square(band.lines()) * line_pair_cost(band.modes);
+      making_ += 2.2 * blocks_of(band.modes) * points[0] *
+          (points[1] * (band.nodes[1] + 12.0) + band.lines());
+    }
+    return level;
+  }
+
+  double making() const { return making_; }
+
+ private:
+  const Parameters &parameters_;
+  const Bounds &bounds_;
+  double period_;
+  std::array<Level, level_count> levels_{};
+  double making_ = 0.0;
+};
+
+/// The sum of all strays among themselves, as if each pair were at half their rms distance.
+double strays_cost(const Parameters &parameters, const std::vector<Patch> &strays, double period,
+                   double max_points)
+{
+  double count = 0.0, spread = 0.0;
+  std::array<double, 2> centre{};
+  for (const Patch &patch : strays) {
+    count += patch.count;
+    for (int axis = 0; axis < 2; ++axis) centre[axis] += patch.count * patch.bounds.middle(axis);
+  }
+  if (count == 0.0) return 0.0;
+  if (square(count) > max_points) return Bounds::far;
+  for (const Patch &patch : strays)
+    for (int axis = 0; axis < 2; ++axis)
+      spread += patch.count * square(patch.bounds.middle(axis) - centre[axis] / count);
+  const auto cost_at = [&](double rho2) {
+    return line_pair_cost(
+        modes_within(square(parameters.xi) * rho2, parameters.xi, parameters.link_decay, period));
+  };
+  return count * (count * cost_at(0.5 * spread / count) + 8.0 * cost_at(0.0));
+}
+
+}    // namespace
+
+double charge_cost(int support)
+{
+  const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
+  return 30.0 + 2.2 * support * support * vectors;
+}
+
+double grid_cost(const Parameters &parameters, const Vec3 &points, double period, double max_points)
+{
+  const double volume = points[0] * points[1] * points[2];
+  if (!within_limit(points, max_points)) return 1.0e6 * std::max(volume, max_points);
+
+  const Grid grid{
+      {}, {static_cast<int>(points[0]), static_cast<int>(points[1]), parameters.axial_points}};
+  double total = volume * (transform_cost(parameters.axial_points) + 4.0);
+  const int stride = 1 + parameters.modes() / 32;
+  for (int mode = 0; mode < parameters.modes(); mode += stride)
+    total += std::min(stride, parameters.modes() - mode) *
+        plane_cost(plane_of_mode(mode, parameters, grid, period), grid);
+  return total;
+}
+
+double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points)
+{
+  return body.count * charge_cost(parameters.window.support) +
+      grid_cost(parameters, points_of(parameters, body.bounds), period, max_points);
+}
+
+double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
+                   double max_points)
+{
+  double total = 0.0;
+  for (const Patch &body : bodies) total += body_cost(parameters, body, period, max_points);
+  return total;
+}
+
+double links_cost(const Parameters &parameters, const std::vector<Patch> &bodies,
+                  const std::vector<Patch> &strays, double period, double max_points)
+{
+  if (bodies.size() == 1 && strays.empty()) return 0.0;
+  double total = strays_cost(parameters, strays, period, max_points);
+  for (const Patch &body : bodies) {
+    ProxyCosts proxies(parameters, body.bounds, period);
+    for (const Patch &stray : strays)
+      total += stray.count * proxies.seen_from(stray.bounds).one_line;
+    // A pair of bodies costs the product of their lines; the mean of the squares stands for it.
+    for (const Patch &other : bodies)
+      if (&other != &body) total += proxies.seen_from(other.bounds).all_lines;
+    total += proxies.making() + sorting_cost * body.count + body_overhead;
+  }
+  return total;
+}
+
+}    // namespace se1p

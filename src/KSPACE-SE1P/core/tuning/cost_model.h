@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_COST_MODEL_H
+#define SE1P_COST_MODEL_H
+
+// What a step costs, in nanoseconds on one core. The model is fixed, so that no choice depends on a
+// timing.
+
+#include "core/layout/layout.h"
+
+namespace se1p {
+
+/// Some charges, and the box around them.
+struct Patch {
+  Bounds bounds;
+  double count = 0.0;
+
+  void add(const Patch &other)
+  {
+    bounds.add(other.bounds);
+    count += other.count;
+  }
+};
+
+/// Spreading and gathering one charge.
+double charge_cost(int support);
+
+/// Transforms on a grid of these sides. One over the limit is dearer than any within it, and such
+/// grids are still ordered by size.
+double grid_cost(const Parameters &parameters, const Vec3 &points, double period,
+                 double max_points);
+
+/// Spreading, transforms and gathering for a body.
+double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points);
+
+/// The same for several, without links.
+double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
+                   double max_points);
+
+/// All that Links adds for these bodies and strays. Strays with more pairs than `max_points` are
+/// over the limit, and cost infinitely much.
+double links_cost(const Parameters &parameters, const std::vector<Patch> &bodies,
+                  const std::vector<Patch> &strays, double period, double max_points);
+
+}    // namespace se1p
+
+#endif

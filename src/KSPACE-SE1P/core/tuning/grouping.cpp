@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/grouping.h"
+
+#include "core/links/link_levels.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace se1p {
+namespace {
+
+constexpr std::size_t most_bodies = 64;
+constexpr double least_seed = 48.0, full_cell = 16.0;
+/// A cell with less than this share of the charges of another is thin beside it.
+constexpr double thin = 0.15;
+constexpr double single_grid_allowance = 1.15;
+constexpr int most_sweeps = 4;
+/// The search goes on only while it lowers the cost by this factor.
+constexpr double notable_gain = 0.98;
+
+using Bodies = std::vector<Patch>;
+
+/// The places of the patches, from the fullest to the emptiest.
+std::vector<std::size_t> by_falling_count(const std::vector<Patch> &patches)
+{
+  std::vector<std::size_t> order(patches.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    return patches[a].count > patches[b].count;
+  });
+  return order;
+}
+
+/// The place of the first body that holds the patch, or the number of bodies.
+std::size_t home_of(const Patch &patch, const Bodies &bodies)
+{
+  const auto holds = [&](const Patch &body) { return body.bounds.holds(patch.bounds); };
+  return std::find_if(bodies.begin(), bodies.end(), holds) - bodies.begin();
+}
+
+/// The connected parts of the map whose cells are full, or not far emptier than their fullest.
+/// Parts with few charges are left out, except the first.
+Bodies find_dense_parts(const ChargeMap &map)
+{
+  Bodies parts;
+  std::vector<bool> visited(map.cells.size());
+  for (const std::size_t seed : by_falling_count(map.patches)) {
+    if (visited[seed] || home_of(map.patches[seed], parts) < parts.size()) continue;
+    const double enough = std::min(thin * map.patches[seed].count, full_cell);
+    Patch part;
+    std::vector<std::size_t> front{seed};
+    visited[seed] = true;
+    while (!front.empty()) {
+      const Cell cell = map.cells[front.back()];
+      part.add(map.patches[front.back()]);
+      front.pop_back();
+      for (std::int64_t x = cell[0] - 1; x <= cell[0] + 1; ++x) {
+        std::size_t next =
+            std::lower_bound(map.cells.begin(), map.cells.end(), Cell{x, cell[1] - 1}) -
+            map.cells.begin();
+        for (; next < visited.size() && map.cells[next] <= Cell{x, cell[1] + 1}; ++next)
+          if (!visited[next] && map.patches[next].count >= enough) {
+            visited[next] = true;
+            front.push_back(next);
+          }
+      }
+    }
+    if (parts.empty() || part.count >= least_seed) parts.push_back(part);
+    if (parts.size() == most_bodies) break;
+  }
+  return parts;
+}
+
+class LocalSearch {
+ public:
+  LocalSearch(const ChargeMap &map, const Parameters &parameters, double period,
+              double max_points) :
+      patches_(map.patches),
+      parameters_(parameters), period_(period), max_points_(max_points),
+      best_(judged(find_dense_parts(map)))
+  {
+  }
+
+  Grouping result()
+  {
+    Patch all;
+    for (const Patch &patch : patches_) all.add(patch);
+    const Bodies dense_parts = cores_of(best_.bodies, all.count);
+
+    for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+      const double before = best_.cost;
+      // A move may remove bodies, so the count is read anew.
+      for (std::size_t body = best_.bodies.size(); body-- > 0;)
+        if (body < best_.bodies.size()) try_removing(body);
+      for (std::size_t body = 0; body < best_.bodies.size(); ++body)
+        try_growing(best_.bodies, body);
+      while (try_adding()) {
+      }
+      if (!(best_.cost < notable_gain * before)) break;
+    }
+
+    if (cost_of(all) <= single_grid_allowance * best_.cost) return {{all}, dense_parts};
+    Bodies sorted;
+    for (const std::size_t body : by_falling_count(best_.bodies))
+      sorted.push_back(best_.bodies[body]);
+    return {sorted, dense_parts};
+  }
+
+ private:
+  struct Candidate {
+    Bodies bodies;
+    std::vector<Patch> strays;
+    double cost = 0.0;
+  };
+
+  double cost_of(const Patch &body) const
+  {
+    return body_cost(parameters_, body, period_, max_points_);
+  }
+
+  /// The parts without their thin cells, and without those that are mostly thin. The first gets the
+  /// count of all that is left out.
+  Bodies cores_of(const Bodies &parts, double count) const
+  {
+    const double fullest = patches_[by_falling_count(patches_).front()].count;
+    Bodies thick(parts.size());
+    for (const Patch &patch : patches_) {
+      const std::size_t home = home_of(patch, parts);
+      if (home < parts.size() && patch.count >= thin * fullest) thick[home].add(patch);
+    }
+    Bodies cores{thick[0]};
+    for (std::size_t part = 1; part < parts.size(); ++part)
+      if (thick[part].count > 0.5 * parts[part].count) cores.push_back(thick[part]);
+    for (const Patch &core : cores) count -= core.count;
+    cores[0].count += count;
+    return cores;
+  }
+
+  /// Deals each patch to the first body that holds it, and drops the bodies that get none.
+  Candidate judged(Bodies bodies) const
+  {
+    Candidate candidate;
+    for (Patch &body : bodies) body.count = 0.0;
+    for (const Patch &patch : patches_) {
+      const std::size_t home = home_of(patch, bodies);
+      if (home == bodies.size())
+        candidate.strays.push_back(patch);
+      else
+        bodies[home].count += patch.count;
+    }
+    for (const Patch &body : bodies)
+      if (body.count > 0.0) {
+        candidate.bodies.push_back(body);
+        candidate.cost += cost_of(body);
+      }
+    candidate.cost +=
+        links_cost(parameters_, candidate.bodies, candidate.strays, period_, max_points_);
+    return candidate;
+  }
+
+  void attempt(const Bodies &bodies)
+  {
+    Candidate candidate = judged(bodies);
+    if (candidate.cost < best_.cost) best_ = std::move(candidate);
+  }
+
+  /// Lets a body take in ever more of the nearest strays.
+  void try_growing(Bodies bodies, std::size_t body)
+  {
+    std::vector<std::pair<double, Bounds>> near;
+    for (const Patch &stray : best_.strays)
+      near.emplace_back(gap_between(bodies[body].bounds, stray.bounds), stray.bounds);
+    std::stable_sort(near.begin(), near.end(),
+                     [](const auto &a, const auto &b) { return a.first < b.first; });
+    // Few counts are tried: those before a step in the distance, and a geometric series.
+    double last_step = 0.0;
+    for (std::size_t taken = 1, next = 1; taken <= near.size(); ++taken) {
+      bodies[body].bounds.add(near[taken - 1].second);
+      const double further = taken < near.size() ? near[taken].first : Bounds::far;
+      const bool step = further > 1.1 * last_step + parameters_.spacing[0];
+      if (taken < next && !step) continue;
+      if (step) last_step = further;
+      next = taken + 1 + taken / 3;
+      if (cost_of({bodies[body].bounds, 0.0}) > best_.cost) return;
+      attempt(bodies);
+    }
+  }
+
+  /// Turns a body into strays, or joins it to its nearest neighbour.
+  void try_removing(std::size_t body)
+  {
+    if (best_.bodies.size() == 1) return;
+    Bodies rest = best_.bodies;
+    const Bounds bounds = rest[body].bounds;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(body));
+    attempt(rest);
+    const auto nearest =
+        std::min_element(rest.begin(), rest.end(), [&](const Patch &a, const Patch &b) {
+          return gap_between(a.bounds, bounds) < gap_between(b.bounds, bounds);
+        });
+    nearest->bounds.add(bounds);
+    attempt(rest);
+  }
+
+  /// Grows a new body from the fullest patch of strays.
+  bool try_adding()
+  {
+    if (best_.strays.empty() || best_.bodies.size() == most_bodies) return false;
+    const double before = best_.cost;
+    Bodies more = best_.bodies;
+    more.push_back(best_.strays[by_falling_count(best_.strays).front()]);
+    try_growing(more, more.size() - 1);
+    return best_.cost < notable_gain * before;
+  }
+
+  const std::vector<Patch> &patches_;
+  const Parameters &parameters_;
+  double period_, max_points_;
+  Candidate best_;
+};
+
+}    // namespace
+
+ChargeMap::ChargeMap(const Communicator &comm, const Charges &charges, double side)
+{
+  struct Entry {
+    Cell cell;
+    Patch patch;
+  };
+  std::map<Cell, Patch> found;
+  for (const Vec3 &x : charges.position)
+    found[{interval_of(x[0], side), interval_of(x[1], side)}].add({{x, x}, 1.0});
+  std::vector<Entry> mine;
+  mine.reserve(found.size());
+  for (const auto &[cell, patch] : found) mine.push_back({cell, patch});
+  found.clear();
+  for (const Entry &entry : comm.gather_all(mine)) found[entry.cell].add(entry.patch);
+  for (const auto &[cell, patch] : found) {
+    cells.push_back(cell);
+    patches.push_back(patch);
+  }
+}
+
+Grouping group_charges(const ChargeMap &map, const Parameters &parameters, double period,
+                       double max_points)
+{
+  return LocalSearch(map, parameters, period, max_points).result();
+}
+
+}    // namespace se1p

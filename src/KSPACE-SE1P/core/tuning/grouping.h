@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_GROUPING_H
+#define SE1P_GROUPING_H
+
+#include "core/tuning/cost_model.h"
+#include "core/tuning/neighbours.h"
+
+namespace se1p {
+
+/// All ranks' charges as seen along the period: the occupied cells of a square lattice, in an order
+/// that does not depend on the ranks.
+struct ChargeMap {
+  /// Collective.
+  ChargeMap(const Communicator &comm, const Charges &charges, double side);
+
+  std::vector<Cell> cells;    ///< rising
+  std::vector<Patch> patches;
+};
+
+/// Which charges get a grid. Those in no body's bounds are strays.
+struct Grouping {
+  std::vector<Patch> bodies;    ///< at least one; the largest is first
+  /// Where the charges are densest. The first part also counts all the charges that are in none.
+  std::vector<Patch> dense_parts;
+};
+
+/// The cheapest grouping that a local search finds. A single grid wins unless it is clearly dearer.
+/// A pure function.
+Grouping group_charges(const ChargeMap &map, const Parameters &parameters, double period,
+                       double max_points);
+
+}    // namespace se1p
+
+#endif

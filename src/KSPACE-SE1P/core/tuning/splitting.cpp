@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/splitting.h"
+
+#include "core/math/numerics.h"
+
+#include <algorithm>
+
+namespace se1p {
+
+Budget share_tolerance(double tolerance, double pair_error)
+{
+  // The pair error is known only roughly, and nothing here can reduce it.
+  const double left =
+      std::sqrt(std::max(square(tolerance) - square(1.2 * pair_error), square(0.3 * tolerance)));
+  // The grid costs about twice as much for a given gain in its own error as in the cutoff's.
+  return {0.52 * left, 0.72 * left};
+}
+
+double cutoff_error_bound(const Survey &survey, double xi)
+{
+  return std::max(survey.expected_cutoff_error(xi), survey.measured_cutoff_error(xi, 2.0));
+}
+
+double choose_xi(const Survey &survey, double cutoff, double budget, double previous)
+{
+  const auto error = [&](double xi) { return cutoff_error_bound(survey, xi); };
+  if (previous > 0.0) {
+    const double ratio = error(previous) / budget;
+    if (ratio > 0.6 && ratio < 1.15) return previous;
+  }
+  // Below 1.3 / cutoff the dropped pairs reach beyond the survey; at 6.5 they are lost in rounding.
+  // Ten halvings leave steps of 0.16 %, so that rounding in the survey does not show in xi.
+  const double screening_length = largest_passing(
+      cutoff / 6.5, cutoff / 1.3, 10, [&](double length) { return error(1.0 / length) <= budget; });
+  return 1.0 / screening_length;
+}
+
+double fourier_budget_around(const Budget &budget, double cutoff_error)
+{
+  const double left = square(budget.cutoff) + square(budget.fourier) - square(cutoff_error);
+  return std::clamp(std::sqrt(std::max(left, 0.0)), 0.25 * budget.fourier, budget.fourier);
+}
+
+}    // namespace se1p

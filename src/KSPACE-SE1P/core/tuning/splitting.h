@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SPLITTING_H
+#define SE1P_SPLITTING_H
+
+#include "core/tuning/survey.h"
+
+namespace se1p {
+
+/// How the tolerance is shared out. The errors are independent and add in squares; what is left
+/// over covers their fluctuation while the charges move.
+struct Budget {
+  double cutoff = 0.0;
+  double fourier = 0.0;
+};
+
+Budget share_tolerance(double tolerance, double pair_error);
+
+/// The cutoff error to allow for: the measured one, or that of uncorrelated charges if it is
+/// larger.
+double cutoff_error_bound(const Survey &survey, double xi);
+
+/// The smallest splitting parameter, and so the coarsest grid, at which the cutoff error is within
+/// `budget`. `previous` is kept if it is nearly that, so that consecutive runs join smoothly.
+double choose_xi(const Survey &survey, double cutoff, double budget, double previous);
+
+/// The Fourier share when the user has fixed xi, whose `cutoff_error` may exceed its own share.
+double fourier_budget_around(const Budget &budget, double cutoff_error);
+
+}    // namespace se1p
+
+#endif

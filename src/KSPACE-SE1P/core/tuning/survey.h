@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SURVEY_H
+#define SE1P_SURVEY_H
+
+#include "core/settings.h"
+#include "core/tuning/neighbours.h"
+
+namespace se1p {
+
+/// How crowded the charges are where they are. All are means over the charges i.
+struct Crowding {
+  double near = 0.0;            ///< q_i^2 times the density of q^2 well inside the cutoff
+  double shell = 0.0;           ///< q_i^2 times the density of q^2 around the cutoff
+  double fourth_power = 0.0;    ///< q_i^4
+  double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
+};
+
+/// A look at the surroundings of a sample of the charges. The sample depends on the positions
+/// alone: not on the ranks, nor on the order or the labels of the charges.
+class Survey {
+ public:
+  /// Collective. If the survey is to judge one splitting parameter only, give it as `xi`: it then
+  /// takes a smaller sample, and looks no further than that needs.
+  Survey(const Communicator &comm, const Charges &charges, const Census &census,
+         const Settings &settings, double xi = 0.0);
+
+  const Crowding &crowding() const { return crowding_; }
+
+  /// The rms force error that the caller's real-space sum makes within the cutoff, by
+  /// Settings::pair_error and Settings::pair_precision. Collective.
+  double pair_error(double xi) const;
+
+  /// The rms force, in this configuration, of the pairs that the cutoff drops. `deviations`
+  /// standard errors of the sample are added.
+  double measured_cutoff_error(double xi, double deviations = 0.0) const;
+
+  /// The same for uncorrelated charges of this crowding, with one pair just beyond the cutoff.
+  double expected_cutoff_error(double xi) const;
+
+ private:
+  struct Sample {
+    Vec3 position;
+    double charge;
+    double probability;    ///< of having been drawn
+  };
+  struct Surroundings;
+
+  void draw_samples(const Census &census, double size);
+  Surroundings visit_neighbours(std::size_t sample, double reach, const PairPrecision &precision);
+  double weight_of(const Sample &sample) const;
+
+  const Communicator &comm_;
+  const PairError *pair_error_;
+  double cutoff_;
+  double count_;
+  std::size_t own_;    ///< the number of this rank's charges, which come first in `charges_`
+  Charges charges_;
+  Neighbours neighbours_;
+  std::vector<Sample> samples_;
+  /// For each sample and each radius beyond the cutoff, the sum of q_j times the unit vector to j.
+  std::vector<Vec3> tails_;
+  Crowding crowding_;
+  double stated_pair_error_ = 0.0;
+};
+
+}    // namespace se1p
+
+#endif

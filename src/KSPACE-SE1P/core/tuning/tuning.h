@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_TUNING_H
+#define SE1P_TUNING_H
+
+#include "core/layout/parameters.h"
+#include "core/tuning/survey.h"
+
+namespace se1p {
+
+/// The cheapest parameters whose expected rms force error is within `target`, around whatever the
+/// settings fix. Where those put the target out of reach, the rest is chosen as if they did not.
+/// `screening` says how many times smaller the error is than that of uncorrelated charges.
+/// A pure function: it does not depend on the ranks, the threads or the processor.
+Parameters choose_parameters(const Settings &settings, const Census &census,
+                             const Crowding &crowding, double xi, double target,
+                             double screening = 1.0);
+
+/// Roughly what choose_parameters gives for any shape, to compare costs before there is a choice.
+Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/watch.h"
+
+#include "core/math/numerics.h"
+#include "core/parallel/threads.h"
+
+namespace se1p {
+namespace {
+
+constexpr double cell_share = 0.6;    ///< of the cutoff
+constexpr unsigned bucket_bits = 10;
+constexpr std::size_t buckets = std::size_t{1} << bucket_bits;
+constexpr int density_stride = 16;
+
+constexpr double least_force_share = 0.05;
+/// Long waves make the force the noisiest signal.
+constexpr double least_force_room = 1.12;
+
+constexpr double small_change = 1.03, sudden_change = 1.1;
+
+bool differ(double a, double b, double factor) { return a > factor * b || b > factor * a; }
+
+}    // namespace
+
+Watch::Watch(const Communicator &comm, double cutoff, int threads) :
+    comm_(comm), cell_(cell_share * cutoff), threads_(threads), sums_(buckets * threads)
+{
+}
+
+void Watch::restart(const Census &census, double typical_force, int stretch_exponent)
+{
+  least_force_ = least_force_share * typical_force;
+  period_ = census.period;
+  stretch_exponent_ = stretch_exponent;
+  now_ = alarm_ = {};
+  density_age_ = density_stride;
+}
+
+void Watch::observe(const Charges &charges, const Census &census, const std::vector<Field> *fields)
+{
+  before_ = now_;
+  ++waited_;
+  stretch_ = std::pow(std::max(census.period / period_, 1.0), stretch_exponent_);
+  now_[charge] = std::sqrt(census.mean_square() * census.square_sum);
+  if (fields) now_[force] = force_signal(charges, census, fields->data());
+  if (alarm_[force] == 0.0) alarm_[force] = least_force_room * now_[force];
+  if (++density_age_ >= density_stride || differ(now_[charge], at_density_[charge], small_change) ||
+      differ(now_[force], at_density_[force], sudden_change)) {
+    now_[density] = density_signal(charges, census);
+    at_density_ = now_;
+    density_age_ = 0;
+  }
+}
+
+double Watch::force_signal(const Charges &charges, const Census &census, const Field *fields)
+{
+  in_parallel(threads_, [&](int part) {
+    const Range range = share_of(charges.size(), part, threads_);
+    const double *q = charges.charge.data();
+    double sum = 0.0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+      const Vec3 &e = fields[i].electric;
+      sum += square(q[i]) * (square(e[0]) + square(e[1]) + square(e[2]));
+    }
+    sums_[part * buckets] = sum;
+  });
+  double sum = 0.0;
+  for (int part = 0; part < threads_; ++part) sum += sums_[part * buckets];
+  return std::sqrt(comm_.sum(sum) / census.count + square(least_force_));
+}
+
+// The sum over all cells of (sum of q^2)^2, by the sketch of Alon, Matias and Szegedy: each cell
+// falls into a bucket at random, and pairs of buckets are subtracted, so that the cells which share
+// one cancel in the mean. Its size does not depend on the system's, and ranks can add theirs up.
+double Watch::density_signal(const Charges &charges, const Census &census)
+{
+  const double layers = std::max(1.0, std::round(census.period / cell_));
+  const Vec3 per_side{1.0 / cell_, 1.0 / cell_, layers / census.period};
+  std::fill(sums_.begin(), sums_.end(), 0.0);
+  in_parallel(threads_, [&](int part) {
+    double *sums = &sums_[part * buckets];
+    const Range range = share_of(charges.size(), part, threads_);
+    const auto whole_layers = static_cast<std::int64_t>(layers);
+    // Adding this makes the conversion round down, and keeps the faces off round numbers.
+    static constexpr double shift = 0x1p36 + 1.0 / pi, largest = 0x1p60;
+    const auto cell_of = [](double x) {
+      return static_cast<std::int64_t>(std::clamp(x + shift, 0.0, largest)) -
+          (std::int64_t{1} << 36);
+    };
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+      const Vec3 &x = charges.position[i];
+      std::int64_t layer = cell_of(x[2] * per_side[2]);
+      if (layer < 0 || layer >= whole_layers)
+        layer = (layer % whole_layers + whole_layers) % whole_layers;
+      std::uint64_t key = cell_of(x[0] * per_side[0]) * std::uint64_t{0x9e3779b97f4a7c15U} +
+          cell_of(x[1] * per_side[1]) * std::uint64_t{0xbf58476d1ce4e5b9U} +
+          layer * std::uint64_t{0x94d049bb133111ebU};
+      key = (key ^ (key >> 31U)) * 0xd6e8feb86659fd93U;
+      sums[key >> (64U - bucket_bits)] += square(charges.charge[i]);
+    }
+  });
+
+  constexpr std::size_t pairs = buckets / 2;
+  for (std::size_t n = buckets; n < sums_.size(); ++n) sums_[n % buckets] += sums_[n];
+  for (std::size_t n = 0; n < pairs; ++n) sums_[n] -= sums_[pairs + n];
+  comm_.sum(sums_.data(), pairs);
+  double total = 0.0;
+  for (std::size_t n = 0; n < pairs; ++n) total += square(sums_[n]);
+  return std::sqrt(total * per_side[2] / census.count);
+}
+
+bool Watch::alarmed() const
+{
+  for (int signal = 0; signal < signal_count; ++signal)
+    if (stretch_ * now_[signal] > alarm_[signal]) return true;
+  return false;
+}
+
+bool Watch::sudden() const
+{
+  for (int signal = 0; signal < signal_count; ++signal)
+    if (now_[signal] > sudden_change * before_[signal]) return true;
+  return false;
+}
+
+void Watch::arm(double room, int interval)
+{
+  // A level that was once found harmless is forgotten slowly, so that noise is measured only when
+  // it sets a record.
+  const double kept = alarmed() ? 1.0 : 1.0 / small_change;
+  for (int signal = 0; signal < signal_count; ++signal)
+    alarm_[signal] = std::max(kept * alarm_[signal],
+                              stretch_ * now_[signal] *
+                                  (signal == force ? std::max(room, least_force_room) : room));
+  waited_ = 0;
+  interval_ = interval;
+}
+
+}    // namespace se1p

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_WATCH_H
+#define SE1P_WATCH_H
+
+#include "core/layout/census.h"
+
+namespace se1p {
+
+/// Says when the error should be measured again. A measurement costs tens of evaluations, so in
+/// between it follows three cheap signals, each of which the error is roughly proportional to:
+///
+///  - the size of the charges;
+///  - their density where they are, which grows when they gather;
+///  - the rms force of the Fourier part, which also grows when order or screening is lost.
+///
+/// A measurement is due when a signal has used up the room that the last one found, and after a
+/// number of evaluations in any case. Nothing here depends on the ranks, the threads or a timing.
+class Watch {
+ public:
+  Watch(const Communicator &comm, double cutoff, int threads);
+
+  /// Forgets all, for parameters that were just chosen for these charges. A force far below
+  /// `typical_force`, as in a crystal, is no signal. The error grows as the period to the power
+  /// `stretch_exponent`. Call observe and then arm before due.
+  void restart(const Census &census, double typical_force, int stretch_exponent);
+
+  /// Takes the signals of one evaluation; `fields` may be null if they are not known. Collective.
+  void observe(const Charges &charges, const Census &census, const std::vector<Field> *fields);
+
+  bool due() const { return alarmed() || waited_ >= interval_; }
+
+  /// Whether the last evaluation differed so much from the one before that their errors do too.
+  bool sudden() const;
+
+  /// After a measurement: the next is due when a signal has grown by the factor `room`, or after
+  /// `interval` evaluations.
+  void arm(double room, int interval);
+
+ private:
+  enum Signal { charge, density, force, signal_count };
+  using Signals = std::array<double, signal_count>;
+
+  bool alarmed() const;
+  double force_signal(const Charges &charges, const Census &census, const Field *fields);
+  double density_signal(const Charges &charges, const Census &census);
+
+  const Communicator &comm_;
+  double cell_;
+  int threads_;
+  double least_force_ = 0.0, period_ = 0.0;
+  int stretch_exponent_ = 0;
+
+  Signals now_{}, before_{}, alarm_{};
+  int waited_ = 0, interval_ = 0;
+  double stretch_ = 1.0;
+
+  // The density is the dearest signal, and is taken less often while the others stand still.
+  Signals at_density_{};
+  int density_age_ = 0;
+  std::vector<double> sums_;
+};
+
+}    // namespace se1p
+
+#endif

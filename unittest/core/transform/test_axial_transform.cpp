@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/transform/axial_transform.h"
+#include "support/systems.h"
+
+#include <gtest/gtest.h>
+
+namespace se1p::testing {
+
+TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
+{
+  const Communicator comm(MPI_COMM_SELF);
+  // An odd number of columns, and a brick that starts below zero and wraps more than once.
+  for (const int points : {1, 2, 7, 12, 300}) {
+    const Grid grid{{}, {5, 7, points}};
+    const Brick brick{{0, 0, -3}, {5, 7, points + 9}};
+    Pencils pencils(comm, grid, brick);
+    const Spectrum spectrum(comm, grid.columns(), std::vector<int>(points / 2 + 1, 0));
+    se1p::AxialTransform transform(points, 2);
+
+    Random random(points);
+    std::vector<std::vector<double>> wrapped(grid.columns(), std::vector<double>(points));
+    const auto value = [&](std::size_t column, int z) -> double & {
+      return pencils.brick_values()[column * brick.pitch() + z];
+    };
+    const auto wrap = [&](int z) { return (z - 3 + 3 * points) % points; };
+    for (std::size_t column = 0; column < grid.columns(); ++column)
+      for (int z = 0; z < brick.size[2]; ++z)
+        wrapped[column][wrap(z)] += value(column, z) = random.uniform(-1.0, 1.0);
+
+    transform.forward(pencils, spectrum);
+    for (std::size_t column = 0; column < grid.columns(); ++column)
+      for (int mode = 0; mode <= points / 2; ++mode) {
+        Complex expected;
+        for (int z = 0; z < points; ++z)
+          expected += wrapped[column][z] * std::polar(1.0, -two_pi * (mode * z % points) / points);
+        ASSERT_LT(std::abs(spectrum.by_columns(mode)[column] - expected), 1e-13) << points;
+      }
+
+    transform.backward(spectrum, pencils);
+    for (std::size_t column = 0; column < grid.columns(); ++column)
+      for (int z = 0; z < brick.size[2]; ++z)
+        ASSERT_NEAR(value(column, z) / points, wrapped[column][wrap(z)], 1e-14) << points;
+  }
+}
+
+}    // namespace se1p::testing

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/mesh_error.h"
+#include "core/tuning/tuning.h"
+
+#include <gtest/gtest.h>
+
+namespace se1p::testing {
+namespace {
+
+const Bounds pore{{-20, -20, 0}, {20, 20, 100}};
+const Census census{100.0, 12000.0, 0.0, 4300.0, pore, pore};
+const Crowding water{0.013, 0.01, 0.19, 1e-4};
+
+double expected_error(const Parameters &p)
+{
+  return expected_mesh_error(p.xi, p.window,
+                             {p.spacing[0], p.spacing[1], census.period / p.axial_points},
+                             census.period, water);
+}
+
+}    // namespace
+
+TEST(Tuning, UsesTheTargetWithoutALargeMargin)
+{
+  for (const double target : {1e-3, 1e-5, 1e-8, 1e-12}) {
+    const double error = expected_error(choose_parameters({}, census, water, 0.3, target));
+    EXPECT_LE(error, target);
+    EXPECT_GT(error, 0.7 * target);
+  }
+}
+
+TEST(Tuning, KeepsWhatIsFixedAndChoosesTheRest)
+{
+  Settings order;
+  order.support = 4;
+  const Parameters fine = choose_parameters(order, census, water, 0.3, 1e-5);
+  EXPECT_EQ(fine.window.support, 4);
+  EXPECT_LE(expected_error(fine), 1e-5);
+
+  Settings mesh;
+  mesh.spacing = {1.0, 1.2};
+  mesh.axial_points = 77;
+  const Parameters wide = choose_parameters(mesh, census, water, 0.3, 1e-6);
+  EXPECT_EQ(wide.spacing, mesh.spacing);
+  EXPECT_EQ(wide.axial_points, 77);
+  EXPECT_LE(expected_error(wide), 1e-6);
+}
+
+TEST(Tuning, DoesNotWidenTheWindowInVainOnACoarseMesh)
+{
+  Settings mesh;
+  mesh.spacing = {4.0, 4.0};
+  mesh.axial_points = 25;
+  const Parameters chosen = choose_parameters(mesh, census, water, 0.3, 1e-8);
+  mesh.support = 16;
+  EXPECT_LT(chosen.window.support, 16);
+  EXPECT_LT(expected_error(chosen),
+            1.11 * expected_error(choose_parameters(mesh, census, water, 0.3, 1e-8)));
+}
+
+}    // namespace se1p::testing
