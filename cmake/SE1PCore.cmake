@@ -7,9 +7,11 @@ file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*
 add_library(se1p_core STATIC ${se1p_core_sources})
 add_library(SE1P::core ALIAS se1p_core)
 # These include themselves, once for each instruction set.
-set_source_files_properties(${SE1P_PACKAGE_DIR}/core/gridding/simd_kernels.cpp
-  ${SE1P_PACKAGE_DIR}/core/links/link_kernels.cpp
-  ${SE1P_PACKAGE_DIR}/core/math/screened_coulomb.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+foreach(kernel gridding/simd_kernels links/link_kernels math/instruction_set
+               math/screened_coulomb pairs/pair_kernels pairs/search_kernel)
+  set_source_files_properties(${SE1P_PACKAGE_DIR}/core/${kernel}.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endforeach()
 set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 # Most of a file's time goes into the headers of Boost and the standard library.
 set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON)
@@ -20,3 +22,8 @@ target_link_libraries(se1p_core PUBLIC OpenMP::OpenMP_CXX PRIVATE SE1P::fftw hwy
 # The kernels need a vector length that is known when they are compiled. SSSE3 adds nothing for them.
 target_compile_definitions(se1p_core PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+if(SE1P_SANITIZE)
+  # Instrumented, these kernels would take a quarter of an hour to compile for all instruction sets.
+  set_source_files_properties(${SE1P_PACKAGE_DIR}/core/pairs/pair_kernels.cpp PROPERTIES
+                              COMPILE_OPTIONS "-O0;-DHWY_COMPILE_ONLY_STATIC")
+endif()

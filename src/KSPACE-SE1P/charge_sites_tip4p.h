@@ -4,23 +4,20 @@
 #define SE1P_CHARGE_SITES_TIP4P_H
 
 #include "charge_sites.h"
+#include "tip4p_water.h"
 
 namespace LAMMPS_NS {
 
-/// Four-site water: the oxygen's charge sits at M = O + (alpha / 2) (H1 + H2 - 2 O).
+/// Four-site water: the oxygen's charge sits at M.
 class ChargeSitesTIP4P : public ChargeSites {
  public:
-  using ChargeSites::ChargeSites;
+  explicit ChargeSitesTIP4P(class LAMMPS *lmp) : ChargeSites(lmp), water(lmp) {}
 
-  void init() override;
+  void init() override { water.init("Kspace style se1p/tip4p"); }
   void displace(const SolverAxes &axes) override;
 
  private:
-  int hydrogen(int oxygen, int which) const;
-
-  int type_oxygen = 0;
-  int type_hydrogen = 0;
-  double alpha = 0.0;
+  Tip4pWater water;
 };
 
 }    // namespace LAMMPS_NS

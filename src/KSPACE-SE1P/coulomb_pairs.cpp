@@ -2,9 +2,10 @@
 
 #include "coulomb_pairs.h"
 
+#include "list_requests.h"
+#include "pair_simd.h"
+
 #include "force.h"
-#include "neighbor.h"
-#include "pair.h"
 
 #include <algorithm>
 
@@ -29,6 +30,9 @@ std::vector<CoulombPairs::Style> CoulombPairs::styles() const
     return !style.pair->ewaldflag && !style.pair->pppmflag;
   };
   all.erase(std::remove_if(all.begin(), all.end(), is_other), all.end());
+  for (Style &style : all)
+    if (auto *simd = dynamic_cast<PairSimd *>(style.pair))
+      style = {simd->stock.get(), simd->stock_name, simd};
   return all;
 }
 
@@ -46,20 +50,35 @@ std::string CoulombPairs::unable_to_restart() const
 
 void CoulombPairs::restart() const
 {
-  for (const Style &style : styles()) restart(*style.pair);
+  for (const Style &style : styles()) init_without_lists(*style.pair, *neighbor);
 }
 
-void CoulombPairs::restart(Pair &pair) const
+std::vector<PairSimd *> CoulombPairs::fast_styles() const
 {
-  // The style asks for a neighbor list again, though it has one. A request that was left for the
-  // next run could outlive the style. Its header is not installed, but Pointers is its only base.
-  const int requests = neighbor->nrequest;
-  pair.init_style();
-  while (neighbor->nrequest > requests) {
-    NeighRequest *&request = neighbor->requests[--neighbor->nrequest];
-    delete reinterpret_cast<Pointers *>(request);
-    request = nullptr;
+  std::vector<PairSimd *> fast;
+  for (const Style &style : styles())
+    if (style.simd && style.simd->obstacle().empty()) fast.push_back(style.simd);
+  return fast;
+}
+
+double CoulombPairs::rounding_error() const
+{
+  double total = 0.0;
+  for (const Style &style : styles())
+    if (style.simd) total = std::hypot(total, style.simd->rounding_error());
+  return total;
+}
+
+std::string CoulombPairs::unused_twin() const
+{
+  for (const Style &style : styles()) {
+    std::string name = style.name;
+    if (utils::strmatch(name, "/opt$") || utils::strmatch(name, "/omp$"))
+      name.erase(name.rfind('/'));
+    name += "/simd";
+    if (!style.simd && force->pair_map->count(name) > 0) return name;
   }
+  return "";
 }
 
 bool CoulombPairs::drop_misplaced_tables(double cutoff) const

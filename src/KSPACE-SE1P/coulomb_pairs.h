@@ -11,6 +11,7 @@
 namespace LAMMPS_NS {
 
 class Pair;
+class PairSimd;
 
 /// The pair styles that do the real-space sum: the pair style itself, or sub-styles of a hybrid.
 class CoulombPairs : protected Pointers {
@@ -18,8 +19,9 @@ class CoulombPairs : protected Pointers {
   explicit CoulombPairs(class LAMMPS *lmp) : Pointers(lmp) {}
 
   struct Style {
-    Pair *pair;
+    Pair *pair;    ///< for a simd style, the stock one inside it
     std::string name;
+    PairSimd *simd = nullptr;
   };
 
   std::vector<Style> styles() const;
@@ -28,8 +30,13 @@ class CoulombPairs : protected Pointers {
   std::string unable_to_restart() const;
   /// Makes them all read g_ewald from the kspace style again.
   void restart() const;
-  /// The same for one style, which need not be in use.
-  void restart(Pair &pair) const;
+
+  /// The simd styles that will compute the next run themselves.
+  std::vector<PairSimd *> fast_styles() const;
+  /// The rms force error that rounding has caused in those. Collective.
+  double rounding_error() const;
+  /// The simd twin of a stock style that is in use; empty if there is none.
+  std::string unused_twin() const;
 
   /// Turns off Coulomb tables that would start beyond the cutoff, as the default one does in some
   /// units: LAMMPS would use them all the same, with far too few points. Returns whether any was.

@@ -4,6 +4,8 @@
 
 #include "core/math/numerics.h"
 #include "core/math/text.h"
+#include "core/tuning/cutoff.h"
+#include "pair_simd.h"
 
 #include "atom.h"
 #include "citeme.h"
@@ -18,6 +20,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <functional>
 #include <iomanip>
 #include <limits>
 
@@ -122,10 +125,30 @@ se1p::Settings KSpace1P::current_settings()
   wanted.radius = radius;
   wanted.xi = gewaldflag ? g_ewald : 0.0;
   wanted.threads = comm->nthreads;
-  if (probe.init(wanted.cutoff)) wanted.pair_error = &probe;
   if (all == 0) wanted.filling = host.usual_liquid();
   configure(wanted);
+
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  if (!fast.empty()) {
+    if (fast.front()->sums_all_pairs()) adjust_cutoff(wanted, *fast.front());
+    if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
+      wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
+  }
+  if (probe.init(wanted.cutoff, fast)) wanted.pair_error = &probe;
   return wanted;
+}
+
+/// A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps that too.
+void KSpace1P::adjust_cutoff(se1p::Settings &wanted, PairSimd &style)
+{
+  if (!adjust_cutoff_flag || wanted.method != se1p::Method::mesh || gewaldflag || gridflag ||
+      wanted.support > 0 || wanted.upsampling || wanted.max_points < se1p::Settings().max_points)
+    return;
+  wanted.cutoff = guarded([&] {
+    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->charges(), period(), wanted,
+                                 style.expects_mixed(), solver ? solver->settings().cutoff : 0.0);
+  });
+  style.offer_cutoff(wanted.cutoff);
 }
 
 void KSpace1P::init()
@@ -176,12 +199,14 @@ void KSpace1P::log_parameters() const
                  text(std::setprecision(8), "  periodic axis = ", "xyz"[axes.periodic()], "\n",
                       "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
   log.write_accuracy(report);
+  if (const std::string twin = pairs.unused_twin(); !twin.empty())
+    utils::logmesg(lmp, text("  pair style ", twin, " is several times faster: use -sf simd\n"));
 }
 
 void KSpace1P::post_run()
 {
   if (!solver) return;
-  log.write_history(title, *solver);
+  log.write_history(title, *solver, pairs.rounding_error() / qqrd2e);
   solver->clear_history();
 }
 

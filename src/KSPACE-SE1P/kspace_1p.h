@@ -47,6 +47,7 @@ class KSpace1P : public KSpace {
 
  private:
   se1p::Settings current_settings();
+  void adjust_cutoff(se1p::Settings &wanted, PairSimd &style);
   double period() const;
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
   template <class Call> decltype(auto) guarded(Call call);

@@ -55,12 +55,14 @@ void KSpace1PLog::write_accuracy(const se1p::Report &report) const
                       "  estimated relative force accuracy = ", relative(report.error()), "\n"));
 }
 
-void KSpace1PLog::write_history(const char *title, const se1p::Solver &solver) const
+void KSpace1PLog::write_history(const char *title, const se1p::Solver &solver,
+                                double rounding) const
 {
   if (comm->me != 0) return;
   const se1p::History &history = solver.history();
   // A run that is not set up anew may end before a measurement is due; the last one then holds.
-  const double largest = history.measurements > 0 ? history.largest_error : solver.report().error();
+  double largest = history.measurements > 0 ? history.largest_error : solver.report().error();
+  if (rounding > solver.settings().pair_rounding) largest = std::hypot(largest, rounding);
   utils::logmesg(
       lmp,
       text(std::setprecision(3), title, " largest relative force error = ", relative(largest),
@@ -111,7 +113,7 @@ void KSpace1PLog::warn_of_error(const se1p::Settings &settings, const se1p::Repo
                      "limit it, so relax those or ask for less";
   if (report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
     cure = "the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
-           "part (with hybrid/overlay)";
+           "part (with hybrid/overlay), or a pair style with the suffix simd";
   else if (settings.xi > 0.0 && report.cutoff_error > report.fourier_error)
     cure = "kspace_modify gewald is too small for the cutoff, so raise either";
   error->warning(FLERR,

@@ -22,7 +22,8 @@ class KSpace1PLog : protected Pointers {
   void start(std::string subject, double force_unit, double reference_force);
 
   void write_accuracy(const se1p::Report &report) const;
-  void write_history(const char *title, const se1p::Solver &solver) const;
+  /// `rounding` is the error that the pair style has measured of its own.
+  void write_history(const char *title, const se1p::Solver &solver, double rounding) const;
 
   /// Gives the warnings that are due.
   void warn(const se1p::Solver &solver);

@@ -3,6 +3,7 @@
 #include "pair_coul_long_exact.h"
 
 #include "core/math/text.h"
+#include "core/pairs/bonded_pairs.h"
 #include "core/screened_coulomb.h"
 
 #include "atom.h"
@@ -184,13 +185,10 @@ void PairCoulLongExact::compute(int eflag, int vflag)
 double PairCoulLongExact::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                                  double /*factor_lj*/, double &fforce)
 {
-  std::array<double, se1p::screened_coulomb_padding> squares{}, energies{}, forces{};
-  squares.fill(rsq);
-  se1p::screened_coulomb(g_ewald, 1, squares.data(), energies.data(), forces.data());
-  se1p::scale_bare_coulomb(g_ewald, rsq, factor_coul, energies[0], forces[0]);
+  const se1p::PairTerms terms = se1p::exact_coulomb(g_ewald, rsq, factor_coul);
   const double charges = force->qqrd2e * atom->q[i] * atom->q[j] * scale[itype][jtype];
-  fforce = charges * forces[0];
-  return charges * energies[0];
+  fforce = charges * terms.force;
+  return charges * terms.energy;
 }
 
 void *PairCoulLongExact::extract(const char *name, int &dim)

@@ -6,6 +6,9 @@
 #include "core/math/text.h"
 #include "core/screened_coulomb.h"
 #include "core/types.h"
+#include "list_requests.h"
+#include "override.h"
+#include "pair_simd.h"
 
 #include "atom.h"
 #include "force.h"
@@ -21,19 +24,6 @@
 using namespace LAMMPS_NS;
 
 namespace {
-
-/// Gives a variable another value until the end of the scope.
-template <class T> class Override {
- public:
-  Override(T &variable, T value) : variable(variable), saved(std::exchange(variable, value)) {}
-  ~Override() { variable = saved; }
-  Override(const Override &) = delete;
-  Override &operator=(const Override &) = delete;
-
- private:
-  T &variable;
-  T saved;
-};
 
 void call(Pair &pair, void (Pair::*command)(int, char **), std::vector<std::string> words)
 {
@@ -51,15 +41,18 @@ PairProbe::PairProbe(LAMMPS *lmp) : Pointers(lmp), pairs(lmp) {}
 // NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
 PairProbe::~PairProbe() noexcept {}
 
-bool PairProbe::init(double cutoff)
+bool PairProbe::init(double new_cutoff, const std::vector<PairSimd *> &fast)
 {
   copy.reset();
   copy_xi = 0.0;
+  polynomial.reset();
+  cutoff = new_cutoff;
+  with_simd = !fast.empty();
   const std::vector<CoulombPairs::Style> styles = pairs.styles();
-  const auto stock = std::find_if(styles.begin(), styles.end(), [](const auto &style) {
-    return style.name != "coul/long/exact";
+  const auto stock = std::find_if(styles.begin(), styles.end(), [&](const auto &style) {
+    return style.name != "coul/long/exact" && std::count(fast.begin(), fast.end(), style.simd) == 0;
   });
-  if (stock == styles.end()) return false;
+  if (stock == styles.end()) return with_simd;
 
   const auto available = [this](const char *name) { return force->pair_map->count(name) > 0; };
   const bool core_shell =
@@ -78,9 +71,19 @@ bool PairProbe::init(double cutoff)
 
 std::vector<double> PairProbe::at(double xi, const std::vector<double> &r2) const
 {
+  std::vector<double> errors = copy ? stock_errors(xi, r2) : std::vector<double>(r2.size());
+  if (!with_simd) return errors;
+  if (!polynomial || polynomial->xi != xi)
+    polynomial = PairSimd::polynomial_for(*force, xi, cutoff);
+  for (std::size_t n = 0; n < r2.size(); ++n) errors[n] += polynomial->error_at(r2[n]);
+  return errors;
+}
+
+std::vector<double> PairProbe::stock_errors(double xi, const std::vector<double> &r2) const
+{
   if (xi != copy_xi) {
     const Override<double> g_ewald(force->kspace->g_ewald, xi);
-    pairs.restart(*copy);
+    init_without_lists(*copy, *neighbor);
     copy_xi = xi;
   }
   // Charges as close as this are a core and its shell, whose own Coulomb force is excluded.

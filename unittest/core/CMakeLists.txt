@@ -4,11 +4,12 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS test_*.cpp)
 list(FILTER sources EXCLUDE REGEX test_allocation)
 add_executable(test_core ${sources})
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
-target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy )
+target_compile_options(test_core PRIVATE -O1) # the tests take longer to compile than to run
+target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
-              Neighbours Grouping Links Supervisor)
+              Neighbours Grouping Links Supervisor CoulombPolynomial PairSum)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
 foreach(ranks 2 3 5)

@@ -5,7 +5,7 @@ find_package(yaml-cpp REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 set(serial_suites Accuracy Sweep Published Examples Drift Manual)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
-                    BadInput WholeRun PairError)
+                    BadInput WholeRun PairError SimdProperty SimdStyles)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures")
@@ -17,6 +17,7 @@ endif()
 
 add_executable(test_lammps ${sources})
 set_target_properties(test_lammps PROPERTIES UNITY_BUILD ON)
+target_compile_options(test_lammps PRIVATE -O0) # the time is spent in LAMMPS
 add_dependencies(test_lammps se1pplugin)
 target_link_libraries(test_lammps PRIVATE se1p_test_main se1p_lammps_headers ${styles}
                       ${SE1P_LAMMPS_LIBRARY} yaml-cpp)
@@ -31,6 +32,9 @@ foreach(suite IN LISTS parallel_suites)
   se1p_test(lammps.${suite} test_lammps FILTER ${suite}.* LABELS lammps)
   se1p_test(lammps.${suite}.2-ranks test_lammps RANKS 2 FILTER ${suite}.* LABELS lammps)
 endforeach()
+se1p_test(lammps.SimdProperty.3-ranks test_lammps RANKS 3 FILTER SimdProperty.* LABELS lammps)
+se1p_test(lammps.InstructionSet test_lammps FILTER InstructionSet.* LABELS lammps
+          ENVIRONMENT SE1P_INSTRUCTION_SET=none)
 se1p_test(lammps.Parallel.4-ranks test_lammps RANKS 4 FILTER Parallel.* LABELS lammps)
 se1p_test(lammps.Accuracy.2-ranks test_lammps RANKS 2 FILTER Accuracy.* LABELS lammps)
 set_tests_properties(lammps.Accuracy lammps.Accuracy.2-ranks lammps.Sweep lammps.Published

@@ -100,15 +100,24 @@ TEST(Drift, IsNoMoreThanWithPppm)
 {
   const InFolder folder("examples/nanotube-water");
   const std::string script = "variable steps index 300\n" + read_file("in.nanotube-water");
-  Instance ours, theirs;
-  ours.run(script);
-  theirs.run(replaced(replaced(script, "f f p", "p p p"), "se1p", "pppm"));
-  const auto [our_drift, our_error] = drift(ours);
-  const auto [their_drift, their_error] = drift(theirs);
-  std::cout << "kcal/mol/ps: se1p " << our_drift << " +- " << our_error << ", pppm " << their_drift
-            << " +- " << their_error << '\n';
-  // Both are at the level of the noise, so they are compared within it.
-  EXPECT_LT(std::abs(our_drift), std::abs(their_drift) + 4.0 * std::hypot(our_error, their_error));
+  const auto drift_with = [&](const std::string &solver, const std::string &suffix) {
+    Instance lammps;
+    lammps.run(solver == "pppm" ? replaced(replaced(script, "f f p", "p p p"), "se1p", solver)
+                                : script);
+    lammps.run("suffix " + suffix +
+               "\npair_style lj/cut/coul/long 10.0\ninclude ../../potentials/spce-nacl-carbon.lmp");
+    const auto found = drift(lammps);
+    std::cout << solver << ", " << suffix << ": " << found.first << " +- " << found.second
+              << " kcal/mol/ps\n";
+    return found;
+  };
+  const auto [their_drift, their_error] = drift_with("pppm", "opt");
+  for (const char *suffix : {"opt", "simd"}) {
+    const auto [our_drift, our_error] = drift_with("se1p", suffix);
+    // Both are at the level of the noise, so they are compared within it.
+    EXPECT_LT(std::abs(our_drift),
+              std::abs(their_drift) + 4.0 * std::hypot(our_error, their_error));
+  }
 }
 
 }    // namespace se1p::testing

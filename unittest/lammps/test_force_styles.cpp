@@ -2,7 +2,7 @@
 
 // The cases in unittest/force-styles, in the YAML format of LAMMPS's own force-style tests, with
 // the kspace energy and virial added. With SE1P_WRITE_YAML set, the stored values are written anew,
-// from the direct sum.
+// from the direct sum, or for a simd style from its stock style.
 
 #include "charge_sites_tip4p.h"
 #include "kspace_1p.h"
@@ -102,6 +102,14 @@ Values run_case(const YAML::Node &test, Start start, bool direct = false)
   return values;
 }
 
+Values reference_values(YAML::Node test)
+{
+  const auto style = test["pair_style"].as<std::string>();
+  if (style.find("/simd") == std::string::npos) return run_case(test, Start::script, true);
+  test["pair_style"] = replaced(style, "/simd", "");
+  return run_case(test, Start::script);
+}
+
 void store(const std::filesystem::path &path, const Values &values)
 {
   const std::string old = read_file(path);
@@ -138,14 +146,14 @@ void expect_stored(const YAML::Node &test, const Values &values)
 
 }    // namespace
 
-TEST(ForceStyles, MatchTheDirectSum)
+TEST(ForceStyles, MatchTheStoredValues)
 {
   int cases = 0;
   for (const auto &entry : std::filesystem::directory_iterator(folder)) {
     if (entry.path().extension() != ".yaml") continue;
     SCOPED_TRACE(entry.path().filename());
     if (std::getenv("SE1P_WRITE_YAML"))
-      store(entry.path(), run_case(YAML::LoadFile(entry.path()), Start::script, true));
+      store(entry.path(), reference_values(YAML::LoadFile(entry.path())));
     const YAML::Node test = YAML::LoadFile(entry.path());
     const bool needs_newton =
         test["pair_style"].as<std::string>().find("tip4p") != std::string::npos;
@@ -153,7 +161,7 @@ TEST(ForceStyles, MatchTheDirectSum)
       if (start != Start::newton_off || !needs_newton) expect_stored(test, run_case(test, start));
     ++cases;
   }
-  EXPECT_GE(cases, 5);
+  EXPECT_GE(cases, 14);
 }
 
 }    // namespace se1p::testing

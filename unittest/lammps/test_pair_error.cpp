@@ -91,18 +91,25 @@ TEST(PairError, IsReportedForDrudeAndCoreShellPairs)
   }
 }
 
-TEST(PairError, TheExactStyleTakesAShellOnItsCore)
+TEST(PairError, TheExactStylesTakeAShellOnItsCore)
 {
-  for (const double distance : {0.0, 1e-9, 1e-3, 0.03}) {
-    SCOPED_TRACE(distance);
+  for (const auto &[style, distance] : {std::pair{"coul/long/exact", 0.0},
+                                        {"coul/long/exact", 1e-9},
+                                        {"coul/long/exact", 1e-3},
+                                        {"coul/long/exact", 0.03},
+                                        {"coul/long/simd", 0.0},
+                                        {"coul/long/simd", 0.03}}) {
+    SCOPED_TRACE(text(style, " at ", distance));
     const System system = cores_and_shells(distance);
     const Totals exact = without_partners(system);
-    Simulation simulation(system, core_shell_script("coul/long/exact", 1e-9));
+    Simulation simulation(system, core_shell_script(style, 1e-9));
     simulation.run(
         "compute all all group/group all\nthermo_style custom ecoul elong c_all\nrun 0 post no");
     EXPECT_LE(core_shell_error(simulation, exact), 1e-9);
     EXPECT_NEAR(simulation.energy() / 80, exact.energy / 80, 1e-8);
-    EXPECT_NEAR(simulation.value("c_all/ecoul"), 1.0, 1e-12);
+    // The simd kernel's polynomial is fitted to the request, and its single is exact.
+    const bool fitted = std::string(style) == "coul/long/simd";
+    EXPECT_NEAR(simulation.value("c_all/ecoul"), 1.0, fitted ? 1e-9 : 1e-12);
     EXPECT_THAT(simulation.log(), Not(HasSubstr("cannot meet")));
   }
 }

@@ -188,6 +188,7 @@ TEST(WholeRun, EveryKindOfPairStyleTakesUpANewXi)
            {"pair_style lj/charmm/coul/long 8.0 10.0\npair_coeff * * 0 1", {"-sf", "opt"}},
            {neutral, {"-sf", "omp", "-pk", "omp", "2"}},
            {neutral, {}, "run_style respa 3 2 2 inner 1 4 5 outer 2 kspace 3\n"},
+           {neutral, {"-sf", "simd"}},
            {neutral, {}, "kspace_style ewald/1p 1e-5\n"}}) {
     SCOPED_TRACE(variant.pair + variant.commands);
     Simulation simulation(random_box(60, {10.0, 8.0, 24.0}, 6, 2.0), stock_script(variant.pair),
@@ -204,7 +205,8 @@ TEST(WholeRun, EveryKindOfPairStyleTakesUpANewXi)
       EXPECT_THAT(log, Not(HasSubstr("WARNING: Kspace")));
     }
     // No request for a neighbor list was left behind.
-    simulation.run("run_style verlet\npair_style coul/long 9.0\npair_coeff * *\nrun 0 post no");
+    simulation.run(
+        "run_style verlet\nsuffix off\npair_style coul/long 9.0\npair_coeff * *\nrun 0 post no");
     EXPECT_THAT(simulation.log(), HasSubstr("perpetual/occasional/extra = 1 0 0"));
     simulation.expect_exact();
   }

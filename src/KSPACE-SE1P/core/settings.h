@@ -82,13 +82,14 @@ struct Settings {
   GridderFactory gridder = nullptr;    ///< the back end that spreads and gathers; default SIMD
   /// Not owned. It is set on all ranks or on none, and adds to `pair_precision`.
   const PairError *pair_error = nullptr;
+  double pair_rounding = 0.0;    ///< a further rms force error of the caller's, to allow for
 
   auto tied() const
   {
     return std::tie(cutoff, tolerance, radius, method, xi, window, support, spacing, axial_points,
                     upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
                     pair_precision.switch_radius, filling.number_density,
-                    filling.mean_square_charge, gridder, pair_error);
+                    filling.mean_square_charge, gridder, pair_error, pair_rounding);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

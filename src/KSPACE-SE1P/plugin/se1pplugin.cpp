@@ -6,6 +6,7 @@
 #include "fix_se1p_report.h"
 #include "host_check.h"
 #include "pair_coul_long_exact.h"
+#include "pair_simd_styles.h"
 #include "se1p_tip4p.h"
 #ifdef SE1P_KOKKOS
 #include "kokkos/se1p_kokkos.h"
@@ -38,6 +39,15 @@ template <class Base, class Style> Base *create(LAMMPS *lammps) { return new Sty
 template <class Style> Fix *create_fix(LAMMPS *lammps, int narg, char **arg)
 {
   return new Style(lammps, narg, arg);
+}
+
+/// Calls add(name, creator) for each simd style.
+template <class Add, std::size_t... Place>
+void for_simd_styles(Add add, std::index_sequence<Place...> /*all*/)
+{
+  // LAMMPS keeps the pointers to the names.
+  static const std::array names{std::string(simd_styles[Place].name) + "/simd" ...};
+  (add(names[Place].c_str(), &create<Pair, PairSimdStyle<Place>>), ...);
 }
 
 }    // namespace
@@ -74,6 +84,11 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
       &create<KSpace, Ewald1P>);
   add("pair", host->force->pair_map, "coul/long/exact", "coul/long with erfc good to rounding",
       &create<Pair, PairCoulLongExact>);
+  for_simd_styles(
+      [&](const char *name, auto *creator) {
+        add("pair", host->force->pair_map, name, "the stock style with vector kernels", creator);
+      },
+      std::make_index_sequence<simd_styles.size()>());
   add("fix", host->modify->fix_map, "SE1P/REPORT", "internal: reports the error after a run",
       &create_fix<FixSE1PReport>);
 #ifdef SE1P_KOKKOS

@@ -81,6 +81,15 @@ double strays_cost(const Parameters &parameters, const std::vector<Patch> &stray
 
 }    // namespace
 
+double pairs_cost(double neighbours, double reach, bool mixed_precision)
+{
+  // Clusters and the buffer widen the sphere by about one and a half spacings of the charges.
+  const double listed = 0.5 * std::pow(std::cbrt(neighbours) + 2.25, 3);
+  // The mesh's model is for warm caches, and within a run it takes some 2.5 times as long. This is
+  // scaled down to match.
+  return listed * (0.13 + (mixed_precision ? 1.0 : 2.3) * (0.25 + 0.035 * reach));
+}
+
 double charge_cost(int support)
 {
   const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);

@@ -22,6 +22,10 @@ struct Patch {
   }
 };
 
+/// A Coulomb PairSum and its lists, for one charge with this many neighbours within the cutoff.
+/// `reach` is xi times the cutoff, which sets the degree of the polynomial.
+double pairs_cost(double neighbours, double reach, bool mixed_precision);
+
 /// Spreading and gathering one charge.
 double charge_cost(int support);
 

@@ -178,10 +178,10 @@ class LocalSearch {
     double last_step = 0.0;
     for (std::size_t taken = 1, next = 1; taken <= near.size(); ++taken) {
       bodies[body].bounds.add(near[taken - 1].second);
-      const double further = taken < near.size() ? near[taken].first : Bounds::far;
-      const bool step = further > 1.1 * last_step + parameters_.spacing[0];
-      if (taken < next && !step) continue;
-      if (step) last_step = further;
+      const bool last = taken == near.size();
+      const bool step = !last && near[taken].first > 1.1 * last_step + parameters_.spacing[0];
+      if (taken < next && !step && !last) continue;
+      if (step) last_step = near[taken].first;
       next = taken + 1 + taken / 3;
       if (cost_of({bodies[body].bounds, 0.0}) > best_.cost) return;
       attempt(bodies);

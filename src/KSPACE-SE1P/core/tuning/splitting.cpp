@@ -14,7 +14,12 @@ Budget share_tolerance(double tolerance, double pair_error)
   const double left =
       std::sqrt(std::max(square(tolerance) - square(1.2 * pair_error), square(0.3 * tolerance)));
   // The grid costs about twice as much for a given gain in its own error as in the cutoff's.
-  return {0.52 * left, 0.72 * left};
+  constexpr double cutoff_share = 0.52, fourier_share = 0.72;
+  // A small pair error comes out of the grid's share alone, so that xi does not depend on the pair
+  // style: results do depend on xi if the user has excluded charged pairs.
+  const double cutoff = cutoff_share * (left > 0.9 * tolerance ? tolerance : left);
+  return {cutoff,
+          std::sqrt(square(std::hypot(cutoff_share, fourier_share) * left) - square(cutoff))};
 }
 
 double cutoff_error_bound(const Survey &survey, double xi)
@@ -29,11 +34,16 @@ double choose_xi(const Survey &survey, double cutoff, double budget, double prev
     const double ratio = error(previous) / budget;
     if (ratio > 0.6 && ratio < 1.15) return previous;
   }
+  return least_xi(cutoff, [&](double xi) { return error(xi) <= budget; });
+}
+
+double least_xi(double cutoff, const std::function<bool(double)> &suffices)
+{
   // Below 1.3 / cutoff the dropped pairs reach beyond the survey; at 6.5 they are lost in rounding.
   // Ten halvings leave steps of 0.16 %, so that rounding in the survey does not show in xi.
-  const double screening_length = largest_passing(
-      cutoff / 6.5, cutoff / 1.3, 10, [&](double length) { return error(1.0 / length) <= budget; });
-  return 1.0 / screening_length;
+  return 1.0 / largest_passing(cutoff / 6.5, cutoff / 1.3, 10, [&](double length) {
+           return suffices(1.0 / length);
+         });
 }
 
 double fourier_budget_around(const Budget &budget, double cutoff_error)

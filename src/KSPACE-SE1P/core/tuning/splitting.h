@@ -5,6 +5,8 @@
 
 #include "core/tuning/survey.h"
 
+#include <functional>
+
 namespace se1p {
 
 /// How the tolerance is shared out. The errors are independent and add in squares; what is left
@@ -23,6 +25,9 @@ double cutoff_error_bound(const Survey &survey, double xi);
 /// The smallest splitting parameter, and so the coarsest grid, at which the cutoff error is within
 /// `budget`. `previous` is kept if it is nearly that, so that consecutive runs join smoothly.
 double choose_xi(const Survey &survey, double cutoff, double budget, double previous);
+
+/// The smallest splitting parameter that suffices, of those that make sense for this cutoff.
+double least_xi(double cutoff, const std::function<bool(double)> &suffices);
 
 /// The Fourier share when the user has fixed xi, whose `cutoff_error` may exceed its own share.
 double fourier_budget_around(const Budget &budget, double cutoff_error);

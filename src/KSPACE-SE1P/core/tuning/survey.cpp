@@ -119,6 +119,7 @@ struct Survey::Surroundings {
   double near = 0.0;
   double shell = 0.0;
   double noise = 0.0;    ///< weighted by the squared error of the pair force
+  double near_count = 0.0, cutoff_count = 0.0;    ///< not weighted at all
 };
 
 Survey::Survey(const Communicator &comm, const Charges &charges, const Census &census,
@@ -142,12 +143,14 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
   });
   comm.sum(reinterpret_cast<double *>(tails_.data()), 3 * tails_.size());
 
-  std::array<double, 4> means{};
+  std::array<double, 6> means{};
   for (std::size_t s = 0; s < samples_.size(); ++s) {
     const double weight = weight_of(samples_[s]);
     means[0] += weight * found[s].near;
     means[1] += weight * found[s].shell;
     means[2] += weight * found[s].noise;
+    means[4] += found[s].near_count / (samples_[s].probability * count_);
+    means[5] += found[s].cutoff_count / (samples_[s].probability * count_);
   }
   double largest = 0.0;
   for (const double q : charges.charge) {
@@ -171,7 +174,9 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
   crowding_.shell = std::max(means[1] / shell_volume, least);
   crowding_.fourth_power = means[3];
   crowding_.lone_pair = 2.0 * square(largest) / count_;
-  stated_pair_error_ = std::sqrt(means[2]);
+  stated_pair_error_ = std::sqrt(means[2] + square(settings.pair_rounding));
+  near_count_ = means[4];
+  cutoff_count_ = means[5];
 }
 
 /// A charge is drawn with a probability that goes as q^2, as its share of the error does.
@@ -204,9 +209,13 @@ Survey::Surroundings Survey::visit_neighbours(std::size_t sample, double reach,
 
   const auto meet = [&](const Vec3 &offset, double r, double q) {
     const double scaled = r * per_cutoff;
-    if (scaled < near_radius) found.near += q * q;
+    if (scaled < near_radius) {
+      found.near += q * q;
+      ++found.near_count;
+    }
     if (scaled > shell_low && scaled < shell_high) found.shell += q * q;
     if (scaled < 1.0) {
+      ++found.cutoff_count;
       const double relative = r < precision.switch_radius ? precision.inner : precision.outer;
       found.noise += square(q * relative / square(std::max(r, closest_pair * cutoff_)));
       return;
@@ -278,12 +287,19 @@ double Survey::measured_cutoff_error(double xi, double deviations) const
   return std::sqrt(mean + deviations * std::sqrt(variance));
 }
 
-double Survey::expected_cutoff_error(double xi) const
+double Survey::neighbours_within(double radius) const
+{
+  if (near_count_ == 0.0) return cutoff_count_;
+  const double power = std::log(near_count_ / cutoff_count_) / std::log(near_radius);
+  return cutoff_count_ * std::pow(radius / cutoff_, power);
+}
+
+double expected_cutoff_error(const Crowding &crowding, double xi, double cutoff)
 {
   // The squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's estimate.
-  const double active_volume = pi * cutoff_ / (xi * xi);
-  return screened_force(xi, cutoff_) *
-      std::sqrt(crowding_.shell * active_volume + crowding_.lone_pair);
+  const double active_volume = pi * cutoff / (xi * xi);
+  return screened_force(xi, cutoff) *
+      std::sqrt(crowding.shell * active_volume + crowding.lone_pair);
 }
 
 }    // namespace se1p

@@ -16,6 +16,10 @@ struct Crowding {
   double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
 };
 
+/// The rms force of the pairs that a cutoff drops, for uncorrelated charges of this crowding, with
+/// one pair just beyond it.
+double expected_cutoff_error(const Crowding &crowding, double xi, double cutoff);
+
 /// A look at the surroundings of a sample of the charges. The sample depends on the positions
 /// alone: not on the ranks, nor on the order or the labels of the charges.
 class Survey {
@@ -35,8 +39,13 @@ class Survey {
   /// standard errors of the sample are added.
   double measured_cutoff_error(double xi, double deviations = 0.0) const;
 
-  /// The same for uncorrelated charges of this crowding, with one pair just beyond the cutoff.
-  double expected_cutoff_error(double xi) const;
+  double expected_cutoff_error(double xi) const
+  {
+    return se1p::expected_cutoff_error(crowding_, xi, cutoff_);
+  }
+
+  /// Roughly the mean number of other charges within a radius, from half the cutoff to all of it.
+  double neighbours_within(double radius) const;
 
  private:
   struct Sample {
@@ -62,6 +71,7 @@ class Survey {
   std::vector<Vec3> tails_;
   Crowding crowding_;
   double stated_pair_error_ = 0.0;
+  double near_count_ = 0.0, cutoff_count_ = 0.0;
 };
 
 }    // namespace se1p

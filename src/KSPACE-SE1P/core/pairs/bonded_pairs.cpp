@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/pairs/bonded_pairs.h"
+
+#include "core/screened_coulomb.h"
+
+#include <algorithm>
+
+namespace se1p {
+namespace {
+
+/// Some bonds that are within the cutoff.
+class BondBatch {
+ public:
+  static constexpr std::size_t capacity = 8 * screened_coulomb_padding;
+
+  BondBatch(const Interaction &interaction, const PairSites &sites, const PairArrays &arrays) :
+      interaction_(interaction), sites_(sites), arrays_(arrays)
+  {
+    r2_.fill(square(interaction.cutoff));
+  }
+
+  void take(const PairSites::Bond *bonds, std::size_t count)
+  {
+    count_ = 0;
+    for (std::size_t n = 0; n < count; ++n) {
+      const PairSites::Bond &bond = bonds[n];
+      const double *a = arrays_.positions + 3 * atom(bond.first),
+                   *b = arrays_.positions + 3 * atom(bond.second);
+      const Vec3 offset{a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+      bonds_[count_] = &bond;
+      offsets_[count_] = offset;
+      r2_[count_] = square(offset[0]) + square(offset[1]) + square(offset[2]);
+      if (r2_[count_] < square(interaction_.bonded_cutoff)) ++count_;
+    }
+  }
+
+  void evaluate_coulomb()
+  {
+    const double xi = interaction_.xi;
+    const double constant =
+        interaction_.unit_energy * interaction_.unit_length / square(interaction_.unit_charge);
+    screened_coulomb(xi, count_, r2_.data(), energy_.data(), force_.data());
+    for (std::size_t n = 0; n < count_; ++n) {
+      const PairSites::Bond &bond = *bonds_[n];
+      scale_bare_coulomb(xi, r2_[n], bond.factor, energy_[n], force_[n]);
+      const double charges =
+          constant * arrays_.charges[atom(bond.first)] * arrays_.charges[atom(bond.second)];
+      energy_[n] *= charges;
+      force_[n] *= charges;
+    }
+  }
+
+  void evaluate_van_der_waals()
+  {
+    for (std::size_t n = 0; n < count_; ++n) {
+      const PairSites::Bond &bond = *bonds_[n];
+      const PairTerms terms = interaction_.between(arrays_.types[atom(bond.first)],
+                                                   arrays_.types[atom(bond.second)], r2_[n]);
+      energy_[n] = bond.factor * terms.energy;
+      force_[n] = bond.factor * terms.force;
+    }
+  }
+
+  void deal(PairTotals &totals) const
+  {
+    const bool tally =
+        arrays_.total_energy || arrays_.total_virial || arrays_.energies || arrays_.virials;
+    for (std::size_t n = 0; n < count_; ++n) {
+      const PairSites::Bond &bond = *bonds_[n];
+      const Vec3 &offset = offsets_[n];
+      const Vec3 force{force_[n] * offset[0], force_[n] * offset[1], force_[n] * offset[2]};
+      const auto give = [&](std::size_t to, double sign) {
+        for (int axis = 0; axis < 3; ++axis) arrays_.forces[3 * to + axis] += sign * force[axis];
+        if (!tally) return;
+        PairTotals half{0.5 * energy_[n], outer_product(offset, force)};
+        for (double &component : half.virial) component *= 0.5;
+        totals.add(half);
+        if (arrays_.energies) arrays_.energies[to] += half.energy;
+        for (int c = 0; arrays_.virials && c < 6; ++c)
+          arrays_.virials[6 * to + c] += half.virial[c];
+      };
+      give(atom(bond.first), 1.0);
+      if (bond.second < sites_.own || !sites_.ghosts_are_mutual) give(atom(bond.second), -1.0);
+    }
+  }
+
+ private:
+  std::size_t atom(std::size_t site) const { return sites_.atom[site]; }
+
+  const Interaction &interaction_;
+  const PairSites &sites_;
+  const PairArrays &arrays_;
+  std::size_t count_ = 0;
+  std::array<const PairSites::Bond *, capacity> bonds_;
+  std::array<Vec3, capacity> offsets_;
+  std::array<double, capacity> r2_, energy_, force_;
+};
+
+}    // namespace
+
+PairTotals sum_bonded_pairs(const Interaction &interaction, const PairSites &sites,
+                            const std::vector<PairSites::Bond> &bonds, const PairArrays &arrays)
+{
+  PairTotals totals;
+  BondBatch batch(interaction, sites, arrays);
+  for (std::size_t first = 0; first < bonds.size(); first += BondBatch::capacity) {
+    batch.take(&bonds[first], std::min(BondBatch::capacity, bonds.size() - first));
+    if (interaction.form == Form::coulomb)
+      batch.evaluate_coulomb();
+    else
+      batch.evaluate_van_der_waals();
+    batch.deal(totals);
+  }
+  return totals;
+}
+
+PairTerms exact_coulomb(double xi, double r2, double factor)
+{
+  std::array<double, screened_coulomb_padding> squares{}, energies{}, forces{};
+  squares.fill(r2);
+  screened_coulomb(xi, 1, squares.data(), energies.data(), forces.data());
+  scale_bare_coulomb(xi, r2, factor, energies[0], forces[0]);
+  return {energies[0], forces[0]};
+}
+
+}    // namespace se1p

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/pairs/cluster_sums.h"
+
+#include "core/parallel/threads.h"
+
+#include <cstring>
+
+namespace se1p {
+namespace {
+
+constexpr std::size_t force_values = 3 * cluster_sites;
+
+/// Stores the low bits of an integer in place of a number.
+template <class Real> void store_bits(std::int64_t value, Real &place)
+{
+  const auto bits =
+      static_cast<std::conditional_t<sizeof(Real) == 4, std::uint32_t, std::uint64_t>>(value);
+  std::memcpy(&place, &bits, sizeof bits);
+}
+
+double unit_force(const Interaction &interaction)
+{
+  return interaction.unit_energy / interaction.unit_length;
+}
+
+}    // namespace
+
+template <class Real> void ClusterSums<Real>::pack(const Job &job, std::size_t cluster)
+{
+  constexpr bool single = std::is_same_v<Real, float>;
+  const Interaction &interaction = job.interaction;
+  const double scale = (single ? fixed_point_steps : 1.0) / interaction.unit_length;
+  const double per_charge = 1.0 / interaction.unit_charge;
+  const bool coulomb = interaction.form == Form::coulomb;
+  std::array<Real, block_size> block;
+  for (std::size_t i = 0; i < cluster_sites; ++i) {
+    const std::size_t atom = job.atoms[cluster * cluster_sites + i];
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double x = scale * job.arrays.positions[3 * atom + axis];
+      if constexpr (single)
+        store_bits(static_cast<std::int64_t>(x), block[axis * cluster_sites + i]);
+      else
+        block[axis * cluster_sites + i] = x;
+    }
+    if (coulomb)
+      block[force_values + i] = static_cast<Real>(per_charge * job.arrays.charges[atom]);
+    else
+      store_bits(interaction.class_of[job.arrays.types[atom]], block[force_values + i]);
+  }
+  std::memcpy(&sites_[cluster * block_size], block.data(), sizeof block);
+}
+
+template <class Real>
+double ClusterSums<Real>::sum(const Job &job, const ClusterList &list,
+                              const std::uint8_t *last_shells)
+{
+  const std::size_t clusters = job.clusters.size(), pitch = blocks_for(job.tally) * block_size;
+  const std::size_t size = clusters * pitch;
+  sites_.resize(clusters * block_size);
+  if (sums_.size() < size * job.threads) sums_.resize(size * job.threads);
+  totals_.resize(job.threads);
+  parallel_for(job.threads, clusters, [&](std::size_t cluster) { pack(job, cluster); });
+  in_parallel(job.threads, [&](int thread) {
+    Real *sums = sums_.data() + thread * size;
+    std::fill_n(sums, size, Real{0});
+    sum_pairs(Pass<Real>{&job.interaction, &list.part(thread), sites_.data(), last_shells,
+                         job.tally, sums});
+  });
+
+  in_parallel(job.threads, [&](int thread) {
+    const Range range = share_of(clusters, thread, job.threads);
+    Real *sums = sums_.data();
+    for (int other = 1; other < job.threads; ++other)
+      for (std::size_t n = range.begin * pitch; n < range.end * pitch; ++n)
+        sums[n] += sums[other * size + n];
+    std::array<Real, force_values> squares{};
+    for (std::size_t cluster = range.begin; cluster < range.end; ++cluster)
+      for (std::size_t n = 0; n < force_values; ++n)
+        squares[n] += sums[cluster * pitch + n] * sums[cluster * pitch + n];
+    totals_[thread].energy = 0.0;
+    for (const Real value : squares) totals_[thread].energy += value;
+  });
+  double squares = 0.0;
+  for (const PairTotals &part : totals_) squares += part.energy;
+  return squares * square(unit_force(job.interaction));
+}
+
+template <class Real>
+double ClusterSums<Real>::difference(const Job &job, const ClusterSums<double> &other) const
+{
+  const std::size_t pitch = blocks_for(job.tally) * block_size;
+  double squares = 0.0;
+  for (std::size_t cluster = 0; cluster < job.clusters.size(); ++cluster)
+    for (std::size_t n = cluster * pitch; n < cluster * pitch + force_values; ++n)
+      squares += square(sums_[n] - other.sums_[n]);
+  return squares * square(unit_force(job.interaction));
+}
+
+template <class Real> PairTotals ClusterSums<Real>::deal(const Job &job, std::size_t clusters)
+{
+  const PairArrays &arrays = job.arrays;
+  const std::size_t pitch = blocks_for(job.tally) * block_size;
+  const double unit = unit_force(job.interaction);
+  const bool by_arms = arrays.total_virial && job.tally != Tally::virials;
+  const Vec3 centre = job.clusters.centre;
+  in_parallel(job.threads, [&](int thread) {
+    const Range range = share_of(clusters, thread, job.threads);
+    PairTotals totals;
+    for (std::size_t cluster = range.begin; cluster < range.end; ++cluster) {
+      for (std::size_t i = 0, filled = job.clusters.filled[cluster]; i < filled; ++i) {
+        const std::size_t atom = job.atoms[cluster * cluster_sites + i];
+        const Real *sums = &sums_[cluster * pitch + i];
+        const Vec3 force{unit * sums[0], unit * sums[cluster_sites],
+                         unit * sums[2 * cluster_sites]};
+        for (int axis = 0; axis < 3; ++axis) arrays.forces[3 * atom + axis] += force[axis];
+        if (!by_arms) continue;
+        const double *x = arrays.positions + 3 * atom;
+        totals.add(
+            {0.0, outer_product({x[0] - centre[0], x[1] - centre[1], x[2] - centre[2]}, force)});
+      }
+      if (job.tally != Tally::forces) deal_tallies(job, cluster, totals);
+    }
+    totals_[thread] = totals;
+  });
+  PairTotals totals;
+  for (const PairTotals &part : totals_) totals.add(part);
+  return totals;
+}
+
+template <class Real>
+void ClusterSums<Real>::deal_tallies(const Job &job, std::size_t cluster, PairTotals &totals) const
+{
+  const double half = 0.5 * job.interaction.unit_energy;
+  for (std::size_t i = 0; i < job.clusters.filled[cluster]; ++i) {
+    const std::size_t atom = job.atoms[cluster * cluster_sites + i];
+    const Real *sums = &sums_[cluster * blocks_for(job.tally) * block_size + force_values + i];
+    totals.energy += half * sums[0];
+    if (job.arrays.energies) job.arrays.energies[atom] += half * sums[0];
+    for (std::size_t c = 0; job.tally == Tally::virials && c < 6; ++c) {
+      const double share = half * sums[(1 + c) * cluster_sites];
+      totals.virial[c] += share;
+      if (job.arrays.virials) job.arrays.virials[6 * atom + c] += share;
+    }
+  }
+}
+
+template class ClusterSums<float>;
+template class ClusterSums<double>;
+
+}    // namespace se1p

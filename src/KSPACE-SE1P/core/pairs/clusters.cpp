@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/pairs/clusters.h"
+
+#include "core/layout/census.h"
+#include "core/parallel/threads.h"
+
+#include <algorithm>
+
+namespace se1p {
+namespace {
+
+/// In cutoffs. Beyond it, coordinates do not fit the fixed-point numbers of the kernels.
+constexpr double furthest_site = 1.0e10;
+
+/// The larger half of a number of sites, in whole groups or else whole clusters.
+std::size_t larger_half(std::size_t count)
+{
+  const std::size_t unit = count > group_sites ? group_sites : cluster_sites;
+  return (round_up(count, unit) / unit + 1) / 2 * unit;
+}
+
+/// Puts the `half` items with the least keys first. It is std::nth_element with no branch on the
+/// comparisons, which would be coin tosses.
+template <class Item, class Key>
+void select(Item *items, std::size_t count, std::size_t half, Key key)
+{
+  const auto partition = [&](auto goes_first) {
+    std::size_t first = 0;
+    for (std::size_t n = 0; n < count; ++n) {
+      const Item item = items[n];
+      items[n] = items[first];
+      items[first] = item;
+      first += goes_first(key(item)) ? 1 : 0;
+    }
+    return first;
+  };
+  while (half > 0 && half < count) {
+    const float a = key(items[count / 4]), b = key(items[count / 2]), c = key(items[3 * count / 4]);
+    const float pivot = std::max(std::min(a, b), std::min(std::max(a, b), c));
+    std::size_t first = partition([pivot](float x) { return x < pivot; });
+    if (first == 0) {
+      first = partition([pivot](float x) { return x <= pivot; });
+      if (first >= half) return;
+    }
+    if (first >= half) {
+      count = first;
+    } else {
+      items += first;
+      count -= first;
+      half -= first;
+    }
+  }
+}
+
+}    // namespace
+
+void Clusters::sort(const PairSites &sites, const double *positions, double cutoff, int threads)
+{
+  take_points(sites, positions, cutoff);
+  site.clear();
+  filled.clear();
+  kinds.clear();
+  nodes_.clear();
+  group_boxes_.clear();
+  for (Buffer<float> &values : coordinates) values.clear();
+  slot_of.resize(sites.size());
+
+  const auto add = [&](Point *points, std::size_t count) {
+    while (count > 0) {
+      const std::size_t first_group = slots() / group_sites;
+      sort_points(points, count, threads);
+      count = fill_slots(sites, points, count);
+      add_tree(first_group, slots() / group_sites - first_group);
+    }
+  };
+  // A wall that does not feel itself gets clusters of its own, which then need no masks.
+  const auto add_apart = [&](Point *first, Point *last) {
+    Point *wall = std::partition(first, last, [&](const Point &point) {
+      return sites.rules[sites.kind[point.site] * (sites.kinds + 1)] != 0;
+    });
+    add(first, wall - first);
+    add(wall, last - wall);
+  };
+  add_apart(points_.data(), points_.data() + sites.own);
+  own_groups = slots() / group_sites;
+  add_apart(points_.data() + sites.own, points_.data() + sites.size());
+}
+
+void Clusters::take_points(const PairSites &sites, const double *positions, double cutoff)
+{
+  Bounds bounds;
+  for (const std::size_t atom : sites.atom) {
+    const Vec3 x{positions[3 * atom], positions[3 * atom + 1], positions[3 * atom + 2]};
+    if (!(std::abs(x[0]) + std::abs(x[1]) + std::abs(x[2]) < furthest_site * cutoff))
+      throw Error("The position of an atom is not finite, or absurdly far away: the simulation is "
+                  "unstable");
+    bounds.add({x, x});
+  }
+  centre = bounds.centre();
+  const double per_cutoff = 1.0 / cutoff;
+  rounding = 1.0e-6 + 2.0e-7 * per_cutoff * (bounds.width(0) + bounds.width(1) + bounds.width(2));
+  points_.resize(sites.size());
+  for (std::size_t n = 0; n < sites.size(); ++n) {
+    const double *x = positions + std::size_t{3} * sites.atom[n];
+    for (int axis = 0; axis < 3; ++axis)
+      points_[n].x[axis] = static_cast<float>((x[axis] - centre[axis]) * per_cutoff);
+    points_[n].site = n;
+  }
+}
+
+Clusters::Box Clusters::box_of(const Point *points, std::size_t count)
+{
+  Box box{points[0].x, points[0].x};
+  for (std::size_t n = 1; n < count; ++n)
+    for (int axis = 0; axis < 3; ++axis) {
+      box.low[axis] = std::min(box.low[axis], points[n].x[axis]);
+      box.high[axis] = std::max(box.high[axis], points[n].x[axis]);
+    }
+  return box;
+}
+
+/// Returns the size of the first half.
+std::size_t Clusters::halve(Point *points, std::size_t count)
+{
+  const Box box = box_of(points, count);
+  int axis = 0;
+  for (const int other : {1, 2})
+    if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
+  const std::size_t half = larger_half(count);
+  select(points, count, half, [axis](const Point &point) { return point.x[axis]; });
+  return half;
+}
+
+void Clusters::sort_points(Point *points, std::size_t count)
+{
+  if (count <= cluster_sites) return;
+  const std::size_t half = halve(points, count);
+  sort_points(points, half);
+  sort_points(points + half, count - half);
+}
+
+void Clusters::sort_points(Point *points, std::size_t count, int threads)
+{
+  std::vector<Range> parts{{0, count}};
+  for (int ways = 1; ways < threads && parts.back().size() > 4 * group_sites; ways *= 2) {
+    std::vector<Range> halves(2 * parts.size());
+    parallel_for(ways, parts.size(), [&](std::size_t n) {
+      const std::size_t middle = parts[n].begin + halve(points + parts[n].begin, parts[n].size());
+      halves[2 * n] = {parts[n].begin, middle};
+      halves[2 * n + 1] = {middle, parts[n].end};
+    });
+    parts = halves;
+  }
+  parallel_for(threads, parts.size(),
+               [&](std::size_t n) { sort_points(points + parts[n].begin, parts[n].size()); });
+}
+
+/// Makes a cluster of each four points. Those that are too far from theirs go to the front of the
+/// points, to be sorted again; returns their number.
+std::size_t Clusters::fill_slots(const PairSites &sites, Point *points, std::size_t count)
+{
+  std::size_t left = 0, slot = slots();
+  site.resize(slot + round_up(count, group_sites));
+  for (Buffer<float> &values : coordinates) values.resize(slots());
+  const auto put = [&](const Point &point) {
+    for (int axis = 0; axis < 3; ++axis) coordinates[axis][slot] = point.x[axis];
+    site[slot++] = point.site;
+  };
+
+  Point first{};
+  for (std::size_t start = 0; slot < slots(); start += cluster_sites) {
+    if (start < count) first = points[start];
+    Kinds present = 0;
+    std::size_t taken = 0;
+    for (std::size_t n = start; n < std::min(start + cluster_sites, count); ++n) {
+      const Point point = points[n];
+      if (square(point.x[0] - first.x[0]) + square(point.x[1] - first.x[1]) +
+              square(point.x[2] - first.x[2]) >
+          square(widest)) {
+        points[left++] = point;
+        continue;
+      }
+      present |= bit_of(sites.kind[point.site]);
+      slot_of[point.site] = slot;
+      put(point);
+      ++taken;
+    }
+    filled.push_back(taken);
+    kinds.push_back(taken == cluster_sites ? present : present | vacancy);
+    for (; taken < cluster_sites; ++taken) put(first);
+  }
+  return left;
+}
+
+void Clusters::add_tree(std::size_t first_group, std::size_t groups)
+{
+  const std::size_t place = nodes_.size();
+  nodes_.emplace_back();
+  Node node{};
+  if (groups == 1) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const float *x = &coordinates[axis][first_group * group_sites];
+      node.box.low[axis] = node.box.high[axis] = x[0];
+      for (std::size_t n = 1; n < group_sites; ++n) {
+        node.box.low[axis] = std::min(node.box.low[axis], x[n]);
+        node.box.high[axis] = std::max(node.box.high[axis], x[n]);
+      }
+    }
+    for (std::size_t n = 0; n < group_clusters; ++n)
+      node.kinds |= kinds[first_group * group_clusters + n];
+    group_boxes_.push_back(node.box);
+  } else {
+    const std::size_t half = larger_half(groups * group_sites) / group_sites;
+    add_tree(first_group, half);
+    add_tree(first_group + half, groups - half);
+    const Node &a = nodes_[place + 1], &b = nodes_[a.next];
+    for (int axis = 0; axis < 3; ++axis) {
+      node.box.low[axis] = std::min(a.box.low[axis], b.box.low[axis]);
+      node.box.high[axis] = std::max(a.box.high[axis], b.box.high[axis]);
+    }
+    node.kinds = a.kinds | b.kinds;
+  }
+  node.last_group = first_group + groups - 1;
+  node.next = nodes_.size();
+  nodes_[place] = node;
+}
+
+void Clusters::near_groups(std::size_t group, float reach, Kinds wanted,
+                           std::vector<std::uint32_t> &found) const
+{
+  const Box own = group_boxes_[group];
+  for (std::size_t place = 0; place < nodes_.size();) {
+    const Node &node = nodes_[place];
+    float gap2 = 0.0F;
+    for (int axis = 0; axis < 3; ++axis) {
+      const float gap = std::max(own.low[axis], node.box.low[axis]) -
+          std::min(own.high[axis], node.box.high[axis]);
+      gap2 += gap * (gap + std::abs(gap));    // twice the square of a positive gap, with no branch
+    }
+    if (gap2 > 2.0F * reach * reach || node.last_group < group || (node.kinds & wanted) == 0) {
+      place = node.next;
+      continue;
+    }
+    if (++place == node.next) found.push_back(node.last_group);
+  }
+}
+
+std::size_t Clusters::memory_bytes() const
+{
+  return bytes_of(site, filled, kinds, slot_of, coordinates[0], coordinates[1], coordinates[2],
+                  points_, nodes_, group_boxes_);
+}
+
+}    // namespace se1p

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_CLUSTERS_H
+#define SE1P_CLUSTERS_H
+
+#include "core/math/numerics.h"
+#include "core/pairs/pair_sites.h"
+#include "core/types.h"
+
+namespace se1p {
+
+constexpr std::size_t cluster_sites = 4;
+constexpr std::size_t group_clusters = 4;
+constexpr std::size_t group_sites = group_clusters * cluster_sites;
+
+/// The sites in slots, of which each four are a compact cluster and each sixteen a group. They are
+/// sorted by halving along the widest axis, which suits any shape and spends nothing on vacuum.
+/// The groups of the rank's own sites come before those of the ghosts.
+class Clusters {
+ public:
+  /// A set of kinds, in which several may share a bit.
+  using Kinds = std::uint64_t;
+  static Kinds bit_of(std::size_t kind) { return Kinds{1} << (kind % 63); }
+  /// Stands for the empty slots of a cluster.
+  static constexpr Kinds vacancy = Kinds{1} << 63U;
+
+  /// No site is further than this many cutoffs from the first of its cluster.
+  static constexpr double widest = 2.5;
+
+  /// Throws Error, on this rank alone, for a position that is not finite.
+  void sort(const PairSites &sites, const double *positions, double cutoff, int threads);
+
+  std::size_t size() const { return kinds.size(); }
+  std::size_t slots() const { return site.size(); }
+
+  /// Appends the groups from `group` on that may have a site of these kinds within `reach` of it.
+  void near_groups(std::size_t group, float reach, Kinds wanted,
+                   std::vector<std::uint32_t> &found) const;
+
+  std::size_t memory_bytes() const;
+
+  std::size_t own_groups = 0;
+  /// By slot. An empty one repeats a site, and is never the first of a cluster that has any.
+  std::vector<std::uint32_t> site;
+  std::vector<std::uint8_t> filled;      ///< by cluster: the number of its sites
+  std::vector<Kinds> kinds;              ///< by cluster
+  std::vector<std::uint32_t> slot_of;    ///< by site
+
+  /// By slot: the positions from `centre` in cutoffs. Their distances are good to `rounding`.
+  std::array<Buffer<float>, 3> coordinates;
+  Vec3 centre{};
+  double rounding = 0.0;
+
+ private:
+  struct Point {
+    std::array<float, 3> x;
+    std::uint32_t site;
+  };
+  struct Box {
+    std::array<float, 3> low, high;
+  };
+  /// Of trees over the groups, each stored root first.
+  struct Node {
+    Box box;
+    Kinds kinds;
+    std::uint32_t last_group;
+    std::uint32_t next;    ///< the node after all those below this one
+  };
+
+  void take_points(const PairSites &sites, const double *positions, double cutoff);
+  static Box box_of(const Point *points, std::size_t count);
+  static std::size_t halve(Point *points, std::size_t count);
+  static void sort_points(Point *points, std::size_t count);
+  static void sort_points(Point *points, std::size_t count, int threads);
+  std::size_t fill_slots(const PairSites &sites, Point *points, std::size_t count);
+  void add_tree(std::size_t first_group, std::size_t groups);
+
+  std::vector<Point> points_;
+  std::vector<Node> nodes_;
+  std::vector<Box> group_boxes_;
+};
+
+}    // namespace se1p
+
+#endif

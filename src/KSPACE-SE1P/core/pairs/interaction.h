@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_INTERACTION_H
+#define SE1P_INTERACTION_H
+
+#include "core/math/numerics.h"
+#include "core/pairs/coulomb_polynomial.h"
+
+namespace se1p {
+
+enum class Form {
+  coulomb,
+  lennard_jones,    ///< repulsion / r^12 - dispersion / r^6
+  energy_switch,    ///< the same, with the energy switched off as in CHARMM
+  force_switch,     ///< the same, with the force switched off
+  exponential       ///< repulsion exp(-decay r) - dispersion / r^6 + quadrupole / r^8
+};
+
+/// The van der Waals forces among some types of atoms.
+struct VanDerWaals {
+  struct Pair {
+    double cutoff = 0.0, repulsion = 0.0, dispersion = 0.0, decay = 0.0, quadrupole = 0.0;
+
+    bool acts() const
+    {
+      return cutoff > 0.0 && (repulsion != 0.0 || dispersion != 0.0 || quadrupole != 0.0);
+    }
+  };
+
+  Form form = Form::lennard_jones;
+  std::size_t types = 0;
+  std::vector<Pair> pairs;      ///< a symmetric matrix
+  double switch_start = 0.0;    ///< a switched form has one cutoff for all the pairs that act
+  bool shifted = false;         ///< whether the energy is made zero at the cutoff; not if switched
+};
+
+/// The energy of a pair, and its force over the distance.
+struct PairTerms {
+  double energy = 0.0, force = 0.0;
+};
+
+/// One kind of pair force, as the kernels read it: in units that suit single precision whatever the
+/// caller's are, and with equal types merged into classes.
+struct Interaction {
+  /// Coulomb's law with this constant. `unit_charge` is a typical one. Bonded pairs are summed up
+  /// to `bonded_cutoff`, since the Fourier part includes them in any case.
+  Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
+              double bonded_cutoff);
+  explicit Interaction(const VanDerWaals &forces);
+
+  /// The van der Waals terms of two types, in the caller's units.
+  PairTerms between(int first, int second, double r2) const;
+
+  template <class Real> const Real *values() const
+  {
+    if constexpr (std::is_same_v<Real, float>)
+      return singles.data();
+    else
+      return doubles.data();
+  }
+
+  /// The rows of a class in the values. Each row has `pitch` places, one for each other class.
+  enum Row { cutoff2, repulsion, dispersion, offset, decay, quadrupole, row_count };
+
+  Form form;
+  double cutoff = 0.0, bonded_cutoff = 0.0, switch_start = 0.0, xi = 0.0;
+  /// The unit of length is a power of two, so that scaling rounds nothing.
+  double unit_length = 1.0, unit_energy = 1.0, unit_charge = 1.0;
+
+  std::vector<int> class_of;    ///< by type
+  std::size_t classes = 0, pitch = 0;
+  int degree = 0;
+  /// As [class][row][class]; or the force's polynomial, and then the energy's.
+  Buffer<double> doubles;
+  Buffer<float> singles;
+
+  /// No cutoff is longer than this in the unit of length.
+  static constexpr double longest_cutoff = 4.0;
+};
+
+}    // namespace se1p
+
+#endif

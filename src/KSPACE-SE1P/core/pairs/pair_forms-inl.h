@@ -1,0 +1,326 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The forms of the pair forces. Highway compiles this once for each instruction set.
+//
+// A form is made from an Interaction. Its evaluate takes the fourth quantity of N sites, that of
+// the partners in the lanes, and the squared distances: `r2`, and `bare_r2` for the terms that are
+// singular at zero. It gives the forces over the distance and the energies, which are zero beyond
+// the cutoff whatever the arithmetic there gave.
+
+#if defined(SE1P_PAIR_FORMS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef SE1P_PAIR_FORMS_INL_H
+#undef SE1P_PAIR_FORMS_INL_H
+#else
+#define SE1P_PAIR_FORMS_INL_H
+#endif
+
+#include "core/pairs/interaction.h"
+
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace se1p::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class Tag> HWY_INLINE hn::Vec<Tag> all(Tag tag, double value)
+{
+  return hn::Set(tag, static_cast<hn::TFromD<Tag>>(value));
+}
+
+/// 1 / sqrt(x) to rounding.
+template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> x)
+{
+  const auto one = all(tag, 1.0);
+  if constexpr (!HWY_ARCH_X86 || HWY_TARGET == HWY_EMU128 || hn::MaxLanes(Tag()) < 4) {
+    return hn::Div(one, hn::Sqrt(x));
+  } else if constexpr (sizeof(hn::TFromD<Tag>) == sizeof(float)) {
+    const auto y = hn::ApproximateReciprocalSqrt(x);
+    return hn::MulAdd(hn::Mul(y, all(tag, 0.5)), hn::NegMulAdd(hn::Mul(x, y), y, one), y);
+  } else {
+    // From twelve bits, by the series of (1 - e)^(-1/2).
+    const auto y = hn::PromoteTo(
+        tag, hn::ApproximateReciprocalSqrt(hn::DemoteTo(hn::Rebind<float, Tag>(), x)));
+    const auto e = hn::NegMulAdd(hn::Mul(x, y), y, one);
+    auto series = hn::MulAdd(e, all(tag, 35.0 / 128.0), all(tag, 5.0 / 16.0));
+    series = hn::MulAdd(hn::MulAdd(series, e, all(tag, 3.0 / 8.0)), e, all(tag, 0.5));
+    return hn::MulAdd(hn::Mul(y, e), series, y);
+  }
+}
+
+template <class Tag> class CoulombForm {
+ public:
+  using Real = hn::TFromD<Tag>;
+  using Vector = hn::Vec<Tag>;
+
+  explicit CoulombForm(const Interaction &interaction) :
+      values_(interaction.values<Real>()), degree_(interaction.degree),
+      slope_(all(Tag(), 2.0 * square(interaction.unit_length / interaction.cutoff)))
+  {
+  }
+
+  template <bool WithEnergy, std::size_t N>
+  HWY_INLINE void evaluate(const Real *own, Vector others, const Vector (&r2)[N],
+                           const Vector (&bare_r2)[N], Vector (&force)[N],
+                           Vector (&energy)[N]) const
+  {
+    const Tag tag;
+    // The roots come first, so that the processor has them to do while it waits for the
+    // polynomials.
+    Vector t[N], per_r[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      t[i] = hn::MulSub(r2[i], slope_, all(tag, 1.0));
+      per_r[i] = inverse_root(tag, bare_r2[i]);
+    }
+    horner(values_, degree_, t, force);
+    if constexpr (WithEnergy) horner(values_ + degree_ + 1, degree_ + 1, t, energy);
+    for (std::size_t i = 0; i < N; ++i) {
+      const auto within = hn::Lt(t[i], all(tag, 1.0));
+      const Vector charges = hn::Mul(others, hn::Set(tag, own[i]));
+      force[i] = hn::IfThenElseZero(
+          within, hn::Mul(charges, hn::MulSub(hn::Mul(per_r[i], per_r[i]), per_r[i], force[i])));
+      if constexpr (WithEnergy)
+        energy[i] = hn::IfThenElseZero(within, hn::Mul(charges, hn::Sub(per_r[i], energy[i])));
+    }
+  }
+
+ private:
+  /// All N at once, which hides the latency of each.
+  template <std::size_t N>
+  static HWY_INLINE void horner(const Real *values, int degree, const Vector (&t)[N],
+                                Vector (&sum)[N])
+  {
+    for (std::size_t i = 0; i < N; ++i) sum[i] = hn::Set(Tag(), values[degree]);
+    for (int power = degree - 1; power >= 0; --power)
+      for (std::size_t i = 0; i < N; ++i)
+        sum[i] = hn::MulAdd(sum[i], t[i], hn::Set(Tag(), values[power]));
+  }
+
+  const Real *values_;
+  int degree_;
+  Vector slope_;
+};
+
+/// The coefficients of one site with the partners in the lanes.
+template <class Tag> class Coefficients {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  HWY_INLINE Coefficients(const hn::TFromD<Tag> *rows, std::size_t pitch, bool few, Vector others) :
+      rows_(rows), pitch_(pitch), few_(few), classes_(hn::BitCast(Indices(), others))
+  {
+  }
+
+  HWY_INLINE Vector operator[](Interaction::Row row) const
+  {
+    const auto *values = rows_ + row * pitch_;
+    if (HWY_UNLIKELY(!few_)) return hn::GatherIndex(Tag(), values, classes_);
+    return hn::TableLookupLanes(hn::Load(Tag(), values), hn::IndicesFromVec(Tag(), classes_));
+  }
+
+ private:
+  using Indices = hn::RebindToSigned<Tag>;
+
+  const hn::TFromD<Tag> *rows_;
+  std::size_t pitch_;
+  bool few_;    ///< whether a row fits into one vector
+  hn::Vec<Indices> classes_;
+};
+
+/// What the van der Waals forms share. `Law` gives the energy, and the force times the distance.
+template <class Tag, class Law> class VanDerWaalsForm {
+ public:
+  using Real = hn::TFromD<Tag>;
+  using Vector = hn::Vec<Tag>;
+
+  explicit VanDerWaalsForm(const Interaction &interaction) :
+      law_(interaction), values_(interaction.values<Real>()), pitch_(interaction.pitch),
+      few_(interaction.classes <= hn::MaxLanes(Tag()))
+  {
+  }
+
+  template <bool WithEnergy, std::size_t N>
+  HWY_INLINE void evaluate(const Real *own, Vector others, const Vector (&r2)[N],
+                           const Vector (&/*bare_r2*/)[N], Vector (&force)[N],
+                           Vector (&energy)[N]) const
+  {
+    Vector per_r[N];
+    for (std::size_t i = 0; i < N; ++i) per_r[i] = inverse_root(Tag(), r2[i]);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < N; ++i) {
+      hwy::MakeUnsigned<Real> own_class = 0;
+      hwy::CopyBytes<sizeof(Real)>(own + i, &own_class);
+      const Coefficients<Tag> pair(values_ + own_class * Interaction::row_count * pitch_, pitch_,
+                                   few_, others);
+      const auto within = hn::Lt(r2[i], pair[Interaction::cutoff2]);
+      const Vector per_r2 = hn::Mul(per_r[i], per_r[i]);
+      law_.at(pair, r2[i], per_r[i], per_r2, force[i], energy[i]);
+      force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2));
+      if constexpr (WithEnergy)
+        energy[i] = hn::IfThenElseZero(within, hn::Sub(energy[i], pair[Interaction::offset]));
+    }
+  }
+
+ private:
+  Law law_;
+  const Real *values_;
+  std::size_t pitch_;
+  bool few_;
+};
+
+template <class Tag> struct LennardJones {
+  using Vector = hn::Vec<Tag>;
+
+  explicit LennardJones(const Interaction & /*unused*/) {}
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector /*r2*/, Vector /*per_r*/,
+                            Vector per_r2, Vector &force, Vector &energy)
+  {
+    const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
+    const Vector repulsion = pair[Interaction::repulsion];
+    const Vector net = hn::MulSub(repulsion, per_r6, pair[Interaction::dispersion]);
+    energy = hn::Mul(net, per_r6);
+    force = hn::Mul(hn::MulAdd(repulsion, per_r6, net), hn::Mul(per_r6, all(Tag(), 6.0)));
+  }
+};
+
+/// CHARMM's switch, a cubic in r^2 that falls from one to zero.
+template <class Tag> class Switch {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  explicit Switch(const Interaction &interaction) :
+      start(interaction.switch_start / interaction.unit_length),
+      end(interaction.cutoff / interaction.unit_length), start2(all(Tag(), square(start))),
+      per_width(all(Tag(), 1.0 / (square(end) - square(start))))
+  {
+  }
+
+  /// How far r^2 has come, from zero to one.
+  HWY_INLINE Vector progress(Vector r2) const
+  {
+    return hn::Mul(hn::Max(hn::Sub(r2, start2), hn::Zero(Tag())), per_width);
+  }
+  static HWY_INLINE Vector value(Vector u)
+  {
+    const Vector rest = hn::Sub(all(Tag(), 1.0), u);
+    return hn::Mul(hn::Mul(rest, rest), hn::MulAdd(u, all(Tag(), 2.0), all(Tag(), 1.0)));
+  }
+
+  double start, end;
+  Vector start2, per_width;
+};
+
+template <class Tag> class EnergySwitch {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  explicit EnergySwitch(const Interaction &interaction) :
+      switch_(interaction), steepness_(hn::Mul(switch_.per_width, all(Tag(), 12.0)))
+  {
+  }
+
+  HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
+                     Vector &force, Vector &energy) const
+  {
+    LennardJones<Tag>::at(pair, r2, per_r, per_r2, force, energy);
+    const Vector u = switch_.progress(r2), value = switch_.value(u);
+    const Vector fall = hn::Mul(hn::NegMulAdd(u, u, u), hn::Mul(r2, steepness_));
+    force = hn::MulAdd(force, value, hn::Mul(energy, fall));
+    energy = hn::Mul(energy, value);
+  }
+
+ private:
+  Switch<Tag> switch_;
+  Vector steepness_;
+};
+
+/// As in LAMMPS: the energy is that of Steinbach and Brooks, J. Comput. Chem. 15, 667 (1994), and
+/// the force is the plain one times the switch.
+template <class Tag> class ForceSwitch {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  explicit ForceSwitch(const Interaction &interaction) :
+      switch_(interaction), repulsion_(switch_, 6), dispersion_(switch_, 3)
+  {
+  }
+
+  HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
+                     Vector &force, Vector &energy) const
+  {
+    LennardJones<Tag>::at(pair, r2, per_r, per_r2, force, energy);
+    force = hn::Mul(force, switch_.value(switch_.progress(r2)));
+    const Vector per_r3 = hn::Mul(per_r2, per_r);
+    const auto outer = hn::Gt(r2, switch_.start2);
+    energy = hn::MulSub(pair[Interaction::repulsion], repulsion_.at(hn::Mul(per_r3, per_r3), outer),
+                        hn::Mul(pair[Interaction::dispersion], dispersion_.at(per_r3, outer)));
+  }
+
+ private:
+  /// What takes the place of w^2, with w = r^-power.
+  struct Term {
+    Term(const Switch<Tag> &range, int power) :
+        at_end(all(Tag(), std::pow(range.end, -power))),
+        shift(all(Tag(), std::pow(range.start * range.end, -power))),
+        scale(all(Tag(), 1.0 / (1.0 - std::pow(range.start / range.end, power))))
+    {
+    }
+
+    HWY_INLINE Vector at(Vector w, hn::Mask<Tag> outer) const
+    {
+      const Vector excess = hn::Sub(w, at_end);
+      return hn::IfThenElse(outer, hn::Mul(scale, hn::Mul(excess, excess)),
+                            hn::MulSub(w, w, shift));
+    }
+
+    Vector at_end, shift, scale;
+  };
+
+  Switch<Tag> switch_;
+  Term repulsion_, dispersion_;
+};
+
+template <class Tag> struct Exponential {
+  using Vector = hn::Vec<Tag>;
+
+  explicit Exponential(const Interaction & /*unused*/) {}
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
+                            Vector &force, Vector &energy)
+  {
+    const Tag tag;
+    // Smaller exponentials would lead to subnormal numbers, which are slow.
+    constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
+    const Vector exponent =
+        hn::Min(hn::Mul(hn::Mul(r2, per_r), pair[Interaction::decay]), all(tag, largest));
+    const Vector repulsion = hn::Mul(pair[Interaction::repulsion], hn::Exp(tag, hn::Neg(exponent)));
+    const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
+    const Vector sixth = pair[Interaction::dispersion];
+    const Vector eighth = hn::Mul(pair[Interaction::quadrupole], per_r2);
+    energy = hn::MulAdd(hn::Sub(eighth, sixth), per_r6, repulsion);
+    force = hn::MulAdd(hn::MulSub(eighth, all(tag, 8.0), hn::Mul(sixth, all(tag, 6.0))), per_r6,
+                       hn::Mul(repulsion, exponent));
+  }
+};
+
+/// Calls Use::with(form, arguments...) for the form of a van der Waals interaction.
+template <class Tag, class Use, class... Arguments>
+auto with_van_der_waals(const Interaction &interaction, const Arguments &...arguments)
+{
+  switch (interaction.form) {
+    case Form::energy_switch:
+      return Use::with(VanDerWaalsForm<Tag, EnergySwitch<Tag>>(interaction), arguments...);
+    case Form::force_switch:
+      return Use::with(VanDerWaalsForm<Tag, ForceSwitch<Tag>>(interaction), arguments...);
+    case Form::exponential:
+      return Use::with(VanDerWaalsForm<Tag, Exponential<Tag>>(interaction), arguments...);
+    default: return Use::with(VanDerWaalsForm<Tag, LennardJones<Tag>>(interaction), arguments...);
+  }
+}
+
+}    // namespace se1p::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

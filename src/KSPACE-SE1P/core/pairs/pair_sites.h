@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_SITES_H
+#define SE1P_PAIR_SITES_H
+
+#include <cstdint>
+#include <vector>
+
+namespace se1p {
+
+/// Which atoms of a rank take part in a sum over pairs, and which of their pairs count. Every pair
+/// with at least one of the rank's own sites does, unless the rules exclude it.
+struct PairSites {
+  /// The bits of a rule.
+  enum : std::uint8_t { within_molecule = 1, between_molecules = 2, always = 3 };
+
+  /// A pair whose interaction is scaled. Each is listed once, with an own site first.
+  struct Bond {
+    std::uint32_t first, second;
+    double factor;
+  };
+
+  std::size_t size() const { return atom.size(); }
+  bool meet(std::size_t a, std::size_t b) const
+  {
+    const std::uint8_t rule = rules[kind[a] * kinds + kind[b]];
+    if (rule == 0 || rule == always) return rule != 0;
+    return (rule == within_molecule) == (molecule[a] == molecule[b]);
+  }
+
+  /// For each site, its place in the caller's arrays. The rank's own come first, then the ghosts.
+  std::vector<int> atom;
+  std::size_t own = 0;
+  /// Whether the owners of the ghosts sum their pairs with this rank too. Ghosts then get nothing.
+  bool ghosts_are_mutual = false;
+
+  std::vector<std::uint32_t> kind;       ///< of each site
+  std::vector<std::int64_t> molecule;    ///< of each site; needed only if a rule asks for it
+  std::size_t kinds = 1;
+  std::vector<std::uint8_t> rules{always};    ///< a symmetric matrix over the kinds
+  std::vector<Bond> bonds;
+};
+
+}    // namespace se1p
+
+#endif

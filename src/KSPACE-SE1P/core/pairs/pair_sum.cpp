@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/pairs/pair_sum.h"
+
+#include "core/pairs/bonded_pairs.h"
+#include "core/parallel/threads.h"
+
+namespace se1p {
+namespace {
+
+// In cutoffs. With Clusters::widest, the widest keeps offsets within the fixed-point range.
+constexpr double narrowest_buffer = 1.0e-3, widest_buffer = 0.5;
+
+/// A list gets this many times the buffer that the last one needed. That is less than the skin for
+/// heavy atoms, and next to nothing in Monte Carlo trials.
+constexpr double buffer_allowance = 1.3;
+
+}    // namespace
+
+PairSum::PairSum(Interaction interaction, double skin, Precision precision, double rounding_budget,
+                 int threads) :
+    interaction_(std::move(interaction)),
+    skin_(skin), threads_(threads), guard_(precision, rounding_budget), list_(threads),
+    needed_buffer_(skin)
+{
+}
+
+void PairSum::set_interaction(Interaction interaction)
+{
+  if (interaction.cutoff != interaction_.cutoff) listed_ = false;
+  interaction_ = std::move(interaction);
+}
+
+PairSites &PairSum::change_sites()
+{
+  listed_ = false;
+  return sites_;
+}
+
+PairTotals PairSum::add(const PairArrays &arrays)
+{
+  if (sites_.own == 0 || interaction_.cutoff == 0.0) return {};
+  if (!listed_) {
+    build_list(arrays.positions, buffer_allowance * needed_buffer_);
+    needed_buffer_ = 0.0;
+  } else if (!follow(arrays.positions)) {
+    build_list(arrays.positions, skin_);
+    needed_buffer_ = skin_;
+  }
+  PairTotals totals = add_listed(arrays);
+  totals.add(sum_bonded_pairs(interaction_, sites_, list_.other_bonds(), arrays));
+  return totals;
+}
+
+void PairSum::build_list(const double *positions, double buffer)
+{
+  const double cutoff = interaction_.cutoff;
+  listed_ = false;    // stays so if sorting throws
+  buffer_ = std::clamp(std::min(buffer, skin_), narrowest_buffer * cutoff, widest_buffer * cutoff);
+  clusters_.sort(sites_, positions, cutoff, threads_);
+  list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.form == Form::coulomb);
+  atoms_.resize(clusters_.slots());
+  listed_positions_.resize(clusters_.slots());
+  parallel_for(threads_, clusters_.slots(), [&](std::size_t slot) {
+    atoms_[slot] = sites_.atom[clusters_.site[slot]];
+    std::copy_n(positions + std::size_t{3} * atoms_[slot], 3, listed_positions_[slot].data());
+  });
+  moves_.resize(clusters_.size());
+  last_shells_.assign(clusters_.size(), 0);
+  listed_ = true;
+}
+
+/// Finds the shells that each row needs, or returns false if the list has too few.
+bool PairSum::follow(const double *positions)
+{
+  const double per_buffer = 1.0 / buffer_;
+  parallel_for(threads_, clusters_.size(), [&](std::size_t cluster) {
+    double largest = 0.0, sum = 0.0;
+    for (std::size_t slot = cluster * cluster_sites; slot < (cluster + 1) * cluster_sites; ++slot) {
+      const double *x = positions + std::size_t{3} * atoms_[slot];
+      const Vec3 &from = listed_positions_[slot];
+      const double r2 = square(x[0] - from[0]) + square(x[1] - from[1]) + square(x[2] - from[2]);
+      largest = std::max(largest, r2);
+      sum += r2;
+    }
+    // A position that is not a number counts as a long move.
+    moves_[cluster] =
+        sum < 4.0 * square(buffer_) ? static_cast<float>(std::sqrt(largest) * per_buffer) : 1.0F;
+  });
+  const float longest = *std::max_element(moves_.begin(), moves_.end());
+  if (longest > 0.5F) return false;
+  needed_buffer_ = std::max(needed_buffer_, 2.0 * longest * buffer_);
+  constexpr int last = ClusterList::shells - 1;
+  for (std::size_t cluster = 0; cluster < clusters_.own_groups * group_clusters; ++cluster)
+    last_shells_[cluster] =
+        std::min(1 + static_cast<int>((moves_[cluster] + longest) * last), last);
+  return true;
+}
+
+PairTotals PairSum::add_listed(const PairArrays &arrays)
+{
+  const bool mutual = sites_.ghosts_are_mutual;
+  const Tally tally = arrays.virials || (arrays.total_virial && mutual) ? Tally::virials
+      : arrays.energies || arrays.total_energy                          ? Tally::energies
+                                                                        : Tally::forces;
+  const ClusterSums<float>::Job single{interaction_, clusters_, atoms_, arrays, tally, threads_};
+  const ClusterSums<double>::Job full{interaction_, clusters_, atoms_, arrays, tally, threads_};
+  const auto rms = [this](double squares) {
+    return std::sqrt(squares / static_cast<double>(sites_.own));
+  };
+
+  was_single_ = guard_.try_single();
+  const double force = was_single_ ? rms(singles_.sum(single, list_, last_shells_.data())) : 0.0;
+  if (was_single_ && guard_.trusts(force)) {
+    guard_.note_success();
+  } else {
+    doubles_.sum(full, list_, last_shells_.data());
+    was_single_ = was_single_ && guard_.accepts(force, rms(singles_.difference(single, doubles_)));
+  }
+  const std::size_t receivers = mutual ? clusters_.own_groups * group_clusters : clusters_.size();
+  return was_single_ ? singles_.deal(single, receivers) : doubles_.deal(full, receivers);
+}
+
+std::size_t PairSum::memory_bytes() const
+{
+  return clusters_.memory_bytes() + list_.memory_bytes() + singles_.memory_bytes() +
+      doubles_.memory_bytes() +
+      bytes_of(interaction_.doubles, interaction_.singles, sites_.atom, sites_.kind,
+               sites_.molecule, sites_.rules, sites_.bonds, atoms_, listed_positions_, moves_,
+               last_shells_);
+}
+
+}    // namespace se1p

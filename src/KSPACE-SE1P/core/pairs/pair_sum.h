@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_SUM_H
+#define SE1P_PAIR_SUM_H
+
+// The real-space sums, by clusters as in Pall and Hess, Comput. Phys. Commun. 184, 2641 (2013).
+//
+// The sites are sorted into Clusters of four, and a ClusterList names the pairs of clusters that
+// are near each other. The kernel meets each site of a cluster with a vector of partners from whole
+// clusters, so it needs no gather, no scatter and no branch. It is one template, which takes the
+// Form of the force, the precision and the Tally. An excluded Coulomb pair keeps the smooth part of
+// its force there; all other bonded pairs are masked, and summed apart.
+//
+// Coulomb and van der Waals forces are separate sums, each over the sites that have such a force.
+
+#include "core/pairs/cluster_sums.h"
+#include "core/pairs/rounding_guard.h"
+
+namespace se1p {
+
+/// One interaction among the sites of one rank. It talks to no other rank, and never misses a pair:
+/// it follows the displacements, and builds its list again when they might exceed the buffer.
+class PairSum {
+ public:
+  /// `skin` is the widest buffer to use. `rounding_budget` is an rms force error over the own
+  /// sites.
+  PairSum(Interaction interaction, double skin, Precision precision, double rounding_budget,
+          int threads);
+
+  void set_interaction(Interaction interaction);
+  const Interaction &interaction() const { return interaction_; }
+
+  /// For the caller to fill; the next sum builds a new list.
+  PairSites &change_sites();
+  const PairSites &sites() const { return sites_; }
+
+  /// Throws Error, on this rank alone, for a position that is not finite.
+  PairTotals add(const PairArrays &arrays);
+
+  /// Whether the last sum was in single precision.
+  bool was_single() const { return was_single_; }
+  /// The largest rms force error that rounding was measured to cause.
+  double rounding_error() const { return guard_.largest_error(); }
+  std::size_t memory_bytes() const;
+
+ private:
+  void build_list(const double *positions, double buffer);
+  bool follow(const double *positions);
+  PairTotals add_listed(const PairArrays &arrays);
+
+  Interaction interaction_;
+  double skin_;
+  int threads_;
+  RoundingGuard guard_;
+  bool was_single_ = false;
+
+  PairSites sites_;
+  Clusters clusters_;
+  ClusterList list_;
+  bool listed_ = false;
+  double buffer_ = 0.0;
+  double needed_buffer_;    ///< the most since the sites changed, which the next list allows for
+
+  std::vector<int> atoms_;    ///< by slot
+  std::vector<Vec3> listed_positions_;
+  std::vector<float> moves_;    ///< by cluster: the largest displacement
+  std::vector<std::uint8_t> last_shells_;
+
+  ClusterSums<float> singles_;
+  ClusterSums<double> doubles_;
+};
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/cutoff.h"
+
+#include "core/tuning/grouping.h"
+#include "core/tuning/splitting.h"
+#include "core/tuning/tuning.h"
+
+namespace se1p {
+namespace {
+
+constexpr double shortest_share = 0.5, share_step = 0.05;
+constexpr double notable_cutoff_gain = 0.95;
+/// What a step costs whatever the cutoff, in nanoseconds.
+constexpr double step_overhead = 1.0e5;
+
+}    // namespace
+
+double cheapest_cutoff(const Communicator &comm, const Charges &charges, double period,
+                       const Settings &settings, bool mixed_precision, double previous)
+{
+  const double longest = settings.cutoff;
+  const Census census = take_census(comm, charges, period, settings.threads);
+  if (census.count == 0.0) return longest;
+  const Survey survey(comm, charges, census, settings, 4.0 / longest);
+  const Crowding &crowding = survey.crowding();
+  const Budget budget = share_tolerance(settings.tolerance, 0.0);
+
+  const auto parameters_at = [&](double cutoff) {
+    const double xi = least_xi(cutoff, [&](double trial) {
+      return expected_cutoff_error(crowding, trial, cutoff) <= budget.cutoff;
+    });
+    return typical_parameters(crowding, xi, budget.fourier, period);
+  };
+  const Parameters usual = parameters_at(longest);
+  const Grouping grouping =
+      group_charges(ChargeMap(comm, charges, 1.0 / usual.xi), usual, period, settings.max_points);
+  // Strays would make a finer mesh dearer than the model says.
+  if (grouping.bodies[0].count < census.count) return longest;
+  const auto cost_at = [&](double cutoff) {
+    const Parameters parameters = parameters_at(cutoff);
+    return step_overhead + body_cost(parameters, grouping.bodies[0], period, settings.max_points) +
+        census.count *
+        pairs_cost(survey.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
+  };
+
+  const double kept =
+      previous >= shortest_share * longest && previous < longest ? previous : longest;
+  double best = kept, least = notable_cutoff_gain * cost_at(kept);
+  for (int step = 0; 1.0 - step * share_step >= shortest_share; ++step) {
+    const double cutoff = (1.0 - step * share_step) * longest;
+    if (const double cost = cost_at(cutoff); cost < least) {
+      best = cutoff;
+      least = cost;
+    }
+  }
+  return best;
+}
+
+}    // namespace se1p

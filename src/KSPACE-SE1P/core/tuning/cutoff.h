@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_CUTOFF_H
+#define SE1P_CUTOFF_H
+
+#include "core/layout/census.h"
+#include "core/settings.h"
+
+namespace se1p {
+
+/// The cutoff, at most that of the settings, at which a PairSum and the mesh together are cheapest
+/// by the model of the cost. `previous` is kept unless it is clearly dearer, so that consecutive
+/// runs join smoothly. Collective.
+double cheapest_cutoff(const Communicator &comm, const Charges &charges, double period,
+                       const Settings &settings, bool mixed_precision, double previous);
+
+}    // namespace se1p
+
+#endif

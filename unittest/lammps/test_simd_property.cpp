@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// Each simd style against its stock style, in random systems. With the splitting parameter fixed
+// and the Fourier part off, the two compute the same sum.
+
+#include "twins.h"
+
+namespace se1p::testing {
+namespace {
+
+template <class T> T one_of(Random &random, std::initializer_list<T> choices)
+{
+  return choices.begin()[random.below(static_cast<int>(choices.size()))];
+}
+
+std::string random_pair_commands(Random &random, const StockStyle &style)
+{
+  const int mode = random.below(4);
+  if (mode > 1) return style.commands();
+  std::string lines = text("pair_style ", mode == 0 ? "hybrid " : "hybrid/overlay ", style.name,
+                           ' ', style.arguments, " morse 6\n");
+  for (const auto &[types, values] : style.coefficients)
+    lines += text("pair_coeff ", types, ' ', style.name, ' ', values, '\n');
+  // A plain hybrid takes these pairs from the style, and an overlay needs a style for the mixed
+  // ones.
+  if (mode == 0)
+    return lines +
+        one_of<const char *>(random,
+                             {"pair_coeff *3 3 morse 0.1 1 2\n", "pair_coeff 1 2 morse 0.1 1 2\n"});
+  return lines + "pair_coeff 2 3 morse 0.1 1 2\n";
+}
+
+void check_random_case(std::uint64_t seed)
+{
+  Random random(seed);
+  const StockStyle style(static_cast<int>(seed % 8));
+  const bool full = random.below(2) == 0, all_periodic = random.below(3) == 0;
+  const bool newton = style.is_tip4p() || random.below(2) == 0;
+  const double period = one_of(random, {6.2, 12.4, 25.0});
+
+  Script script;
+  script.axis = random.below(3);
+  script.molecules = true;
+  script.accuracy = 1e-5;
+  script.vacuum = all_periodic ? 1.5 : 9.0;
+  script.free_boundary = all_periodic ? "p" : one_of<const char *>(random, {"f", "s"});
+  script.kspace = text(all_periodic ? "pppm" : "se1p", style.is_tip4p() ? "/tip4p" : "");
+  script.before =
+      text("newton ", newton ? "on" : "off", "\nspecial_bonds ",
+           one_of<const char *>(
+               random, {"lj/coul 0 0 0", "lj 0 0.5 1 coul 0.3 0 1", "lj 0 0 0 coul 1 0.8 0"}),
+           period > 20.0 && random.below(2) == 0 ? "\ncomm_style tiled" : "");
+  script.pair = random_pair_commands(random, style) + "pair_modify table 0 " +
+      one_of<const char *>(random,
+                           {"shift yes", "mix arithmetic", "mix sixthpower shift yes", "nofdotr"});
+
+  const char *tilt = script.axis == 0 ? "yz" : script.axis == 1 ? "xz" : "xy";
+  const std::string commands = text(
+      random.below(3) == 0 && script.free_boundary != "s"
+          ? text("change_box all triclinic\nchange_box all ", tilt,
+                 " final 1.5 remap\nkspace_style ", script.kspace, ' ', script.accuracy)
+          : "",
+      "\nkspace_modify gewald 0.42 compute no", all_periodic ? " mesh 8 8 8" : "",
+      "\ngroup low id 1:39\ngroup third id 1:1000:3\n",
+      one_of<const char *>(random,
+                           {"", "", "neigh_modify exclude type 1 3",
+                            "neigh_modify exclude group low third",
+                            "neigh_modify exclude molecule/intra all",
+                            "neigh_modify exclude molecule/inter low exclude type 3 3"}),
+      "\nneighbor ", one_of(random, {0.3, 1.0, 2.0}), " bin\ncomm_modify cutoff 13.5\n",
+      // Whole molecules swing, each in its own way, so that lists both age and are built again.
+      "variable a atom 0.5*sin(0.2*step)*sin(mol)\nvariable b atom 0.5*sin(0.2*step)*cos(3*mol)\n"
+      "fix swing all move variable v_a v_b v_a NULL NULL NULL");
+  SCOPED_TRACE(text("seed ", seed, ", period ", period, '\n', script.before, '\n', script.pair,
+                    '\n', commands));
+
+  Script simd_script = script;
+  const std::string words = style.name + ' ' + style.arguments;
+  simd_script.pair.insert(script.pair.find(words) + words.size(), full ? " precision double" : "");
+  Twins twins(mixed_liquid(period, seed), script, simd_script, one_of(random, {1, 1, 2}));
+  if (random.below(2) == 0) twins.tally_atoms();
+  twins.run(commands + text("\nrun ", one_of(random, {0, 2, 7}), " post no"));
+  // The stock erfc is good to a few times 1e-7.
+  twins.expect_same(full ? 5e-7 : 0.3 * script.accuracy);
+  const double van_der_waals = twins.stock.value("evdwl");
+  EXPECT_NEAR(twins.simd.value("evdwl"), van_der_waals,
+              (full ? 1e-11 : 1e-5) * (1.0 + std::abs(van_der_waals)));
+  EXPECT_THAT(twins.simd.log(), HasSubstr(style.name + "/simd: instruction set"));
+}
+
+}    // namespace
+
+TEST(SimdProperty, EachStyleEqualsItsStockStyle)
+{
+  const char *asked = std::getenv("SE1P_SEEDS");
+  int ranks = 0;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  const int seeds = asked ? std::atoi(asked) : ranks > 1 ? 16 : 48;
+  for (int seed = 0; seed < seeds; ++seed) check_random_case(1000 * ranks + seed);
+}
+
+}    // namespace se1p::testing

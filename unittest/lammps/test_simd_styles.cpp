@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The simd styles in whole scripts: against the Ewald-free sum, and against the stock styles.
+
+#include "twins.h"
+
+namespace se1p::testing {
+namespace {
+
+Script liquid_script(int style, double accuracy = 1e-5)
+{
+  Script script;
+  script.molecules = true;
+  script.accuracy = accuracy;
+  script.vacuum = 4.0;
+  script.pair = StockStyle(style).commands();
+  if (StockStyle(style).is_tip4p()) script.kspace = "se1p/tip4p";
+  return script;
+}
+
+Script simd_coulomb(double cutoff, double accuracy)
+{
+  Script script;
+  script.accuracy = accuracy;
+  script.pair = text("pair_style coul/long/simd ", cutoff, "\npair_coeff * *");
+  return script;
+}
+
+}    // namespace
+
+TEST(SimdStyles, MeetTheRequestInThePrecisionThatItNeeds)
+{
+  for (const auto &[accuracy, precision] :
+       {std::pair{1e-3, "mixed"}, {1e-6, "mixed"}, {1e-8, "double"}, {1e-12, "double"}}) {
+    Simulation simulation(charged_ions(), simd_coulomb(9.0, accuracy));
+    simulation.run("run 0 post no");
+    simulation.expect_exact();
+    const std::string log = simulation.log();
+    EXPECT_THAT(log, HasSubstr(text(", precision ", precision)));
+    EXPECT_THAT(log, Not(HasSubstr("cannot meet")));
+  }
+}
+
+TEST(InstructionSet, StaysLimitedFromRunToRun)
+{
+  const char *limit = std::getenv("SE1P_INSTRUCTION_SET");
+  if (!limit) GTEST_SKIP() << "needs SE1P_INSTRUCTION_SET";
+  Simulation simulation(charged_ions(), simd_coulomb(9.0, 1e-5));
+  simulation.run("run 0 post no\nrun 1 post no");
+  simulation.expect_exact();
+  EXPECT_EQ(count_of(simulation.log(), text("instruction set ", limit)), 2);
+}
+
+TEST(SimdStyles, Tip4pWaterIsExact)
+{
+  const System water = water_cylinder(4.0, 12.4, 2);
+  Script script = liquid_script(7, 1e-12);
+  script.before = "special_bonds coul 1 1 1";
+  Simulation simulation(water, script, MPI_COMM_WORLD, {"-sf", "simd"});
+  simulation.run("run 0 post no");
+
+  const double alpha = 0.15 / std::cos(109.47 / 360.0 * std::acos(-1.0));
+  System sites = water;
+  auto &x = sites.charges.position;
+  for (std::size_t o = 0; o < water.size(); o += 3)
+    for (int axis = 0; axis < 3; ++axis)
+      for (const std::size_t h : {o + 1, o + 2})
+        x[o][axis] += 0.5 * alpha *
+            std::remainder(x[h][axis] - water.charges.position[o][axis], water.period);
+  const Totals exact = ewald_free_totals(sites);
+  const std::vector<Vec3> forces = simulation.forces();
+  double squares = 0.0;
+  for (std::size_t i = 0; i < water.size(); ++i)
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto on = [&](std::size_t n) {
+        return sites.charges.charge[n] * exact.at[n].electric[axis];
+      };
+      const double expected =
+          i % 3 == 0 ? (1.0 - alpha) * on(i) : on(i) + 0.5 * alpha * on(i / 3 * 3);
+      squares += std::pow(forces[i][axis] - expected, 2);
+    }
+  EXPECT_LE(std::sqrt(squares / static_cast<double>(water.size())), 1e-12);
+}
+
+TEST(SimdStyles, ShortenALongCutoffUnlessToldNotTo)
+{
+  const System water = water_cylinder(14.0, 40.0, 3);
+  const Yardstick yardstick(water, 100);
+  Simulation simulation(water, simd_coulomb(18.0, 1e-5));
+  simulation.run("run 0 post no");
+  const double chosen = number_after(simulation.log(), "Coulomb cutoff ");
+  EXPECT_LT(chosen, 15.0);
+  EXPECT_LE(yardstick.force_error(simulation.forces()), 1e-5);
+  simulation.run("run 0 post no");
+  EXPECT_EQ(number_after(simulation.log(), "Coulomb cutoff "), chosen);
+  simulation.run("kspace_modify cutoff/adjust no\nrun 0 post no");
+  EXPECT_EQ(number_after(simulation.log(), "Coulomb cutoff "), 18.0);
+  EXPECT_LE(yardstick.force_error(simulation.forces()), 1e-5);
+
+  // A bonded pair that the shorter cutoff leaves out is still taken off.
+  Script script = simd_coulomb(18.0, 1e-5);
+  script.pair = "pair_style coul/long 18\npair_coeff * *\nbond_style zero\nbond_coeff 1";
+  script.after_data = "extra/bond/types 1 extra/bond/per/atom 1 extra/special/per/atom 1";
+  System with_pair = water;
+  for (const double x : {-8.4, 8.4}) with_pair.add({x, 15.5, 5.0}, x / 8.4);
+  Twins twins(with_pair, script);
+  twins.run(text("create_bonds single/bond 1 ", water.size() + 1, ' ', water.size() + 2,
+                 "\nrun 0 post no"));
+  EXPECT_LT(number_after(twins.simd.log(), "Coulomb cutoff "), 16.0);
+  twins.expect_same(2e-5);
+}
+
+TEST(SimdStyles, KeepTheSplittingIfChargedPairsAreLeftOut)
+{
+  // Such pairs keep their Fourier part, so the result depends on xi.
+  for (const char *commands :
+       {"neigh_modify exclude molecule/intra all",
+        "variable half equal 0.5\nfix 1 all adapt 1 pair coul/long scale 1 2 v_half",
+        "pair_style hybrid coul/long 18\npair_coeff * * coul/long\npair_coeff 2 2 none"}) {
+    SCOPED_TRACE(commands);
+    Script script = simd_coulomb(18.0, 1e-5);
+    script.pair = "pair_style coul/long 18\npair_coeff * *";
+    Twins twins(water_cylinder(12.0, 37.0, 3), script);
+    twins.run(text(commands, "\nrun 0 post no"));
+    twins.expect_same(2e-5);
+  }
+}
+
+TEST(SimdStyles, PrecisionCanBeChosen)
+{
+  Simulation simulation(charged_ions(), simd_coulomb(9.0, 1e-5));
+  simulation.run("minimize 0 0 1 2");
+  EXPECT_THAT(simulation.log(), HasSubstr("precision double"));
+  simulation.run("pair_modify precision double shift no\nrun 0 post no");
+  EXPECT_THAT(simulation.log(), HasSubstr("precision double"));
+  simulation.run(
+      "pair_style hybrid coul/long/simd 9 precision mixed\npair_coeff * * coul/long/simd\n"
+      "kspace_style se1p 1e-10\nrun 0 post no");
+  const std::string log = simulation.log();
+  EXPECT_THAT(log, HasSubstr("use precision auto in place of mixed"));
+  EXPECT_NEAR(number_after(log, "largest relative force error = ") /
+                  Yardstick(simulation.system(), 60).force_error(simulation.forces()),
+              1.0, 0.5);
+  EXPECT_THAT([&] { simulation.run("pair_style coul/long/simd 9 precision single"); },
+              ::testing::ThrowsMessage<std::runtime_error>(HasSubstr("auto, mixed or double")));
+}
+
+TEST(SimdStyles, FilesAreThoseOfTheStockStyles)
+{
+  for (int style = 0; style < 8; ++style) {
+    SCOPED_TRACE(style);
+    Twins twins(mixed_liquid(12.4, 1), liquid_script(style, 1e-4));
+    for (Simulation *simulation : {&twins.stock, &twins.simd})
+      simulation->run(text("pair_modify shift yes mix arithmetic\nwrite_restart ",
+                           simulation->scratch("restart"), "\nwrite_data ",
+                           simulation->scratch("out"), " pair ij"));
+    MPI_Barrier(MPI_COMM_WORLD);
+    const auto file = [](Simulation &simulation, const char *name) {
+      return read_file(simulation.scratch(name));
+    };
+    EXPECT_TRUE(file(twins.simd, "restart") == file(twins.stock, "restart"));
+    const std::string data = file(twins.simd, "out");
+    EXPECT_EQ(style < 6 ? replaced(data, "/simd", "") : data, file(twins.stock, "out"));
+    twins.run(text("clear\nread_restart ", twins.stock.scratch("restart"), "\nkspace_style se1p",
+                   StockStyle(style).is_tip4p() ? "/tip4p" : "", " 1e-5"));
+    twins.stock.observe();
+    twins.simd.observe();
+    twins.run("run 0 post no");
+    twins.expect_same(2e-5);
+    EXPECT_THAT(twins.simd.log(), HasSubstr("/simd: instruction set"));
+    EXPECT_THAT(twins.stock.log(),
+                HasSubstr(StockStyle(style).name + "/simd is several times faster"));
+  }
+}
+
+TEST(SimdStyles, FollowChangesThatComeWithNoNewList)
+{
+  const std::string ramp =
+      "variable s equal 0.1*step\nvariable t equal 1-0.1*step\ngroup inert type 3\n";
+  for (const auto &[style, change] : std::vector<std::pair<int, std::string>>{
+           {0, "pair_coeff 1 3 0 2\nfix 1 all adapt 1 pair lj/cut/coul/long epsilon 1 3 v_s"},
+           {0, "fix 1 inert adapt 1 atom charge v_s"},
+           {0,
+            "pair_modify tail yes\nfix 1 all adapt 1 pair lj/cut/coul/long sigma * * v_t scale "
+            "yes"},
+           {4, "fix 1 all adapt 1 pair buck/coul/long a 3 3 v_s"},
+           {6, "fix 1 all adapt 1 pair coul/long scale 1 2 v_s pair coul/long scale 2 2 v_t"},
+           {2, "fix 1 all atom/swap 1 1 5 1e9 types 2 3 ke no\nset type 2 charge 0.4"}}) {
+    SCOPED_TRACE(change);
+    Twins twins(mixed_liquid(12.4, 2), liquid_script(style));
+    // The two have the same xi, on which a partly scaled sum depends.
+    twins.run(ramp + change + "\nkspace_modify gewald 0.38\nrun 3 post no");
+    twins.expect_same(2e-5);
+  }
+}
+
+TEST(SimdStyles, DynamicsFollowTheStockStyles)
+{
+  for (const auto &[style, commands, note] : std::vector<std::tuple<int, std::string, std::string>>{
+           {1, "fix 1 all nph z 0 0 100", ""},
+           {0, "fix 1 all nve\nrun_style respa 3 2 2 bond 1 pair 2 kspace 3", ""},
+           {2, "fix 1 all nve\nrun_style respa 3 2 2 inner 1 2 3 middle 2 4 4.5 outer 3",
+            "the inner level of rRESPA"},
+           {5, "fix 1 all nve\nneighbor 2 multi\ncomm_modify mode multi", "comm_modify mode multi"},
+           {0,
+            "fix 1 all nve\ngroup some id 1:30\ncompute t some pe/tally all\ncompute g some "
+            "group/group all",
+            "compute pe/tally"}}) {
+    SCOPED_TRACE(commands);
+    Twins twins(mixed_liquid(12.4, 3), liquid_script(style, 1e-6));
+    twins.tally_atoms();
+    twins.run("velocity all create 300 1 loop geom\ntimestep 0.5\nkspace_modify gewald 0.42\n" +
+              commands + "\nrun 6 post no");
+    twins.expect_same(3e-6);
+    EXPECT_THAT(twins.simd.log(),
+                HasSubstr(note.empty() ? "/simd: instruction set" : "because of " + note));
+  }
+}
+
+TEST(SimdStyles, KeepToAnIncludedGroup)
+{
+  // LAMMPS does not clear the forces on the other atoms, so only energies can be compared.
+  Twins twins(mixed_liquid(12.4, 3), liquid_script(2, 1e-6));
+  twins.run("group some id 1:60\natom_modify first some\nneigh_modify include some\n"
+            "kspace_modify gewald 0.42\nrun 0 post no");
+  for (const char *name : {"evdwl", "ecoul"})
+    EXPECT_NEAR(twins.simd.value(name) / coulomb, twins.stock.value(name) / coulomb, 60 * 1e-6);
+}
+
+TEST(SimdStyles, TemplateMoleculesRunAsTheStockStyle)
+{
+  Instance lammps(MPI_COMM_WORLD, {"-sf", "simd"});
+  lammps.run(
+      "units real\nmolecule water " SE1P_SOURCE_DIR "/potentials/spce.mol\n"
+      "atom_style hybrid template water charge\nboundary f f p\nregion box block 0 9 0 9 0 20\n"
+      "create_box 2 box bond/types 1 angle/types 1\nmass * 1\ncreate_atoms 0 single 4 4 4 mol "
+      "water 1\n"
+      "pair_style coul/long 8\npair_coeff * *\nkspace_style se1p 1e-5\nrun 0 post no");
+  EXPECT_THAT(lammps.log(), HasSubstr("runs as coul/long, because of atom_style template"));
+  // The molecule's own pairs, of -200 kcal/mol, are left out; its images are far away.
+  EXPECT_NEAR(lammps.value("pe"), 0.0, 0.05);
+}
+
+TEST(SimdStyles, GroupsAndDihedralsSeeTheStockStyle)
+{
+  Script script = liquid_script(3, 1e-6);
+  script.after_data = "extra/dihedral/types 1 extra/dihedral/per/atom 1";
+  Twins twins(mixed_liquid(12.4, 4), script);
+  twins.tally_atoms();
+  twins.run("dihedral_style charmmfsw\ndihedral_coeff 1 0.2 3 0 1.0\ncreate_bonds single/dihedral "
+            "1 2 1 4 5\n"
+            "group some id 1:30\ncompute g some group/group all kspace yes\n"
+            "thermo_style custom pe c_virial[*] c_sums[*] c_g c_g[3]\nthermo_modify norm no\nrun 0 "
+            "post no");
+  twins.expect_same(3e-6);
+  for (const char *name : {"c_g", "c_g[3]"})
+    EXPECT_NEAR(twins.simd.value(name) / coulomb, twins.stock.value(name) / coulomb, 30 * 3e-6);
+}
+
+TEST(SimdStyles, MonteCarloTakesTheSameDecisions)
+{
+  Twins twins(random_box(20, {10.0, 10.0, 20.0}, 5, 3.0), [] {
+    Script script;
+    script.accuracy = 1e-6;
+    script.pair = "pair_style lj/cut/coul/long 8\npair_coeff * * 0.2 2.5";
+    return script;
+  }());
+  twins.run(
+      "group gas type 3\nregion in block 0 10 0 10 0 20\n"
+      "fix mc gas gcmc 1 4 4 3 7 600 -9 1.0 region in charge 0.1 full_energy\nrun 12 post no");
+  EXPECT_GT(twins.stock.value("f_mc[4]"), 2);
+  EXPECT_LT(twins.stock.value("f_mc[4]"), twins.stock.value("f_mc[3]"));
+  for (const char *name : {"f_mc[2]", "f_mc[4]", "f_mc[6]"})
+    EXPECT_EQ(twins.simd.value(name), twins.stock.value(name));
+  twins.expect_same(3e-6);
+}
+
+}    // namespace se1p::testing

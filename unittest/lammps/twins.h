@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_TWINS_H
+#define SE1P_TWINS_H
+
+#include "simulation.h"
+
+namespace se1p::testing {
+
+/// The same simulation twice: with the stock pair styles, and with the suffix simd.
+class Twins {
+ public:
+  Twins(const System &system, const Script &script) : Twins(system, script, script, 1) {}
+  Twins(const System &system, const Script &script, const Script &simd_script, int threads);
+
+  void run(const std::string &commands);
+  void tally_atoms();
+
+  /// Expects the forces of the last step to agree within the sum of the accuracies, and energies
+  /// and virials, per atom and in total, within ten Angstrom times that.
+  void expect_same(double tolerance);
+
+  Simulation stock, simd;
+};
+
+/// The commands for a stock style that has a simd twin, with a Coulomb cutoff of 8, for the three
+/// types of a Script. `place` is from 0 to 7; 1 and 7 are for TIP4P.
+struct StockStyle {
+  explicit StockStyle(int place);
+
+  std::string commands() const;
+  bool is_tip4p() const { return name.find("tip4p") != std::string::npos; }
+
+  std::string name, arguments;
+  std::vector<std::pair<std::string, std::string>> coefficients;    ///< types, and values
+};
+
+/// Water, two ions, and uncharged atoms: each three are one molecule.
+System mixed_liquid(double period, std::uint64_t seed);
+
+}    // namespace se1p::testing
+
+#endif
