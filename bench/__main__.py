@@ -2,9 +2,10 @@
 
 import sys
 
-from . import accuracy, paper, scaling, speed, strays
+from . import accuracy, paper, scaling, speed, step, strays
 
 STUDIES = {
+    "step": step.main,
     "water": speed.water_systems,
     "cloud": speed.cloud_walls,
     "scaling": scaling.main,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .output import write_hardware, write_table
+from .output import write_table
 from .runs import Case, error, memory, time_together
 from .scaling import footprint
 from .systems import System, water
@@ -77,4 +77,3 @@ def main() -> None:
         ["system", "added", "Kspace", "memory of LAMMPS", "memory of se1p", "measured error"],
         [row for system in systems for row in rows_for(system)],
     )
-    write_hardware("strays")

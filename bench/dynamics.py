@@ -1,0 +1,249 @@
+"""Whole simulations for the benchmark of a step: their inputs, times and measured errors."""
+
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from .output import ROOT, output_of
+from .systems import WORK, Array, data_file, water
+
+
+@dataclass(frozen=True)
+class Model:
+    """An equilibrated data file, and the commands that go with it."""
+
+    name: str
+    data: Path
+    force_field: str
+    dynamics: str
+    copies: int = 1
+    units: str = "real"
+
+    @property
+    def coulomb(self) -> float:
+        return {"real": 332.06371, "metal": 14.399645}[self.units]
+
+
+@dataclass(frozen=True)
+class Run:
+    model: Model
+    suffix: str = "simd"  # or "" for the plain styles
+    solver: str = "se1p"
+    accuracy: float = 1e-5
+    commands: str = ""
+    host: str = "default"  # or "Debian"
+    instruction_set: str = "AVX512"
+    ranks: int = 1
+    threads: int = 1
+    steps: int = 44
+    timeout: float | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """Milliseconds a step, and megabytes."""
+
+    whole: float
+    pair: float  # with the lists
+    kspace: float
+    memory: float
+
+
+def lammps(name: str, script: str, run: Run) -> str:
+    WORK.mkdir(parents=True, exist_ok=True)
+    path = WORK / f"in.{name}"
+    path.write_text(script)
+    command: list[object] = ["/usr/bin/lmp" if run.host == "Debian" else ROOT / "tools/lmp"]
+    if run.ranks > 1:
+        command += ["-np", run.ranks]
+    if run.suffix:
+        command += ["-sf", *(["hybrid", run.suffix, "omp"] if run.threads > 1 else [run.suffix])]
+    env = {"OMP_NUM_THREADS": str(run.threads), "SE1P_INSTRUCTION_SET": run.instruction_set}
+    return output_of(*command, "-in", path, "-log", "none", env=env, timeout=run.timeout)
+
+
+def preamble(run: Run) -> str:
+    model = run.model
+    return f"""
+units {model.units}
+atom_style full
+boundary {"p p p" if run.solver == "pppm" else "f f p"}
+read_data {model.data}
+replicate 1 1 {model.copies}
+neigh_modify every 1 delay 0 check yes
+{model.force_field}
+kspace_style {run.solver}{"/tip4p" * ("tip4p" in model.force_field)} {run.accuracy}
+{run.commands}
+"""
+
+
+def time_once(run: Run, bursts: int = 2) -> list[Step]:
+    print(f"timing {run.model.name}: {run.suffix} {run.solver} {run.commands}", file=sys.stderr)
+    script = f"{preamble(run)}{run.model.dynamics}\nrun {run.steps // 4} post no\n"
+    log = lammps("step", script + bursts * f"run {run.steps} pre no\n", run)
+
+    def column(pattern: str) -> Array:
+        seconds = re.findall(pattern, log, re.MULTILINE)[-bursts:]
+        return 1e3 * np.array(seconds, dtype=np.float64) / run.steps
+
+    pair, lists, kspace = (
+        column(rf"^{name} *\| *\S+ *\| *(\S+)") for name in ("Pair", "Neigh", "Kspace")
+    )
+    memory = float(re.findall(r"\(min/avg/max\) = (\S+)", log)[-1])
+    wholes = column(r"^Loop time of (\S+)")
+    return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
+
+
+def time_in_turns(runs: Sequence[Run], rounds: int = 2) -> list[Step]:
+    """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
+    found: list[list[Step]] = [[] for _ in runs]
+    for _ in range(rounds):
+        for run, steps in zip(runs, found, strict=True):
+            steps += time_once(run)
+    return [min(steps, key=lambda step: step.whole) for steps in found]
+
+
+@cache
+def _forces(run: Run) -> Array:
+    dump = WORK / "step.dump"
+    write = f"write_dump all custom {dump} q fx fy fz modify sort id format float %.15g"
+    lammps("forces", f"{preamble(run)}run 0\n{write}\n", run)
+    return np.loadtxt(dump, skiprows=9)
+
+
+def force_error(run: Run) -> float:
+    """The rms error of all forces, for each charged atom, against a sum that is good to 1e-8."""
+    exact = _forces(Run(run.model, accuracy=1e-8, commands="pair_modify precision double"))
+    squares = ((_forces(run) - exact)[:, 1:] ** 2).sum()
+    return float(np.sqrt(squares / np.count_nonzero(exact[:, 0]))) / run.model.coulomb
+
+
+def _equilibrated(model: Model, start: str, steps: int) -> Model:
+    """Make the model's data file, unless it is there."""
+    if not model.data.exists():
+        solver = "se1p/tip4p" if "tip4p" in model.force_field else "se1p"
+        script = f"""
+units {model.units}
+atom_style full
+boundary f f p
+{start.format(forces=f"{model.force_field}{chr(10)}kspace_style {solver} 1e-4")}
+{model.dynamics}
+run {steps}
+write_data {model.data} nocoeff
+"""
+        lammps("equilibrate", script, Run(model, ranks=2))
+    return model
+
+
+SPCE = f"include {ROOT}/potentials/spce-nacl-carbon.lmp"
+RIGID_WATER = """
+group fluid type 1 2 3 4
+fix rigid fluid shake 1e-6 50 0 b 1 a 1
+fix move fluid nvt temp 300 300 100
+timestep 2
+"""
+
+
+def nanotubes() -> list[Model]:
+    """840 waters and 12 NaCl in a rigid (30,30) tube, four times over, in three models of water."""
+    spce = Model(
+        "SPC/E", WORK / "spce.md", f"pair_style lj/cut/coul/long 10\n{SPCE}", RIGID_WATER, 4
+    )
+    start = f"""
+region box block -23 23 -23 23 0 24.6
+create_box 5 box bond/types 1 angle/types 1 extra/bond/per/atom 2 extra/angle/per/atom 1 &
+  extra/special/per/atom 2
+variable n equal 30
+variable carbon equal 5
+include {ROOT}/potentials/armchair-tube.lmp
+molecule water {ROOT}/potentials/spce.mol
+region core cylinder z 0 0 14 INF INF
+region inside cylinder z 0 0 17.3 INF INF
+create_atoms 3 random 12 1 core overlap 4 maxtry 1000
+create_atoms 4 random 12 2 core overlap 4 maxtry 1000
+create_atoms 0 random 840 3 inside mol water 4 overlap 1.7 maxtry 10000
+{{forces}}
+fix hold tube setforce 0 0 0
+minimize 0 0 200 400
+group moving subtract all tube
+velocity moving create 300 5
+"""
+    _equilibrated(spce, start, 1500)
+
+    # TIP4P/2005, and the TIP3P of CHARMM, whose hydrogens have a Lennard-Jones term.
+    others = [
+        ("TIP4P", "lj/cut/tip4p/long 1 2 1 1 0.1546 10", 0.5564, "0.1852 3.1589", ""),
+        (
+            "CHARMM",
+            "lj/charmm/coul/long 10 12",
+            0.417,
+            "0.1521 3.1506",
+            "pair_coeff 2 2 0.046 0.4\npair_coeff 2 5 0.0567 1.975",
+        ),
+    ]
+    models = [spce]
+    for name, style, charge, oxygen, hydrogen in others:
+        forces = f"""
+pair_style {style}
+{SPCE}
+pair_coeff 1 1 {oxygen}
+{hydrogen}
+bond_coeff 1 1000 0.9572
+angle_coeff 1 500 104.52
+set type 1 charge {-2 * charge}
+set type 2 charge {charge}
+"""
+        model = replace(spce, name=name, data=WORK / f"{name}.md", force_field=forces)
+        models.append(_equilibrated(model, f"read_data {spce.data}\n{{forces}}", 500))
+    return models
+
+
+def water_thread(name: str, radius: float, period: float) -> Model:
+    """Water alone, behind a smooth wall."""
+    system = water(name, radius, period)
+    model = Model(name, WORK / f"{name}.md", system.water_commands(), RIGID_WATER)
+    start = f"""
+read_data {data_file(system)}
+change_box all x delta -2 2 y delta -2 2
+{{forces}}
+velocity all create 300 1
+"""
+    return _equilibrated(model, start, 300)
+
+
+def melt() -> Model:
+    """Molten NaCl at 1,200 K in a smooth pore, with the potential of Fumi and Tosi."""
+    forces = """
+pair_style born/coul/long 10
+pair_coeff 1 1 0.2637 0.317 2.340 1.0486 -0.4993
+pair_coeff 1 2 0.2110 0.317 2.755 6.9906 -8.6758
+pair_coeff 2 2 0.1582 0.317 3.170 72.4022 -145.4272
+"""
+    dynamics = """
+region pore cylinder z 0 0 23 INF INF
+fix wall all wall/region pore harmonic 1 0 3
+fix move all nvt temp 1200 1200 0.1
+timestep 0.002
+"""
+    start = """
+region box block -23 23 -23 23 0 76.8 units box
+create_box 2 box
+lattice fcc 6.4
+region inside cylinder z 0 0 20 INF INF units box
+create_atoms 1 region inside
+lattice fcc 6.4 origin 0 0 0.5
+create_atoms 2 region inside
+lattice none 1
+set type 1 charge 1
+set type 2 charge -1
+mass 1 22.99
+mass 2 35.45
+{forces}
+velocity all create 6000 1
+"""
+    return _equilibrated(Model("NaCl", WORK / "melt.md", forces, dynamics, 4, "metal"), start, 2000)

@@ -1,0 +1,150 @@
+"""The whole step with the simd styles, against the fastest that LAMMPS has without the plugin."""
+
+import re
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from subprocess import TimeoutExpired
+
+import numpy as np
+
+from .dynamics import (
+    Model,
+    Run,
+    Step,
+    force_error,
+    lammps,
+    melt,
+    nanotubes,
+    preamble,
+    time_in_turns,
+    time_once,
+    water_thread,
+)
+from .output import ROOT, write_table
+
+DOUBLE = "pair_modify precision double"
+
+
+def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
+    """Sort by two short trials. A run that takes seconds to choose its grid is left out."""
+    times: dict[Run, list[float]] = {run: [] for run in runs}
+    for run in 2 * runs:
+        if run in times:
+            try:
+                times[run] += map(time_of, time_once(replace(run, steps=2, timeout=6)))
+            except TimeoutExpired:
+                del times[run]
+    return sorted(times, key=lambda run: min(times[run]))
+
+
+def peers(model: Model) -> list[Run]:
+    """The fastest pair style with the fastest pppm, in the fastest build; and the runner-up."""
+    settings = ("5 diff ik", "6 diff ik", "7 diff ik", "6 diff ad", "7 diff ad")
+    first = Run(model, "opt", "pppm", host="Debian", steps=22)  # two builds of the lists
+    pppms = by_speed(
+        [replace(first, commands=f"kspace_modify order {setting}") for setting in settings],
+        lambda step: step.kspace,
+    )
+    # Debian's build has FFTW, and no omp styles.
+    builds = [
+        ("", "Debian"),
+        ("opt", "Debian"),
+        ("", "default"),
+        ("opt", "default"),
+        ("omp", "default"),
+    ]
+    runs = [replace(pppms[0], suffix=suffix, host=host) for suffix, host in builds]
+    return by_speed(runs, lambda step: step.whole)[:2]
+
+
+def comparison(model: Model, with_double: bool) -> list[list[str]]:
+    theirs = peers(model)
+    runs = {
+        "simd, pppm": replace(theirs[0], suffix="simd", host="default"),
+        "simd, se1p": Run(model),
+        "simd, se1p, AVX2": Run(model, instruction_set="AVX2"),
+    }
+    if with_double:
+        runs["simd, se1p, double"] = Run(model, commands=DOUBLE)
+        runs["simd, se1p, double, AVX2"] = Run(model, commands=DOUBLE, instruction_set="AVX2")
+    steps = time_in_turns([*theirs, *runs.values()])
+    slower = int(steps[1].whole > steps[0].whole)
+    del steps[slower], theirs[slower]
+    peer = theirs[0]
+    setting = peer.commands.removeprefix("kspace_modify ")
+    runs = {f"{peer.suffix or 'plain'}, pppm {setting} ({peer.host})": peer} | runs
+    return [
+        [
+            model.name,
+            name,
+            f"{force_error(run):.1e}",
+            *(f"{time:.1f}" for time in (step.pair, step.kspace, step.whole)),
+            f"{step.whole / steps[0].whole:.3f}",
+        ]
+        for (name, run), step in zip(runs.items(), steps, strict=True)
+    ]
+
+
+def growth(model: Model) -> list[list[str]]:
+    small = Run(model)
+    large = Run(replace(model, copies=10 * model.copies), steps=22)
+    one, ranks, threads, ten = time_in_turns(
+        [small, replace(small, ranks=2), replace(small, threads=2), large], 3
+    )
+    return [
+        ["speed-up on 2 ranks", f"{one.whole / ranks.whole:.2f}"],
+        ["speed-up on 2 threads", f"{one.whole / threads.whole:.2f}"],
+        ["ten times the atoms: time", f"{ten.whole / one.whole:.1f}"],
+        ["ten times the atoms: memory", f"{ten.memory / one.memory:.1f}"],
+    ]
+
+
+def monte_carlo(model: Model) -> list[str]:
+    script = f"""
+variable potentials index {ROOT}/potentials
+include {ROOT}/examples/tip4p-gcmc/in.tip4p-gcmc
+"""
+
+    def seconds(suffix: str) -> float:
+        log = lammps("gcmc", script, Run(model, suffix))
+        return float(re.findall(r"Loop time of (\S+)", log)[-1])
+
+    ours, stock = np.min([[seconds("simd"), seconds("")] for _ in range(2)], axis=0)
+    return ["the example tip4p-gcmc, over the stock pair style with se1p", f"{ours / stock:.2f}"]
+
+
+def drift(run: Run) -> list[str]:
+    """The slope of the energy over 20 ps of NVE, and its error from ten blocks."""
+    script = f"""{preamble(run)}
+pair_modify shift yes
+fix_modify wall energy yes
+fix rigid all shake 1e-10 200 0 b 1 a 1
+fix move all nve
+timestep 2
+thermo_style custom step etotal
+thermo_modify format float %.10g
+thermo 10
+run 10000
+"""
+    log = lammps(f"drift-{run.solver}", script, run)
+    energies = np.array(re.findall(r"^ +\d+ +(-\d\S*) *$", log, re.MULTILINE)[1:], dtype=np.float64)
+    slopes = np.diff(energies.reshape(10, -1).mean(axis=1)) / 2
+    return [
+        f"NVE drift in kcal/mol/ps, {run.suffix} with {run.solver}",
+        f"{slopes.mean():.4f} ± {slopes.std(ddof=1) / 3:.4f}",
+    ]
+
+
+def main() -> None:
+    spce, *others = nanotubes()
+    rows = comparison(spce, with_double=True)
+    for model in (*others, water_thread("tube", 7, 800), melt()):
+        rows += comparison(model, with_double=False)
+    header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
+    write_table("step", header, rows)
+
+    thread = water_thread("thread", 6, 100)
+    with ThreadPoolExecutor() as pool:
+        drifts = list(pool.map(drift, [Run(thread), Run(thread, "opt", "pppm")]))
+    write_table("step-more", ["what", "measured"], [*growth(spce), monte_carlo(spce), *drifts])
