@@ -12,7 +12,11 @@ foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multiplie
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
-foreach(ranks 2 3 5)
+set(rank_counts 2)
+if(NOT SE1P_SANITIZE) # there, more ranks than cores take minutes
+  list(APPEND rank_counts 3 5)
+endif()
+foreach(ranks IN LISTS rank_counts)
   se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.* LABELS core)
 endforeach()
 set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Links
