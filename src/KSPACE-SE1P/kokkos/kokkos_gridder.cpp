@@ -31,11 +31,10 @@ template <int Points> class KokkosGridder : public Gridder {
     count_ = positions.size();
     reserve(brick);
     for (std::size_t i = 0; i < count_; ++i) {
-      const Place x = lattice.place(positions[i][0], 0, brick),
-                  y = lattice.place(positions[i][1], 1, brick),
-                  z = lattice.place(positions[i][2], 2, brick);
-      fractions_[i] = {x.fraction, y.fraction, z.fraction};
-      offsets_[i] = brick.offset(x.cell, y.cell, z.cell);
+      std::array<std::size_t, 3> cells;
+      const Site site = lattice.site_of(positions[i], brick, cells);
+      fractions_[i] = site.fraction;
+      offsets_[i] = site.offset;
     }
     geometry_.x_pitch = brick.offset(1, 0, 0);
     geometry_.y_pitch = brick.offset(0, 1, 0);

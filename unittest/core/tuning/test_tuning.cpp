@@ -14,9 +14,7 @@ const Crowding water{0.013, 0.01, 0.19, 1e-4};
 
 double expected_error(const Parameters &p)
 {
-  return expected_mesh_error(p.xi, p.window,
-                             {p.spacing[0], p.spacing[1], census.period / p.axial_points},
-                             census.period, water);
+  return expected_mesh_error(p.xi, p.window, p.spacings(census.period), census.period, water);
 }
 
 }    // namespace

@@ -24,14 +24,8 @@ struct Brick {
   std::size_t values() const { return columns() * pitch(); }
 };
 
-/// Where a charge is along one axis of a brick: the first point of its window, and how far past
-/// that cell it lies.
-struct Place {
-  std::size_t cell;
-  double fraction;
-};
-
-/// The same for all three axes, with the first point as an index into the brick's values.
+/// Where a charge is in a brick: the first point of its window, as an index into the brick's
+/// values, and how far past that point's cell it lies along each axis.
 struct Site {
   Vec3 fraction;
   std::size_t offset;
@@ -50,14 +44,13 @@ class Lattice {
   /// Whether `brick` holds charges within `bounds` and is not much too large for them.
   bool suits(const Brick &brick, const Bounds &bounds) const;
 
-  Place place(double x, int axis, const Brick &brick) const
+  /// `cells` gets the window's first point along each axis.
+  Site site_of(const Vec3 &position, const Brick &brick, std::array<std::size_t, 3> &cells) const
   {
-    const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
-    // Across the period the coordinate is never negative.
-    const std::int64_t whole = axis < 2 ? static_cast<std::int64_t>(coordinate) : floor(coordinate);
-    std::int64_t cell = whole - brick.start[axis];
-    if (axis == 2 && (cell < 0 || cell >= points_[2])) cell = wrap(cell, points_[2]);
-    return {static_cast<std::size_t>(cell), coordinate - static_cast<double>(whole)};
+    const Vec3 fraction{place(position[0], 0, brick, cells[0]),
+                        place(position[1], 1, brick, cells[1]),
+                        place(position[2], 2, brick, cells[2])};
+    return {fraction, brick.offset(cells[0], cells[1], cells[2])};
   }
 
   static int wrap(std::int64_t index, int size)
@@ -66,6 +59,18 @@ class Lattice {
   }
 
  private:
+  /// Returns the fraction.
+  double place(double x, int axis, const Brick &brick, std::size_t &first) const
+  {
+    const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
+    // Across the period the coordinate is never negative.
+    const std::int64_t whole = axis < 2 ? static_cast<std::int64_t>(coordinate) : floor(coordinate);
+    std::int64_t cell = whole - brick.start[axis];
+    if (axis == 2 && (cell < 0 || cell >= points_[2])) cell = wrap(cell, points_[2]);
+    first = cell;
+    return coordinate - static_cast<double>(whole);
+  }
+
   /// std::floor is a library call on processors without SSE4.
   static std::int64_t floor(double x)
   {

@@ -27,12 +27,11 @@ void Tiles::locate(const Vec3 *positions, Range range, Lattice lattice, Brick br
   Site *sites = sites_.data();
   std::uint32_t *tile_of = tile_of_.data();
   for (std::size_t i = range.begin; i < range.end; ++i) {
-    const Place x = lattice.place(positions[i][0], 0, brick),
-                y = lattice.place(positions[i][1], 1, brick),
-                z = lattice.place(positions[i][2], 2, brick);
-    sites[i] = {{x.fraction, y.fraction, z.fraction}, brick.offset(x.cell, y.cell, z.cell)};
-    const std::size_t tile = ((x.cell >> shift[0]) * counts[1] + (y.cell >> shift[1])) * counts[2] +
-        (z.cell >> shift[2]);
+    std::array<std::size_t, 3> cells;
+    sites[i] = lattice.site_of(positions[i], brick, cells);
+    const std::size_t tile =
+        ((cells[0] >> shift[0]) * counts[1] + (cells[1] >> shift[1])) * counts[2] +
+        (cells[2] >> shift[2]);
     tile_of[i] = static_cast<std::uint32_t>(tile);
     ++members[tile];
   }
