@@ -3,6 +3,7 @@
 #include "site_picker.h"
 
 #include "core/math/numerics.h"
+#include "core/parallel/threads.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -12,6 +13,7 @@
 #include "neighbor.h"
 
 #include <algorithm>
+#include <atomic>
 
 using namespace LAMMPS_NS;
 
@@ -52,9 +54,14 @@ void SitePicker::note_types_and_charges()
 
 bool SitePicker::atoms_have_changed()
 {
-  bool changed = !std::equal(known_types.begin(), known_types.end(), atom->type);
-  const double *q = atom->q;
-  for (std::size_t i = 0; i < charged.size(); ++i) changed |= !charged[i] && q[i] != 0.0;
+  std::atomic<bool> changed{false};
+  se1p::in_parallel(comm->nthreads, [&, q = atom->q, type = atom->type](int part) {
+    const se1p::Range range = se1p::share_of(charged.size(), part, comm->nthreads);
+    bool found =
+        !std::equal(type + range.begin, type + range.end, known_types.data() + range.begin);
+    for (std::size_t i = range.begin; i < range.end; ++i) found |= !charged[i] && q[i] != 0.0;
+    if (found) changed = true;
+  });
   if (changed) note_types_and_charges();
   return changed;
 }
@@ -75,7 +82,7 @@ void SitePicker::pick(const TypePairs &types, bool coulomb, se1p::PairSites &sit
   if (neighbor->nex_mol > 0)
     for (const int i : sites.atom) sites.molecule.push_back(atom->molecule[i]);
   set_rules(types, sites);
-  find_bonds(coulomb ? force->special_coul : force->special_lj, sites);
+  set_bonds(coulomb ? force->special_coul : force->special_lj, sites);
 }
 
 void SitePicker::set_rules(const TypePairs &types, se1p::PairSites &sites) const
@@ -120,11 +127,25 @@ std::uint8_t SitePicker::rule_for(const Kind &a, const Kind &b) const
   return rule;
 }
 
-void SitePicker::find_bonds(const double *factors, se1p::PairSites &sites) const
+void SitePicker::set_bonds(const double *factors, se1p::PairSites &sites)
 {
   sites.bonds.clear();
   if (atom->molecular == Atom::ATOMIC) return;
-  for (std::uint32_t site = 0; site < sites.own; ++site) {
+  found_bonds.resize(comm->nthreads);
+  se1p::in_parallel(comm->nthreads, [&](int part) {
+    Bonds bonds = std::move(found_bonds[part]);    // away from the other threads' cache lines
+    find_bonds(factors, sites, se1p::share_of(sites.own, part, comm->nthreads), bonds);
+    found_bonds[part] = std::move(bonds);
+  });
+  for (const Bonds &bonds : found_bonds)
+    sites.bonds.insert(sites.bonds.end(), bonds.begin(), bonds.end());
+}
+
+void SitePicker::find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,
+                            Bonds &bonds) const
+{
+  bonds.clear();
+  for (std::uint32_t site = own.begin; site < own.end; ++site) {
     const int i = sites.atom[site];
     const double *x = atom->x[i];
     for (int n = 0, level = 1; n < atom->nspecial[i][2]; ++n) {
@@ -140,7 +161,7 @@ void SitePicker::find_bonds(const double *factors, se1p::PairSites &sites) const
         // An image that is more than half a period away is not the bonded one.
         if (site_of[j] > static_cast<int>(site) && sites.meet(site, site_of[j]) &&
             !domain->minimum_image_check(x[0] - y[0], x[1] - y[1], x[2] - y[2]))
-          sites.bonds.push_back({site, static_cast<std::uint32_t>(site_of[j]), factors[level]});
+          bonds.push_back({site, static_cast<std::uint32_t>(site_of[j]), factors[level]});
       }
     }
   }
@@ -148,5 +169,7 @@ void SitePicker::find_bonds(const double *factors, se1p::PairSites &sites) const
 
 std::size_t SitePicker::memory_bytes() const
 {
-  return se1p::bytes_of(origins, candidates, known_types, charged, site_of);
+  std::size_t bytes = se1p::bytes_of(origins, candidates, known_types, charged, site_of);
+  for (const Bonds &bonds : found_bonds) bytes += se1p::bytes_of(bonds);
+  return bytes;
 }

@@ -4,6 +4,7 @@
 #define SE1P_SITE_PICKER_H
 
 #include "core/pairs/pair_sites.h"
+#include "core/parallel/decomposition.h"
 
 #include "pointers.h"
 
@@ -50,11 +51,14 @@ class SitePicker : protected Pointers {
   struct Kind {
     int type, groups;
   };
+  using Bonds = std::vector<se1p::PairSites::Bond>;
 
   void note_types_and_charges();
   void set_rules(const TypePairs &types, se1p::PairSites &sites) const;
   std::uint8_t rule_for(const Kind &a, const Kind &b) const;
-  void find_bonds(const double *factors, se1p::PairSites &sites) const;
+  void set_bonds(const double *factors, se1p::PairSites &sites);
+  void find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,
+                  Bonds &bonds) const;
 
   /// By atom: the periodic image and then the owner, as one number. Of the two ranks that see a
   /// pair, the one whose ghost has the higher number sums it.
@@ -62,7 +66,8 @@ class SitePicker : protected Pointers {
   std::vector<int> candidates;
   std::vector<int> known_types;
   std::vector<char> charged;
-  std::vector<int> site_of;    ///< by atom, or -1
+  std::vector<int> site_of;          ///< by atom, or -1
+  std::vector<Bonds> found_bonds;    ///< by thread
 };
 
 }    // namespace LAMMPS_NS

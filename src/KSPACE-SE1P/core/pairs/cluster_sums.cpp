@@ -5,6 +5,7 @@
 #include "core/parallel/threads.h"
 
 #include <cstring>
+#include <numeric>
 
 namespace se1p {
 namespace {
@@ -26,7 +27,7 @@ double unit_force(const Interaction &interaction)
 
 }    // namespace
 
-template <class Real> void ClusterSums<Real>::pack(const Job &job, std::size_t cluster)
+template <class Real> void ClusterSums<Real>::pack(const ClusterJob &job, std::size_t cluster)
 {
   constexpr bool single = std::is_same_v<Real, float>;
   const Interaction &interaction = job.interaction;
@@ -52,13 +53,14 @@ template <class Real> void ClusterSums<Real>::pack(const Job &job, std::size_t c
 }
 
 template <class Real>
-double ClusterSums<Real>::sum(const Job &job, const ClusterList &list,
+double ClusterSums<Real>::sum(const ClusterJob &job, const ClusterList &list,
                               const std::uint8_t *last_shells)
 {
   const std::size_t clusters = job.clusters.size(), pitch = blocks_for(job.tally) * block_size;
   const std::size_t size = clusters * pitch;
   sites_.resize(clusters * block_size);
   if (sums_.size() < size * job.threads) sums_.resize(size * job.threads);
+  squares_.resize(job.threads);
   totals_.resize(job.threads);
   parallel_for(job.threads, clusters, [&](std::size_t cluster) { pack(job, cluster); });
   in_parallel(job.threads, [&](int thread) {
@@ -78,16 +80,14 @@ double ClusterSums<Real>::sum(const Job &job, const ClusterList &list,
     for (std::size_t cluster = range.begin; cluster < range.end; ++cluster)
       for (std::size_t n = 0; n < force_values; ++n)
         squares[n] += sums[cluster * pitch + n] * sums[cluster * pitch + n];
-    totals_[thread].energy = 0.0;
-    for (const Real value : squares) totals_[thread].energy += value;
+    squares_[thread] = std::accumulate(squares.begin(), squares.end(), 0.0);
   });
-  double squares = 0.0;
-  for (const PairTotals &part : totals_) squares += part.energy;
-  return squares * square(unit_force(job.interaction));
+  return std::accumulate(squares_.begin(), squares_.end(), 0.0) *
+      square(unit_force(job.interaction));
 }
 
 template <class Real>
-double ClusterSums<Real>::difference(const Job &job, const ClusterSums<double> &other) const
+double ClusterSums<Real>::difference(const ClusterJob &job, const ClusterSums<double> &other) const
 {
   const std::size_t pitch = blocks_for(job.tally) * block_size;
   double squares = 0.0;
@@ -97,7 +97,8 @@ double ClusterSums<Real>::difference(const Job &job, const ClusterSums<double> &
   return squares * square(unit_force(job.interaction));
 }
 
-template <class Real> PairTotals ClusterSums<Real>::deal(const Job &job, std::size_t clusters)
+template <class Real>
+PairTotals ClusterSums<Real>::deal(const ClusterJob &job, std::size_t clusters)
 {
   const PairArrays &arrays = job.arrays;
   const std::size_t pitch = blocks_for(job.tally) * block_size;
@@ -129,7 +130,8 @@ template <class Real> PairTotals ClusterSums<Real>::deal(const Job &job, std::si
 }
 
 template <class Real>
-void ClusterSums<Real>::deal_tallies(const Job &job, std::size_t cluster, PairTotals &totals) const
+void ClusterSums<Real>::deal_tallies(const ClusterJob &job, std::size_t cluster,
+                                     PairTotals &totals) const
 {
   const double half = 0.5 * job.interaction.unit_energy;
   for (std::size_t i = 0; i < job.clusters.filled[cluster]; ++i) {

@@ -8,39 +8,40 @@
 
 namespace se1p {
 
+/// What all the steps of one sum share. `atoms` is by slot.
+struct ClusterJob {
+  const Interaction &interaction;
+  const Clusters &clusters;
+  const std::vector<int> &atoms;
+  const PairArrays &arrays;
+  Tally tally;
+  int threads;
+};
+
 /// The sites and their sums in the layout of the kernels, in one precision.
 template <class Real> class ClusterSums {
  public:
-  /// What all the steps share. `atoms` is by slot.
-  struct Job {
-    const Interaction &interaction;
-    const Clusters &clusters;
-    const std::vector<int> &atoms;
-    const PairArrays &arrays;
-    Tally tally;
-    int threads;
-  };
-
   /// Copies the sites and runs the kernels. Returns the sum of the squared forces.
-  double sum(const Job &job, const ClusterList &list, const std::uint8_t *last_shells);
+  double sum(const ClusterJob &job, const ClusterList &list, const std::uint8_t *last_shells);
 
   /// The sum of the squared differences of the forces.
-  double difference(const Job &job, const ClusterSums<double> &other) const;
+  double difference(const ClusterJob &job, const ClusterSums<double> &other) const;
 
   /// Adds the results of the first clusters to the caller's arrays. Without tallies of the virial,
   /// its total is the sum of r F, which needs all the clusters.
-  PairTotals deal(const Job &job, std::size_t clusters);
+  PairTotals deal(const ClusterJob &job, std::size_t clusters);
 
-  std::size_t memory_bytes() const { return bytes_of(sites_, sums_, totals_); }
+  std::size_t memory_bytes() const { return bytes_of(sites_, sums_, squares_, totals_); }
 
  private:
   template <class> friend class ClusterSums;
 
-  void pack(const Job &job, std::size_t cluster);
-  void deal_tallies(const Job &job, std::size_t cluster, PairTotals &totals) const;
+  void pack(const ClusterJob &job, std::size_t cluster);
+  void deal_tallies(const ClusterJob &job, std::size_t cluster, PairTotals &totals) const;
 
   Buffer<Real> sites_;
-  Buffer<Real> sums_;    ///< for each thread; the first gets those of all
+  Buffer<Real> sums_;              ///< for each thread; the first gets those of all
+  std::vector<double> squares_;    ///< of the forces, by thread
   std::vector<PairTotals> totals_;
 };
 

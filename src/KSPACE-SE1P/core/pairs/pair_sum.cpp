@@ -87,7 +87,10 @@ bool PairSum::follow(const double *positions)
     moves_[cluster] =
         sum < 4.0 * square(buffer_) ? static_cast<float>(std::sqrt(largest) * per_buffer) : 1.0F;
   });
-  const float longest = *std::max_element(moves_.begin(), moves_.end());
+  float longest = 0.0F;
+#pragma omp simd reduction(max : longest)
+  for (std::size_t cluster = 0; cluster < moves_.size(); ++cluster)
+    longest = std::max(longest, moves_[cluster]);
   if (longest > 0.5F) return false;
   needed_buffer_ = std::max(needed_buffer_, 2.0 * longest * buffer_);
   constexpr int last = ClusterList::shells - 1;
@@ -103,22 +106,21 @@ PairTotals PairSum::add_listed(const PairArrays &arrays)
   const Tally tally = arrays.virials || (arrays.total_virial && mutual) ? Tally::virials
       : arrays.energies || arrays.total_energy                          ? Tally::energies
                                                                         : Tally::forces;
-  const ClusterSums<float>::Job single{interaction_, clusters_, atoms_, arrays, tally, threads_};
-  const ClusterSums<double>::Job full{interaction_, clusters_, atoms_, arrays, tally, threads_};
+  const ClusterJob job{interaction_, clusters_, atoms_, arrays, tally, threads_};
   const auto rms = [this](double squares) {
     return std::sqrt(squares / static_cast<double>(sites_.own));
   };
 
   was_single_ = guard_.try_single();
-  const double force = was_single_ ? rms(singles_.sum(single, list_, last_shells_.data())) : 0.0;
+  const double force = was_single_ ? rms(singles_.sum(job, list_, last_shells_.data())) : 0.0;
   if (was_single_ && guard_.trusts(force)) {
     guard_.note_success();
   } else {
-    doubles_.sum(full, list_, last_shells_.data());
-    was_single_ = was_single_ && guard_.accepts(force, rms(singles_.difference(single, doubles_)));
+    doubles_.sum(job, list_, last_shells_.data());
+    was_single_ = was_single_ && guard_.accepts(force, rms(singles_.difference(job, doubles_)));
   }
   const std::size_t receivers = mutual ? clusters_.own_groups * group_clusters : clusters_.size();
-  return was_single_ ? singles_.deal(single, receivers) : doubles_.deal(full, receivers);
+  return was_single_ ? singles_.deal(job, receivers) : doubles_.deal(job, receivers);
 }
 
 std::size_t PairSum::memory_bytes() const
