@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <complex>
+#include <cstdint>
 #include <vector>
 
 namespace se1p {
@@ -30,6 +31,15 @@ constexpr double square(double x) { return x * x; }
 template <class T> constexpr T round_up(T n, T multiple)
 {
   return (n + multiple - 1) / multiple * multiple;
+}
+
+/// Bits that look random, by the SplitMix64 finaliser.
+constexpr std::uint64_t scramble(std::uint64_t bits)
+{
+  bits += 0x9e3779b97f4a7c15U;
+  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
+  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
+  return bits ^ (bits >> 31U);
 }
 
 template <class... Vectors> std::size_t bytes_of(const Vectors &...vectors)

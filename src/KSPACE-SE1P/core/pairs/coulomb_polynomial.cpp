@@ -4,13 +4,13 @@
 
 #include "core/math/numerics.h"
 #include "core/math/polynomial_fit.h"
+#include "core/math/special_functions.h"
 
 #include <algorithm>
 
 namespace se1p {
 namespace {
 
-constexpr double vanishing_reach = 6.5;    ///< xi r
 constexpr int highest_degree = 38;
 
 /// With this share of the force at the cutoff, the error of the sum is a fifth of the cutoff's.
@@ -35,9 +35,7 @@ long double smooth_force(long double xi, long double r2)
 CoulombPolynomial::CoulombPolynomial(double xi, double longest_cutoff, double tolerance) :
     xi(xi), cutoff(xi * longest_cutoff > vanishing_reach ? vanishing_reach / xi : longest_cutoff)
 {
-  const double dropped =
-      (std::erfc(xi * cutoff) / cutoff + 2.0 * xi / root_pi * std::exp(-square(xi * cutoff))) /
-      cutoff;
+  const double dropped = screened_force(xi, cutoff);
   const double rounding = 2.0e-16 * xi * xi * xi * cutoff;
   const double allowed =
       std::max(std::min(share_of_dropped * dropped, share_of_tolerance * tolerance), rounding);

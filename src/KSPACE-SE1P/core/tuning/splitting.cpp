@@ -3,6 +3,7 @@
 #include "core/tuning/splitting.h"
 
 #include "core/math/numerics.h"
+#include "core/math/special_functions.h"
 
 #include <algorithm>
 
@@ -39,9 +40,9 @@ double choose_xi(const Survey &survey, double cutoff, double budget, double prev
 
 double least_xi(double cutoff, const std::function<bool(double)> &suffices)
 {
-  // Below 1.3 / cutoff the dropped pairs reach beyond the survey; at 6.5 they are lost in rounding.
+  // Below 1.3 / cutoff the dropped pairs reach beyond the survey.
   // Ten halvings leave steps of 0.16 %, so that rounding in the survey does not show in xi.
-  return 1.0 / largest_passing(cutoff / 6.5, cutoff / 1.3, 10, [&](double length) {
+  return 1.0 / largest_passing(cutoff / vanishing_reach, cutoff / 1.3, 10, [&](double length) {
            return suffices(1.0 / length);
          });
 }

@@ -3,6 +3,7 @@
 #include "core/tuning/survey.h"
 
 #include "core/math/numerics.h"
+#include "core/math/special_functions.h"
 #include "core/math/text.h"
 #include "core/parallel/threads.h"
 
@@ -34,21 +35,6 @@ double tail_node(double radius)
 }
 
 double ball_volume(double radius) { return 4.0 / 3.0 * pi * radius * radius * radius; }
-
-/// The real-space force between unit charges.
-double screened_force(double xi, double r)
-{
-  return (std::erfc(xi * r) / r + 2.0 * xi / root_pi * std::exp(-square(xi * r))) / r;
-}
-
-/// The SplitMix64 finaliser.
-std::uint64_t scramble(std::uint64_t bits)
-{
-  bits += 0x9e3779b97f4a7c15U;
-  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-  return bits ^ (bits >> 31U);
-}
 
 /// A number in [0, 1) that belongs to a place. The place is rounded, so that rounding in the
 /// dynamics, which depends on the ranks, does not change the number.
