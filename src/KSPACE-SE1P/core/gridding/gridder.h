@@ -25,6 +25,12 @@ class Gridder {
   /// Interpolates the brick's values, and minus their gradient, with the same windows.
   virtual void gather(const double *values, Field *fields) = 0;
 
+  /// The same for the charges that are `chosen`. The other fields may get any value.
+  virtual void gather_chosen(const double *values, const char * /*chosen*/, Field *fields)
+  {
+    gather(values, fields);
+  }
+
   virtual std::size_t memory_bytes() const = 0;
 };
 

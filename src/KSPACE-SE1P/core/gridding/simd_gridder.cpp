@@ -46,8 +46,13 @@ class SimdGridder : public Gridder {
 
   void gather(const double *values, Field *fields) override
   {
+    gather_chosen(values, nullptr, fields);
+  }
+
+  void gather_chosen(const double *values, const char *chosen, Field *fields) override
+  {
     in_parallel(threads_, [&](int part) {
-      kernels_.gather(batch(share_of(tiles_.charges(), part, threads_)), values, fields);
+      kernels_.gather(batch(share_of(tiles_.charges(), part, threads_)), values, chosen, fields);
     });
   }
 

@@ -18,10 +18,21 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// A load that stays one instruction. GCC would repeat it for each use of the vector, and most of
+/// these loads span two cache lines.
+template <class Tag> HWY_INLINE auto load_once(Tag tag, const double *from)
+{
+  auto vector = hn::LoadU(tag, from);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+  __asm__("" : "+v"(vector.raw));
+#endif
+  return vector;
+}
+
 /// One charge's weights along each axis, and their derivatives by the grid coordinate, padded with
 /// zeros to whole vectors.
 template <int Points> struct Stencil {
-  using Tag = hn::CappedTag<double, Points <= 4 ? 4 : 8>;
+  using Tag = hn::CappedTag<double, Points <= 4 ? 4 : Window::shifts>;
 
   static constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
   static constexpr int vectors = (Points + lanes - 1) / lanes;
@@ -39,25 +50,31 @@ template <int Support> class PolynomialWindow {
 
   static constexpr int support() { return Support; }
 
-  template <bool WithSlopes> HWY_INLINE void evaluate(const Vec3 &fraction, Weights &out) const
+  /// Returns the offset of the weights along z. Where their padding allows, they are moved along
+  /// their vectors so that those are aligned in the brick.
+  template <bool WithSlopes> HWY_INLINE std::size_t evaluate(const Site &site, Weights &out) const
   {
+    constexpr std::size_t spare = Weights::vectors * Weights::lanes - Support;
+    const std::size_t past = site.offset % Weights::lanes;
+    const std::size_t shift = past & -static_cast<std::size_t>(past <= spare);    // with no branch
     constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
     const typename Weights::Tag tag;
     for (int axis = 0; axis < 3; ++axis) {
-      const auto s = hn::Set(tag, 2.0 * fraction[axis] - 1.0);
+      const auto s = hn::Set(tag, 2.0 * site.fraction[axis] - 1.0);
       for (int first = 0; first < Support; first += Weights::lanes) {
-        auto slope = hn::Load(tag, coefficients_ + degree * Window::row_length + first);
-        auto value = hn::MulAdd(
-            slope, s, hn::Load(tag, coefficients_ + (degree - 1) * Window::row_length + first));
+        const double *rows =
+            coefficients_ + first + (axis == 2 ? shift * (degree + 1) * Window::row_length : 0);
+        auto slope = hn::Load(tag, rows + degree * Window::row_length);
+        auto value = hn::MulAdd(slope, s, hn::Load(tag, rows + (degree - 1) * Window::row_length));
         for (int power = degree - 2; power >= 0; --power) {
           if constexpr (WithSlopes) slope = hn::MulAdd(slope, s, value);
-          value = hn::MulAdd(value, s,
-                             hn::Load(tag, coefficients_ + power * Window::row_length + first));
+          value = hn::MulAdd(value, s, hn::Load(tag, rows + power * Window::row_length));
         }
         hn::Store(value, tag, out.weight[axis] + first);
         if constexpr (WithSlopes) hn::Store(hn::Add(slope, slope), tag, out.slope[axis] + first);
       }
     }
+    return site.offset - shift;
   }
 
  private:
@@ -80,10 +97,10 @@ template <int Points> class GaussianWindow {
 
   int support() const { return support_; }
 
-  template <bool WithSlopes> void evaluate(const Vec3 &fraction, Weights &out) const
+  template <bool WithSlopes> std::size_t evaluate(const Site &site, Weights &out) const
   {
     for (int axis = 0; axis < 3; ++axis) {
-      const double offset = fraction[axis] - 0.5;
+      const double offset = site.fraction[axis] - 0.5;
       const double ratio = std::exp(2.0 * exponent_ * offset);
       double factor = std::exp(exponent_ * offset * (2.0 * point(0) - offset));
       for (int j = 0; j < Points; ++j, factor *= ratio) {
@@ -92,6 +109,7 @@ template <int Points> class GaussianWindow {
           out.slope[axis][j] = 2.0 * exponent_ * (point(j) - offset) * out.weight[axis][j];
       }
     }
+    return site.offset;
   }
 
  private:
@@ -102,10 +120,11 @@ template <int Points> class GaussianWindow {
   std::array<double, Points> at_points_{};
 };
 
-/// Calls work(index, offset, stencil) for each charge. `per_charge` is what work reads or writes.
-template <class Shape, bool WithSlopes, class Item, class Work>
+/// Calls work(index, offset, stencil) for each charge that counts(index). `per_charge` is what work
+/// reads or writes.
+template <class Shape, bool WithSlopes, class Item, class Counts, class Work>
 HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const double *values,
-                             const Item *per_charge, Work work)
+                             const Item *per_charge, Counts counts, Work work)
 {
   // The hardware cannot foresee these accesses, which in a large system miss the cache: a charge
   // some places on, and the next tile along z, of which each charge fetches two lines.
@@ -119,10 +138,11 @@ HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const doubl
     const Site &site = sites[indices[n]];
     __builtin_prefetch(sites + later);
     __builtin_prefetch(per_charge + later);
+    if (!counts(indices[n])) continue;
     __builtin_prefetch(values + site.offset + next_tile);
     __builtin_prefetch(values + site.offset + next_tile + far_corner);
-    shape.template evaluate<WithSlopes>(site.fraction, stencil);
-    work(indices[n], site.offset, stencil);
+    const std::size_t offset = shape.template evaluate<WithSlopes>(site, stencil);
+    work(indices[n], offset, stencil);
   }
 }
 
@@ -132,7 +152,7 @@ template <class Shape> void spread(const Batch &batch, const double *strength, d
   const Shape shape(*batch.window);
   const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
   for_stencils<Shape, false>(
-      batch, shape, values, strength,
+      batch, shape, values, strength, [=](std::size_t index) { return strength[index] != 0.0; },
       [=, &shape](std::size_t index, std::size_t offset,
                   const Weights &HWY_RESTRICT stencil) HWY_ATTR {
         const typename Weights::Tag tag;
@@ -150,14 +170,15 @@ template <class Shape> void spread(const Batch &batch, const double *strength, d
       });
 }
 
-template <class Shape> void gather(const Batch &batch, const double *values, Field *fields)
+template <class Shape>
+void gather(const Batch &batch, const double *values, const char *chosen, Field *fields)
 {
   using Weights = typename Shape::Weights;
   const Shape shape(*batch.window);
   const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
   const Vec3 per_spacing = batch.per_spacing;
   for_stencils<Shape, true>(
-      batch, shape, values, fields,
+      batch, shape, values, fields, [=](std::size_t index) { return !chosen || chosen[index]; },
       [=, &shape](std::size_t index, std::size_t offset, const Weights &stencil) HWY_ATTR {
         const typename Weights::Tag tag;
         auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
@@ -167,7 +188,7 @@ template <class Shape> void gather(const Batch &batch, const double *values, Fie
             const double *row = values + offset + i * x_pitch + first;
             auto sheet = hn::Zero(tag), sheet_by_y = sheet;
             for (int j = 0; j < shape.support(); ++j, row += y_pitch) {
-              const auto grid = hn::LoadU(tag, row);
+              const auto grid = load_once(tag, row);
               sheet = hn::MulAdd(grid, hn::Set(tag, stencil.weight[1][j]), sheet);
               sheet_by_y = hn::MulAdd(grid, hn::Set(tag, stencil.slope[1][j]), sheet_by_y);
             }

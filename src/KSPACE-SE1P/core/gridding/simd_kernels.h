@@ -19,9 +19,10 @@ struct Batch {
 };
 
 struct SimdKernels {
-  /// Adds to the values.
+  /// Adds to the values. A strength of zero costs next to nothing.
   void (*spread)(const Batch &batch, const double *strength, double *values);
-  void (*gather)(const Batch &batch, const double *values, Field *fields);
+  /// Leaves out the charges that are not `chosen`, unless that is null.
+  void (*gather)(const Batch &batch, const double *values, const char *chosen, Field *fields);
 };
 
 /// The kernels compiled for this window's support and this processor's instruction set.

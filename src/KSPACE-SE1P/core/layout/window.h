@@ -39,6 +39,8 @@ class Window {
  public:
   /// Rows of coefficients are padded with zeros to this length.
   static constexpr std::ptrdiff_t row_length = max_support(WindowKind::gaussian);
+  /// The most numbers in a vector of the kernels.
+  static constexpr int shifts = 8;
 
   static constexpr int degree_of(WindowKind kind, int support)
   {
@@ -52,7 +54,8 @@ class Window {
   const WindowShape &shape() const { return shape_; }
   int degree() const { return degree_of(shape_.kind, shape_.support); }
 
-  /// The coefficient of s^power for point j is at [power * row_length + j].
+  /// The coefficient of s^power for point j is at [power * row_length + j]. That table comes
+  /// `shifts` times, with its rows moved up by one more place each time.
   const double *coefficients() const { return coefficients_.data(); }
 
   /// The polynomial of one point, for code that is not hot.
