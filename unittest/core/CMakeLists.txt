@@ -9,7 +9,8 @@ target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
-              Neighbours Grouping Links Supervisor CoulombPolynomial PairSum)
+              Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
+              Probing)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
 set(rank_counts 2)

@@ -29,6 +29,13 @@ class FourierSum {
   virtual void solve(const double *strength, Kernel kernel, Field *fields,
                      double *axial_virial) = 0;
 
+  /// The potential kernel, for the `chosen` charges alone. A later solve at these positions may
+  /// save the work for the strengths that it shares with the first such call.
+  virtual void solve_for(const double *strength, const char * /*chosen*/, Field *fields)
+  {
+    solve(strength, Kernel::potential, fields, nullptr);
+  }
+
   /// This rank's share of the virial's five components with a free index, which are sums of r F,
   /// for the fields of the last solve. zz is left at zero.
   virtual Tensor transverse_virial(const Charges &charges,

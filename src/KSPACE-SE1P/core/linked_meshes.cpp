@@ -131,16 +131,23 @@ void LinkedMeshes::place(const Charges &charges)
   links_->place(strays_, period_);
 }
 
-void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial)
+void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+                         const char *chosen)
 {
   if (!linked_) {
-    bodies_[0].plan->solve(strength, kernel, fields, axial_virial);
+    bodies_[0].plan->solve(strength, kernel, fields, axial_virial, chosen);
     return;
   }
   const auto pick = [&](const std::vector<std::uint32_t> &index) {
     strengths_.resize(index.size());
     parallel_for(threads_, index.size(),
                  [&](std::size_t n) { strengths_[n] = strength[index[n]]; });
+  };
+  const auto chosen_of = [&](const std::vector<std::uint32_t> &index) -> const char * {
+    if (!chosen) return nullptr;
+    chosen_.resize(index.size());
+    for (std::size_t n = 0; n < index.size(); ++n) chosen_[n] = chosen[index[n]];
+    return chosen_.data();
   };
 
   pick(own_strays_);
@@ -149,7 +156,7 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     MeshPlan &plan = *bodies_[b].plan;
     pick(bodies_[b].index);
-    plan.spread(strengths_.data());
+    plan.spread(strengths_.data(), chosen != nullptr);
     plan.transform();
     links_->take(b, plan.spectrum());
     virial += plan.convolve_modes(kernel, axial_virial != nullptr);
@@ -161,12 +168,12 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
     links_->give(b, plan.spectrum());
     plan.transform_back();
     if (b == 0) {    // the largest body's fields are put in order where they are
-      plan.gather(fields);
+      plan.gather(fields, chosen_of(index));
       for (std::size_t n = index.size(); n-- > 0;) fields[index[n]] = fields[n];
       continue;
     }
     fields_.resize(index.size());
-    plan.gather(fields_.data());
+    plan.gather(fields_.data(), chosen_of(index));
     parallel_for(threads_, index.size(), [&](std::size_t n) { fields[index[n]] = fields_[n]; });
   }
   for (std::size_t n = 0; n < own_strays_.size(); ++n)
@@ -200,7 +207,7 @@ void LinkedMeshes::release_links()
 {
   links_.reset();
   const auto release = [](auto &...lists) { ((lists = std::decay_t<decltype(lists)>()), ...); };
-  release(bodies_[0].index, own_strays_, strays_, stray_patches_, positions_, strengths_);
+  release(bodies_[0].index, own_strays_, strays_, stray_patches_, positions_, strengths_, chosen_);
 }
 
 void LinkedMeshes::describe(Report &report) const
@@ -224,8 +231,8 @@ Traffic LinkedMeshes::traffic() const
 
 std::size_t LinkedMeshes::memory_bytes() const
 {
-  std::size_t bytes =
-      bytes_of(own_strays_, strays_, stray_patches_, totals_, positions_, strengths_, fields_) +
+  std::size_t bytes = bytes_of(own_strays_, strays_, stray_patches_, totals_, positions_,
+                               strengths_, chosen_, fields_) +
       (links_ ? links_->memory_bytes() : 0);
   for (const Body &body : bodies_) bytes += body.plan->memory_bytes() + bytes_of(body.index);
   return bytes;

@@ -31,9 +31,10 @@ class LinkedMeshes {
   double cost_of_grids(double max_points) const;
   double cost_of_links(double max_points) const;
 
-  /// After sort, with the same charges. The rest are as in FourierSum.
+  /// After sort, with the same charges. The rest are as in MeshPlan and FourierSum.
   void place(const Charges &charges);
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial);
+  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+             const char *chosen = nullptr);
   Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const;
 
   /// Frees what only strays need, after a sort that found none and with a single grid.
@@ -73,6 +74,7 @@ class LinkedMeshes {
   // Of one body at a time.
   std::vector<Vec3> positions_;
   std::vector<double> strengths_;
+  std::vector<char> chosen_;
   std::vector<Field> fields_;
 };
 

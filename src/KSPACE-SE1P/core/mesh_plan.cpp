@@ -51,14 +51,31 @@ void MeshPlan::place(const std::vector<Vec3> &positions, const Bounds &bounds, d
   if (!pencils_ || comm_.any(!lattice.suits(pencils_->brick(), bounds)))
     pencils_.emplace(comm_, grid_, lattice.brick_around(bounds));
   gridder_->place(positions, lattice, pencils_->brick());
+  charges_ = positions.size();
+  kept_.forget();
 }
 
-void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial)
+void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+                     const char *chosen)
 {
-  spread(strength);
+  spread(strength, chosen != nullptr);
   const double virial = convolve(kernel, axial_virial != nullptr);
-  gather(fields);
+  gather(fields, chosen);
   if (axial_virial) *axial_virial = virial;
+}
+
+void MeshPlan::spread(const double *strength, bool keep)
+{
+  kept_.spread(*gridder_, strength, charges_, pencils_->brick_values(), pencils_->brick().values(),
+               keep);
+}
+
+void MeshPlan::gather(Field *fields, const char *chosen)
+{
+  if (chosen)
+    gridder_->gather_chosen(pencils_->brick_values(), chosen, fields);
+  else
+    gridder_->gather(pencils_->brick_values(), fields);
 }
 
 double MeshPlan::convolve(Kernel kernel, bool with_virial)
@@ -100,6 +117,11 @@ void MeshPlan::describe(Report &report) const
     if (plane.sides[0] > grid_.points[0] || plane.sides[1] > grid_.points[1]) ++report.padded_modes;
     if (plane.form != KernelForm::plain) ++report.truncated_modes;
   }
+}
+
+std::size_t MeshPlan::memory_bytes() const
+{
+  return traffic().grid_bytes + gridder_->memory_bytes() + kept_.memory_bytes();
 }
 
 Traffic MeshPlan::traffic() const

@@ -3,7 +3,7 @@
 #ifndef SE1P_MESH_PLAN_H
 #define SE1P_MESH_PLAN_H
 
-#include "core/gridding/gridder.h"
+#include "core/gridding/kept_brick.h"
 #include "core/transform/axial_transform.h"
 #include "core/transform/mode_convolutions.h"
 
@@ -23,24 +23,25 @@ class MeshPlan {
 
   /// Takes this rank's positions, which lie within `bounds` and which the grid must hold.
   void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period);
-  /// As in FourierSum.
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial);
+  /// As in FourierSum; with `chosen`, as its solve_for.
+  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+             const char *chosen = nullptr);
 
   /// The part of solve between spreading and gathering.
   double convolve(Kernel kernel, bool with_virial);
 
   /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns.
-  void spread(const double *strength) { gridder_->spread(strength, pencils_->brick_values()); }
+  void spread(const double *strength, bool keep = false);
   void transform();
   double convolve_modes(Kernel kernel, bool with_virial);
   void transform_back();
-  void gather(Field *fields) { gridder_->gather(pencils_->brick_values(), fields); }
+  void gather(Field *fields, const char *chosen = nullptr);
   const Spectrum &spectrum() const { return spectrum_; }
 
   /// Fills in the grid, the window and the modes.
   void describe(Report &report) const;
   Traffic traffic() const;
-  std::size_t memory_bytes() const { return traffic().grid_bytes + gridder_->memory_bytes(); }
+  std::size_t memory_bytes() const;
 
  private:
   const Communicator &comm_;
@@ -49,6 +50,8 @@ class MeshPlan {
   double period_;
   std::vector<Plane> planes_;
   std::unique_ptr<Gridder> gridder_;
+  std::size_t charges_ = 0;
+  KeptBrick kept_;
   std::optional<Pencils> pencils_;
   AxialTransform axial_;
   Spectrum spectrum_;

@@ -20,6 +20,10 @@ class MeshSum : public FourierSum {
   {
     follower_->meshes().solve(strength, kernel, fields, axial_virial);
   }
+  void solve_for(const double *strength, const char *chosen, Field *fields) override
+  {
+    follower_->meshes().solve(strength, Kernel::potential, fields, nullptr, chosen);
+  }
   Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override
   {
     return follower_->meshes().transverse_virial(charges, fields);

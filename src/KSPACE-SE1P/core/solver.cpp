@@ -62,14 +62,54 @@ class Solver::State {
   void tune(const Charges &charges)
   {
     bridge.reset();
+    probed_period = 0.0;
     supervisor.start(charges, census);
     report = supervisor.report();
   }
 
-  /// The potential of unit net charge that moves the zero of the logarithm to Settings::radius.
-  double gauge() const
+  double gauge() const { return gauge_offset(report.next_xi, settings.radius, census.period); }
+
+  /// The supervisor's report, with the xi that the caller knows.
+  void take_report()
   {
-    return (euler_gamma + 2.0 * std::log(report.next_xi * settings.radius)) / census.period;
+    const double callers_xi = report.xi;
+    report = supervisor.report();
+    report.xi = callers_xi;
+  }
+
+  /// Whether the sum still has these positions from a probe.
+  bool has_probed(const Charges &charges, double period) const
+  {
+    return probed_period > 0.0 &&
+        !comm.any(period != probed_period || charges.position != probed_positions);
+  }
+
+  void place(const Charges &charges, double period)
+  {
+    probed_period = 0.0;
+    bridge.reset();
+    census = take_census(comm, charges, period, settings.threads);
+    if (report.xi == 0.0) tune(charges);
+    if (census.count == 0.0) return;
+    supervisor.place(charges, census);
+    take_report();
+    probed_positions = charges.position;
+    probed_period = period;
+  }
+
+  void make_bridge(const Charges &charges)
+  {
+    bridge.emplace(comm, charges, census, settings.cutoff, report.xi, report.next_xi,
+                   settings.threads);
+  }
+
+  /// Adds what the Fourier sum of other strengths lacks.
+  void complete_other_fields(const std::vector<double> &strength)
+  {
+    const double offset =
+        gauge() * comm.sum(std::accumulate(strength.begin(), strength.end(), 0.0));
+    for (Field &field : other_fields) field.potential += offset;
+    if (bridge) bridge->add(strength, other_fields, nullptr);
   }
 
   void evaluate(const Charges &charges, const Wanted &wanted)
@@ -79,6 +119,8 @@ class Solver::State {
     result.energy = 0.0;
     result.virial = {};
     bridge.reset();
+    const bool placed = has_probed(charges, census.period);
+    if (!placed) probed_period = 0.0;
     if (census.count == 0.0) {
       std::fill(result.fields.begin(), result.fields.end(), Field{});
       std::fill(result.charge_virials.begin(), result.charge_virials.end(), Tensor{});
@@ -87,10 +129,8 @@ class Solver::State {
 
     const bool with_virial = wanted.virial || wanted.charge_virials;
     double axial_virial = 0.0;
-    supervisor.solve(charges, census, result.fields, with_virial ? &axial_virial : nullptr);
-    const double callers_xi = report.xi;
-    report = supervisor.report();
-    report.xi = callers_xi;
+    supervisor.solve(charges, census, result.fields, with_virial ? &axial_virial : nullptr, placed);
+    take_report();
 
     const double offset = gauge() * census.net_charge;
     if (with_virial) {
@@ -117,8 +157,7 @@ class Solver::State {
 
   void add_bridge(const Charges &charges, bool with_virial)
   {
-    bridge.emplace(comm, charges, census, settings.cutoff, report.xi, report.next_xi,
-                   settings.threads);
+    make_bridge(charges);
     std::vector<Tensor> virials;
     bridge->add(charges.charge, result.fields, with_virial ? &virials : nullptr);
     if (!with_virial) return;
@@ -142,6 +181,8 @@ class Solver::State {
   Result result;
   std::vector<double> other_strengths;
   std::vector<Field> other_fields;
+  std::vector<Vec3> probed_positions;
+  double probed_period = 0.0;    ///< zero unless the sum has the probed positions
 };
 
 Solver::Solver(MPI_Comm comm, const Settings &settings) :
@@ -174,10 +215,29 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
   state.other_fields.assign(strength.size(), Field{});
   if (state.census.count == 0.0) return state.other_fields;
   state.sum->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr);
-  const double offset =
-      state.gauge() * state.comm.sum(std::accumulate(strength.begin(), strength.end(), 0.0));
-  for (Field &field : state.other_fields) field.potential += offset;
-  if (state.bridge) state.bridge->add(strength, state.other_fields, nullptr);
+  state.complete_other_fields(strength);
+  return state.other_fields;
+}
+
+const std::vector<Field> &Solver::probe(const Charges &expected, double period,
+                                        const std::vector<double> &strength,
+                                        const std::vector<char> &chosen)
+{
+  State &state = *state_;
+  if (state.comm.any(strength.size() != expected.size() || chosen.size() != expected.size()))
+    throw Error("There must be one strength and one choice for each expected charge");
+  if (!state.has_probed(expected, period) || !state.supervisor.tuned())
+    state.place(expected, period);
+  state.other_fields.assign(strength.size(), Field{});
+  if (state.probed_period == 0.0) {
+    if (state.comm.any(
+            std::any_of(strength.begin(), strength.end(), [](double q) { return q != 0.0; })))
+      throw Error("The expected charges are all zero, but the strengths are not");
+    return state.other_fields;
+  }
+  if (state.report.next_xi != state.report.xi && !state.bridge) state.make_bridge(expected);
+  state.sum->solve_for(strength.data(), chosen.data(), state.other_fields.data());
+  state.complete_other_fields(strength);
   return state.other_fields;
 }
 
@@ -201,7 +261,7 @@ std::size_t Solver::memory_bytes() const
 {
   return state_->sum->memory_bytes() + (state_->bridge ? state_->bridge->memory_bytes() : 0) +
       bytes_of(state_->result.fields, state_->result.charge_virials, state_->other_strengths,
-               state_->other_fields);
+               state_->other_fields, state_->probed_positions);
 }
 
 Traffic Solver::traffic() const { return state_->sum->traffic(); }

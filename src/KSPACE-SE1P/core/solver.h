@@ -55,6 +55,17 @@ class Solver {
   /// includes the smooth part of each source's own, 2 xi / sqrt(pi) times its strength.
   const std::vector<Field> &fields_of(const std::vector<double> &strength);
 
+  /// The fields of sources of the given strengths, as in fields_of but only at the `chosen`
+  /// charges, and before an evaluation. It is for a caller who has yet to work out the charges, as
+  /// on a conductor, and passes `expected` ones that are at least as hard to sum.
+  ///
+  /// Parameters change only in a call with new positions, so all calls with the same ones apply the
+  /// same linear map. An evaluation at those positions does not spread the strengths of the first
+  /// call again.
+  const std::vector<Field> &probe(const Charges &expected, double period,
+                                  const std::vector<double> &strength,
+                                  const std::vector<char> &chosen);
+
   /// Makes report().next_xi the splitting parameter, which the caller must use from now on, and
   /// returns it. While the two differ, every evaluation includes a real-space sum of its own to
   /// make up the difference, which is exact but slow. Call evaluate again before fields_of.
@@ -64,7 +75,7 @@ class Solver {
   const Report &report() const;
   const History &history() const;
   void clear_history();
-  /// The net charge at the last tune or evaluate.
+  /// The net charge at the last tune or evaluate, or of the charges that probe has placed since.
   double net_charge() const;
   std::size_t memory_bytes() const;
   Traffic traffic() const;

@@ -6,6 +6,8 @@
 #include "core/tuning/splitting.h"
 #include "fixed_settings.h"
 
+#include <utility>
+
 namespace se1p {
 namespace {
 
@@ -53,6 +55,7 @@ Supervisor::Supervisor(const Communicator &comm, const Settings &settings, Fouri
 void Supervisor::start(const Charges &charges, const Census &census)
 {
   history_ = {};
+  just_started_ = true;
   tune(charges, census, Cause::start);
   if (!tuned_) return;
   // The charges of the first evaluation may be other ones, so the watch needs to see these. The
@@ -64,15 +67,24 @@ void Supervisor::start(const Charges &charges, const Census &census)
   arm(census);
 }
 
-void Supervisor::solve(const Charges &charges, const Census &census, std::vector<Field> &fields,
-                       double *axial_virial)
+void Supervisor::place(const Charges &charges, const Census &census)
 {
+  if (std::exchange(just_started_, false)) watch_.forget();
+  if (tuned_ && sum_.follow(charges, census)) return;
+  tune(charges, census, Cause::shape);
+  ++history_.retunings;
+}
+
+void Supervisor::solve(const Charges &charges, const Census &census, std::vector<Field> &fields,
+                       double *axial_virial, bool placed)
+{
+  just_started_ = false;
   const auto solve_and_observe = [&] {
     sum_.solve(charges.charge.data(), Kernel::potential, fields.data(), axial_virial);
     watch_.observe(charges, census, &fields);
   };
   Cause cause = Cause::shape;
-  if (tuned_ && sum_.follow(charges, census)) {
+  if (tuned_ && (placed || sum_.follow(charges, census))) {
     sum_.describe(report_);
     solve_and_observe();
     if (!watch_.due()) return;

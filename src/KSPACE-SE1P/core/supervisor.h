@@ -19,9 +19,18 @@ class Supervisor {
   /// Chooses all parameters afresh. xi is kept if it nearly fits, and may otherwise rise or fall.
   void start(const Charges &charges, const Census &census);
 
+  /// Gives the sum the positions, and tunes it for these charges if their shape calls for that.
+  /// They may stand in for others, whose error the next solve then measures. xi may rise.
+  void place(const Charges &charges, const Census &census);
+
   /// FourierSum::solve for the potential of the charges, within the tolerance. xi may rise.
+  /// `placed` says that the last call of place had these positions, and that the sum has had no
+  /// others since.
   void solve(const Charges &charges, const Census &census, std::vector<Field> &fields,
-             double *axial_virial);
+             double *axial_virial, bool placed = false);
+
+  /// Whether the sum has parameters, which it gets only when there are charges.
+  bool tuned() const { return tuned_; }
 
   /// Its xi and next_xi are both that of the sum.
   const Report &report() const { return report_; }
@@ -47,6 +56,7 @@ class Supervisor {
   Report report_;
   History history_;
   bool tuned_ = false;
+  bool just_started_ = false;
   /// While the limit is out of reach, tuning is tried again only above this error of its own.
   double futile_below_ = 0.0;
 };

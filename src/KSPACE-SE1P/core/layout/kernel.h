@@ -3,6 +3,8 @@
 #ifndef SE1P_KERNEL_H
 #define SE1P_KERNEL_H
 
+#include "core/math/numerics.h"
+
 namespace se1p {
 
 /// The pair kernels of the Fourier part. With b = xi^2 rho^2, the potential is
@@ -11,6 +13,12 @@ namespace se1p {
 ///
 /// the term of a charge with itself included. The axial virial is -L dg/dL at fixed z / L.
 enum class Kernel { potential, axial_virial };
+
+/// What to add to g so that a line of charge has zero potential at `radius`.
+inline double gauge_offset(double xi, double radius, double period)
+{
+  return (euler_gamma + 2.0 * std::log(xi * radius)) / period;
+}
 
 }    // namespace se1p
 

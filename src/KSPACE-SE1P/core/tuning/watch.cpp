@@ -33,6 +33,11 @@ void Watch::restart(const Census &census, double typical_force, int stretch_expo
   least_force_ = least_force_share * typical_force;
   period_ = census.period;
   stretch_exponent_ = stretch_exponent;
+  forget();
+}
+
+void Watch::forget()
+{
   now_ = alarm_ = {};
   density_age_ = density_stride;
 }

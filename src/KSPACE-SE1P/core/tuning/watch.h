@@ -25,6 +25,9 @@ class Watch {
   /// `stretch_exponent`. Call observe and then arm before due.
   void restart(const Census &census, double typical_force, int stretch_exponent);
 
+  /// Forgets the signals, so that a measurement is due after the next evaluation.
+  void forget();
+
   /// Takes the signals of one evaluation; `fields` may be null if they are not known. Collective.
   void observe(const Charges &charges, const Census &census, const std::vector<Field> *fields);
 

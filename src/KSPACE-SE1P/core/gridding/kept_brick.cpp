@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/gridding/kept_brick.h"
+
+#include <algorithm>
+#include <functional>
+
+namespace se1p {
+
+void KeptBrick::spread(Gridder &gridder, const double *strength, std::size_t charges,
+                       double *values, std::size_t size, bool keep)
+{
+  if (kept_ && changes_are_fewer(strength)) {
+    gridder.spread(changes_.data(), values);
+    std::transform(values, values + size, values_.begin(), values, std::plus<>());
+    return;
+  }
+  gridder.spread(strength, values);
+  if (kept_ || !keep) return;
+  strengths_.assign(strength, strength + charges);
+  values_.assign(values, values + size);
+  kept_ = true;
+}
+
+bool KeptBrick::changes_are_fewer(const double *strength)
+{
+  changes_.resize(strengths_.size());
+  std::transform(strength, strength + strengths_.size(), strengths_.begin(), changes_.begin(),
+                 std::minus<>());
+  return std::count(changes_.begin(), changes_.end(), 0.0) >
+      std::count(strength, strength + strengths_.size(), 0.0);
+}
+
+}    // namespace se1p
