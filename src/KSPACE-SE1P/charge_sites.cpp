@@ -15,14 +15,15 @@ using namespace LAMMPS_NS;
 void ChargeSites::collect(const SolverAxes &axes)
 {
   const double *q = atom->q;
-  const int nlocal = atom->nlocal;
+  const int *mask = atom->mask;
+  const int nlocal = atom->nlocal, always = groups_without_charge;
   // Sized by LAMMPS's own capacity, so that atoms that come and go cause no allocation.
   owners.reserve(atom->nmax);
   owners.resize(nlocal);
   std::size_t count = 0;
   for (int i = 0; i < nlocal; ++i) {
     owners[count] = i;
-    count += q[i] != 0.0 ? 1 : 0;
+    count += q[i] != 0.0 || (always != 0 && (mask[i] & always) != 0) ? 1 : 0;
   }
   owners.resize(count);
   shares.clear();

@@ -34,7 +34,7 @@ class SolverAxes {
 };
 
 /// Turns this rank's atoms into the solver's charges, and deals results back to the atoms.
-/// Atoms without charge are left out.
+/// Atoms without charge are left out, unless a variant asks for their group.
 class ChargeSites : protected Pointers {
  public:
   explicit ChargeSites(class LAMMPS *lmp) : Pointers(lmp) {}
@@ -48,6 +48,8 @@ class ChargeSites : protected Pointers {
   virtual void displace(const SolverAxes & /*axes*/) {}
 
   const se1p::Charges &charges() const { return sites; }
+  /// What to choose the parameters for: the same sites, with the charges that they may yet get.
+  virtual const se1p::Charges &expected_charges() { return sites; }
   int owner(std::size_t site) const { return owners[site]; }
 
   /// Calls add(site, atom, weight) so that the weights of each site add up to one.
@@ -62,7 +64,7 @@ class ChargeSites : protected Pointers {
   /// does so later. Collective.
   void send_ghost_forces() const;
 
-  double memory_usage() const;
+  virtual double memory_usage() const;
 
  protected:
   /// A part of a site's force, energy and virial, beside the whole that its owner gets.
@@ -72,6 +74,7 @@ class ChargeSites : protected Pointers {
     double weight;
   };
 
+  int groups_without_charge = 0;    ///< the bits of groups whose atoms are always sites
   se1p::Charges sites;
   std::vector<int> owners;
   std::vector<Share> shares;

@@ -13,6 +13,7 @@
 #include "domain.h"
 #include "error.h"
 #include "exceptions.h"
+#include "fix.h"
 #include "force.h"
 #include "modify.h"
 #include "update.h"
@@ -40,7 +41,7 @@ static const char *const citation =
 static const std::string report_fix = "SE1P_REPORT";
 
 KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites) :
-    KSpace(lmp), title(title), host(lmp), log(lmp), pairs(lmp), probe(lmp), sites(std::move(sites))
+    KSpace(lmp), host(lmp), sites(std::move(sites)), title(title), log(lmp), pairs(lmp), probe(lmp)
 {
   ewaldflag = 1;
   group_group_enable = 1;
@@ -90,11 +91,10 @@ int KSpace1P::modify_param(int narg, char **arg)
   return 2;
 }
 
-/// Turns the core's exceptions into errors of LAMMPS.
-template <class Call> decltype(auto) KSpace1P::guarded(Call call)
+void KSpace1P::report_exception() const
 {
   try {
-    return call();
+    throw;
   } catch (const se1p::Error &failure) {
     error->all(FLERR, text(host.subject(), ": ", failure.what()));
   } catch (const std::bad_alloc &) {
@@ -145,8 +145,9 @@ void KSpace1P::adjust_cutoff(se1p::Settings &wanted, PairSimd &style)
       wanted.support > 0 || wanted.upsampling || wanted.max_points < se1p::Settings().max_points)
     return;
   wanted.cutoff = guarded([&] {
-    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->charges(), period(), wanted,
-                                 style.expects_mixed(), solver ? solver->settings().cutoff : 0.0);
+    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), period(),
+                                 wanted, style.expects_mixed(),
+                                 solver ? solver->settings().cutoff : 0.0);
   });
   style.offer_cutoff(wanted.cutoff);
 }
@@ -157,7 +158,7 @@ void KSpace1P::init()
 
   axes = SolverAxes(host.periodic_axis());
   host.check_simulation();
-  host.check_pair_style(tip4pflag);
+  check_other_styles();
   if (slabflag || wireflag)
     error->all(FLERR,
                host.subject() + " needs no vacuum correction: remove kspace_modify slab and wire");
@@ -183,12 +184,22 @@ void KSpace1P::init()
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))
       solver = std::make_unique<se1p::Solver>(world, wanted);
-    g_ewald = initial_g_ewald = solver->tune(sites->charges(), period()).xi;
+    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), period()).xi;
   });
 
   log.start(host.subject(), qqrd2e, two_charge_force);
   log_parameters();
   log.warn(*solver);
+}
+
+void KSpace1P::check_other_styles() const
+{
+  host.check_pair_style(tip4pflag);
+  if (const Fix *fix = host.electrode_fix())
+    error->all(FLERR,
+               text(host.subject(), " cannot be used with fix ", fix->style,
+                    ": use kspace_style se1p/electrode",
+                    tip4pflag ? ", and a water model without M sites" : ""));
 }
 
 void KSpace1P::log_parameters() const
@@ -210,23 +221,34 @@ void KSpace1P::post_run()
   solver->clear_history();
 }
 
-const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
+void KSpace1P::collect_sites()
 {
   if (!solver || host.periodic_axis() != axes.periodic())
     error->all(FLERR, host.subject() + " is not initialized for this box: run once without pre no");
   sites->collect(axes);
   sites->displace(axes);
+}
+
+const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
+{
+  collect_sites();
   const se1p::Result *result =
       guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
   log.warn(*solver);
   return *result;
 }
 
+std::string KSpace1P::holder_of_xi() const
+{
+  const std::string stuck = pairs.unable_to_restart();
+  return stuck.empty() ? "" : "pair style " + stuck;
+}
+
 /// The pair style has done this step's sum with the old value, which the solver has allowed for.
 void KSpace1P::adopt_xi()
 {
-  if (const std::string stuck = pairs.unable_to_restart(); !stuck.empty()) {
-    log.warn_of_stuck_pair_style(stuck);
+  if (const std::string holder = holder_of_xi(); !holder.empty()) {
+    log.warn_of_held_xi(holder);
     return;
   }
   g_ewald = solver->adopt_xi();
@@ -263,6 +285,7 @@ void KSpace1P::compute(int eflag, int vflag)
   // Under rRESPA, LAMMPS collects the forces on ghost atoms only on levels that have other terms.
   if (tip4pflag && utils::strmatch(update->integrate_style, "^respa")) sites->send_ghost_forces();
   if (solver->report().next_xi != g_ewald) adopt_xi();
+  review_net_charge();
 }
 
 /// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are

@@ -40,27 +40,48 @@ class KSpace1P : public KSpace {
   /// The style's own lines for the log.
   virtual std::string describe(const se1p::Report &report) const = 0;
 
+  /// Checks that the pair style and the fixes go with this style.
+  virtual void check_other_styles() const;
+  /// The style that cannot take up a new g_ewald within a run, such as "pair style table"; empty if
+  /// there is none.
+  virtual std::string holder_of_xi() const;
+  /// Says what the net charge means for the user, after a step's forces.
+  virtual void review_net_charge() { log.warn_of_net_charge(*solver); }
+
   /// The number after the keyword arg[0], which must be positive.
   double positive_value(int narg, char **arg) const;
 
+  double period() const;
+  /// Brings the sites up to date within a run.
+  void collect_sites();
+
+  /// Turns the core's exceptions into errors of LAMMPS.
+  template <class Call> decltype(auto) guarded(Call call)
+  {
+    try {
+      return call();
+    } catch (...) {
+      report_exception();
+    }
+  }
+
   SolverAxes axes;
+  KSpace1PHost host;
+  std::unique_ptr<ChargeSites> sites;
+  std::unique_ptr<se1p::Solver> solver;
 
  private:
   se1p::Settings current_settings();
   void adjust_cutoff(se1p::Settings &wanted, PairSimd &style);
-  double period() const;
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
-  template <class Call> decltype(auto) guarded(Call call);
+  [[noreturn]] void report_exception() const;
   void log_parameters() const;
   void adopt_xi();
 
   const char *title;
-  KSpace1PHost host;
   KSpace1PLog log;
   CoulombPairs pairs;
   PairProbe probe;
-  std::unique_ptr<ChargeSites> sites;
-  std::unique_ptr<se1p::Solver> solver;
   double radius = 1.0;
   double initial_g_ewald = 0.0;
   std::vector<double> group_charges;

@@ -13,7 +13,6 @@
 #include "pair.h"
 #include "update.h"
 
-#include <algorithm>
 #include <cmath>
 #include <cstring>
 
@@ -22,11 +21,11 @@ using se1p::text;
 
 std::string KSpace1PHost::subject() const { return text("Kspace style ", force->kspace_style); }
 
-bool KSpace1PHost::has_fix(const char *style_pattern) const
+Fix *KSpace1PHost::find_fix(const char *style_pattern) const
 {
-  const auto &fixes = modify->get_fix_list();
-  return std::any_of(fixes.begin(), fixes.end(),
-                     [&](const Fix *fix) { return utils::strmatch(fix->style, style_pattern); });
+  for (Fix *fix : modify->get_fix_list())
+    if (utils::strmatch(fix->style, style_pattern)) return fix;
+  return nullptr;
 }
 
 int KSpace1PHost::periodic_axis() const
@@ -56,7 +55,7 @@ void KSpace1PHost::check_simulation() const
     error->all(FLERR, subject() + " requires atom attribute q: use atom_style charge or full");
   if (utils::strmatch(update->integrate_style, "^verlet/split"))
     error->all(FLERR, subject() + " does not support run_style verlet/split: use run_style verlet");
-  if (has_fix("^tune/kspace"))
+  if (find_fix("^tune/kspace"))
     error->all(FLERR,
                subject() +
                    " cannot be used with fix tune/kspace, which switches to solvers for other "

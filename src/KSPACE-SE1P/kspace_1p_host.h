@@ -25,6 +25,9 @@ class KSpace1PHost : protected Pointers {
 
   double coulomb_cutoff() const;
 
+  /// The fix of the ELECTRODE package, of which there is at most one; or null.
+  class Fix *electrode_fix() const { return find_fix("^electrode/"); }
+
   /// What to plan for while there are no charges.
   se1p::Filling usual_liquid() const;
 
@@ -32,7 +35,7 @@ class KSpace1PHost : protected Pointers {
   std::string subject() const;
 
  private:
-  bool has_fix(const char *style_pattern) const;
+  class Fix *find_fix(const char *style_pattern) const;
 };
 
 }    // namespace LAMMPS_NS

@@ -43,7 +43,7 @@ void KSpace1PLog::start(std::string new_subject, double new_force_unit, double n
   force_unit = new_force_unit;
   reference_force = new_reference_force;
   warned_error = 0.0;
-  warned_of_pair_style = false;
+  warned_of_xi = false;
 }
 
 void KSpace1PLog::write_accuracy(const se1p::Report &report) const
@@ -74,7 +74,6 @@ void KSpace1PLog::warn(const se1p::Solver &solver)
 {
   if (comm->me != 0) return;
   warn_of_request(solver.settings());
-  warn_of_net_charge(solver);
   warn_of_error(solver.settings(), solver.report());
   warn_of_cost(solver.report());
 }
@@ -92,7 +91,7 @@ void KSpace1PLog::warn_of_request(const se1p::Settings &settings)
 
 void KSpace1PLog::warn_of_net_charge(const se1p::Solver &solver)
 {
-  if (std::abs(solver.net_charge()) <= 1.0e-5 * force->qelectron ||
+  if (comm->me != 0 || std::abs(solver.net_charge()) <= 1.0e-5 * force->qelectron ||
       std::exchange(warned_of_charge, true))
     return;
   error->warning(FLERR,
@@ -145,11 +144,11 @@ void KSpace1PLog::warn_of_cost(const se1p::Report &report)
              "them with fix evaporate"));
 }
 
-void KSpace1PLog::warn_of_stuck_pair_style(const std::string &name)
+void KSpace1PLog::warn_of_held_xi(const std::string &holder)
 {
-  if (comm->me != 0 || std::exchange(warned_of_pair_style, true)) return;
+  if (comm->me != 0 || std::exchange(warned_of_xi, true)) return;
   error->warning(FLERR,
-                 text(subject, " needs a larger g_ewald, which pair style ", name,
+                 text(subject, " needs a larger g_ewald, which ", holder,
                       " cannot take up within a run. The forces stay accurate, but are much slower "
                       "until the next run begins"));
 }

@@ -25,14 +25,14 @@ class KSpace1PLog : protected Pointers {
   /// `rounding` is the error that the pair style has measured of its own.
   void write_history(const char *title, const se1p::Solver &solver, double rounding) const;
 
-  /// Gives the warnings that are due.
+  /// Gives the warnings that are due about the solver's accuracy and cost.
   void warn(const se1p::Solver &solver);
-  void warn_of_stuck_pair_style(const std::string &name);
+  void warn_of_net_charge(const se1p::Solver &solver);
+  void warn_of_held_xi(const std::string &holder);
 
  private:
   double relative(double force) const { return force * force_unit / reference_force; }
   void warn_of_request(const se1p::Settings &settings);
-  void warn_of_net_charge(const se1p::Solver &solver);
   void warn_of_error(const se1p::Settings &settings, const se1p::Report &report);
   void warn_of_cost(const se1p::Report &report);
 
@@ -44,7 +44,7 @@ class KSpace1PLog : protected Pointers {
   std::vector<se1p::Fixed> warned_of_settings;
   // Once a run, and the first again when the error has doubled.
   double warned_error = 0.0;
-  bool warned_of_pair_style = false;
+  bool warned_of_xi = false;
 };
 
 }    // namespace LAMMPS_NS

@@ -70,6 +70,19 @@ TEST(Examples, NanoporeElectrolyte)
   EXPECT_GT(lammps.value("f_current"), 0.0);
 }
 
+TEST(Examples, NanotubeElectrode)
+{
+  const InFolder folder("examples/nanotube-electrode");
+  Instance lammps;
+  lammps.run("variable steps index 160\ninclude in.nanotube-electrode");
+  EXPECT_NEAR(lammps.value("charge(all)"), 0.0, 1e-8);
+  const std::string log = lammps.log();
+  // The empty capacitor has 2 pi eps_0 / ln(17 / 5) = 45 pF/m, and water adds to that.
+  EXPECT_GT(number_after(log, "Capacitance per length: "), 60.0);
+  EXPECT_GT(number_after(log, " +- "), 0.0);
+  EXPECT_THAT(log, Not(HasSubstr("WARNING")));
+}
+
 TEST(Examples, NaclNanowire)
 {
   const InFolder folder("examples/nacl-nanowire");

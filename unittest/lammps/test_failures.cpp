@@ -3,6 +3,7 @@
 // Failures that no input can cause, made by a style of the tests' own.
 
 #include "core/gridding/gridder.h"
+#include "electrode_interface.h"
 #include "se1p.h"
 #include "simulation.h"
 
@@ -25,15 +26,48 @@ class FailingStyle : public LAMMPS_NS::SE1P {
   }
 };
 
+LAMMPS_NS::Force &force_of(const Instance &lammps)
+{
+  return *static_cast<LAMMPS_NS::LAMMPS *>(lammps.handle())->force;
+}
+
 }    // namespace
 
 TEST(Failures, AnyExceptionOfTheCoreBecomesAnErrorOfLammps)
 {
   Simulation simulation(charged_ions());
-  (*static_cast<LAMMPS_NS::LAMMPS *>(simulation.handle())->force->kspace_map)["failing"] =
+  (*force_of(simulation).kspace_map)["failing"] =
       [](LAMMPS_NS::LAMMPS *host) -> LAMMPS_NS::KSpace * { return new FailingStyle(host); };
   EXPECT_THAT(error_of([&] { simulation.run("kspace_style failing 1e-5\nrun 0"); }),
               HasSubstr("Kspace style failing: a library gave up"));
+}
+
+TEST(Failures, ElectrodesNeedTheirPackageInAKnownForm)
+{
+  Simulation simulation(charged_ions());
+  auto &styles = *force_of(simulation).kspace_map;
+  const auto attempt = [&] { simulation.run("kspace_style se1p/electrode 1e-5\nrun 0"); };
+  styles["ewald/electrode"] = styles["ewald"];
+  EXPECT_THAT(error_of(attempt), HasSubstr("does not know how the ELECTRODE package"));
+  styles.erase("ewald/electrode");
+  EXPECT_THAT(error_of(attempt), HasSubstr("needs a LAMMPS with the ELECTRODE package"));
+}
+
+TEST(Failures, AnyOtherLayoutOfTheElectrodeInterfaceIsSeen)
+{
+  Instance lammps;
+  lammps.run("kspace_style ewald/electrode 1e-5");
+  const auto &stock = dynamic_cast<LAMMPS_NS::ElectrodeKSpace &>(*force_of(lammps).kspace);
+  const std::vector<std::string> known = LAMMPS_NS::electrode_methods();
+  EXPECT_TRUE(has_methods(stock, known));
+
+  std::vector<std::vector<std::string>> others(5, known);
+  others[0].erase(others[0].begin(), others[0].begin() + 2);
+  others[1].pop_back();
+  others[2].emplace_back("7anotherEv");
+  std::swap(others[3].back(), others[3][known.size() - 3]);
+  others[4].back() += "i";
+  for (const auto &endings : others) EXPECT_FALSE(has_methods(stock, endings));
 }
 
 }    // namespace se1p::testing

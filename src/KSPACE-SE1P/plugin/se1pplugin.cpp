@@ -7,6 +7,7 @@
 #include "host_check.h"
 #include "pair_coul_long_exact.h"
 #include "pair_simd_styles.h"
+#include "se1p_electrode.h"
 #include "se1p_tip4p.h"
 #ifdef SE1P_KOKKOS
 #include "kokkos/se1p_kokkos.h"
@@ -80,6 +81,8 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
   add("kspace", solvers, "se1p", "Spectral Ewald for one periodic axis", &create<KSpace, SE1P>);
   add("kspace", solvers, "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
       &create<KSpace, SE1PTIP4P>);
+  add("kspace", solvers, "se1p/electrode", "Spectral Ewald for one periodic axis, with electrodes",
+      &create<KSpace, SE1PElectrode>);
   add("kspace", solvers, "ewald/1p", "direct Ewald sum for one periodic axis",
       &create<KSpace, Ewald1P>);
   add("pair", host->force->pair_map, "coul/long/exact", "coul/long with erfc good to rounding",

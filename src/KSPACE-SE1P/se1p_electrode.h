@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifdef KSPACE_CLASS
+// clang-format off
+KSpaceStyle(se1p/electrode,SE1PElectrode);
+// clang-format on
+#else
+
+#ifndef LMP_SE1P_ELECTRODE_H
+#define LMP_SE1P_ELECTRODE_H
+
+#include "electrode_interface.h"
+#include "se1p.h"
+
+namespace LAMMPS_NS {
+
+/// The Spectral Ewald method for the fixes of the ELECTRODE package. They take potentials as charge
+/// over length, and add the real-space sum and the self terms themselves.
+class SE1PElectrode : public SE1P, public ElectrodeKSpace {
+ public:
+  explicit SE1PElectrode(class LAMMPS *lmp);
+
+  void init() override;
+  double memory_usage() override;
+
+  /// Adds the potential at the sensors, from the atoms in the source group or, with `invert`, from
+  /// the others.
+  void compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert) override;
+  /// Adds the potential of each electrode atom at each. The fix sums the matrix over the ranks.
+  void compute_matrix(bigint *row_of_atom, double **matrix, bool timed) override;
+
+  // The sum is exact, and needs no boundary terms.
+  void compute_vector_corr(double * /*potentials*/, int /*sensor_bit*/, int /*source_bit*/,
+                           bool /*invert*/) override
+  {
+  }
+  void compute_matrix_corr(bigint * /*row_of_atom*/, double ** /*matrix*/) override {}
+
+ protected:
+  void check_other_styles() const override;
+  std::string holder_of_xi() const override;
+  void review_net_charge() override;
+
+ private:
+  /// The largest distances from the middle of the electrodes, across the period.
+  struct Reach {
+    double electrodes, charges;
+  };
+
+  Reach reach(int electrode_bit) const;
+  bool total_charge_is_free(class Fix &fix);
+
+  std::vector<double> strengths;
+  std::vector<char> sensors;
+  double trial_shift = 0.0;    ///< of the electrolyte's potential
+  bool radius_reviewed = false;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif
+#endif

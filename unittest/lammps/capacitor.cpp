@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "capacitor.h"
+
+#include "support/ewald_free.h"
+
+#include <numeric>
+
+namespace se1p::testing {
+namespace {
+
+Script with_electrodes(Script script)
+{
+  script.accuracy = 1e-6;
+  if (script.kspace.empty()) script.kspace = "se1p/electrode";
+  return script;
+}
+
+}    // namespace
+
+System electrode_tube(double radius, double period, double spacing)
+{
+  const long around = std::lround(2.0 * M_PI * radius / spacing),
+             rings = std::lround(period / spacing);
+  System tube{{}, period};
+  for (long ring = 0; ring < rings; ++ring)
+    for (long seat = 0; seat < around; ++seat) {
+      const double angle = 2.0 * M_PI * static_cast<double>(seat) / static_cast<double>(around);
+      const double z = period * (static_cast<double>(ring) + 0.5) / static_cast<double>(rings);
+      tube.add({radius * std::cos(angle), radius * std::sin(angle), z}, 0.0);
+    }
+  return tube;
+}
+
+System gap_ions() { return random_shell(12, 5.7, 6.3, 10.0, 5, 3.0); }
+
+Capacitor::Capacitor(const Parts &parts, Script script, std::vector<std::string> options) :
+    Simulation(joined(joined(parts.inner, parts.outer), parts.ions),
+               with_electrodes(std::move(script)), MPI_COMM_WORLD, std::move(options)),
+    inner_count_(parts.inner.size()), electrode_count_(inner_count_ + parts.outer.size())
+{
+  run(text("group inner id <= ", inner_count_, "\ngroup ions id > ", electrode_count_,
+           "\ngroup outer subtract all inner ions\nfix move ions nve\ntimestep 1"));
+}
+
+void Capacitor::heat() { run("velocity ions create 600 1"); }
+
+std::vector<double> Capacitor::potentials()
+{
+  const System now = system();
+  std::vector<std::size_t> electrodes(electrode_count_);
+  std::iota(electrodes.begin(), electrodes.end(), 0);
+  const std::vector<Exact> points = ewald_free(now, electrodes, radius);
+
+  // The squared widths of two Gaussians add up, and an ion is a point.
+  const auto width2 = [&](std::size_t i) {
+    return i < electrode_count_ ? std::pow(eta[i < inner_count_ ? 0 : 1], -2) : 0.0;
+  };
+  std::vector<double> found;
+  for (const std::size_t i : electrodes) {
+    const Vec3 &x = now.charges.position[i];
+    double sum = points[i].potential + std::sqrt(2.0 / (M_PI * width2(i))) * now.charges.charge[i];
+    for (std::size_t j = 0; j < now.size(); ++j) {
+      const Vec3 &y = now.charges.position[j];
+      const double r =
+          std::hypot(x[0] - y[0], x[1] - y[1], std::remainder(x[2] - y[2], now.period));
+      if (j != i)
+        sum -= now.charges.charge[j] * std::erfc(r / std::sqrt(width2(i) + width2(j))) / r;
+    }
+    found.push_back(volts * sum);
+  }
+  return found;
+}
+
+double Capacitor::potential_error(double inner, double outer, bool floating)
+{
+  std::vector<double> misses = potentials();
+  for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= i < inner_count_ ? inner : outer;
+  const auto count = static_cast<double>(misses.size());
+  const double constant =
+      floating ? std::accumulate(misses.begin(), misses.end(), 0.0) / count : 0.0;
+  double squares = 0.0;
+  for (const double miss : misses) squares += std::pow(miss - constant, 2);
+  const double error = std::sqrt(squares / count);
+  if (comm().rank() == 0) std::cout << "rms error of the potential: " << 1e3 * error << " mV\n";
+  return error;
+}
+
+}    // namespace se1p::testing

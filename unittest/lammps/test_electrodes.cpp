@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The fixes of the ELECTRODE package with se1p/electrode.
+
+#include "capacitor.h"
+
+namespace se1p::testing {
+namespace {
+
+constexpr double tenth_of_a_millivolt = 1e-4;
+const std::string conp = "fix e inner electrode/conp -0.5 1.805 couple outer 0.5 ";
+
+Script with_pair(const std::string &style, int axis = 2)
+{
+  Script script;
+  script.axis = axis;
+  script.pair = text("pair_style ", style,
+                     " 9\npair_coeff * * 0.1 2.5\npair_coeff 3 3 0 1\n"
+                     "pair_modify shift yes");
+  return script;
+}
+
+/// In e per volt and Angstrom, with atoms that get smaller as they get denser.
+double empty_capacitance(double a, double b, double spacing, bool outer_atoms)
+{
+  constexpr double period = 4.0;
+  Script script;
+  script.pair = "pair_style coul/long/simd 5\npair_coeff * *";
+  Capacitor cell({electrode_tube(a, period, spacing),
+                  outer_atoms ? electrode_tube(b, period, spacing) : System{{}, period},
+                  {{}, period}},
+                 script);
+  cell.run(text("fix e inner electrode/conp 1 ", 4.0 / spacing,
+                outer_atoms ? " couple outer 0 symm on" : text("\nkspace_modify radius ", b),
+                "\nrun 0 post no"));
+  EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
+  return cell.value("charge(inner)") / period;
+}
+
+}    // namespace
+
+TEST(Electrodes, HoldTheAppliedPotentialWithEachAlgorithm)
+{
+  int turn = 0;
+  for (const char *algorithm : {"mat_inv", "mat_cg 1e-14", "cg 1e-14"})
+    for (const char *style : {"lj/cut/coul/long", "lj/cut/coul/long/simd"}) {
+      SCOPED_TRACE(text(algorithm, ", ", style));
+      Capacitor cell({}, with_pair(style, turn++ % 3));
+      cell.heat();
+      cell.run(text(conp, "symm on algo ", algorithm, "\nrun 2 post no"));
+      EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+      EXPECT_NEAR(cell.value("charge(all)"), 0.0, 1e-9);
+      EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
+    }
+}
+
+TEST(Electrodes, TakeAnyTotalCharge)
+{
+  // With a net charge, the fix's measure of its residual has a rounding error of about 1e-13.
+  for (const char *algorithm : {"algo mat_inv", "algo mat_cg 1e-11", "algo cg 1e-11"}) {
+    SCOPED_TRACE(algorithm);
+    Capacitor cell({}, with_pair("lj/cut/coul/long/simd"), {"-pk", "omp", "2"});
+    cell.run(text(conp, algorithm, " qtotal 0.7\nrun 0 post no"));
+    EXPECT_NEAR(cell.value("charge(all)"), 0.7, 1e-9);
+    EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+
+    // The potentials are then those against the grounded cylinder.
+    cell.radius = 15.0;
+    cell.run(text("unfix e\nkspace_modify radius 15\n", conp, algorithm, "\nrun 0 post no"));
+    EXPECT_LT(cell.potential_error(-0.5, 0.5, false), tenth_of_a_millivolt);
+  }
+}
+
+TEST(Electrodes, GiveExactForcesWithASingleTube)
+{
+  Capacitor::Parts parts;
+  parts.outer = {};
+  parts.ions = joined(parts.ions, with_stray_water({{}, 10.0}, 2, 40.0, 90.0, 3));
+  Capacitor cell(parts);
+  cell.radius = 100.0;
+  // With so narrow Gaussians, the fix adds no forces of its own.
+  cell.eta.fill(6.0);
+  cell.run("kspace_modify radius 100\nfix e inner electrode/conp 2 6\nrun 0 post no");
+  EXPECT_GT(cell.value("charge(all)"), 0.1);
+  EXPECT_LT(cell.potential_error(2.0, 0.0, false), tenth_of_a_millivolt);
+  const System now = cell.system();
+  EXPECT_LE(Yardstick(now, now.size()).force_error(cell.forces()), cell.accuracy);
+  const std::string log = cell.log();
+  EXPECT_THAT(log, HasSubstr("charges outside them"));
+  EXPECT_THAT(log, Not(HasSubstr("WARNING")));
+}
+
+TEST(Electrodes, HoldAChargeOrFluctuate)
+{
+  for (const char *fix : {"conq -0.4 1.805 couple outer 0.4", "conq -0.4 1.805 couple outer 0.1",
+                          "thermo -0.5 1.805 couple outer 0.5 temp 300 10 7 symm on"}) {
+    SCOPED_TRACE(fix);
+    Capacitor cell({}, with_pair("lj/cut/coul/long/simd"));
+    cell.heat();
+    cell.run(text("fix e inner electrode/", fix, "\nrun 5 post no"));
+    EXPECT_LT(cell.potential_error(cell.value("f_e[1]"), cell.value("f_e[2]"), true),
+              tenth_of_a_millivolt);
+    if (fix[0] == 'c') {
+      EXPECT_NEAR(cell.value("charge(inner)"), -0.4, 1e-9);
+    }
+  }
+}
+
+TEST(Electrodes, TakeTypesAndWidths)
+{
+  Script script = with_pair("lj/cut/coul/long/simd");
+  script.before = "newton off";
+  Capacitor cell({}, script);
+  cell.eta = {1.5, 2.2};
+  cell.heat();
+  cell.run("fix widths all property/atom d_eta ghost yes\nset group inner d_eta 1.5\n"
+           "set group outer d_eta 2.2\n"
+           "fix e inner electrode/conp -0.5 NULL couple outer 0.5 symm on etypes on eta d_eta\n"
+           "run 2 post no");
+  EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+}
+
+TEST(Electrodes, ReadTheMatricesThatTheyWrote)
+{
+  Capacitor writer({});
+  writer.run(text("kspace_modify radius 15\n", conp, "write_mat ", writer.scratch("mat"),
+                  " write_inv ", writer.scratch("inv"), "\nrun 0 post no"));
+  for (const char *kind : {"mat", "inv"}) {
+    SCOPED_TRACE(kind);
+    // A file does not depend on the splitting.
+    Capacitor reader({});
+    reader.radius = 15.0;
+    reader.run(text("kspace_modify radius 15 gewald 0.5\n", conp, "read_", kind, ' ',
+                    writer.scratch(kind), "\nrun 0 post no"));
+    EXPECT_LT(reader.potential_error(-0.5, 0.5, false), tenth_of_a_millivolt);
+  }
+}
+
+TEST(Electrodes, ChargeFromNothingWithOneSplitting)
+{
+  Capacitor::Parts parts;
+  parts.ions = {};
+  Capacitor cell(parts);
+  cell.run(
+      "variable up equal 0.5*step\nfix e inner electrode/conp 0 1.805 couple outer v_up symm on\n"
+      "run 10");
+  EXPECT_LT(cell.potential_error(0.0, 5.0, true), tenth_of_a_millivolt);
+  EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
+
+  // Far more charge than a real electrode holds. The fix cannot follow a new splitting.
+  cell.run("variable up equal 200*(step-10)\nrun 5");
+  EXPECT_THAT(cell.log(), HasSubstr("which fix electrode/conp cannot take up"));
+  EXPECT_LT(cell.potential_error(0.0, 1000.0, true) / 1000.0, 1e-5);
+}
+
+TEST(Electrodes, ForcesAreTheSlopeOfAnEnergyThatIsConserved)
+{
+  for (const char *total : {"symm on", "\nkspace_modify radius 15"}) {
+    SCOPED_TRACE(total);
+    Capacitor cell({}, with_pair("lj/cut/coul/long/simd"));
+    cell.run(text(conp, total, "\npair_modify precision double\ngroup last id ",
+                  cell.atoms().size(),
+                  "\nthermo_style custom step pe ke f_e\nthermo_modify norm no\nrun 0 post no"));
+    const Vec3 force = cell.forces().back();
+    const Vec3 step{0.003, -0.002, 0.001};
+    const auto energy_after = [&](double times) {
+      cell.run(text("displace_atoms last move ", times * step[0], ' ', times * step[1], ' ',
+                    times * step[2], " units box\nrun 0 post no"));
+      return cell.value("pe+f_e") / coulomb;
+    };
+    const double before = energy_after(-1.0), after = energy_after(2.0);
+    const double work = force[0] * step[0] + force[1] * step[1] + force[2] * step[2];
+    EXPECT_NEAR(0.5 * (before - after), work, 1e-3 * std::abs(work));
+
+    // The battery's share of the energy moves a hundred times as much as the sum may.
+    cell.heat();
+    cell.run("timestep 0.25\nrun 0 post no");
+    const double energy = cell.value("pe+ke+f_e"), battery = cell.value("f_e");
+    cell.run("run 200 pre no post no");
+    EXPECT_NEAR(cell.value("pe+ke+f_e"), energy, 0.01 * std::abs(cell.value("f_e") - battery));
+  }
+}
+
+TEST(ElectrodeInput, EmptyCapacitorsTendToTheContinuum)
+{
+  constexpr double a = 3.0, b = 7.0;
+  const double continuum = 1.0 / (2.0 * volts * std::log(b / a));
+  for (const bool outer_atoms : {true, false}) {
+    SCOPED_TRACE(outer_atoms);
+    std::vector<double> misses;
+    for (const double spacing : {2.0, 1.0, 0.5}) {
+      misses.push_back(continuum / empty_capacitance(a, b, spacing, outer_atoms) - 1.0);
+      std::cout << "spacing " << spacing << ": 1 / C is off by " << misses.back() << '\n';
+    }
+    // The surface of a net of Gaussians is displaced in proportion to its spacing.
+    EXPECT_LT(std::abs(misses[1]), 0.6 * std::abs(misses[0]));
+    EXPECT_LT(std::abs(misses[2]), 0.6 * std::abs(misses[1]));
+    EXPECT_NEAR(2.0 * misses[2] - misses[1], 0.0, 1e-3);
+  }
+}
+
+TEST(ElectrodeInput, ARadiusInsideTheSystemIsNamedIfItMatters)
+{
+  for (const char *algorithm : {"algo mat_inv", "algo mat_cg 1e-12", "algo cg 1e-12"}) {
+    Capacitor cell({});
+    EXPECT_THAT(error_of([&] { cell.run(text(conp, algorithm, "\nrun 0")); }),
+                HasSubstr("radius of 1 lies inside the system: set kspace_modify radius to that of "
+                          "the counter-electrode, above 10"));
+  }
+
+  Capacitor::Parts parts;
+  parts.outer = {};
+  Capacitor cell(parts);
+  cell.radius = 5.0;
+  cell.run("kspace_modify radius 5\nfix e inner electrode/conp 1 1.805\nrun 3 post no");
+  EXPECT_EQ(count_of(cell.log(), "radius of 5 lies inside the system"), 1);
+  EXPECT_LT(cell.potential_error(1.0, 0.0, false), tenth_of_a_millivolt);
+}
+
+TEST(ElectrodeInput, WhatCannotBeRightIsRefused)
+{
+  const auto refusal = [](const std::string &commands) {
+    Script script;
+    script.after_data = "extra/bond/types 1 extra/angle/types 1";
+    Capacitor cell({}, script);
+    return error_of([&] { cell.run(commands + "\nrun 0"); });
+  };
+  EXPECT_THAT(refusal(conp + "symm on ffield yes"),
+              HasSubstr("keyword ffield of fix electrode/conp"));
+  EXPECT_THAT(refusal(conp + "symm on\npair_style tip4p/long 1 2 1 1 0.15 9\npair_coeff * *"),
+              HasSubstr("the electrode fixes ignore the M sites"));
+  EXPECT_THAT(refusal(conp + "symm on\nkspace_modify wire 3"), HasSubstr("no vacuum correction"));
+  for (const char *style : {"se1p", "ewald/1p"})
+    EXPECT_THAT(refusal(text(conp, "symm on\nkspace_style ", style, " 1e-5")),
+                HasSubstr("fix electrode/conp: use kspace_style se1p/electrode"));
+}
+
+TEST(ElectrodeInput, WithoutAFixTheStyleIsSe1p)
+{
+  Script script;
+  script.kspace = "se1p/electrode";
+  Simulation simulation(charged_ions(), script);
+  simulation.run("run 0 post no");
+  simulation.expect_exact();
+  EXPECT_THAT(simulation.log(), HasSubstr("net charge of 2"));
+}
+
+}    // namespace se1p::testing
