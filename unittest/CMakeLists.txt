@@ -20,7 +20,7 @@ function(se1p_test name program)
   endif()
   if(arg_RANKS GREATER 2) # so that a waiting rank of MPICH gives up its core
     list(APPEND arg_ENVIRONMENT MPIR_CVAR_CH4_PROGRESS_THROTTLE=1
-         MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT=100)
+         MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT=4)
   endif()
   add_test(NAME ${name} COMMAND ${command})
   set_tests_properties(${name} PROPERTIES PROCESSORS ${arg_RANKS} LABELS "${arg_LABELS}" TIMEOUT 300
