@@ -9,8 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .output import ROOT, output_of
-from .systems import WORK, Array, data_file, water
+from .launch import Launch, run_script
+from .output import ROOT, WORK
+from .systems import Array, data_file, water
 
 
 @dataclass(frozen=True)
@@ -30,18 +31,14 @@ class Model:
 
 
 @dataclass(frozen=True)
-class Run:
+class Run(Launch):
     model: Model
     suffix: str = "simd"  # or "" for the plain styles
     solver: str = "se1p"
     accuracy: float = 1e-5
     commands: str = ""
-    host: str = "default"  # or "Debian"
     instruction_set: str = "AVX512"
-    ranks: int = 1
-    threads: int = 1
     steps: int = 44
-    timeout: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,16 +52,10 @@ class Step:
 
 
 def lammps(name: str, script: str, run: Run) -> str:
-    WORK.mkdir(parents=True, exist_ok=True)
-    path = WORK / f"in.{name}"
-    path.write_text(script)
-    command: list[object] = ["/usr/bin/lmp" if run.host == "Debian" else ROOT / "tools/lmp"]
-    if run.ranks > 1:
-        command += ["-np", run.ranks]
+    options = []
     if run.suffix:
-        command += ["-sf", *(["hybrid", run.suffix, "omp"] if run.threads > 1 else [run.suffix])]
-    env = {"OMP_NUM_THREADS": str(run.threads), "SE1P_INSTRUCTION_SET": run.instruction_set}
-    return output_of(*command, "-in", path, "-log", "none", env=env, timeout=run.timeout)
+        options = ["-sf", *(["hybrid", run.suffix, "omp"] if run.threads > 1 else [run.suffix])]
+    return run_script(name, script, run, options, {"SE1P_INSTRUCTION_SET": run.instruction_set})
 
 
 def preamble(run: Run) -> str:
@@ -99,12 +90,12 @@ def time_once(run: Run, bursts: int = 2) -> list[Step]:
     return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
 
 
-def time_in_turns(runs: Sequence[Run], rounds: int = 2) -> list[Step]:
+def time_in_turns(runs: Sequence[Run], rounds: int = 2, bursts: int = 2) -> list[Step]:
     """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
     found: list[list[Step]] = [[] for _ in runs]
     for _ in range(rounds):
         for run, steps in zip(runs, found, strict=True):
-            steps += time_once(run)
+            steps += time_once(run, bursts)
     return [min(steps, key=lambda step: step.whole) for steps in found]
 
 

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SE1P_BUILD_DIR", ROOT / "build"))
+WORK = BUILD / "bench" / "work"
 RESULTS = ROOT / "doc" / "results"
 
 Row = dict[str, str]

@@ -10,26 +10,21 @@ from subprocess import TimeoutExpired
 
 import numpy as np
 
-from .output import ROOT, output_of
-from .systems import WORK, Array, System, data_file, exact_forces
+from .launch import Launch, run_script
+from .output import WORK
+from .systems import Array, System, data_file, exact_forces
 
 
 @dataclass(frozen=True)
-class Case:
+class Case(Launch):
     system: System
     style: str
     accuracy: float
     keywords: str = ""
     boundary: str = "f f p"
     pair: str = "coul/long"
-    host: str = (
-        "default"  # or "Debian", or "Kokkos" for the default host with that build of the plugin
-    )
-    ranks: int = 1
-    threads: int = 1
     commands: str = ""
     steps: int = 10
-    timeout: float | None = None
 
     @property
     def label(self) -> str:
@@ -49,9 +44,8 @@ class Times:
 
 def _run(case: Case, before: str, after: str) -> str:
     system = case.system
-    script = WORK / "in.case"
     data = data_file(system)
-    script.write_text(f"""
+    script = f"""
 units {system.units}
 atom_style full
 boundary {case.boundary}
@@ -69,12 +63,8 @@ kspace_style {case.style} {case.accuracy}
 kspace_modify compute yes {case.keywords}
 {case.commands}
 {after}
-""")
-    launcher: list[object] = ["/usr/bin/lmp" if case.host == "Debian" else ROOT / "tools/lmp"]
-    if case.ranks > 1:
-        launcher += ["-np", case.ranks]
-    env = {"OMP_NUM_THREADS": str(case.threads), "SE1P_KOKKOS": str(int(case.host == "Kokkos"))}
-    return output_of(*launcher, "-in", script, "-log", "none", env=env, timeout=case.timeout)
+"""
+    return run_script("case", script, case)
 
 
 def _time_once(case: Case, bursts: int) -> list[Times]:

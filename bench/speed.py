@@ -263,7 +263,7 @@ def water_systems() -> None:
     targets = [
         [
             f"Kspace over the best pppm, {ours.system.name} {ours.accuracy:.0e}",
-            "≤ 0.33",
+            "≤ 0.3" if ours.accuracy == 1e-4 else "≤ 0.2",
             f"{time.kspace / pppm.kspace:.2f}",
         ]
         for (ours, time), (_, pppm), *_ in groups

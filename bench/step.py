@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from subprocess import TimeoutExpired
 
@@ -27,15 +28,12 @@ DOUBLE = "pair_modify precision double"
 
 
 def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
-    """Sort by two short trials. A run that takes seconds to choose its grid is left out."""
-    times: dict[Run, list[float]] = {run: [] for run in runs}
-    for run in 2 * runs:
-        if run in times:
-            try:
-                times[run] += map(time_of, time_once(replace(run, steps=2, timeout=6)))
-            except TimeoutExpired:
-                del times[run]
-    return sorted(times, key=lambda run: min(times[run]))
+    """Sort by a short trial. A run that takes over half a minute to choose its grid is left out."""
+    times = {}
+    for run in runs:
+        with suppress(TimeoutExpired):
+            times[run] = min(map(time_of, time_once(replace(run, steps=2, timeout=35), bursts=4)))
+    return sorted(times, key=times.__getitem__)
 
 
 def peers(model: Model) -> list[Run]:
@@ -86,17 +84,28 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ]
 
 
-def growth(model: Model) -> list[list[str]]:
-    small = Run(model)
-    large = Run(replace(model, copies=10 * model.copies), steps=22)
-    one, ranks, threads, ten = time_in_turns(
-        [small, replace(small, ranks=2), replace(small, threads=2), large], 3
-    )
+def two_cores(model: Model) -> list[list[str]]:
+    one = Run(model)
+    alone, *both = time_in_turns([one, replace(one, ranks=2), replace(one, threads=2)], 5, bursts=4)
     return [
-        ["speed-up on 2 ranks", f"{one.whole / ranks.whole:.2f}"],
-        ["speed-up on 2 threads", f"{one.whole / threads.whole:.2f}"],
-        ["ten times the atoms: time", f"{ten.whole / one.whole:.1f}"],
-        ["ten times the atoms: memory", f"{ten.memory / one.memory:.1f}"],
+        [
+            f"{model.name}: speed-up on 2 {kind}",
+            f"{alone.whole / step.whole:.2f}",
+            f"{(alone.pair + alone.kspace) / (step.pair + step.kspace):.2f}",
+        ]
+        for kind, step in zip(("ranks", "threads"), both, strict=True)
+    ]
+
+
+def ten_times(model: Model) -> list[list[str]]:
+    one, ten = time_in_turns([Run(model), Run(replace(model, copies=10 * model.copies))], 3)
+    return [
+        [
+            f"{model.name}, ten times the atoms: time",
+            f"{ten.whole / one.whole:.1f}",
+            f"{(ten.pair + ten.kspace) / (one.pair + one.kspace):.1f}",
+        ],
+        [f"{model.name}, ten times the atoms: memory", f"{ten.memory / one.memory:.1f}", ""],
     ]
 
 
@@ -136,7 +145,7 @@ run 10000
     ]
 
 
-def main() -> None:
+def against_peers() -> None:
     spce, *others = nanotubes()
     rows = comparison(spce, with_double=True)
     for model in (*others, water_thread("tube", 7, 800), melt()):
@@ -144,7 +153,17 @@ def main() -> None:
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
     write_table("step", header, rows)
 
+
+def growth() -> None:
+    spce = nanotubes()[0]
+    rows = [*two_cores(spce), *two_cores(melt()), *ten_times(spce)]
+    write_table("step-growth", ["what", "whole step", "pairs and Kspace"], rows)
+
+
+def main() -> None:
+    against_peers()
+    growth()
     thread = water_thread("thread", 6, 100)
     with ThreadPoolExecutor() as pool:
         drifts = list(pool.map(drift, [Run(thread), Run(thread, "opt", "pppm")]))
-    write_table("step-more", ["what", "measured"], [*growth(spce), monte_carlo(spce), *drifts])
+    write_table("step-more", ["what", "measured"], [monte_carlo(thread), *drifts])

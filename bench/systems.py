@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from .output import BUILD, ROOT, output_of, program
+from .launch import Launch, run_script
+from .output import ROOT, WORK, output_of, program
 
-WORK = BUILD / "bench" / "work"
 Array = NDArray[np.float64]
 
 WATER = f"""
@@ -100,9 +100,8 @@ def water(name: str, radius: float, period: float) -> System:
     saved = WORK / f"{name}.equilibrated"
     if not saved.exists():
         start = System(f"{name} start", _fixture("water", radius, period), period, True, radius)
-        script = WORK / "in.equilibrate"
         data = data_file(start)
-        script.write_text(f"""
+        script = f"""
 units real
 atom_style full
 boundary f f p
@@ -119,8 +118,8 @@ fix move all nve
 timestep 2
 run 500
 write_dump all custom {saved} xu yu zu q modify sort id format float %.12g
-""")
-        output_of(ROOT / "tools/lmp", "-np", 2, "-in", script, "-log", "none")
+"""
+        run_script("equilibrate", script, Launch(ranks=2))
     return System(name, np.loadtxt(saved, skiprows=9), period, True, radius)
 
 
@@ -134,10 +133,11 @@ def cloud_wall(times: int) -> System | None:
     )
 
 
+@cache
 def charge_file(system: System) -> Path:
     """Write the charges for the C++ programs."""
     WORK.mkdir(parents=True, exist_ok=True)
-    path = WORK / "charges.txt"
+    path = WORK / f"{system.name.replace(' ', '-')}.charges"
     np.savetxt(path, system.charges, "%.17g")
     return path
 

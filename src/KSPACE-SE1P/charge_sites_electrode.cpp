@@ -32,9 +32,12 @@ const se1p::Charges &ChargeSitesElectrode::expected_charges()
 {
   expected = sites;
   for (std::size_t site = 0; site < owners.size(); ++site) {
-    const int i = owners[site];
-    if (atom->mask[i] & groups_without_charge)
-      expected.charge[site] += se1p::scramble(atom->tag[i]) % 2 == 0 ? allowance : -allowance;
+    if (!(atom->mask[owners[site]] & groups_without_charge)) continue;
+    // The sign belongs to the place, so that the parameters do not depend on IDs or ranks.
+    std::uint64_t lot = 0;
+    for (const double x : sites.position[site])
+      lot = se1p::scramble(lot ^ std::llround(10.0 * x / force->angstrom));
+    expected.charge[site] += lot % 2 == 0 ? allowance : -allowance;
   }
   return expected;
 }

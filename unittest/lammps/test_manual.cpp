@@ -45,6 +45,8 @@ void run_snippet(const std::string &snippet)
 #endif
 
   Simulation simulation(water_cylinder(5.0, 25.0, 1), script);
+  // The molecules serve as electrode atoms too.
+  simulation.run("group inner id 1:30\ngroup outer id 31:60");
   simulation.run(commands + "run 0 post no");
   EXPECT_LT(simulation.value("elong"), 0.0);
   EXPECT_THAT(simulation.log(), Not(HasSubstr("cannot meet")));

@@ -1,0 +1,36 @@
+"""Starting LAMMPS."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .output import ROOT, WORK, output_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class Launch:
+    host: str = "default"  # or "Debian", or "Kokkos" for the default with that build of the plugin
+    ranks: int = 1
+    threads: int = 1
+    timeout: float | None = None
+
+
+def run_script(
+    name: str,
+    script: str,
+    launch: Launch,
+    options: Sequence[str] = (),
+    env: dict[str, str] | None = None,
+) -> str:
+    """Return the log. The script stays in the work folder under its name."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    path = WORK / f"in.{name}"
+    path.write_text(script)
+    command: list[object] = ["/usr/bin/lmp" if launch.host == "Debian" else ROOT / "tools/lmp"]
+    if launch.ranks > 1:
+        command += ["-np", launch.ranks]
+    settings = {
+        "OMP_NUM_THREADS": str(launch.threads),
+        "SE1P_KOKKOS": str(int(launch.host == "Kokkos")),
+    }
+    command += [*options, "-in", path, "-log", "none"]
+    return output_of(*command, env=settings | (env or {}), timeout=launch.timeout)
