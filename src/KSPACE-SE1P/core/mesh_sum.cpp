@@ -16,7 +16,8 @@ constexpr int most_refinements = 4;
 constexpr double large_grid = 1.0e6;
 
 constexpr double many_charges = 1000.0;
-constexpr double trusted_screening = 2.0;
+/// How much of the screening is relied on. The second is for when the first proves too bold.
+constexpr std::array<double, 2> trusted_screening{3.0, 2.0};
 constexpr double crystal_screening = 6.0;
 
 bool within(double ratio, double factor) { return ratio < factor && ratio * factor > 1.0; }
@@ -125,7 +126,10 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   // crystal does far better still, but may melt.
   const double screening = 0.8 * budget / trials.error();
   if (!keep && census.count >= many_charges && screening > 1.2 && screening < crystal_screening)
-    trials.attempt(choose(std::min(screening, trusted_screening)), 0.9 * budget);
+    for (const double trusted : trusted_screening) {
+      trials.attempt(choose(std::min(screening, trusted)), 0.9 * budget);
+      if (trials.changed() || screening <= trusted_screening.back()) break;
+    }
 
   // A charged surface can do worse. Against a fixed setting, or rounding, a dearer plan gains
   // nothing.

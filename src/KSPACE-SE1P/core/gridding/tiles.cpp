@@ -17,7 +17,7 @@ Tiles::Tiles(int support, int threads) : support_(support), threads_(threads), s
     while ((1 << shift_[axis]) + 1 < reach[axis]) ++shift_[axis];
 }
 
-/// Finds the sites and counts each tile's members. The copies let the compiler keep all in
+/// Finds the sites and counts each octant's members. The copies let the compiler keep all in
 /// registers.
 void Tiles::locate(const Vec3 *positions, Range range, Lattice lattice, Brick brick,
                    std::uint32_t *members)
@@ -25,15 +25,19 @@ void Tiles::locate(const Vec3 *positions, Range range, Lattice lattice, Brick br
   const auto shift = shift_;
   const auto counts = counts_;
   Site *sites = sites_.data();
-  std::uint32_t *tile_of = tile_of_.data();
+  std::uint32_t *bin_of = bin_of_.data();
   for (std::size_t i = range.begin; i < range.end; ++i) {
     std::array<std::size_t, 3> cells;
     sites[i] = lattice.site_of(positions[i], brick, cells);
-    const std::size_t tile =
-        ((cells[0] >> shift[0]) * counts[1] + (cells[1] >> shift[1])) * counts[2] +
-        (cells[2] >> shift[2]);
-    tile_of[i] = static_cast<std::uint32_t>(tile);
-    ++members[tile];
+    std::size_t tile = 0, octant = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::size_t half = cells[axis] >> (shift[axis] - 1);
+      tile = tile * counts[axis] + half / 2;
+      octant = 2 * octant + half % 2;
+    }
+    const std::size_t bin = tile * octants + octant;
+    bin_of[i] = static_cast<std::uint32_t>(bin);
+    ++members[bin];
   }
 }
 
@@ -42,9 +46,9 @@ void Tiles::sort(const std::vector<Vec3> &positions, const Lattice &lattice, con
   for (int axis = 0; axis < 3; ++axis)
     counts_[axis] = (std::max(brick.size[axis] - support_, 0) >> shift_[axis]) + 1;
   const std::size_t tiles = counts_[0] * counts_[1] * counts_[2];
-  const std::size_t pitch = tiles + 16;    // keeps the threads' counters on different cache lines
+  const std::size_t pitch = octants * tiles + 16;    // a cache line between the threads' counters
   sites_.resize(positions.size());
-  tile_of_.resize(positions.size());
+  bin_of_.resize(positions.size());
   order_.resize(positions.size());
   starts_.resize(tiles + 1);
   cursors_.assign(pitch * threads_, 0);
@@ -56,14 +60,15 @@ void Tiles::sort(const std::vector<Vec3> &positions, const Lattice &lattice, con
   });
   std::uint32_t next = 0;
   for (std::size_t tile = 0; tile < tiles; ++tile) {
-    for (int part = 0; part < threads_; ++part)
-      next += std::exchange(cursors_[part * pitch + tile], next);
+    for (std::size_t bin = tile * octants; bin < (tile + 1) * octants; ++bin)
+      for (int part = 0; part < threads_; ++part)
+        next += std::exchange(cursors_[part * pitch + bin], next);
     starts_[tile + 1] = next;
   }
   in_parallel(threads_, [&](int part) {
     const Range range = share_of(positions.size(), part, threads_);
     for (std::size_t i = range.begin; i < range.end; ++i)
-      order_[cursors_[part * pitch + tile_of_[i]]++] = static_cast<std::uint32_t>(i);
+      order_[cursors_[part * pitch + bin_of_[i]]++] = static_cast<std::uint32_t>(i);
   });
 }
 

@@ -10,7 +10,8 @@ namespace se1p {
 
 /// The charges of a brick, sorted into tiles that fit the cache. Tiles have eight colours, such
 /// that the windows of two tiles of one colour never overlap: threads can spread them without
-/// locks.
+/// locks. Within a tile the charges are sorted by octant, since those of one octant touch few
+/// enough values for the smallest cache.
 class Tiles {
  public:
   static constexpr int colours = 8;
@@ -37,9 +38,11 @@ class Tiles {
   const std::uint32_t *order() const { return order_.data(); }
   const Site *sites() const { return sites_.data(); }
 
-  std::size_t memory_bytes() const { return bytes_of(sites_, tile_of_, order_, starts_, cursors_); }
+  std::size_t memory_bytes() const { return bytes_of(sites_, bin_of_, order_, starts_, cursors_); }
 
  private:
+  static constexpr std::size_t octants = 8;
+
   template <class Visit> void for_colour(int colour, Visit visit) const
   {
     for (std::size_t x = colour / 4; x < counts_[0]; x += 2)
@@ -57,7 +60,7 @@ class Tiles {
   std::array<int, 3> shift_{};    ///< log2 of a tile's sides
   std::array<std::size_t, 3> counts_{};
   Buffer<Site> sites_;
-  std::vector<std::uint32_t> tile_of_, order_, starts_{0}, cursors_;
+  std::vector<std::uint32_t> bin_of_, order_, starts_{0}, cursors_;
 };
 
 }    // namespace se1p
