@@ -28,13 +28,14 @@ using se1p::text;
 
 SE1PElectrode::SE1PElectrode(LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSitesElectrode>(lmp))
 {
+  pppmflag = 1;    // or else LAMMPS refuses kspace_modify amat, which has no effect here
 }
 
 void SE1PElectrode::init()
 {
   const Fix *fix = host.electrode_fix();
   static_cast<ChargeSitesElectrode &>(*sites).set_electrodes(fix ? fix->groupbit : 0);
-  radius_reviewed = false;
+  fix_is_active = radius_reviewed = false;
   SE1P::init();
 }
 
@@ -66,6 +67,7 @@ std::string SE1PElectrode::holder_of_xi() const
 
 void SE1PElectrode::compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert)
 {
+  fix_is_active = true;
   collect_sites();
   const std::vector<double> &q = sites->charges().charge;
   strengths.resize(q.size());
@@ -108,7 +110,7 @@ void SE1PElectrode::compute_matrix(bigint *row_of_atom, double **matrix, bool /*
 void SE1PElectrode::review_net_charge()
 {
   Fix *fix = host.electrode_fix();
-  if (!fix) return SE1P::review_net_charge();
+  if (!fix || !fix_is_active) return SE1P::review_net_charge();
   if (std::abs(solver->net_charge()) < 1.0e-9 * force->qelectron ||
       std::exchange(radius_reviewed, true))
     return;

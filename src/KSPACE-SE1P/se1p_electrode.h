@@ -52,7 +52,8 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
 
   std::vector<double> strengths;
   std::vector<char> sensors;
-  double trial_shift = 0.0;    ///< of the electrolyte's potential
+  double trial_shift = 0.0;      ///< of the electrolyte's potential
+  bool fix_is_active = false;    ///< in this run; a minimization does not set it up
   bool radius_reviewed = false;
 };
 

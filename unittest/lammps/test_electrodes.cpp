@@ -235,6 +235,20 @@ TEST(ElectrodeInput, WhatCannotBeRightIsRefused)
                 HasSubstr("fix electrode/conp: use kspace_style se1p/electrode"));
 }
 
+TEST(ElectrodeInput, AMinimizationLeavesTheFixAlone)
+{
+  Capacitor cell({}, with_pair("lj/cut/coul/long/simd"));
+  cell.run(conp + "\nset group inner charge 0.01\nfix hold inner setforce 0 0 0\nminimize 0 0 2 2");
+  EXPECT_NEAR(cell.value("charge(inner)"), 0.01 * cell.value("count(inner)"), 1e-12);
+}
+
+TEST(ElectrodeInput, TheMatrixKeywordOfPppmMayStay)
+{
+  Capacitor cell({});
+  cell.run(conp + "symm on\nkspace_modify amat onestep\nrun 0 post no");
+  EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+}
+
 TEST(ElectrodeInput, WithoutAFixTheStyleIsSe1p)
 {
   Script script;
