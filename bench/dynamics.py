@@ -90,13 +90,18 @@ def time_once(run: Run, bursts: int = 2) -> list[Step]:
     return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
 
 
-def time_in_turns(runs: Sequence[Run], rounds: int = 2, bursts: int = 2) -> list[Step]:
-    """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
+def bursts_in_turns(runs: Sequence[Run], rounds: int, bursts: int) -> list[list[Step]]:
+    """The bursts of each run, from the fastest to the slowest."""
     found: list[list[Step]] = [[] for _ in runs]
     for _ in range(rounds):
         for run, steps in zip(runs, found, strict=True):
             steps += time_once(run, bursts)
-    return [min(steps, key=lambda step: step.whole) for steps in found]
+    return [sorted(steps, key=lambda step: step.whole) for steps in found]
+
+
+def time_in_turns(runs: Sequence[Run], rounds: int = 2) -> list[Step]:
+    """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
+    return [steps[0] for steps in bursts_in_turns(runs, rounds, 2)]
 
 
 @cache

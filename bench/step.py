@@ -13,6 +13,7 @@ from .dynamics import (
     Model,
     Run,
     Step,
+    bursts_in_turns,
     force_error,
     lammps,
     melt,
@@ -84,9 +85,14 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ]
 
 
+def medians(runs: list[Run], rounds: int) -> list[Step]:
+    """The fastest burst would favour the small case, which is the most often undisturbed."""
+    return [steps[len(steps) // 2] for steps in bursts_in_turns(runs, rounds, 3)]
+
+
 def two_cores(model: Model) -> list[list[str]]:
     one = Run(model)
-    alone, *both = time_in_turns([one, replace(one, ranks=2), replace(one, threads=2)], 5, bursts=4)
+    alone, *both = medians([one, replace(one, ranks=2), replace(one, threads=2)], 7)
     return [
         [
             f"{model.name}: speed-up on 2 {kind}",
@@ -98,7 +104,7 @@ def two_cores(model: Model) -> list[list[str]]:
 
 
 def ten_times(model: Model) -> list[list[str]]:
-    one, ten = time_in_turns([Run(model), Run(replace(model, copies=10 * model.copies))], 3)
+    one, ten = medians([Run(model), Run(replace(model, copies=10 * model.copies))], 5)
     return [
         [
             f"{model.name}, ten times the atoms: time",
