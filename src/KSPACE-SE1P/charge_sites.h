@@ -34,10 +34,13 @@ class SolverAxes {
 };
 
 /// Turns this rank's atoms into the solver's charges, and deals results back to the atoms.
-/// Atoms without charge are left out, unless a variant asks for their group.
+/// Atoms without charge are left out, unless their group is asked for.
 class ChargeSites : protected Pointers {
  public:
-  explicit ChargeSites(class LAMMPS *lmp) : Pointers(lmp) {}
+  explicit ChargeSites(class LAMMPS *lmp, int groups_without_charge = 0) :
+      Pointers(lmp), groups_without_charge(groups_without_charge)
+  {
+  }
 
   virtual void init() {}
 
@@ -74,7 +77,7 @@ class ChargeSites : protected Pointers {
     double weight;
   };
 
-  int groups_without_charge = 0;    ///< the bits of groups whose atoms are always sites
+  int groups_without_charge;    ///< the bits of groups whose atoms are always sites
   se1p::Charges sites;
   std::vector<int> owners;
   std::vector<Share> shares;

@@ -11,7 +11,10 @@ namespace LAMMPS_NS {
 /// Four-site water: the oxygen's charge sits at M.
 class ChargeSitesTIP4P : public ChargeSites {
  public:
-  explicit ChargeSitesTIP4P(class LAMMPS *lmp) : ChargeSites(lmp), water(lmp) {}
+  explicit ChargeSitesTIP4P(class LAMMPS *lmp, int groups_without_charge = 0) :
+      ChargeSites(lmp, groups_without_charge), water(lmp)
+  {
+  }
 
   void init() override { water.init("Kspace style se1p/tip4p"); }
   void displace(const SolverAxes &axes) override;

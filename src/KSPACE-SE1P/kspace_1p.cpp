@@ -6,13 +6,13 @@
 #include "core/math/text.h"
 #include "core/tuning/cutoff.h"
 #include "pair_simd.h"
+#include "split_molecules.h"
 
 #include "atom.h"
 #include "citeme.h"
 #include "comm.h"
 #include "domain.h"
 #include "error.h"
-#include "exceptions.h"
 #include "fix.h"
 #include "force.h"
 #include "modify.h"
@@ -91,29 +91,6 @@ int KSpace1P::modify_param(int narg, char **arg)
   return 2;
 }
 
-void KSpace1P::report_exception() const
-{
-  try {
-    throw;
-  } catch (const se1p::Error &failure) {
-    error->all(FLERR, text(host.subject(), ": ", failure.what()));
-  } catch (const std::bad_alloc &) {
-    error->one(FLERR,
-               host.subject() +
-                   " ran out of memory: use more nodes, a longer cutoff or a lower accuracy");
-  } catch (const LAMMPSException &) {
-    throw;    // from the pair probe, and reported already
-  } catch (const std::exception &failure) {
-    // Only se1p::Error is known to be thrown on all ranks.
-    error->one(FLERR, text(host.subject(), ": ", failure.what()));
-  }
-}
-
-double KSpace1P::period() const
-{
-  return domain->boxhi[axes.periodic()] - domain->boxlo[axes.periodic()];
-}
-
 se1p::Settings KSpace1P::current_settings()
 {
   bigint mine = static_cast<bigint>(sites->charges().size()), all = 0;
@@ -159,6 +136,7 @@ void KSpace1P::init()
   axes = SolverAxes(host.periodic_axis());
   host.check_simulation();
   check_other_styles();
+  guarded([this] { SplitMolecules(lmp).check(axes, host.coulomb_cutoff(), host.subject()); });
   if (slabflag || wireflag)
     error->all(FLERR,
                host.subject() + " needs no vacuum correction: remove kspace_modify slab and wire");

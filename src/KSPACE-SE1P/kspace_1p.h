@@ -5,6 +5,7 @@
 
 #include "charge_sites.h"
 #include "core/solver.h"
+#include "guarded.h"
 #include "kspace_1p_host.h"
 #include "kspace_1p_log.h"
 #include "pair_probe.h"
@@ -32,6 +33,9 @@ class KSpace1P : public KSpace {
   /// Logs the largest error of the run.
   void post_run();
 
+  /// Where a line of charge has zero potential.
+  double grounded_radius() const { return radius; }
+
  protected:
   KSpace1P(class LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites);
 
@@ -51,18 +55,15 @@ class KSpace1P : public KSpace {
   /// The number after the keyword arg[0], which must be positive.
   double positive_value(int narg, char **arg) const;
 
-  double period() const;
+  double period() const { return host.period(axes.periodic()); }
   /// Brings the sites up to date within a run.
   void collect_sites();
 
   /// Turns the core's exceptions into errors of LAMMPS.
   template <class Call> decltype(auto) guarded(Call call)
   {
-    try {
-      return call();
-    } catch (...) {
-      report_exception();
-    }
+    return guard(
+        error, [this] { return host.subject(); }, call);
   }
 
   SolverAxes axes;
@@ -74,7 +75,6 @@ class KSpace1P : public KSpace {
   se1p::Settings current_settings();
   void adjust_cutoff(se1p::Settings &wanted, PairSimd &style);
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
-  [[noreturn]] void report_exception() const;
   void log_parameters() const;
   void adopt_xi();
 

@@ -19,7 +19,10 @@
 using namespace LAMMPS_NS;
 using se1p::text;
 
-std::string KSpace1PHost::subject() const { return text("Kspace style ", force->kspace_style); }
+std::string KSpace1PHost::subject() const
+{
+  return asker.empty() ? text("Kspace style ", force->kspace_style) : asker;
+}
 
 Fix *KSpace1PHost::find_fix(const char *style_pattern) const
 {
@@ -34,9 +37,11 @@ int KSpace1PHost::periodic_axis() const
     error->all(FLERR, subject() + " cannot be used in a 2d simulation: use dimension 3");
   const int count = domain->xperiodic + domain->yperiodic + domain->zperiodic;
   if (count != 1)
-    error->all(FLERR,
-               text(subject(), " requires exactly one periodic axis, but the box has ", count,
-                    ": use boundary f f p, f p f or p f f (s and m may stand for f)"));
+    error->all(
+        FLERR,
+        text(subject(), " requires exactly one periodic axis, but the box has ", count,
+             ": use boundary f f p, f p f or p f f (s and m may stand for f). A restart file "
+             "brings its own boundaries, so after read_restart use change_box all boundary f f p"));
   const int axis = domain->xperiodic ? 0 : domain->yperiodic ? 1 : 2;
   const bool oblique =
       axis == 1 ? domain->xy != 0.0 : axis == 2 && (domain->xz != 0.0 || domain->yz != 0.0);
@@ -48,6 +53,8 @@ int KSpace1PHost::periodic_axis() const
                     axis == 1 ? "xy" : "xz and yz", " to zero"));
   return axis;
 }
+
+double KSpace1PHost::period(int axis) const { return domain->boxhi[axis] - domain->boxlo[axis]; }
 
 void KSpace1PHost::check_simulation() const
 {

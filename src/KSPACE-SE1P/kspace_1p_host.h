@@ -15,10 +15,16 @@ namespace LAMMPS_NS {
 /// A requirement that is not met ends in an error on all ranks.
 class KSpace1PHost : protected Pointers {
  public:
-  explicit KSpace1PHost(class LAMMPS *lmp) : Pointers(lmp) {}
+  /// The `asker` begins each message; by default it is the kspace style.
+  explicit KSpace1PHost(class LAMMPS *lmp, std::string asker = "") :
+      Pointers(lmp), asker(std::move(asker))
+  {
+  }
 
   /// The one periodic axis, along which the box's periodic edge must lie.
   int periodic_axis() const;
+
+  double period(int axis) const;
 
   void check_simulation() const;
   void check_pair_style(bool tip4p) const;
@@ -31,11 +37,13 @@ class KSpace1PHost : protected Pointers {
   /// What to plan for while there are no charges.
   se1p::Filling usual_liquid() const;
 
-  /// "Kspace style NAME", to begin a message.
+  /// What begins a message, such as "Kspace style se1p".
   std::string subject() const;
 
  private:
   class Fix *find_fix(const char *style_pattern) const;
+
+  std::string asker;
 };
 
 }    // namespace LAMMPS_NS

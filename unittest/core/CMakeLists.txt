@@ -10,7 +10,7 @@ target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
-              Probing)
+              Probing FieldSum PotentialMap)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
 set(rank_counts 2)
@@ -20,6 +20,9 @@ endif()
 foreach(ranks IN LISTS rank_counts)
   se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.* LABELS core)
 endforeach()
+if(NOT SE1P_SANITIZE)
+  se1p_test(core.Analysis.3-ranks test_core RANKS 3 FILTER FieldSum.Follows*:PotentialMap.* LABELS core)
+endif()
 set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Links
                      core.Distributed.2-ranks
                      PROPERTIES LABELS "core;back-end")

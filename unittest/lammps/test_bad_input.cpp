@@ -37,6 +37,48 @@ TEST(BadInput, Boxes)
        {"run 0\nkspace_style se1p 1e-4\nrun 1 pre no", "not initialized", "without pre no"}});
 }
 
+TEST(BadInput, RestartFileWithItsOwnBoundaries)
+{
+  Simulation simulation(charged_ions());
+  const std::string file = simulation.scratch("restart");
+  simulation.run(text("kspace_style none\npair_style zero 9\npair_coeff * *\n"
+                      "change_box all boundary p p p\nwrite_restart ",
+                      file, "\nclear\nboundary f f p\nread_restart ", file,
+                      "\npair_style coul/long 9\npair_coeff * *\nkspace_style se1p 1e-5"));
+  EXPECT_THAT(error_of([&] { simulation.run("run 0"); }),
+              HasSubstr("after read_restart use change_box all boundary f f p"));
+}
+
+TEST(BadInput, PotentialsAndMaps)
+{
+  expect_errors(
+      {{"compute c all se1p/atom source", "takes no arguments", "source and a group"},
+       {"compute c all se1p/atom source none", "source group", "none"},
+       {"compute c all se1p/atom\nkspace_style none\npair_style zero 5\npair_coeff * *",
+        "Compute se1p/atom requires", "kspace_style se1p"},
+       {"fix m all se1p/map 1 1 1", "needs Nevery", "a file name or NULL"},
+       {"fix m all se1p/map 3 1 10 NULL", "positive Nevery", "a multiple of Nevery"},
+       {"fix m all se1p/map 2 6 10 NULL", "positive Nevery", "at least Nevery times Nrepeat"},
+       {"fix m all se1p/map 1 1 1 NULL spacing", "needs a value", "spacing"},
+       {"fix m all se1p/map 1 1 1 NULL smooth 0", "smooth", "must be positive"},
+       {"fix m all se1p/map 1 1 1 NULL colour red", "no keyword colour", "it has spacing"},
+       {"fix m all se1p/map 1 1 1 NULL ave window", "ave", "one or running"},
+       {"fix m all se1p/map 1 1 1 NULL region none", "cannot find", "none"},
+       {"region r sphere 0 0 0 3 side out\nfix m all se1p/map 1 1 1 NULL region r",
+        "no fixed bounding box", "side in"},
+       {"region r block 90 INF 0 1 0 1\nfix m all se1p/map 1 1 1 NULL region r", "is empty",
+        "outside the box"},
+       {"fix m all se1p/map 9 1 9 NULL spacing 1e-3", "over the limit", "raise the spacing"},
+       {"fix m all se1p/map 9 1 9 NULL spacing 1e-300", "over the limit", "raise the spacing"},
+       {"fix m all se1p/map 9 1 9 NULL smooth 1e-3", "over the limit", "raise smooth"},
+       {"fix m all se1p/map 9 2 90 no/such/folder.dx", "cannot write", "No such file"},
+       {"fix m all se1p/map 9 2 90 NULL radial .", "cannot write", "not a regular file"},
+       {"fix m all se1p/map 9 2 90 a.txt axial ./a.txt", "two files named", "a.txt"},
+       {"compute m_axial all ke\nfix m all se1p/map 1 1 1 NULL", "in use", "rename"},
+       {"fix m all se1p/map 1 1 1 NULL\nchange_box all boundary p f f", "another periodic axis",
+        "define it again"}});
+}
+
 TEST(BadInput, TwoDimensionsAndNoCharges)
 {
   const std::string rest =

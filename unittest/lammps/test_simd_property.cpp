@@ -3,6 +3,7 @@
 // Each simd style against its stock style, in random systems. With the splitting parameter fixed
 // and the Fourier part off, the two compute the same sum.
 
+#include "support/random_case.h"
 #include "twins.h"
 
 namespace se1p::testing {
@@ -92,10 +93,9 @@ void check_random_case(std::uint64_t seed)
 
 TEST(SimdProperty, EachStyleEqualsItsStockStyle)
 {
-  const char *asked = std::getenv("SE1P_SEEDS");
   int ranks = 0;
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  const int seeds = asked ? std::atoi(asked) : ranks > 1 ? 16 : 48;
+  const int seeds = seed_count(ranks > 1 ? 16 : 48);
   for (int seed = 0; seed < seeds; ++seed) check_random_case(1000 * ranks + seed);
 }
 

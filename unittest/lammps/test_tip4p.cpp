@@ -24,16 +24,7 @@ const char *const plain_pair =
 /// The Ewald-free sum over the M sites and the hydrogens, dealt back to the atoms.
 void expect_exact_with_m_sites(Simulation &simulation, bool per_atom)
 {
-  System sites = simulation.system();
-  for (std::size_t o = 0; o < sites.size(); o += 3) {
-    const Vec3 oxygen = sites.charges.position[o];
-    for (const std::size_t h : {o + 1, o + 2})
-      for (int axis = 0; axis < 3; ++axis) {
-        const double offset = sites.charges.position[h][axis] - oxygen[axis];
-        sites.charges.position[o][axis] +=
-            0.5 * alpha * (axis == 2 ? std::remainder(offset, sites.period) : offset);
-      }
-  }
+  const System sites = with_m_sites(simulation.system(), alpha);
   const Totals exact = ewald_free_totals(sites);
   const auto count = static_cast<double>(sites.size());
   double sum = 0.0;

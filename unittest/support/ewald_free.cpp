@@ -177,6 +177,14 @@ Exact real_space(const System &system, std::size_t target, double xi, double cut
   return sum.total();
 }
 
+double gaussian_potential(System system, const Vec3 &point, double sigma, double radius)
+{
+  system.add(point, 0.0);
+  const std::size_t probe = system.size() - 1;
+  return ewald_free(system, {probe}, radius)[0].potential -
+      real_space(system, probe, std::sqrt(0.5) / sigma, 9.0 * sigma).potential;
+}
+
 Totals ewald_free_totals(const System &system, double radius)
 {
   Totals totals;

@@ -27,6 +27,9 @@ std::vector<Exact> ewald_free(const System &system, const std::vector<std::size_
 /// The real-space Ewald sum at one charge, by the C library's erfc.
 Exact real_space(const System &system, std::size_t target, double xi, double cutoff);
 
+/// The potential at a point if each charge is a Gaussian with the standard deviation `sigma`.
+double gaussian_potential(System system, const Vec3 &point, double sigma, double radius = 1.0);
+
 struct Totals {
   double energy = 0.0;
   Tensor virial{};

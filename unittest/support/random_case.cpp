@@ -94,6 +94,12 @@ RandomCase make_shape(int shape, Random &random)
 
 }    // namespace
 
+int seed_count(int usual)
+{
+  const char *asked = std::getenv("SE1P_SEEDS");
+  return asked ? std::atoi(asked) : usual;
+}
+
 RandomCase random_case(std::uint64_t seed)
 {
   Random random(seed);

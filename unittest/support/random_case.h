@@ -22,6 +22,9 @@ struct RandomCase {
 /// Consecutive seeds go through the shapes in turn; all else is drawn at random.
 RandomCase random_case(std::uint64_t seed);
 
+/// How many random cases a test tries: `usual`, unless SE1P_SEEDS says otherwise.
+int seed_count(int usual);
+
 constexpr int shape_count = 13;
 
 }    // namespace se1p::testing

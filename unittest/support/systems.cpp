@@ -137,6 +137,20 @@ System with_stray_water(System system, int molecules, double nearest, double fur
   return system;
 }
 
+System with_m_sites(System water, double alpha)
+{
+  for (std::size_t o = 0; o < water.size(); o += 3) {
+    const Vec3 oxygen = water.charges.position[o];
+    for (const std::size_t h : {o + 1, o + 2})
+      for (int axis = 0; axis < 3; ++axis) {
+        const double offset = water.charges.position[h][axis] - oxygen[axis];
+        water.charges.position[o][axis] +=
+            0.5 * alpha * (axis == 2 ? std::remainder(offset, water.period) : offset);
+      }
+  }
+  return water;
+}
+
 System rock_salt(const std::array<int, 3> &cells, double spacing)
 {
   System system{{}, cells[2] * spacing};

@@ -52,6 +52,9 @@ System water_cylinder(double radius, double period, std::uint64_t seed);
 System with_stray_water(System system, int molecules, double nearest, double furthest,
                         std::uint64_t seed);
 
+/// Each oxygen of the molecules moved to M = O + (alpha / 2) (H1 + H2 - 2 O).
+System with_m_sites(System water, double alpha);
+
 /// Rock salt with ions one `spacing` apart. cells[2] is even.
 System rock_salt(const std::array<int, 3> &cells, double spacing);
 

@@ -14,13 +14,9 @@ class SmoothTerms {
  public:
   void evaluate(double xi, std::vector<double> &r2)
   {
-    const std::size_t count = r2.size();
-    r2.resize(round_up(count, screened_coulomb_padding), 1.0);
-    energy.resize(r2.size());
-    force.resize(r2.size());
-    screened_coulomb(xi, count, r2.data(), energy.data(), force.data());
-    r2.resize(count);
-    for (std::size_t n = 0; n < count; ++n) scale_bare_coulomb(xi, r2[n], 0.0, energy[n], force[n]);
+    screened_terms(xi, r2, energy, force);
+    for (std::size_t n = 0; n < r2.size(); ++n)
+      scale_bare_coulomb(xi, r2[n], 0.0, energy[n], force[n]);
   }
 
   std::vector<double> energy, force;    ///< both with the opposite sign
@@ -45,19 +41,12 @@ void Bridge::add(const std::vector<double> &strength, std::vector<Field> &fields
   if (virials) virials->assign(positions_.size(), Tensor{});
 
   in_parallel(threads_, [&](int part) {
-    std::vector<double> r2, charge;
-    std::vector<Vec3> offsets;
+    NearCharges found;
+    auto &[r2, charge, offsets] = found;
     SmoothTerms before, after;
     const Range range = share_of(positions_.size(), part, threads_);
     for (std::size_t i = range.begin; i < range.end; ++i) {
-      r2.clear();
-      charge.clear();
-      offsets.clear();
-      neighbours.around(positions_[i], cutoff_, [&](std::size_t j, const Vec3 &offset, double d2) {
-        r2.push_back(d2);
-        charge.push_back(sources.charge[j]);
-        offsets.push_back(offset);
-      });
+      found.collect(neighbours, sources.charge, positions_[i], cutoff_);
       before.evaluate(from_, r2);
       after.evaluate(to_, r2);
       for (std::size_t n = 0; n < r2.size(); ++n) {

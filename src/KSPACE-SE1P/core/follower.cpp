@@ -77,7 +77,7 @@ void Follower::place(const Charges &charges, const Census &census)
 
 bool Follower::follow(const Charges &charges, const Census &census, bool patient)
 {
-  if (!meshes_ || !period_suits(census.period)) return false;
+  if (!meshes_ || !period_suits(census.period, period_)) return false;
   // The paper's padding is a multiple of the grid, so it has to be chosen again with the grid.
   if (parameters_.upsampling && !grid_holds(grids_[0], parameters_, census.bounds)) return false;
 
@@ -94,11 +94,6 @@ bool Follower::follow(const Charges &charges, const Census &census, bool patient
     return regroup(charges, census);
   meshes_->place(charges);
   return true;
-}
-
-bool Follower::period_suits(double period) const
-{
-  return period >= shortest_period_factor * period_ && period <= longest_period_factor * period_;
 }
 
 bool Follower::oversized() const

@@ -40,7 +40,6 @@ class Follower {
   double compact_cost() const { return compact_cost_; }
 
  private:
-  bool period_suits(double period) const;
   bool oversized() const;
   bool regroup(const Charges &charges, const Census &census);
   std::optional<Grid> grid_for(const Bounds &bounds) const;

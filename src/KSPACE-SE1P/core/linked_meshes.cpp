@@ -131,11 +131,11 @@ void LinkedMeshes::place(const Charges &charges)
   links_->place(strays_, period_);
 }
 
-void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
-                         const char *chosen)
+void LinkedMeshes::transform(const double *strength, bool keep)
 {
   if (!linked_) {
-    bodies_[0].plan->solve(strength, kernel, fields, axial_virial, chosen);
+    plan(0).spread(strength, keep);
+    plan(0).transform();
     return;
   }
   const auto pick = [&](const std::vector<std::uint32_t> &index) {
@@ -143,6 +143,29 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
     parallel_for(threads_, index.size(),
                  [&](std::size_t n) { strengths_[n] = strength[index[n]]; });
   };
+  pick(own_strays_);
+  links_->start(first_stray_, strengths_);
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    pick(bodies_[b].index);
+    plan(b).spread(strengths_.data(), keep);
+    plan(b).transform();
+    links_->take(b, plan(b).spectrum());
+  }
+}
+
+void LinkedMeshes::give_first_grid()
+{
+  links_->sum(Kernel::potential, false);
+  links_->give(0, plan(0).spectrum());
+}
+
+void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+                         const char *chosen)
+{
+  if (!linked_) {
+    bodies_[0].plan->solve(strength, kernel, fields, axial_virial, chosen);
+    return;
+  }
   const auto chosen_of = [&](const std::vector<std::uint32_t> &index) -> const char * {
     if (!chosen) return nullptr;
     chosen_.resize(index.size());
@@ -150,17 +173,9 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
     return chosen_.data();
   };
 
-  pick(own_strays_);
-  links_->start(first_stray_, strengths_);
+  transform(strength, chosen != nullptr);
   double virial = 0.0;
-  for (std::size_t b = 0; b < bodies_.size(); ++b) {
-    MeshPlan &plan = *bodies_[b].plan;
-    pick(bodies_[b].index);
-    plan.spread(strengths_.data(), chosen != nullptr);
-    plan.transform();
-    links_->take(b, plan.spectrum());
-    virial += plan.convolve_modes(kernel, axial_virial != nullptr);
-  }
+  for (Body &body : bodies_) virial += body.plan->convolve_modes(kernel, axial_virial != nullptr);
   virial += links_->sum(kernel, axial_virial != nullptr);
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     MeshPlan &plan = *bodies_[b].plan;

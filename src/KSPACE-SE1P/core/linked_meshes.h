@@ -21,12 +21,15 @@ class LinkedMeshes {
   const Parameters &parameters() const { return parameters_; }
   const std::vector<Grid> &grids() const { return grids_; }
   const MeshPlan &plan(std::size_t body) const { return *bodies_[body].plan; }
+  MeshPlan &plan(std::size_t body) { return *bodies_[body].plan; }
 
   /// Deals the charges to the grids. This is cheap, however badly they fit.
   void sort(const Charges &charges, const Census &census);
 
   /// After sort: what each grid holds, and the model's cost of the two parts of a solve.
   const std::vector<Patch> &members() const { return members_; }
+  /// Whether any charge may lie outside the first grid.
+  bool linked() const { return linked_; }
   std::size_t stray_count() const { return strays_.size(); }
   double cost_of_grids(double max_points) const;
   double cost_of_links(double max_points) const;
@@ -36,6 +39,11 @@ class LinkedMeshes {
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
              const char *chosen = nullptr);
   Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const;
+
+  /// The start of a solve, which leaves the charges of each grid in its spectrum.
+  void transform(const double *strength, bool keep = false);
+  /// After transform, if linked: adds the potential of all other charges to the first spectrum.
+  void give_first_grid();
 
   /// Frees what only strays need, after a sort that found none and with a single grid.
   void release_links();

@@ -2,7 +2,10 @@
 
 // The entry point that LAMMPS calls when it loads the plugin.
 
+#include "compute_se1p_atom.h"
+#include "compute_se1p_table.h"
 #include "ewald_1p.h"
+#include "fix_se1p_map.h"
 #include "fix_se1p_report.h"
 #include "host_check.h"
 #include "pair_coul_long_exact.h"
@@ -37,7 +40,7 @@ using Register = void (*)(Registration *, void *lammps);
 
 template <class Base, class Style> Base *create(LAMMPS *lammps) { return new Style(lammps); }
 
-template <class Style> Fix *create_fix(LAMMPS *lammps, int narg, char **arg)
+template <class Base, class Style> Base *create_with_arguments(LAMMPS *lammps, int narg, char **arg)
 {
   return new Style(lammps, narg, arg);
 }
@@ -93,7 +96,13 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
       },
       std::make_index_sequence<simd_styles.size()>());
   add("fix", host->modify->fix_map, "SE1P/REPORT", "internal: reports the error after a run",
-      &create_fix<FixSE1PReport>);
+      &create_with_arguments<Fix, FixSE1PReport>);
+  add("fix", host->modify->fix_map, "se1p/map", "the time-averaged potential on a grid",
+      &create_with_arguments<Fix, FixSE1PMap>);
+  add("compute", host->modify->compute_map, "se1p/atom", "the potential and the field at atoms",
+      &create_with_arguments<Compute, ComputeSE1PAtom>);
+  add("compute", host->modify->compute_map, "SE1P/TABLE", "internal: shows a table of fix se1p/map",
+      &create_with_arguments<Compute, ComputeSE1PTable>);
 #ifdef SE1P_KOKKOS
   for (const char *name : {"se1p/kk", "se1p/kk/device", "se1p/kk/host"})
     add("kspace", solvers, name, "Spectral Ewald for one periodic axis, with Kokkos",

@@ -53,13 +53,7 @@ class Lattice {
     return {fraction, brick.offset(cells[0], cells[1], cells[2])};
   }
 
-  static int wrap(std::int64_t index, int size)
-  {
-    return static_cast<int>((index % size + size) % size);
-  }
-
- private:
-  /// Returns the fraction.
+  /// The same along one axis. Returns the fraction.
   double place(double x, int axis, const Brick &brick, std::size_t &first) const
   {
     const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
@@ -71,6 +65,12 @@ class Lattice {
     return coordinate - static_cast<double>(whole);
   }
 
+  static int wrap(std::int64_t index, int size)
+  {
+    return static_cast<int>((index % size + size) % size);
+  }
+
+ private:
   /// std::floor is a library call on processors without SSE4.
   static std::int64_t floor(double x)
   {

@@ -13,6 +13,11 @@ namespace se1p {
 constexpr double shortest_period_factor = 0.85;
 constexpr double longest_period_factor = 1.02;
 
+constexpr bool period_suits(double period, double planned)
+{
+  return period >= shortest_period_factor * planned && period <= longest_period_factor * planned;
+}
+
 /// Everything that sets the accuracy of the mesh sum. It does not say where the grid lies.
 struct Parameters {
   double xi = 0.0;

@@ -75,6 +75,20 @@ class Neighbours {
   std::vector<Entry> entries_;
 };
 
+/// The charges around one point, as lists.
+struct NearCharges {
+  /// `charges` go with the positions of `neighbours`. Those that are zero are left out.
+  void collect(const Neighbours &neighbours, const std::vector<double> &charges, const Vec3 &centre,
+               double radius);
+
+  std::vector<double> r2, charge;
+  std::vector<Vec3> offset;
+};
+
+/// screened_coulomb for lists without padding.
+void screened_terms(double xi, std::vector<double> &r2, std::vector<double> &energy,
+                    std::vector<double> &force);
+
 }    // namespace se1p
 
 #endif

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifdef COMPUTE_CLASS
+// clang-format off
+ComputeStyle(se1p/atom,ComputeSE1PAtom);
+// clang-format on
+#else
+
+#ifndef LMP_COMPUTE_SE1P_ATOM_H
+#define LMP_COMPUTE_SE1P_ATOM_H
+
+#include "core/analysis/field_sum.h"
+#include "observer.h"
+
+#include "compute.h"
+
+namespace LAMMPS_NS {
+
+/// The potential and the electric field at each atom.
+class ComputeSE1PAtom : public Compute {
+ public:
+  ComputeSE1PAtom(class LAMMPS *lmp, int narg, char **arg);
+  ~ComputeSE1PAtom() override;
+
+  void init() override;
+  void compute_peratom() override;
+  double memory_usage() override;
+
+ private:
+  int find_source() const;
+
+  Observer observer;
+  std::string source = "all";
+  int source_bit = 0;
+  std::unique_ptr<se1p::FieldSum> sum;
+  int nmax = 0;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif
+#endif

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/analysis/field_sum.h"
+
+#include "core/analysis/far_field.h"
+#include "core/parallel/threads.h"
+#include "core/tuning/neighbours.h"
+
+namespace se1p {
+namespace {
+
+/// The largest error of a field is some four times the rms, and there is to be room above it.
+constexpr double first_share = 0.08;
+
+Census census_of_sources(const Communicator &comm, const Charges &points, double period)
+{
+  Charges sources;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    if (points.charge[i] != 0.0) {
+      sources.position.push_back(points.position[i]);
+      sources.charge.push_back(points.charge[i]);
+    }
+  return take_census(comm, sources, period, 1);
+}
+
+}    // namespace
+
+FieldSum::FieldSum(MPI_Comm comm, double cutoff, const Request &request) :
+    comm_(comm), cutoff_(cutoff), request_(request)
+{
+}
+
+const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::vector<char> &wanted,
+                                             double period)
+{
+  fields_.assign(points.size(), Field{});
+  const Census sources = census_of_sources(comm_, points, period);
+  if (sources.count == 0.0) return fields_;
+
+  FarField far_field(sources.bounds, period, request_.radius);
+  std::vector<std::size_t> far;
+  near_ = {};
+  near_wanted_.clear();
+  near_index_.clear();
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (wanted[i] && far_field.reaches(points.position[i])) {
+      far.push_back(i);
+    } else if (wanted[i] || points.charge[i] != 0.0) {
+      near_.position.push_back(points.position[i]);
+      near_.charge.push_back(points.charge[i]);
+      near_wanted_.push_back(wanted[i]);
+      near_index_.push_back(i);
+    }
+  }
+
+  if (comm_.any(!far.empty())) far_field.take_sources(comm_, points);
+  for (const std::size_t i : far) fields_[i] = far_field.at(points.position[i]);
+  sum_near(period);
+  for (std::size_t n = 0; n < near_.size(); ++n)
+    if (near_wanted_[n]) fields_[near_index_[n]] = current_.fields[n];
+  return fields_;
+}
+
+void FieldSum::sum_near(double period)
+{
+  const Census census = take_census(comm_, near_, period, request_.threads);
+  const double square_charge = census.mean_square();
+  if (square_charge > 4.0 * tuned_square_ || 4.0 * square_charge < tuned_square_) {
+    current_ = trial_at(first_share * request_.field_error * std::sqrt(square_charge), census);
+    tuned_square_ = square_charge;
+  } else {
+    solve(current_, census);
+  }
+
+  // The solver knows when the charges have changed enough for a new look at the error.
+  if (current_.solver->history().measurements == 0) return;
+  excess_ = refine(
+      current_,
+      [&](const Trial &trial) {
+        return trial_at(trial.solver->settings().tolerance / refinement_gain, census);
+      },
+      [this](const Trial &a, const Trial &b) { return difference(a, b); });
+  current_.solver->clear_history();
+}
+
+FieldSum::Trial FieldSum::trial_at(double tolerance, const Census &census) const
+{
+  Settings settings;
+  settings.cutoff = cutoff_;
+  settings.tolerance = tolerance;
+  settings.radius = request_.radius;
+  settings.threads = request_.threads;
+  Trial trial{std::make_unique<Solver>(comm_.handle(), settings), {}};
+  solve(trial, census);
+  return trial;
+}
+
+void FieldSum::solve(Trial &trial, const Census &census) const
+{
+  trial.fields = trial.solver->evaluate(near_, census.period).fields;
+  add_real_space(trial.solver->report().xi, census, trial.fields);
+  trial.solver->adopt_xi();
+}
+
+void FieldSum::add_real_space(double xi, const Census &census, std::vector<Field> &fields) const
+{
+  const Charges sources = with_halo(comm_, near_, census.local_bounds, census.period, cutoff_);
+  const Neighbours neighbours(sources.position, census.period, 0.5 * cutoff_);
+  const double self = 2.0 * xi / root_pi;
+
+  in_parallel(request_.threads, [&](int part) {
+    NearCharges found;
+    std::vector<double> energy, force;
+    const Range range = share_of(near_.size(), part, request_.threads);
+    for (std::size_t i = range.begin; i < range.end; ++i) {
+      if (!near_wanted_[i]) continue;
+      found.collect(neighbours, sources.charge, near_.position[i], cutoff_);
+      screened_terms(xi, found.r2, energy, force);
+      // The solver has taken off the smooth potential of the point's own charge, and no other's.
+      Field sum{self * near_.charge[i], {}};
+      for (std::size_t n = 0; n < found.r2.size(); ++n) {
+        const double q = found.charge[n];
+        sum.potential += q * (found.r2[n] > 0.0 ? energy[n] : -self);
+        for (int axis = 0; found.r2[n] > 0.0 && axis < 3; ++axis)
+          sum.electric[axis] -= q * force[n] * found.offset[n][axis];
+      }
+      fields[i].potential += sum.potential;
+      for (int axis = 0; axis < 3; ++axis) fields[i].electric[axis] += sum.electric[axis];
+    }
+  });
+}
+
+double FieldSum::difference(const Trial &a, const Trial &b) const
+{
+  double largest = 0.0;
+  for (std::size_t i = 0; i < near_.size(); ++i) {
+    if (!near_wanted_[i]) continue;
+    const auto &[p, u] = a.fields[i];
+    const auto &[q, v] = b.fields[i];
+    const double potential = with_rounding(std::abs(p - q), std::abs(p));
+    const double field = with_rounding(std::hypot(u[0] - v[0], u[1] - v[1], u[2] - v[2]),
+                                       std::hypot(u[0], u[1], u[2]));
+    largest =
+        std::max({largest, potential / request_.potential_error, field / request_.field_error});
+  }
+  comm_.max(&largest, 1);
+  return largest;
+}
+
+std::size_t FieldSum::memory_bytes() const
+{
+  return bytes_of(near_.position, near_.charge, near_wanted_, near_index_, fields_,
+                  current_.fields) +
+      (current_.solver ? current_.solver->memory_bytes() : 0);
+}
+
+}    // namespace se1p

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/analysis/potential_map.h"
+
+#include "core/math/text.h"
+#include "core/tuning/grouping.h"
+#include "core/tuning/tuning.h"
+
+namespace se1p {
+namespace {
+
+/// The error is measured again after so many samples, or when the sum of q^2 has doubled.
+constexpr int plan_lifetime = 2000;
+
+/// Usual for xi times the spacing of the mesh, and the most points that it may then have.
+constexpr double usual_spacing = 0.45, most_mesh_points = 5.0e7;
+
+Bounds widened(Bounds bounds, double room)
+{
+  for (int axis = 0; axis < 2; ++axis) {
+    bounds.low[axis] -= room;
+    bounds.high[axis] += room;
+  }
+  return bounds;
+}
+
+/// A coarse lattice over the part of the map that is nearest to `bounds` across the period.
+MapPoints test_points(const MapPoints &map, const Bounds &bounds)
+{
+  constexpr int most_points = 19;
+  const Bounds whole = map.bounds();
+  MapPoints points;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Bounds &part = axis < 2 ? bounds : whole;
+    const auto within = [&](double x) { return std::clamp(x, whole.low[axis], whole.high[axis]); };
+    points.count[axis] = most_points;
+    points.origin[axis] = within(part.low[axis]);
+    points.step[axis] = (within(part.high[axis]) - points.origin[axis]) / (most_points - 1);
+  }
+  return points;
+}
+
+/// Lays out meshes for one sample, and finds the one that is just accurate enough.
+class MapPlanner {
+ public:
+  struct Trial {
+    double target;    ///< the rms force error that its parameters are for
+    std::unique_ptr<SampleMesh> mesh;
+    std::vector<double> values;
+  };
+
+  MapPlanner(const Communicator &comm, const MapPoints &points, double xi, const Request &request,
+             const Charges &charges, const Census &census) :
+      comm_(comm),
+      points_(points), xi_(xi), request_(request), charges_(charges), census_(census),
+      crowding_(crowding_within(census.bounds))
+  {
+    const Parameters typical = typical_parameters(crowding_, xi, first_target(), census.period);
+    const Grouping grouping = group_charges(ChargeMap(comm, charges, 1.0 / xi), typical,
+                                            census.period, settings_.max_points);
+    densest_ = grouping.dense_parts[0].bounds;
+    crowding_ = crowding_within(densest_);
+    share_grids(grouping.bodies, typical);
+  }
+
+  /// The error of a potential is about that of the field over the mesh's wavenumber, some 10 xi.
+  double first_target() const
+  {
+    return 0.5 * request_.potential_error * xi_ * std::sqrt(census_.mean_square());
+  }
+
+  Trial trial_at(double target) const
+  {
+    Census first_body = census_;
+    first_body.bounds = bodies_[0];
+    Trial trial{target,
+                std::make_unique<SampleMesh>(
+                    comm_, choose_parameters(settings_, first_body, crowding_, xi_, target),
+                    bodies_, census_.period, request_),
+                {}};
+    trial.mesh->suits(charges_, census_);
+    trial.mesh->add(charges_, census_);
+    for (const Bounds &bounds : {points_.bounds(), densest_}) {
+      const MapPoints points = test_points(points_, bounds);
+      MapValues values(comm_, points);
+      trial.mesh->add_to(points, 1.0, values);
+      trial.values.insert(trial.values.end(), values.lattice.begin(), values.lattice.end());
+    }
+    return trial;
+  }
+
+  double difference(const Trial &a, const Trial &b) const
+  {
+    double largest = 0.0;
+    for (std::size_t n = 0; n < a.values.size(); ++n)
+      largest = std::max(largest,
+                         with_rounding(std::abs(a.values[n] - b.values[n]), std::abs(a.values[n])));
+    comm_.max(&largest, 1);
+    return largest / request_.potential_error;
+  }
+
+ private:
+  Crowding crowding_within(const Bounds &bounds) const
+  {
+    const Bounds wide = widened(bounds, 0.5 / xi_);
+    const double density = census_.square_sum / (census_.period * wide.width(0) * wide.width(1));
+    return {census_.mean_square() * density, 0.0, square(census_.mean_square()), 0.0};
+  }
+
+  /// The map's grid takes in each body for which that is cheaper than a grid of its own.
+  void share_grids(const std::vector<Patch> &bodies, const Parameters &typical)
+  {
+    const double period = census_.period, limit = settings_.max_points;
+    bodies_ = {points_.bounds()};
+    for (const Patch &body : bodies) {
+      const std::vector<Patch> apart{{bodies_[0], 0.0}, {widened(body.bounds, 0.5 / xi_), 0.0}};
+      Patch both = apart[0];
+      both.add(apart[1]);
+      if (body_cost(typical, both, period, limit) <= bodies_cost(typical, apart, period, limit) +
+              links_cost(typical, apart, {}, period, limit))
+        bodies_[0] = both.bounds;
+      else
+        bodies_.push_back(apart[1].bounds);
+    }
+  }
+
+  const Communicator &comm_;
+  const MapPoints &points_;
+  double xi_;
+  const Request &request_;
+  const Charges &charges_;
+  const Census &census_;
+  Settings settings_;
+  Crowding crowding_;
+  Bounds densest_;
+  std::vector<Bounds> bodies_;
+};
+
+const MapPoints &within_reach(const MapPoints &points, double xi, double period)
+{
+  const Bounds bounds = points.bounds();
+  const auto side = [xi](double length) { return std::ceil(length * xi / usual_spacing); };
+  constexpr double window = 8.0;
+  const Vec3 mesh{side(bounds.width(0)) + window, side(bounds.width(1)) + window, side(period)};
+  if (!within_limit(mesh, most_mesh_points))
+    throw Error(text("Charges of width ", 1.0 / (std::sqrt(2.0) * xi), " need a mesh of about ",
+                     mesh[0], " x ", mesh[1], " x ", mesh[2], " points, over the limit of ",
+                     most_mesh_points, ": raise smooth, or map a smaller region"));
+  return points;
+}
+
+}    // namespace
+
+PotentialMap::PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma, double period) :
+    comm_(comm), points_(points), xi_(1.0 / (std::sqrt(2.0) * sigma)),
+    mean_(comm_, within_reach(points, xi_, period))
+{
+}
+
+void PotentialMap::ask(const Request &request)
+{
+  if (request == request_) return;
+  drain();
+  mesh_.reset();
+  request_ = request;
+}
+
+void PotentialMap::add(const Charges &charges, double period)
+{
+  const Census census = take_census(comm_, charges, period, request_.threads);
+  if (census.count > 0.0) {
+    if (mesh_ && ++since_plan_ < plan_lifetime && census.square_sum < 2.0 * planned_squares_ &&
+        mesh_->suits(charges, census))
+      mesh_->add(charges, census);
+    else
+      plan(charges, census);
+  }
+  ++samples_;
+}
+
+/// The new mesh holds this sample.
+void PotentialMap::plan(const Charges &charges, const Census &census)
+{
+  drain();
+  mesh_.reset();
+  using Trial = MapPlanner::Trial;
+  const MapPlanner planner(comm_, points_, xi_, request_, charges, census);
+  Trial trial = planner.trial_at(planner.first_target());
+  excess_ = refine(
+      trial, [&](const Trial &last) { return planner.trial_at(last.target / refinement_gain); },
+      [&](const Trial &a, const Trial &b) { return planner.difference(a, b); });
+  mesh_ = std::move(trial.mesh);
+  planned_squares_ = census.square_sum;
+  since_plan_ = 0;
+}
+
+void PotentialMap::drain()
+{
+  if (drained_ == samples_) return;
+  const double weight = 1.0 / static_cast<double>(samples_);
+  mean_.scale(weight * static_cast<double>(drained_));
+  drained_ = samples_;
+  if (!mesh_) return;
+  mesh_->add_to(points_, weight, mean_);
+  mesh_->clear();
+}
+
+const MapValues &PotentialMap::mean()
+{
+  drain();
+  return mean_;
+}
+
+void PotentialMap::clear()
+{
+  if (mesh_) mesh_->clear();
+  mean_.scale(0.0);
+  samples_ = drained_ = 0;
+}
+
+std::size_t PotentialMap::memory_bytes() const
+{
+  return bytes_of(mean_.lattice, mean_.rings) + (mesh_ ? mesh_->memory_bytes() : 0);
+}
+
+}    // namespace se1p

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/analysis/sample_mesh.h"
+
+#include "core/analysis/map_interpolation.h"
+
+#include <utility>
+
+namespace se1p {
+namespace {
+
+constexpr double point_limit = Settings().max_points;
+
+std::vector<Grid> grids_around(const std::vector<Bounds> &bodies, const Parameters &parameters,
+                               double period)
+{
+  std::vector<Grid> grids(bodies.size());
+  std::transform(bodies.begin(), bodies.end(), grids.begin(), [&](const Bounds &bounds) {
+    return fit_grid(parameters, bounds, period, point_limit);
+  });
+  return grids;
+}
+
+}    // namespace
+
+SampleMesh::SampleMesh(const Communicator &comm, const Parameters &parameters,
+                       const std::vector<Bounds> &bodies, double period, const Request &request) :
+    comm_(comm),
+    request_(request), planned_period_(period),
+    meshes_(comm, parameters, grids_around(bodies, parameters, period), period, request.threads),
+    charge_(meshes_.plan(0).spectrum().columns().size() * parameters.modes()),
+    potential_(charge_.size())
+{
+}
+
+template <class Visit> void SampleMesh::for_spectrum(Visit visit)
+{
+  const Spectrum &spectrum = meshes_.plan(0).spectrum();
+  const std::size_t columns = spectrum.columns().size();
+  for (int mode = 0; mode < meshes_.parameters().modes(); ++mode) {
+    Complex *row = spectrum.by_columns(mode);
+    for (std::size_t column = 0; column < columns; ++column)
+      visit(row[column], mode * columns + column);
+  }
+}
+
+bool SampleMesh::suits(const Charges &charges, const Census &census)
+{
+  if (!period_suits(census.period, planned_period_)) return false;
+  meshes_.sort(charges, census);
+  const double links = meshes_.cost_of_links(point_limit);
+  if (accepted_cost_ == Bounds::far)
+    accepted_cost_ = 1.5 * links + 0.5 * meshes_.cost_of_grids(point_limit);
+  return links <= accepted_cost_;
+}
+
+void SampleMesh::add(const Charges &charges, const Census &census)
+{
+  if (census.period != pending_period_) convolve_pending();
+  pending_period_ = census.period;
+  meshes_.place(charges);
+  meshes_.transform(charges.charge.data());
+  for_spectrum([this](Complex &value, std::size_t n) { charge_[n] += std::exchange(value, 0.0); });
+  if (meshes_.linked()) {
+    meshes_.give_first_grid();
+    for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
+  }
+  offset_ +=
+      census.net_charge * gauge_offset(meshes_.parameters().xi, request_.radius, census.period);
+}
+
+void SampleMesh::convolve_pending()
+{
+  if (std::exchange(pending_period_, 0.0) == 0.0) return;
+  for_spectrum([this](Complex &value, std::size_t n) { value = std::exchange(charge_[n], 0.0); });
+  meshes_.plan(0).convolve_modes(Kernel::potential, false);
+  for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
+}
+
+void SampleMesh::add_to(const MapPoints &points, double weight, MapValues &values)
+{
+  convolve_pending();
+  for_spectrum([this](Complex &value, std::size_t n) { value = potential_[n]; });
+  interpolate_map(comm_, meshes_.parameters(), meshes_.grids()[0], meshes_.plan(0).spectrum(),
+                  points, offset_, weight, request_.threads, values);
+}
+
+void SampleMesh::clear()
+{
+  std::fill(charge_.begin(), charge_.end(), 0.0);
+  std::fill(potential_.begin(), potential_.end(), 0.0);
+  pending_period_ = offset_ = 0.0;
+}
+
+std::size_t SampleMesh::memory_bytes() const
+{
+  return meshes_.memory_bytes() + bytes_of(charge_, potential_);
+}
+
+}    // namespace se1p

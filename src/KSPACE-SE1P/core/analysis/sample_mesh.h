@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SAMPLE_MESH_H
+#define SE1P_SAMPLE_MESH_H
+
+#include "core/analysis/map_points.h"
+#include "core/analysis/request.h"
+#include "core/linked_meshes.h"
+
+namespace se1p {
+
+/// The smooth potential of a number of samples, summed on the first of some LinkedMeshes.
+///
+/// The potential is linear in the charges, so samples with the same period are only spread, and are
+/// convolved together when the sum is needed. All but the const members are collective.
+class SampleMesh {
+ public:
+  /// The first of the `bodies` holds the map.
+  SampleMesh(const Communicator &comm, const Parameters &parameters,
+             const std::vector<Bounds> &bodies, double period, const Request &request);
+
+  /// Whether the grids still suit the charges and the period. Call it before each add.
+  bool suits(const Charges &charges, const Census &census);
+  void add(const Charges &charges, const Census &census);
+
+  /// Adds the sum of all samples, times `weight`, to the values.
+  void add_to(const MapPoints &points, double weight, MapValues &values);
+  void clear();
+
+  std::size_t memory_bytes() const;
+
+ private:
+  void convolve_pending();
+  /// Calls visit(value, n) for the n-th of this rank's values in the first grid's spectrum.
+  template <class Visit> void for_spectrum(Visit visit);
+
+  const Communicator &comm_;
+  Request request_;
+  double planned_period_;
+  LinkedMeshes meshes_;
+  double accepted_cost_ = Bounds::far;
+
+  std::vector<Complex> charge_, potential_;    ///< the former is not convolved yet
+  double pending_period_ = 0.0;                ///< of `charge_`, or zero if that is empty
+  double offset_ = 0.0;                        ///< a constant part of the potential
+};
+
+}    // namespace se1p
+
+#endif
