@@ -7,12 +7,16 @@
 namespace se1p::testing {
 namespace {
 
-/// Makes a folder of the project the current one.
+/// Makes a folder in a copy of the examples and the potentials the current one, since they write
+/// files.
 class InFolder {
  public:
-  explicit InFolder(const std::string &folder)
+  InFolder(const Instance &owner, const std::string &folder)
   {
-    std::filesystem::current_path(SE1P_SOURCE_DIR "/" + folder);
+    for (const char *part : {"examples", "potentials"})
+      std::filesystem::copy(text(SE1P_SOURCE_DIR "/", part), owner.scratch(part),
+                            std::filesystem::copy_options::recursive);
+    std::filesystem::current_path(owner.scratch(folder));
   }
   ~InFolder()
   {
@@ -24,6 +28,28 @@ class InFolder {
 
  private:
   std::filesystem::path before_ = std::filesystem::current_path();
+};
+
+/// An example that has been run, from its own folder or from the root.
+struct Example : Instance {
+  Example(const std::string &name, const std::string &variable, bool from_root = false) :
+      folder(*this, from_root ? "" : "examples/" + name)
+  {
+    const std::string path = text(from_root ? "examples/" + name : ".", "/in.", name);
+    run(text("variable ", variable, "\ninclude ", path));
+    output = log();
+
+    const std::string script = read_file(path);
+    EXPECT_THAT(script, HasSubstr("the LAMMPS package"));
+    std::istringstream lines(output);
+    for (std::string line; std::getline(lines, line);)
+      if (line.rfind("WARNING: ", 0) == 0) {    // each is quoted, and explained
+        EXPECT_THAT(script, HasSubstr('"' + line.substr(9, 25)));
+      }
+  }
+
+  InFolder folder;
+  std::string output;
 };
 
 /// The slope of a least-squares line through the total energy, a picosecond, and its standard
@@ -52,67 +78,86 @@ std::pair<double, double> drift(Instance &lammps)
 
 TEST(Examples, NanotubeWaterFromTheRoot)
 {
-  const InFolder folder("");
-  Instance lammps;
-  lammps.run("variable steps index 200\ninclude examples/nanotube-water/in.nanotube-water");
+  Example lammps("nanotube-water", "steps index 200", true);
   EXPECT_EQ(lammps.value("step"), 200);
   EXPECT_EQ(lammps.value("atoms"), 1280 + 8 + 3 * 340);
   EXPECT_NEAR(lammps.value("c_integrate_temp"), 300.0, 60.0);
-  EXPECT_THAT(lammps.log(), Not(HasSubstr("WARNING")));
+  EXPECT_EQ(count_of(read_file("nanotube-water.lammpstrj"), "ITEM: TIMESTEP"), 11);
 }
 
 TEST(Examples, NanoporeElectrolyte)
 {
-  const InFolder folder("examples/nanopore-electrolyte");
-  Instance lammps;
-  lammps.run("variable steps index 200\ninclude in.nanopore-electrolyte");
+  Example lammps("nanopore-electrolyte", "steps index 300\nvariable field index 0.3");
   EXPECT_NEAR(lammps.value("charge(all)"), 0.0, 1e-9);
-  EXPECT_GT(lammps.value("f_current"), 0.0);
+  EXPECT_NEAR(lammps.value("vcm(fluid,z)"), 0.0, 1e-12);
+  EXPECT_GT(number_after(lammps.output, "Mean ionic current: "), 0.0);
+  EXPECT_GT(number_after(lammps.output, " +- "), 0.0);
+  EXPECT_THAT(read_file("nanopore.dx"), HasSubstr("counts 35 35 30"));
 }
 
 TEST(Examples, NanotubeElectrode)
 {
-  const InFolder folder("examples/nanotube-electrode");
-  Instance lammps;
-  lammps.run("variable steps index 160\ninclude in.nanotube-electrode");
+  Example lammps("nanotube-electrode", "steps index 160");
   EXPECT_NEAR(lammps.value("charge(all)"), 0.0, 1e-8);
-  const std::string log = lammps.log();
   // The empty capacitor has 2 pi eps_0 / ln(17 / 5) = 45 pF/m, and water adds to that.
-  EXPECT_GT(number_after(log, "Capacitance per length: "), 60.0);
-  EXPECT_GT(number_after(log, " +- "), 0.0);
-  EXPECT_THAT(log, Not(HasSubstr("WARNING")));
+  EXPECT_GT(number_after(lammps.output, "Capacitance per length: "), 60.0);
+  EXPECT_GT(number_after(lammps.output, " +- "), 0.0);
 }
 
 TEST(Examples, NaclNanowire)
 {
-  const InFolder folder("examples/nacl-nanowire");
-  Instance lammps;
-  lammps.run("variable steps index 300\ninclude in.nacl-nanowire");
+  Example lammps("nacl-nanowire", "steps index 300");
   EXPECT_NE(lammps.value("lz"), 56.4);
   EXPECT_NEAR(lammps.value("lz"), 56.4, 2.0);
 }
 
 TEST(Examples, Tip4pGcmc)
 {
-  const InFolder folder("examples/tip4p-gcmc");
-  Instance lammps;
-  lammps.run("variable steps index 30\ninclude in.tip4p-gcmc");
+  Example lammps("tip4p-gcmc", "steps index 30");
   EXPECT_GT(lammps.value("v_molecules"), 5);
 }
 
 TEST(Examples, CompareSolvers)
 {
-  const InFolder folder("examples/compare-solvers");
-  Instance lammps;
-  lammps.run("variable length index 60\ninclude in.compare-solvers");
+  Example lammps("compare-solvers", "length index 60");
   EXPECT_LE(lammps.value("v_se1p"), 1e-5);
   EXPECT_GT(lammps.value("v_vacuum"), 1e-4);
 }
 
+TEST(Examples, ConvertData)
+{
+  Example lammps("convert-data", "steps index 20");
+  const auto expect_tube_in_the_middle = [&] {
+    lammps.run("group carbon type 5");
+    for (const char *side : {"xmin", "xmax", "ymin", "ymax"})
+      EXPECT_NEAR(std::abs(lammps.value(text("bound(carbon,", side, ')'))), 6.78, 0.3);
+  };
+  expect_tube_in_the_middle();
+
+  const auto read = [&](const std::string &file) {
+    lammps.run(text("clear\nunits real\natom_style full\nboundary f f p\nread_data ", file,
+                    "\npair_style lj/cut/coul/long 10.0\nkspace_style se1p 1e-5\n"
+                    "include ../../potentials/spce-nacl-carbon.lmp\nrun 0 post no"));
+  };
+  read("converted.data");
+  expect_tube_in_the_middle();
+  EXPECT_LT(lammps.value("emol"), 0.01);
+  EXPECT_THAT(error_of([&] { read("wrapped.data"); }), HasSubstr("open boundary in x and y"));
+}
+
+TEST(Examples, ConvertRestart)
+{
+  Example lammps("convert-restart", "steps index 20", true);
+  EXPECT_EQ(lammps.value("step"), 40);
+  EXPECT_THAT(lammps.output, HasSubstr("SE1P largest relative force error"));
+}
+
 TEST(Drift, IsNoMoreThanWithPppm)
 {
-  const InFolder folder("examples/nanotube-water");
-  const std::string script = "variable steps index 300\n" + read_file("in.nanotube-water");
+  const Instance owner;
+  const InFolder folder(owner, "examples/nanotube-water");
+  const std::string script = "variable steps index 300\n" +
+      replaced(read_file("in.nanotube-water"), "fix             potential", "# no map with pppm:");
   const auto drift_with = [&](const std::string &solver, const std::string &suffix) {
     Instance lammps;
     lammps.run(solver == "pppm" ? replaced(replaced(script, "f f p", "p p p"), "se1p", solver)
