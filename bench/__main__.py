@@ -2,13 +2,14 @@
 
 import sys
 
-from . import accuracy, electrodes, paper, scaling, speed, step, strays
+from . import accuracy, electrodes, maps, paper, scaling, speed, step, strays
 
 STUDIES = {
     "step": step.main,
     "step-peers": step.against_peers,
     "step-growth": step.growth,
     "electrodes": electrodes.main,
+    "maps": maps.main,
     "water": speed.water_systems,
     "cloud": speed.cloud_walls,
     "scaling": scaling.main,

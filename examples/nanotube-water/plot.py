@@ -32,7 +32,7 @@ def main() -> None:
         shells = table(name, skipped=4)
         above.plot(shells[:, 1], factor * MOLAR * shells[:, 4], label=label, color=colour)
     above.set_ylabel("concentration (mol/L)")
-    above.legend(frameon=False, loc="upper left", ncols=3)
+    above.legend(frameon=False, loc="upper left", ncols=3, columnspacing=1)
 
     radius, potential = table("potential").T
     below.plot(radius, potential, color="black")

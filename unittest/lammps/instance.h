@@ -42,6 +42,22 @@ class Instance {
   void *handle_ = nullptr;
 };
 
+/// Makes a folder the current one while it lives.
+class InFolder {
+ public:
+  explicit InFolder(const std::string &folder) { std::filesystem::current_path(folder); }
+  ~InFolder()
+  {
+    std::error_code ignored;
+    std::filesystem::current_path(before_, ignored);
+  }
+  InFolder(const InFolder &) = delete;
+  InFolder &operator=(const InFolder &) = delete;
+
+ private:
+  std::filesystem::path before_ = std::filesystem::current_path();
+};
+
 std::string read_file(const std::filesystem::path &path);
 
 /// The number that follows the last `label` in a log.

@@ -7,33 +7,19 @@
 namespace se1p::testing {
 namespace {
 
-/// Makes a folder in a copy of the examples and the potentials the current one, since they write
-/// files.
-class InFolder {
- public:
-  InFolder(const Instance &owner, const std::string &folder)
-  {
-    for (const char *part : {"examples", "potentials"})
-      std::filesystem::copy(text(SE1P_SOURCE_DIR "/", part), owner.scratch(part),
-                            std::filesystem::copy_options::recursive);
-    std::filesystem::current_path(owner.scratch(folder));
-  }
-  ~InFolder()
-  {
-    std::error_code ignored;
-    std::filesystem::current_path(before_, ignored);
-  }
-  InFolder(const InFolder &) = delete;
-  InFolder &operator=(const InFolder &) = delete;
-
- private:
-  std::filesystem::path before_ = std::filesystem::current_path();
-};
+/// A folder in a copy of the examples and the potentials, since they write files.
+std::string copied(const Instance &owner, const std::string &folder)
+{
+  for (const char *part : {"examples", "potentials"})
+    std::filesystem::copy(text(SE1P_SOURCE_DIR "/", part), owner.scratch(part),
+                          std::filesystem::copy_options::recursive);
+  return owner.scratch(folder);
+}
 
 /// An example that has been run, from its own folder or from the root.
 struct Example : Instance {
   Example(const std::string &name, const std::string &variable, bool from_root = false) :
-      folder(*this, from_root ? "" : "examples/" + name)
+      folder(copied(*this, from_root ? "" : "examples/" + name))
   {
     const std::string path = text(from_root ? "examples/" + name : ".", "/in.", name);
     run(text("variable ", variable, "\ninclude ", path));
@@ -155,7 +141,7 @@ TEST(Examples, ConvertRestart)
 TEST(Drift, IsNoMoreThanWithPppm)
 {
   const Instance owner;
-  const InFolder folder(owner, "examples/nanotube-water");
+  const InFolder folder(copied(owner, "examples/nanotube-water"));
   const std::string script = "variable steps index 300\n" +
       replaced(read_file("in.nanotube-water"), "fix             potential", "# no map with pppm:");
   const auto drift_with = [&](const std::string &solver, const std::string &suffix) {

@@ -45,6 +45,7 @@ void run_snippet(const std::string &snippet)
 #endif
 
   Simulation simulation(water_cylinder(5.0, 25.0, 1), script);
+  const InFolder folder(simulation.scratch(""));
   // The molecules serve as electrode atoms too.
   simulation.run("group inner id 1:30\ngroup outer id 31:60");
   simulation.run(commands + "run 0 post no");
