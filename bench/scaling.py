@@ -1,89 +1,107 @@
-"""Memory and messages a rank, counted; and a model of far larger runs from those counts."""
+"""Two cores, timed; many ranks, counted; and far more ranks, from the layout code alone."""
 
 import math
+from dataclasses import replace
 
 from .output import BUILD, output_of, program, rows_of, write_table
-from .systems import System, charge_file, cloud_wall, water
+from .runs import Case, time_together
+from .systems import System, charge_file, sheet, unequilibrated_water, water
 
 MB = 1e6
+COUNTS = [
+    "ranks",
+    "transforming",
+    "work over the mean",
+    "memory over the mean",
+    "grid memory, MB",
+    "messages",
+    "sent, MB",
+]
+# A waiting rank of MPICH then gives up its core.
+OVERSUBSCRIBED = {
+    "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
+    "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
+}
 
 
-def footprint(system: System, accuracy: float, ranks: int = 1) -> dict[str, float]:
-    """Seconds of planning, and bytes and messages, for the worst-off rank."""
-    text = output_of(
-        BUILD / "host/bin/mpiexec",
-        "-n",
-        ranks,
-        program("footprint"),
-        charge_file(system),
-        system.period,
-        system.cutoff,
-        accuracy,
+def numbers_of(*command: object, env: dict[str, str] | None = None) -> dict[str, float]:
+    return {name: float(value) for name, value in rows_of(output_of(*command, env=env))[0].items()}
+
+
+def footprint(system: System, accuracy: float) -> dict[str, float]:
+    """Seconds of planning, and bytes, on one rank."""
+    return numbers_of(
+        program("footprint"), charge_file(system), system.period, system.cutoff, accuracy
     )
-    return {name: float(value) for name, value in rows_of(text)[0].items()}
 
 
-def projection(
-    name: str, width: float, period: float, counted: dict[str, float], share: float
-) -> list[object]:
-    """1,024 ranks with `share` times the atoms a rank of the 16 that were counted."""
-    ranks = 1024
-    side = width / counted["spacing"] + counted["support"]
-    columns, modes = side**2, period / counted["axial_spacing"] / 2
-    # A brick goes to the owners of its columns, and each pencil to every owner of a mode; and back.
-    layers = min(ranks, math.ceil((ranks * period**2 / width**2) ** (1 / 3)))
-    messages = 2 * min(layers, columns) + 2 * min(ranks, modes)
-    # The zero mode's plane has four times the points, and two buffers.
-    plane = 6 * columns * 16
+def wide_systems() -> list[System]:
+    return [sheet(700, 3), unequilibrated_water("wide pore", 100, 25)]
+
+
+def two_cores() -> None:
+    rows = []
+    for system in wide_systems():
+        one = Case(system, "se1p", 1e-5, pair="coul/long/simd")
+        one = replace(one, commands="kspace_modify cutoff/adjust no")
+        cases = [one, replace(one, ranks=2), replace(one, threads=2)]
+        alone, *both = (times.kspace for times in time_together(cases, bursts=6))
+        rows.append(
+            [system.name, f"{len(system.charges):,}", f"{alone:.1f}"]
+            + [f"{alone / time:.2f}" for time in both]
+        )
+    write_table(
+        "two-cores",
+        ["system", "charges", "Kspace on one core, ms", "gain on 2 ranks", "gain on 2 threads"],
+        rows,
+    )
+    write_table(
+        "planes",
+        ["threads", "se1p, ms", "FFTW with an estimated plan", "with a measured plan"],
+        [
+            [row["threads"], *(f"{float(row[n]):.1f}" for n in ("solver", "estimated", "measured"))]
+            for row in rows_of(output_of(program("planes")))
+        ],
+    )
+
+
+def cells_of(ranks: int, counts: dict[str, float]) -> list[str]:
     return [
-        name,
-        f"{columns:,.0f}",
-        f"{modes:,.0f}",
-        f"{messages:,.0f}",
-        f"{share * counted['sent'] / MB:.0f}",
-        f"{(share * counted['grid_memory'] + plane) / MB:.0f}",
-        f"{min(ranks, modes / 4):,.0f}",
+        f"{ranks:,}",
+        f"{counts['transforming']:,.0f}",
+        f"{counts['work_ratio']:.2f}",
+        f"{counts['memory_ratio']:.2f}",
+        f"{counts['grid_memory'] / MB:.1f}",
+        f"{counts['messages']:.0f}",
+        f"{counts['sent'] / MB:.2f}",
     ]
 
 
-def main() -> None:
-    pore = water("pore", 20, 100).repeated(10)
-    systems = [(pore, 1e-5)] + [(cloud, 2e-5) for cloud in [cloud_wall(8)] if cloud]
-    counts = {
-        (system, ranks): footprint(system, accuracy, ranks)
-        for system, accuracy in systems
-        for ranks in (1, 2, 4, 8, 16)
-    }
-    write_table(
-        "scaling",
-        ["system", "ranks", "grid data, MB", "all solver memory, MB", "messages", "sent, MB"],
-        [
-            [
-                system.name,
-                ranks,
-                f"{c['grid_memory'] / MB:.1f}",
-                f"{c['memory'] / MB:.1f}",
-                int(c["messages"]),
-                f"{c['sent'] / MB:.1f}",
-            ]
-            for (system, ranks), c in counts.items()
-        ],
-    )
+def counted() -> None:
+    rows = []
+    for system in [water("pore", 20, 100), water("tube", 7, 800), *wide_systems()]:
+        arguments = program("ranks"), charge_file(system), system.period, system.cutoff, 1e-5
+        for ranks in (1, 16, 64):
+            launcher = BUILD / "host/bin/mpiexec", "-n", ranks
+            counts = numbers_of(*launcher, *arguments, env=OVERSUBSCRIBED)
+            rest = f"{counts['reductions']:.0f}", f"{counts['difference']:.0e}"
+            rows.append([system.name, *cells_of(ranks, counts), *rest])
+    write_table("scaling", ["system", *COUNTS, "reductions", "force less that of one rank"], rows)
 
-    atoms, counted = 1e8, counts[pore, 16]
-    volume = atoms / len(pore.charges) * math.pi * pore.radius**2 * pore.period
-    share = (atoms / 1024) / (len(pore.charges) / 16)
-    shapes = [(f"radius {r} Å", 2 * r, volume / (math.pi * r**2)) for r in (20, 100, 500)]
-    write_table(
-        "projection",
-        [
-            "pore",
-            "columns",
-            "modes",
-            "messages",
-            "sent, MB",
-            "grid data, MB",
-            "ranks that the convolutions keep busy",
-        ],
-        [projection(name, width, period, counted, share) for name, width, period in shapes],
-    )
+
+def projected() -> None:
+    volume = 1e8 / 0.1
+    shapes = {f"radius {r} Å": (r, volume / (math.pi * r**2)) for r in (7, 20, 100, 500)}
+    shapes["period 25 Å"] = round(math.sqrt(volume / (25 * math.pi))), 25
+    rows = []
+    for name, (radius, period) in shapes.items():
+        for ranks in (1024, 16384):
+            counts = numbers_of(program("projection"), radius, period, ranks)
+            rows.append([name, *cells_of(ranks, counts), f"{counts['time'] / 1e6:.0f}"])
+    write_table("projection", ["water", *COUNTS, "transforms and messages, ms"], rows)
+
+
+def main() -> None:
+    two_cores()
+    counted()
+    projected()

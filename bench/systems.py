@@ -94,12 +94,23 @@ def _fixture(*arguments: object) -> Array:
     return np.loadtxt(io.StringIO(output_of(program("fixture"), *arguments)), ndmin=2)
 
 
+def unequilibrated_water(name: str, radius: float, period: float) -> System:
+    return System(name, _fixture("water", radius, period), period, True, radius)
+
+
+def sheet(width: float, period: float) -> System:
+    """One layer of water molecules in a square."""
+    molecules = _fixture("water", 0.72 * width, period).reshape(-1, 3, 4)
+    inside = np.abs(molecules[:, 0, :2]).max(axis=1) < width / 2
+    return System("sheet", molecules[inside].reshape(-1, 4), period, True)
+
+
 @cache
 def water(name: str, radius: float, period: float) -> System:
     """SPC/E water at liquid density, after 1 ps at 300 K."""
     saved = WORK / f"{name}.equilibrated"
     if not saved.exists():
-        start = System(f"{name} start", _fixture("water", radius, period), period, True, radius)
+        start = unequilibrated_water(f"{name} start", radius, period)
         data = data_file(start)
         script = f"""
 units real

@@ -4,6 +4,7 @@
 
 #include "core/math/text.h"
 
+#include "comm.h"
 #include "domain.h"
 #include "error.h"
 
@@ -82,10 +83,13 @@ std::string SE1P::describe(const se1p::Report &report) const
       ? ""
       : text("  separate grids = ", report.bodies, ", charges outside them = ", report.strays,
              "\n");
+  const std::string shared = comm->nprocs == 1
+      ? ""
+      : text("  transforming ranks = ", report.transforming_ranks, " of ", comm->nprocs, "\n");
   return text(
       "  grid = ", points[0], " ", points[1], " ", points[2], "\n", "  grid spacing = ", spacing[0],
       " ", spacing[1], " ", spacing[2], "\n", "  stencil order = ", report.support, "\n",
       "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
       " with support ", report.support, "\n", "  padded modes = ", report.padded_modes, " of ",
-      report.modes, ", ", report.truncated_modes, " with a truncated kernel\n", apart);
+      report.modes, ", ", report.truncated_modes, " with a truncated kernel\n", apart, shared);
 }

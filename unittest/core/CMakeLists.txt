@@ -10,7 +10,7 @@ target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
-              Probing FieldSum PotentialMap)
+              Probing FieldSum PotentialMap Routes Dividing)
   se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
 endforeach()
 set(rank_counts 2)
@@ -18,7 +18,8 @@ if(NOT SE1P_SANITIZE) # there, more ranks than cores take minutes
   list(APPEND rank_counts 3 5)
 endif()
 foreach(ranks IN LISTS rank_counts)
-  se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.* LABELS core)
+  se1p_test(core.Distributed.${ranks}-ranks test_core RANKS ${ranks} FILTER Distributed.*:ManyRanks.*
+            LABELS core)
 endforeach()
 if(NOT SE1P_SANITIZE)
   se1p_test(core.Analysis.3-ranks test_core RANKS 3 FILTER FieldSum.Follows*:PotentialMap.* LABELS core)

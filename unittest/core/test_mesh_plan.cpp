@@ -59,4 +59,13 @@ TEST(MeshPlan, TruncatedKernelsServeALongBoxWhereThePapersRuleFails)
   EXPECT_GT(exact.errors(parameters, grid, tested_gridder).potential, 1e-3);
 }
 
+TEST(MeshPlan, AWidePlaneIsConvolvedInStrips)
+{
+  const System system = random_box(60, {150.0, 110.0, 2.0}, 4);
+  const Parameters parameters{0.5,       {WindowKind::kaiser, 9, 2.2}, {0.6, 0.6}, 4, 18.0, {},
+                              {0.1, 0.1}};
+  const Grid grid{{0.0, 0.0}, {260, 193, 4}};
+  EXPECT_LT(FourierPart(system, 0.5).errors(parameters, grid, tested_gridder).potential, 1e-7);
+}
+
 }    // namespace se1p::testing

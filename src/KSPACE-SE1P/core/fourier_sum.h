@@ -20,6 +20,9 @@ class FourierSum {
   virtual double tune(const Charges &charges, const Census &census, const Crowding &crowding,
                       double xi, double budget) = 0;
 
+  /// For the census: see Ready.
+  virtual bool ready_for(const Bounds & /*local_bounds*/, double /*period*/) const { return true; }
+
   /// Takes the positions for the calls that come next. Returns false, and needs tune, if the
   /// parameters no longer suit their shape or the period. Called once for each evaluation.
   virtual bool follow(const Charges &charges, const Census &census) = 0;

@@ -33,6 +33,7 @@ void LinkedMeshes::sort(const Charges &charges, const Census &census)
   if (!linked_) {
     members_[0] = {census.bounds, census.count};
     bodies_[0].local_bounds = census.local_bounds;
+    bodies_[0].settled = census.settled;
     return;
   }
 
@@ -58,44 +59,52 @@ void LinkedMeshes::sort(const Charges &charges, const Census &census)
     own_strays_.resize(left);
     body.local_bounds = bounds;
   }
-  share_members();
-  share_strays(charges);
+  share(charges);
 }
 
-void LinkedMeshes::share_members()
+/// This takes one reduction, unless the number of strays has changed on some rank.
+void LinkedMeshes::share(const Charges &charges)
 {
-  totals_.clear();
-  for (const Body &body : bodies_)
-    for (int axis = 0; axis < 3; ++axis)
-      totals_.insert(totals_.end(), {-body.local_bounds.low[axis], body.local_bounds.high[axis]});
-  comm_.max(totals_.data(), totals_.size());
-  const double *next = totals_.data();
-  for (Patch &members : members_)
-    for (int axis = 0; axis < 3; ++axis) {
-      members.bounds.low[axis] = -*next++;
-      members.bounds.high[axis] = *next++;
-    }
-}
-
-void LinkedMeshes::share_strays(const Charges &charges)
-{
-  // The strays of each rank, then the members of each body.
-  totals_.assign(comm_.size(), 0.0);
-  totals_[comm_.rank()] = static_cast<double>(own_strays_.size());
-  for (const Body &body : bodies_) totals_.push_back(static_cast<double>(body.index.size()));
-  comm_.sum(totals_.data(), totals_.size());
-  for (std::size_t b = 0; b < bodies_.size(); ++b)
-    members_[b].count = held_[b].count = totals_[comm_.size() + b];
-  const auto strays_before = [this](int rank) {
-    return static_cast<std::size_t>(std::accumulate(totals_.begin(), totals_.begin() + rank, 0.0));
+  const auto add_own_strays = [&](double *all) {
+    for (std::size_t n = 0; n < own_strays_.size(); ++n)
+      std::copy_n(charges.position[own_strays_[n]].data(), 3, all + 3 * (slots_.begin + n));
   };
-  first_stray_ = strays_before(comm_.rank());
+  const bool same_slots = own_strays_.size() == slots_.size();
+  maxima_.assign(1, same_slots ? 0.0 : 1.0);
+  sums_.assign(3 * slot_count_, 0.0);
+  if (same_slots) add_own_strays(sums_.data());
+  for (const Body &body : bodies_) {
+    sums_.push_back(static_cast<double>(body.index.size()));
+    maxima_.push_back(body.plan->brick_suits(body.local_bounds, period_) ? 0.0 : 1.0);
+    for (int axis = 0; axis < 3; ++axis)
+      maxima_.insert(maxima_.end(), {-body.local_bounds.low[axis], body.local_bounds.high[axis]});
+  }
+  sums_.push_back(static_cast<double>(own_strays_.size()));
+  comm_.sum_and_max(sums_.data(), sums_.size(), maxima_.data(), maxima_.size());
 
-  strays_.assign(strays_before(comm_.size()), Vec3{});
-  for (std::size_t n = 0; n < own_strays_.size(); ++n)
-    strays_[first_stray_ + n] = charges.position[own_strays_[n]];
-  if (!strays_.empty()) comm_.sum(strays_.front().data(), 3 * strays_.size());
-  for (const Vec3 &x : strays_) stray_patches_.push_back({{x, x}, 1.0});
+  const double *next = &maxima_[1];
+  for (std::size_t b = 0; b < bodies_.size(); ++b) {
+    members_[b].count = held_[b].count = sums_[3 * slot_count_ + b];
+    bodies_[b].settled = *next++ == 0.0;
+    for (int axis = 0; axis < 3; ++axis) {
+      members_[b].bounds.low[axis] = -*next++;
+      members_[b].bounds.high[axis] = *next++;
+    }
+  }
+
+  if (maxima_[0] > 0.0) {
+    slot_count_ = static_cast<std::size_t>(sums_.back());
+    slots_.begin =
+        static_cast<std::size_t>(comm_.sum_before(static_cast<double>(own_strays_.size())));
+    slots_.end = slots_.begin + own_strays_.size();
+    sums_.assign(3 * slot_count_, 0.0);
+    add_own_strays(sums_.data());
+    comm_.sum(sums_.data(), sums_.size());
+  }
+  for (std::size_t n = 0; n < slot_count_; ++n) {
+    const Vec3 &x = strays_.emplace_back(Vec3{sums_[3 * n], sums_[3 * n + 1], sums_[3 * n + 2]});
+    stray_patches_.push_back({{x, x}, 1.0});
+  }
 }
 
 double LinkedMeshes::cost_of_links(double max_points) const
@@ -118,14 +127,14 @@ double LinkedMeshes::cost_of_grids(double max_points) const
 void LinkedMeshes::place(const Charges &charges)
 {
   if (!linked_) {
-    bodies_[0].plan->place(charges.position, bodies_[0].local_bounds, period_);
+    bodies_[0].plan->place(charges.position, bodies_[0].local_bounds, period_, bodies_[0].settled);
     return;
   }
   for (Body &body : bodies_) {
     positions_.resize(body.index.size());
     parallel_for(threads_, positions_.size(),
                  [&](std::size_t n) { positions_[n] = charges.position[body.index[n]]; });
-    body.plan->place(positions_, body.local_bounds, period_);
+    body.plan->place(positions_, body.local_bounds, period_, body.settled);
   }
   if (!links_) links_.emplace(comm_, parameters_, grids_, planned_period_, threads_);
   links_->place(strays_, period_);
@@ -144,7 +153,7 @@ void LinkedMeshes::transform(const double *strength, bool keep)
                  [&](std::size_t n) { strengths_[n] = strength[index[n]]; });
   };
   pick(own_strays_);
-  links_->start(first_stray_, strengths_);
+  links_->start(slots_.begin, strengths_);
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     pick(bodies_[b].index);
     plan(b).spread(strengths_.data(), keep);
@@ -192,7 +201,7 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
     parallel_for(threads_, index.size(), [&](std::size_t n) { fields[index[n]] = fields_[n]; });
   }
   for (std::size_t n = 0; n < own_strays_.size(); ++n)
-    fields[own_strays_[n]] = links_->stray_field(first_stray_ + n);
+    fields[own_strays_[n]] = links_->stray_field(slots_.begin + n);
   if (axial_virial) *axial_virial = virial;
 }
 
@@ -240,13 +249,14 @@ Traffic LinkedMeshes::traffic() const
     total.grid_bytes += traffic.grid_bytes;
     total.messages += traffic.messages;
     total.sent_bytes += traffic.sent_bytes;
+    total.transform_work += traffic.transform_work;
   }
   return total;
 }
 
 std::size_t LinkedMeshes::memory_bytes() const
 {
-  std::size_t bytes = bytes_of(own_strays_, strays_, stray_patches_, totals_, positions_,
+  std::size_t bytes = bytes_of(own_strays_, strays_, stray_patches_, sums_, maxima_, positions_,
                                strengths_, chosen_, fields_) +
       (links_ ? links_->memory_bytes() : 0);
   for (const Body &body : bodies_) bytes += body.plan->memory_bytes() + bytes_of(body.index);

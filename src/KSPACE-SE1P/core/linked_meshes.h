@@ -56,11 +56,12 @@ class LinkedMeshes {
   struct Body {
     std::unique_ptr<MeshPlan> plan;
     Bounds local_bounds;
+    bool settled = false;                ///< whether all ranks can keep their bricks
     std::vector<std::uint32_t> index;    ///< of this rank's members, while the meshes are linked
   };
 
-  void share_strays(const Charges &charges);
-  void share_members();
+  /// Tells all ranks what each grid holds, and where the strays are.
+  void share(const Charges &charges);
 
   const Communicator &comm_;
   Parameters parameters_;
@@ -74,10 +75,12 @@ class LinkedMeshes {
   bool linked_ = false;
   std::optional<Links> links_;    ///< made when first needed
   std::vector<std::uint32_t> own_strays_;
-  std::size_t first_stray_ = 0;
+  // The places of this rank's strays among all, and the number of all, when they were last shared.
+  Range slots_;
+  std::size_t slot_count_ = 0;
   std::vector<Vec3> strays_;    ///< of all ranks
   std::vector<Patch> stray_patches_;
-  std::vector<double> totals_;
+  std::vector<double> sums_, maxima_;
 
   // Of one body at a time.
   std::vector<Vec3> positions_;

@@ -2,54 +2,47 @@
 
 #include "mesh_plan.h"
 
+#include "core/tuning/dividing.h"
+
 namespace se1p {
 namespace {
 
-std::vector<Plane> all_planes(const Parameters &parameters, const Grid &grid, double period)
+Division divide(const Communicator &comm, const Parameters &parameters, const Grid &grid,
+                double period, const std::optional<Split> &split)
 {
-  std::vector<Plane> planes(parameters.modes());
-  for (int mode = 0; mode < parameters.modes(); ++mode)
-    planes[mode] = plane_of_mode(mode, parameters, grid, period);
-  return planes;
-}
-
-std::vector<int> owners_of(const std::vector<Plane> &planes, const Grid &grid, int ranks)
-{
-  std::vector<double> costs(planes.size());
-  std::transform(planes.begin(), planes.end(), costs.begin(),
-                 [&](const Plane &plane) { return plane_cost(plane, grid); });
-  return deal_by_cost(costs, ranks);
-}
-
-std::vector<Multipliers::Mode> with_planes(const std::vector<int> &modes,
-                                           const std::vector<Plane> &planes)
-{
-  std::vector<Multipliers::Mode> list(modes.size());
-  std::transform(modes.begin(), modes.end(), list.begin(), [&](int mode) {
-    return Multipliers::Mode{mode, planes[mode]};
-  });
-  return list;
+  const Planes planes(parameters, grid, period);
+  return {grid, planes, comm.size(),
+          split ? *split : choose_split(grid, planes, comm.size()).split};
 }
 
 }    // namespace
 
 MeshPlan::MeshPlan(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-                   double period, int threads, GridderFactory make_gridder) :
+                   double period, int threads, GridderFactory make_gridder,
+                   const std::optional<Split> &split) :
     comm_(comm),
-    parameters_(parameters), grid_(grid), period_(period),
-    planes_(all_planes(parameters, grid, period)),
-    gridder_(make_gridder(Window(parameters.window), threads)), axial_(grid.points[2], threads),
-    spectrum_(comm, grid.columns(), owners_of(planes_, grid, comm.size())),
-    convolutions_(parameters, grid, with_planes(spectrum_.modes(), planes_), period, threads)
+    parameters_(parameters), period_(period), threads_(threads),
+    division_(divide(comm, parameters, grid, period, split)),
+    gridder_(make_gridder(Window(parameters.window), threads)), spectrum_(comm, division_),
+    axial_(spectrum_.columns().size(), grid.points[2], threads)
 {
+  if (const std::optional<Division::Seat> seat = division_.seat_of(comm.rank()))
+    convolutions_.emplace(comm, parameters, division_, *seat, period, threads);
 }
 
-void MeshPlan::place(const std::vector<Vec3> &positions, const Bounds &bounds, double period)
+bool MeshPlan::brick_suits(const Bounds &bounds, double period) const
+{
+  return pencils_ && (bounds.empty() || grid_holds(grid(), parameters_, bounds)) &&
+      Lattice(parameters_, grid(), period).suits(pencils_->brick(), bounds);
+}
+
+void MeshPlan::place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+                     bool bricks_suit)
 {
   period_ = period;
-  const Lattice lattice(parameters_, grid_, period_);
-  if (!pencils_ || comm_.any(!lattice.suits(pencils_->brick(), bounds)))
-    pencils_.emplace(comm_, grid_, lattice.brick_around(bounds));
+  const Lattice lattice(parameters_, grid(), period_);
+  if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, period))))
+    pencils_.emplace(comm_, division_, lattice.brick_around(bounds), threads_);
   gridder_->place(positions, lattice, pencils_->brick());
   charges_ = positions.size();
   kept_.forget();
@@ -94,8 +87,9 @@ void MeshPlan::transform()
 
 double MeshPlan::convolve_modes(Kernel kernel, bool with_virial)
 {
+  if (!convolutions_) return 0.0;
   spectrum_.to_modes();
-  const double virial = convolutions_.apply(spectrum_, kernel, period_, with_virial);
+  const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
   spectrum_.to_columns();
   return virial;
 }
@@ -108,15 +102,18 @@ void MeshPlan::transform_back()
 
 void MeshPlan::describe(Report &report) const
 {
-  report.grid = grid_.points;
+  report.grid = grid().points;
   report.spacing = parameters_.spacings(period_);
   report.support = parameters_.window.support;
   report.modes = parameters_.modes();
   report.padded_modes = report.truncated_modes = 0;
-  for (const Plane &plane : planes_) {
-    if (plane.sides[0] > grid_.points[0] || plane.sides[1] > grid_.points[1]) ++report.padded_modes;
-    if (plane.form != KernelForm::plain) ++report.truncated_modes;
+  for (const auto &[modes, plane] : division_.planes().runs()) {
+    const auto count = static_cast<int>(modes.size());
+    if (plane.sides[0] > report.grid[0] || plane.sides[1] > report.grid[1])
+      report.padded_modes += count;
+    if (plane.form != KernelForm::plain) report.truncated_modes += count;
   }
+  report.transforming_ranks = division_.split().seats();
 }
 
 std::size_t MeshPlan::memory_bytes() const
@@ -127,7 +124,10 @@ std::size_t MeshPlan::memory_bytes() const
 Traffic MeshPlan::traffic() const
 {
   Traffic traffic;
-  traffic.grid_bytes = bytes_of(planes_) + axial_.memory_bytes() + convolutions_.memory_bytes();
+  traffic.grid_bytes = axial_.memory_bytes();
+  if (const std::optional<Division::Seat> seat = division_.seat_of(comm_.rank()))
+    traffic.transform_work = division_.work(*seat);
+  if (convolutions_) convolutions_->tally(traffic);
   if (pencils_) pencils_->tally(traffic);
   spectrum_.tally(traffic);
   return traffic;

@@ -15,14 +15,21 @@ namespace se1p {
 /// transform plans, and allocates again only when this rank's charges outgrow them.
 class MeshPlan {
  public:
+  /// Without a `split`, the cost model chooses one.
   MeshPlan(const Communicator &comm, const Parameters &parameters, const Grid &grid, double period,
-           int threads, GridderFactory make_gridder = make_simd_gridder);
+           int threads, GridderFactory make_gridder = make_simd_gridder,
+           const std::optional<Split> &split = std::nullopt);
 
   const Parameters &parameters() const { return parameters_; }
-  const Grid &grid() const { return grid_; }
+  const Grid &grid() const { return division_.grid(); }
+  const Division &division() const { return division_; }
 
-  /// Takes this rank's positions, which lie within `bounds` and which the grid must hold.
-  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period);
+  /// Whether this rank could keep its brick for positions within these bounds.
+  bool brick_suits(const Bounds &bounds, double period) const;
+  /// Takes this rank's positions, which lie within `bounds` and which the grid must hold. A caller
+  /// who knows that brick_suits holds on all ranks saves a reduction by saying so.
+  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+             bool bricks_suit = false);
   /// As in FourierSum; with `chosen`, as its solve_for.
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
              const char *chosen = nullptr);
@@ -46,16 +53,16 @@ class MeshPlan {
  private:
   const Communicator &comm_;
   Parameters parameters_;
-  Grid grid_;
   double period_;
-  std::vector<Plane> planes_;
+  int threads_;
+  Division division_;
   std::unique_ptr<Gridder> gridder_;
   std::size_t charges_ = 0;
   KeptBrick kept_;
   std::optional<Pencils> pencils_;
-  AxialTransform axial_;
   Spectrum spectrum_;
-  ModeConvolutions convolutions_;
+  AxialTransform axial_;
+  std::optional<ModeConvolutions> convolutions_;    ///< if this rank has a seat
 };
 
 }    // namespace se1p

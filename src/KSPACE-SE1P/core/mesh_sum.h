@@ -15,6 +15,10 @@ class MeshSum : public FourierSum {
 
   double tune(const Charges &charges, const Census &census, const Crowding &crowding, double xi,
               double budget) override;
+  bool ready_for(const Bounds &local_bounds, double period) const override
+  {
+    return follower_ && follower_->planned() && plan().brick_suits(local_bounds, period);
+  }
   bool follow(const Charges &charges, const Census &census) override;
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial) override
   {

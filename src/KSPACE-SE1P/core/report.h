@@ -41,6 +41,7 @@ struct Report {
   std::size_t strays = 0;     ///< charges outside all grids
   double scattering = 1.0;    ///< the cost over what it would be if the charges had kept together
   FixedCost fixed_cost;
+  int transforming_ranks = 0;    ///< that share the transforms of the largest body
 
   double error() const { return std::hypot(cutoff_error, pair_error, fourier_error); }
 };
@@ -58,6 +59,7 @@ struct Traffic {
   std::size_t grid_bytes = 0;
   std::size_t messages = 0;
   std::size_t sent_bytes = 0;
+  double transform_work = 0.0;    ///< its lines, each weighted by the model's nanoseconds
 };
 
 }    // namespace se1p

@@ -59,6 +59,12 @@ class Solver::State {
   {
   }
 
+  void count(const Charges &charges, double period)
+  {
+    census = take_census(comm, charges, period, settings.threads,
+                         [this, period](const Bounds &own) { return sum->ready_for(own, period); });
+  }
+
   void tune(const Charges &charges)
   {
     bridge.reset();
@@ -88,7 +94,7 @@ class Solver::State {
   {
     probed_period = 0.0;
     bridge.reset();
-    census = take_census(comm, charges, period, settings.threads);
+    count(charges, period);
     if (report.xi == 0.0) tune(charges);
     if (census.count == 0.0) return;
     supervisor.place(charges, census);
@@ -194,14 +200,14 @@ Solver::~Solver() = default;
 
 const Report &Solver::tune(const Charges &charges, double period)
 {
-  state_->census = take_census(state_->comm, charges, period, state_->settings.threads);
+  state_->count(charges, period);
   state_->tune(charges);
   return state_->report;
 }
 
 const Result &Solver::evaluate(const Charges &charges, double period, const Wanted &wanted)
 {
-  state_->census = take_census(state_->comm, charges, period, state_->settings.threads);
+  state_->count(charges, period);
   if (state_->report.xi == 0.0) state_->tune(charges);
   state_->evaluate(charges, wanted);
   return state_->result;

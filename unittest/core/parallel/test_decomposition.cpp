@@ -23,8 +23,14 @@ TEST(Decomposition, SharesCoverEverythingOnce)
 
 TEST(Decomposition, ADearModeCountsForSeveralCheapOnes)
 {
-  EXPECT_EQ(deal_by_cost({1, 4, 1, 1, 1}, 2), (std::vector{1, 0, 1, 1, 1}));
-  EXPECT_EQ(deal_by_cost({2, 1}, 5), (std::vector{0, 1}));
+  Jobs jobs;
+  jobs.add(1, 4.0);
+  jobs.add(8, 1.0);
+  EXPECT_EQ(jobs.cost({0, 3}), 6.0);
+  for (const auto &[part, begin, end] : {std::array{0U, 0U, 1U}, {1, 1, 5}, {2, 5, 9}}) {
+    EXPECT_EQ(jobs.share(static_cast<int>(part), 3).begin, begin);
+    EXPECT_EQ(jobs.share(static_cast<int>(part), 3).end, end);
+  }
 }
 
 }    // namespace se1p::testing

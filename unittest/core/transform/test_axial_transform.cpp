@@ -14,9 +14,11 @@ TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
   for (const int points : {1, 2, 7, 12, 300}) {
     const Grid grid{{}, {5, 7, points}};
     const Brick brick{{0, 0, -3}, {5, 7, points + 9}};
-    Pencils pencils(comm, grid, brick);
-    const Spectrum spectrum(comm, grid.columns(), std::vector<int>(points / 2 + 1, 0));
-    se1p::AxialTransform transform(points, 2);
+    const Parameters parameters{0.3, {WindowKind::kaiser, 4, 2.2}, {1.0, 1.0}, points, 7.0, {}, {}};
+    const Division division(grid, Planes(parameters, grid, points), 1, {});
+    Pencils pencils(comm, division, brick, 1);
+    const Spectrum spectrum(comm, division);
+    se1p::AxialTransform transform(grid.columns(), points, 2);
 
     Random random(points);
     std::vector<std::vector<double>> wrapped(grid.columns(), std::vector<double>(points));

@@ -3,7 +3,6 @@
 #include "core/analysis/map_interpolation.h"
 
 #include "core/parallel/threads.h"
-#include "core/transform/axial_transform.h"
 
 #include <numeric>
 
@@ -19,16 +18,17 @@ void add_line(double weight, const double *from, std::size_t count, double *to)
 /// This rank's part of the grid, already interpolated to the layers of its slab.
 class LayeredBrick {
  public:
-  LayeredBrick(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-               const Spectrum &spectrum, const MapPoints &points, int threads) :
+  LayeredBrick(const Communicator &comm, const MeshPlan &plan, const MapPoints &points,
+               int threads) :
       points_(points),
       slab_(points.slab_of(comm)), layers_(slab_[2].size()), threads_(threads),
-      window_(parameters.window), support_(parameters.window.support),
-      lattice_(parameters, grid, 1.0), brick_(lattice_.brick_around(reach())),
+      window_(plan.parameters().window), support_(window_.shape().support),
+      lattice_(plan.parameters(), plan.grid(), 1.0), brick_(lattice_.brick_around(reach())),
       lines_(brick_.columns() * layers_)
   {
-    Pencils pencils(comm, grid, brick_);
-    AxialTransform(grid.points[2], threads).backward(spectrum, pencils);
+    Pencils pencils(comm, plan.division(), brick_, threads);
+    AxialTransform(plan.spectrum().columns().size(), plan.grid().points[2], threads)
+        .backward(plan.spectrum(), pencils);
     pencils.distribute();
     if (lines_.empty()) return;
     const std::vector<Stencil> along_z = stencils(2);
@@ -145,16 +145,15 @@ class LayeredBrick {
 
 }    // namespace
 
-void interpolate_map(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-                     const Spectrum &spectrum, const MapPoints &points, double offset,
-                     double weight, int threads, MapValues &values)
+void interpolate_map(const Communicator &comm, const MeshPlan &plan, const MapPoints &points,
+                     double offset, double weight, int threads, MapValues &values)
 {
-  const LayeredBrick brick(comm, parameters, grid, spectrum, points, threads);
+  const LayeredBrick brick(comm, plan, points, threads);
   brick.add_lattice(weight, values.lattice);
   for (double &value : values.lattice) value += weight * offset;
 
   // A mean over equal arcs is exact for all waves that are longer than one of them.
-  std::vector<double> means = brick.ring_means(parameters.spacing[0]);
+  std::vector<double> means = brick.ring_means(plan.parameters().spacing[0]);
   comm.sum(means.data(), means.size());
   for (std::size_t n = 0; n < means.size(); ++n) values.rings[n] += weight * (means[n] + offset);
 }

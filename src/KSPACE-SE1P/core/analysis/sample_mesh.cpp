@@ -37,7 +37,7 @@ template <class Visit> void SampleMesh::for_spectrum(Visit visit)
 {
   const Spectrum &spectrum = meshes_.plan(0).spectrum();
   const std::size_t columns = spectrum.columns().size();
-  for (int mode = 0; mode < meshes_.parameters().modes(); ++mode) {
+  for (int mode = 0; columns > 0 && mode < meshes_.parameters().modes(); ++mode) {
     Complex *row = spectrum.by_columns(mode);
     for (std::size_t column = 0; column < columns; ++column)
       visit(row[column], mode * columns + column);
@@ -81,8 +81,7 @@ void SampleMesh::add_to(const MapPoints &points, double weight, MapValues &value
 {
   convolve_pending();
   for_spectrum([this](Complex &value, std::size_t n) { value = potential_[n]; });
-  interpolate_map(comm_, meshes_.parameters(), meshes_.grids()[0], meshes_.plan(0).spectrum(),
-                  points, offset_, weight, request_.threads, values);
+  interpolate_map(comm_, meshes_.plan(0), points, offset_, weight, request_.threads, values);
 }
 
 void SampleMesh::clear()

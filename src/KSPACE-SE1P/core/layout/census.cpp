@@ -38,7 +38,8 @@ Tally tally_of(const Charges &charges, const Range &range)
 
 }    // namespace
 
-Census take_census(const Communicator &comm, const Charges &charges, double period, int threads)
+Census take_census(const Communicator &comm, const Charges &charges, double period, int threads,
+                   const Ready &ready)
 {
   if (!(period > 0.0 && std::isfinite(period)))
     throw Error("The period must be positive and finite");
@@ -53,17 +54,18 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
   });
 
   const auto &[low, high] = mine.bounds;
-  std::array<double, 5> sums{mine.count, mine.net, mine.squares, mine.probe, ragged ? 1.0 : 0.0};
+  // Past this distance a double no longer says where in the period a charge is.
+  const bool lost = !std::isfinite(mine.probe) || std::max(-low[2], high[2]) > 1.0e9 * period;
+  const bool settled = ready && !lost && ready(mine.bounds);
+  std::array<double, 6> sums{mine.count,       mine.net,           mine.squares,
+                             lost ? 1.0 : 0.0, ragged ? 1.0 : 0.0, settled ? 0.0 : 1.0};
   std::array<double, 6> reach{-low[0], -low[1], -low[2], high[0], high[1], high[2]};
-  comm.sum(sums.data(), sums.size());
-  comm.max(reach.data(), reach.size());
+  comm.sum_and_max(sums.data(), sums.size(), reach.data(), reach.size());
 
   if (sums[4] > 0.0) throw Error("Positions, charges and ids must have the same length");
   if (!std::isfinite(sums[2]))
     throw Error("A charge is not finite: check the commands and fixes that set charges");
-  // Past this distance a double no longer says where in the period a charge is.
-  const bool lost = std::max(reach[2], reach[5]) > 1.0e9 * period;
-  if (!std::isfinite(sums[3]) || lost)
+  if (sums[3] > 0.0)
     throw Error("The position of a charge is not finite, or absurdly far along the period: the "
                 "simulation is unstable; check for overlapping atoms and the time step");
 
@@ -72,7 +74,8 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
           sums[1],
           sums[2],
           Bounds{{-reach[0], -reach[1], -reach[2]}, {reach[3], reach[4], reach[5]}},
-          mine.bounds};
+          mine.bounds,
+          sums[5] == 0.0};
 }
 
 }    // namespace se1p

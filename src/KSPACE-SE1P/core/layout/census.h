@@ -7,6 +7,7 @@
 #include "core/types.h"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 
 namespace se1p {
@@ -45,13 +46,18 @@ struct Census {
   double net_charge = 0.0;
   double square_sum = 0.0;
   Bounds bounds;
-  Bounds local_bounds;    ///< of this rank's charges
+  Bounds local_bounds;     ///< of this rank's charges
+  bool settled = false;    ///< whether all ranks have said that they are Ready
 
   double mean_square() const { return count > 0.0 ? square_sum / count : 0.0; }
 };
 
-/// Collective. Throws if the period, a position or a charge is unusable.
-Census take_census(const Communicator &comm, const Charges &charges, double period, int threads);
+/// Whether a rank's plans still suit its local bounds. The answer rides on the census.
+using Ready = std::function<bool(const Bounds &)>;
+
+/// Collective, with one reduction. Throws if the period, a position or a charge is unusable.
+Census take_census(const Communicator &comm, const Charges &charges, double period, int threads,
+                   const Ready &ready = nullptr);
 
 }    // namespace se1p
 

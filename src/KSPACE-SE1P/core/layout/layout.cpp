@@ -174,13 +174,22 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
   return plane;
 }
 
+double axial_cost(int points) { return points * (transform_cost(points) + 4.0); }
+
+double row_cost(const Plane &plane)
+{
+  return plane.sides[1] * (2.0 * transform_cost(plane.sides[1]) + 1.0);
+}
+
+double column_cost(const Plane &plane)
+{
+  return plane.sides[0] * (2.0 * transform_cost(plane.sides[0]) + 0.6);
+}
+
 double plane_cost(const Plane &plane, const Grid &grid)
 {
-  const double rows = static_cast<double>(grid.points[0]) * plane.sides[1];
-  const double whole = static_cast<double>(plane.sides[0]) * plane.sides[1];
   constexpr double calls = 100.0;
-  return calls + rows * (2.0 * transform_cost(plane.sides[1]) + 1.0) +
-      whole * (2.0 * transform_cost(plane.sides[0]) + 0.6);
+  return calls + grid.points[0] * row_cost(plane) + plane.sides[1] * column_cost(plane);
 }
 
 }    // namespace se1p

@@ -66,7 +66,11 @@ double decay_distance(double k, double xi, double decay);
 
 Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, double period);
 
-/// Nanoseconds for one convolution, by the model of transform_cost.
+/// Nanoseconds there and back, by the model of transform_cost: for a column of the grid along z,
+/// for a row and a column of a plane, and for the convolution of a whole plane.
+double axial_cost(int points);
+double row_cost(const Plane &plane);
+double column_cost(const Plane &plane);
 double plane_cost(const Plane &plane, const Grid &grid);
 
 }    // namespace se1p

@@ -26,6 +26,12 @@ using Complex = std::complex<double>;
 /// Storage that starts on a cache line.
 template <class T> using Buffer = std::vector<T, boost::alignment::aligned_allocator<T, 64>>;
 
+/// Makes a buffer at least this large, and no larger than that needs. Its values may be lost.
+template <class T> void enlarge(Buffer<T> &buffer, std::size_t size)
+{
+  if (buffer.size() < size) Buffer<T>(size).swap(buffer);
+}
+
 constexpr double square(double x) { return x * x; }
 
 template <class T> constexpr T round_up(T n, T multiple)

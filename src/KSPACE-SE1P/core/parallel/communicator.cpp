@@ -9,19 +9,61 @@
 #include <numeric>
 
 namespace se1p {
+namespace {
+
+// NOLINTNEXTLINE(readability-non-const-parameter): MPI sets the signature
+void add_and_compare(void *in, void *in_out, int *count, MPI_Datatype * /*type*/)
+{
+  const auto *from = static_cast<const double *>(in);
+  auto *to = static_cast<double *>(in_out);
+  for (int n = 0; n < *count; ++n, from += 2, to += 2) {
+    to[0] += from[0];
+    to[1] = std::max(to[1], from[1]);
+  }
+}
+
+}    // namespace
 
 Communicator::Communicator(MPI_Comm parent)
 {
   MPI_Comm_dup(parent, &handle_);
   MPI_Comm_rank(handle_, &rank_);
   MPI_Comm_size(handle_, &size_);
+  if (size_ == 1) return;
+  MPI_Type_contiguous(2, MPI_DOUBLE, &pair_);
+  MPI_Type_commit(&pair_);
+  MPI_Op_create(add_and_compare, 1, &sum_and_max_);
 }
 
 Communicator::~Communicator()
 {
   int finalized = 0;
   MPI_Finalized(&finalized);
-  if (!finalized) MPI_Comm_free(&handle_);
+  if (finalized) return;
+  MPI_Comm_free(&handle_);
+  if (size_ == 1) return;
+  MPI_Op_free(&sum_and_max_);
+  MPI_Type_free(&pair_);
+}
+
+void Communicator::sum_and_max(double *sums, std::size_t sum_count, double *maxima,
+                               std::size_t max_count) const
+{
+  if (size_ == 1) return;
+  const std::size_t count = std::max(sum_count, max_count);
+  pairs_.assign(2 * count, 0.0);
+  for (std::size_t n = 0; n < sum_count; ++n) pairs_[2 * n] = sums[n];
+  for (std::size_t n = 0; n < max_count; ++n) pairs_[2 * n + 1] = maxima[n];
+  MPI_Allreduce(MPI_IN_PLACE, pairs_.data(), static_cast<int>(count), pair_, sum_and_max_, handle_);
+  for (std::size_t n = 0; n < sum_count; ++n) sums[n] = pairs_[2 * n];
+  for (std::size_t n = 0; n < max_count; ++n) maxima[n] = pairs_[2 * n + 1];
+}
+
+double Communicator::sum_before(double value) const
+{
+  double with_own = value;
+  if (size_ > 1) MPI_Scan(&value, &with_own, 1, MPI_DOUBLE, MPI_SUM, handle_);
+  return with_own - value;
 }
 
 double Communicator::sum(double value) const
@@ -56,29 +98,52 @@ void Communicator::gather_bytes(const void *mine, const std::vector<int> &bytes,
                  offsets.data(), MPI_BYTE, handle_);
 }
 
-Communicator::Routes Communicator::routes_for(const std::vector<std::size_t> &bytes) const
+Communicator::Sizes Communicator::sizes_for(const std::vector<std::size_t> &bytes) const
 {
   const auto total = [](const auto &list) {
     return std::accumulate(list.begin(), list.end(), std::size_t{0});
   };
-  Routes routes{{}, std::vector<int>(size_), 0};
+  Sizes sizes{{}, std::vector<int>(size_), 0};
   for (const std::size_t count : bytes)
-    routes.sent.push_back(static_cast<int>(std::min<std::size_t>(count, INT_MAX)));
-  MPI_Alltoall(routes.sent.data(), 1, MPI_INT, routes.received.data(), 1, MPI_INT, handle_);
-  routes.total = total(routes.received);
-  if (any(std::max(total(bytes), routes.total) >= INT_MAX))
+    sizes.sent.push_back(static_cast<int>(std::min<std::size_t>(count, INT_MAX)));
+  MPI_Alltoall(sizes.sent.data(), 1, MPI_INT, sizes.received.data(), 1, MPI_INT, handle_);
+  sizes.total = total(sizes.received);
+  if (any(std::max(total(bytes), sizes.total) >= INT_MAX))
     throw Error("Too many charges to copy between two ranks: use more ranks");
-  return routes;
+  return sizes;
 }
 
-void Communicator::send_bytes(void *outgoing, Routes routes, void *incoming) const
+void Communicator::send_bytes(void *outgoing, Sizes sizes, void *incoming) const
 {
-  if (size_ == 1 && routes.total == 0) return;
+  if (size_ == 1 && sizes.total == 0) return;
   std::vector<int> from(size_), to(size_);
-  std::exclusive_scan(routes.sent.begin(), routes.sent.end(), from.begin(), 0);
-  std::exclusive_scan(routes.received.begin(), routes.received.end(), to.begin(), 0);
-  MPI_Alltoallv(outgoing, routes.sent.data(), from.data(), MPI_BYTE, incoming,
-                routes.received.data(), to.data(), MPI_BYTE, handle_);
+  std::exclusive_scan(sizes.sent.begin(), sizes.sent.end(), from.begin(), 0);
+  std::exclusive_scan(sizes.received.begin(), sizes.received.end(), to.begin(), 0);
+  MPI_Alltoallv(outgoing, sizes.sent.data(), from.data(), MPI_BYTE, incoming, sizes.received.data(),
+                to.data(), MPI_BYTE, handle_);
+}
+
+void Communicator::send(void *data, std::size_t bytes, int rank) const
+{
+  MPI_Send(&bytes, sizeof(bytes), MPI_BYTE, rank, 0, handle_);
+  MPI_Send(data, static_cast<int>(bytes), MPI_BYTE, rank, 0, handle_);
+}
+
+std::size_t Communicator::receive_size(int rank) const
+{
+  std::size_t bytes = 0;
+  receive(&bytes, sizeof(bytes), rank);
+  return bytes;
+}
+
+void Communicator::receive(void *data, std::size_t bytes, int rank) const
+{
+  MPI_Recv(data, static_cast<int>(bytes), MPI_BYTE, rank, 0, handle_, MPI_STATUS_IGNORE);
+}
+
+void Communicator::broadcast(void *data, std::size_t bytes) const
+{
+  if (size_ > 1) MPI_Bcast(data, static_cast<int>(bytes), MPI_BYTE, 0, handle_);
 }
 
 }    // namespace se1p

@@ -3,8 +3,7 @@
 #include "core/parallel/decomposition.h"
 
 #include <algorithm>
-#include <numeric>
-#include <queue>
+#include <cmath>
 
 namespace se1p {
 
@@ -16,24 +15,41 @@ Range share_of(std::size_t total, int part, int parts)
   return {boundary(part), boundary(part + 1)};
 }
 
-std::vector<int> deal_by_cost(const std::vector<double> &costs, int ranks)
+std::size_t Jobs::count() const
 {
-  std::vector<std::size_t> jobs(costs.size());
-  std::iota(jobs.begin(), jobs.end(), 0);
-  std::stable_sort(jobs.begin(), jobs.end(),
-                   [&](std::size_t a, std::size_t b) { return costs[a] > costs[b]; });
+  std::size_t total = 0;
+  for (const Run &run : runs_) total += run.count;
+  return total;
+}
 
-  using Load = std::pair<double, int>;
-  std::priority_queue<Load, std::vector<Load>, std::greater<>> loads;
-  for (int rank = 0; rank < ranks; ++rank) loads.emplace(0.0, rank);
-  std::vector<int> owners(costs.size());
-  for (const std::size_t job : jobs) {
-    const auto [load, rank] = loads.top();
-    loads.pop();
-    owners[job] = rank;
-    loads.emplace(load + costs[job], rank);
+double Jobs::cost(const Range &jobs) const
+{
+  double total = 0.0;
+  std::size_t first = 0;
+  for (const Run &run : runs_) {
+    const auto within = [&](std::size_t job) { return std::clamp(job, first, first + run.count); };
+    total += run.cost * static_cast<double>(within(jobs.end) - within(jobs.begin));
+    first += run.count;
   }
-  return owners;
+  return total;
+}
+
+std::size_t Jobs::boundary(int part, int parts) const
+{
+  double left = cost({0, count()}) * part / parts;
+  std::size_t first = 0;
+  for (const Run &run : runs_) {
+    const double whole = run.cost * static_cast<double>(run.count);
+    if (left < whole && part < parts) return first + std::llround(left / run.cost);
+    left -= whole;
+    first += run.count;
+  }
+  return first;
+}
+
+Range Jobs::share(int part, int parts) const
+{
+  return {boundary(part, parts), boundary(part + 1, parts)};
 }
 
 }    // namespace se1p

@@ -5,34 +5,81 @@
 #include <algorithm>
 
 namespace se1p {
+namespace {
 
-void Exchange::add(std::vector<Message> &list, int rank, double *data, std::size_t count)
+/// MPI counts are ints. Messages between two ranks arrive in order, so a long one can be split.
+constexpr std::size_t longest = std::size_t{1} << 27;
+
+std::size_t calls_for(const std::vector<Itinerary::Message> &messages)
 {
-  // MPI counts are ints. Messages between two ranks arrive in order, so a long one can be split.
-  constexpr std::size_t longest = std::size_t{1} << 27;
-  for (std::size_t done = 0; done < count; done += longest) {
-    list.push_back({rank, data + done, static_cast<int>(std::min(longest, count - done))});
-    requests_.emplace_back();
+  std::size_t calls = 0;
+  for (const Itinerary::Message &message : messages)
+    calls += (message.count + longest - 1) / longest;
+  return calls;
+}
+
+}    // namespace
+
+Exchange::Exchange(const Communicator &comm, Itinerary itinerary, double *own) :
+    comm_(comm), itinerary_(std::move(itinerary)), own_(own), packed_(itinerary_.packed_values),
+    received_(itinerary_.received_values)
+{
+  for (const Itinerary::Stage &stage : itinerary_.stages)
+    requests_.reserve(calls_for(stage.sent) + calls_for(stage.received));
+}
+
+double *Exchange::at(const Itinerary::Place &place)
+{
+  const std::array<double *, 3> stores{own_, packed_.data(), received_.data()};
+  return stores[place.store] + place.offset;
+}
+
+void Exchange::forward()
+{
+  for (const Itinerary::Stage &stage : itinerary_.stages) {
+    for (const Itinerary::Copy &copy : stage.copies)
+      std::copy_n(at(copy.from), copy.count, at(copy.to));
+    pass(stage.sent, stage.received);
   }
 }
 
-void Exchange::run(const Communicator &comm, const std::vector<Message> &out,
-                   const std::vector<Message> &in)
+void Exchange::backward()
 {
-  if (requests_.empty()) return;
-  MPI_Request *request = requests_.data();
-  for (const Message &message : in)
-    MPI_Irecv(message.data, message.count, MPI_DOUBLE, message.rank, 0, comm.handle(), request++);
-  for (const Message &message : out)
-    MPI_Isend(message.data, message.count, MPI_DOUBLE, message.rank, 0, comm.handle(), request++);
+  for (auto stage = itinerary_.stages.rbegin(); stage != itinerary_.stages.rend(); ++stage) {
+    pass(stage->received, stage->sent);
+    for (auto copy = stage->copies.rbegin(); copy != stage->copies.rend(); ++copy)
+      std::copy_n(at(copy->to), copy->count, at(copy->from));
+  }
+}
+
+void Exchange::pass(const Messages &out, const Messages &in)
+{
+  requests_.clear();
+  const auto start = [this](const Messages &messages, auto call) {
+    for (const Itinerary::Message &message : messages)
+      for (std::size_t done = 0; done < message.count; done += longest)
+        call(at(message.place) + done, static_cast<int>(std::min(longest, message.count - done)),
+             MPI_DOUBLE, message.rank, 0, comm_.handle(), &requests_.emplace_back());
+  };
+  start(in, MPI_Irecv);
+  start(out, MPI_Isend);
   for (MPI_Request &pending : requests_) MPI_Wait(&pending, MPI_STATUS_IGNORE);
 }
 
-void Exchange::tally(Traffic &traffic) const
+void Exchange::tally(Traffic &traffic) const { se1p::tally(itinerary_, traffic); }
+
+void tally(const Itinerary &itinerary, Traffic &traffic)
 {
-  traffic.messages += requests_.size();
-  for (const auto *list : {&sources_, &targets_})
-    for (const Message &message : *list) traffic.sent_bytes += message.count * sizeof(double);
+  traffic.grid_bytes += sizeof(double) * (itinerary.packed_values + itinerary.received_values) +
+      bytes_of(itinerary.parcels);
+  for (const Itinerary::Stage &stage : itinerary.stages) {
+    traffic.grid_bytes += bytes_of(stage.copies, stage.sent, stage.received);
+    for (const auto *messages : {&stage.sent, &stage.received}) {
+      traffic.messages += calls_for(*messages);
+      for (const Itinerary::Message &message : *messages)
+        traffic.sent_bytes += message.count * sizeof(double);
+    }
+  }
 }
 
 }    // namespace se1p

@@ -3,41 +3,42 @@
 #ifndef SE1P_EXCHANGE_H
 #define SE1P_EXCHANGE_H
 
+#include "core/math/numerics.h"
 #include "core/parallel/communicator.h"
+#include "core/parallel/routes.h"
 #include "core/report.h"
-
-#include <vector>
 
 namespace se1p {
 
-/// A fixed set of messages between two sets of buffers, which can be run in either direction.
+/// Runs an Itinerary, in either direction.
 class Exchange {
  public:
-  /// `data` goes to `rank` in forward() and is filled by it in backward().
-  void add_source(int rank, double *data, std::size_t count) { add(sources_, rank, data, count); }
-  /// `data` is filled by `rank` in forward() and goes to it in backward().
-  void add_target(int rank, double *data, std::size_t count) { add(targets_, rank, data, count); }
+  /// `own` are this rank's values. They must outlive this object.
+  Exchange(const Communicator &comm, Itinerary itinerary, double *own);
 
-  void forward(const Communicator &comm) { run(comm, sources_, targets_); }
-  void backward(const Communicator &comm) { run(comm, targets_, sources_); }
+  /// Takes the values to their receivers. Collective among the senders, as is backward.
+  void forward();
+  /// Takes the parcels, which the caller may have changed, back to where they came from.
+  void backward();
 
-  /// Adds what this rank sends in both directions.
+  const std::vector<Itinerary::Parcel> &parcels() const { return itinerary_.parcels; }
+  double *at(const Itinerary::Place &place);
+
   void tally(Traffic &traffic) const;
 
  private:
-  struct Message {
-    int rank;
-    double *data;
-    int count;
-  };
+  using Messages = std::vector<Itinerary::Message>;
+  void pass(const Messages &out, const Messages &in);
 
-  void add(std::vector<Message> &list, int rank, double *data, std::size_t count);
-  void run(const Communicator &comm, const std::vector<Message> &out,
-           const std::vector<Message> &in);
-
-  std::vector<Message> sources_, targets_;
+  const Communicator &comm_;
+  Itinerary itinerary_;
+  double *own_;
+  Buffer<double> packed_, received_;
   std::vector<MPI_Request> requests_;
 };
+
+/// Adds the buffers of an Exchange, and what it sends in both directions.
+void tally(const Itinerary &itinerary, Traffic &traffic);
 
 }    // namespace se1p
 

@@ -5,6 +5,8 @@
 
 #include "core/parallel/decomposition.h"
 
+#include <atomic>
+
 namespace se1p {
 
 /// Calls work(part) for each part from 0 to threads - 1, each in a thread if there are that many.
@@ -25,6 +27,18 @@ template <class Work> void parallel_for(int threads, std::size_t count, Work wor
   in_parallel(threads, [&](int part) {
     const Range range = share_of(count, part, threads);
     for (std::size_t i = range.begin; i < range.end; ++i) work(i);
+  });
+}
+
+/// Calls work(job, thread) for each job below `count`. A thread takes the next job when it is free.
+/// Only the first `count` threads take any.
+template <class Work> void for_jobs(int threads, std::size_t count, Work work)
+{
+  if (count == 0) return;
+  std::atomic<std::size_t> next{0};
+  in_parallel(threads, [&](int thread) {
+    if (static_cast<std::size_t>(thread) >= count) return;
+    for (std::size_t job = next++; job < count; job = next++) work(job, thread);
   });
 }
 

@@ -6,12 +6,15 @@
 
 namespace se1p {
 
-AxialTransform::AxialTransform(int points, int threads) :
-    points_(points), threads_(threads), pairs_(points <= 128 ? 8 : 4),
-    pitch_(static_cast<std::ptrdiff_t>(row_pitch(points))), scratch_(2 * block_values() * threads),
-    forward_(Fft::Direction::forward, points, pairs_, scratch_.data(), {1, pitch_},
+// Without columns it is never run, and needs no room for one.
+AxialTransform::AxialTransform(std::size_t columns, int points, int threads) :
+    points_(columns > 0 ? points : 1), threads_(threads),
+    pairs_(static_cast<int>(std::clamp<std::size_t>(((columns + 1) / 2 + threads - 1) / threads, 1,
+                                                    points <= 128 ? 8 : 4))),
+    pitch_(static_cast<std::ptrdiff_t>(row_pitch(points_))), scratch_(2 * block_values() * threads),
+    forward_(Fft::Direction::forward, points_, pairs_, scratch_.data(), {1, pitch_},
              &scratch_[block_values()], {1, pitch_}),
-    backward_(Fft::Direction::backward, points, pairs_, &scratch_[block_values()], {1, pitch_},
+    backward_(Fft::Direction::backward, points_, pairs_, &scratch_[block_values()], {1, pitch_},
               scratch_.data(), {1, pitch_})
 {
 }

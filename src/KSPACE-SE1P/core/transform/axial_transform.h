@@ -13,7 +13,8 @@ namespace se1p {
 /// Two real columns go through one complex transform, for which FFTW has vectorised kernels.
 class AxialTransform {
  public:
-  AxialTransform(int points, int threads);
+  /// For this many `columns` of so many `points`.
+  AxialTransform(std::size_t columns, int points, int threads);
 
   void forward(const Pencils &pencils, const Spectrum &spectrum);
   void backward(const Spectrum &spectrum, const Pencils &pencils);

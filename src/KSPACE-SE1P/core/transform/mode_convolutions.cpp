@@ -4,38 +4,72 @@
 
 #include "core/parallel/threads.h"
 
-#include <atomic>
 #include <numeric>
 
 namespace se1p {
+namespace {
 
-ModeConvolutions::ModeConvolutions(const Parameters &parameters, const Grid &grid,
-                                   const std::vector<Multipliers::Mode> &modes, double period,
-                                   int threads) :
-    grid_(grid),
-    threads_(threads), multipliers_(parameters, grid, modes, period), workspaces_(1),
-    virials_(modes.size())
+/// A plane of more points than this is faster in strips, even for one thread.
+constexpr double cached_points = 6.0e4;
+/// In nanoseconds: below this, threads would spend more on meeting than they save.
+constexpr double least_shared_cost = 5.0e4;
+
+/// Planes shrink as the mode rises, so these are the last of the seat's modes.
+Range whole_modes(const Division &division, const Division::Seat &seat, int threads)
 {
-  const std::array<int, 2> points{grid.points[0], grid.points[1]};
-  for (const Multipliers::Mode &mode : modes)
-    by_slot_.push_back(
-        &by_sides_.try_emplace(mode.plane.sides, points, mode.plane.sides, workspaces_[0])
-             .first->second);
-  while (workspaces_.size() < std::min<std::size_t>(threads, modes.size()))
+  Range modes = division.modes(seat.group);
+  if (division.split().bands > 1) return {modes.end, modes.end};
+  const Planes &planes = division.planes();
+  for (const auto &[run, plane] : planes.runs_within(modes))
+    for (; modes.begin < run.end; ++modes.begin) {
+      const double cost = plane_cost(plane, division.grid());
+      const bool holds_up_threads = threads > 1 && cost > least_shared_cost &&
+          2.0 * threads * cost > planes.jobs().cost(modes);
+      if (!holds_up_threads && 1.0 * plane.sides[0] * plane.sides[1] <= cached_points) return modes;
+    }
+  return modes;
+}
+
+std::vector<Multipliers::Mode> with_planes(const Range &modes, const Planes &planes)
+{
+  std::vector<Multipliers::Mode> list;
+  for (const auto &[run, plane] : planes.runs_within(modes))
+    for (std::size_t mode = run.begin; mode < run.end; ++mode)
+      list.push_back({static_cast<int>(mode), plane});
+  return list;
+}
+
+}    // namespace
+
+ModeConvolutions::ModeConvolutions(const Communicator &comm, const Parameters &parameters,
+                                   const Division &division, const Division::Seat &seat,
+                                   double period, int threads) :
+    grid_(division.grid()),
+    threads_(threads), whole_(whole_modes(division, seat, threads)),
+    multipliers_(parameters, grid_, with_planes(whole_, division.planes()), period), workspaces_(1),
+    virials_(whole_.size())
+{
+  const Range shared{division.modes(seat.group).begin, whole_.begin};
+  if (shared.size() > 0) shared_.emplace(comm, parameters, division, seat, shared, period, threads);
+
+  const std::array<int, 2> points{grid_.points[0], grid_.points[1]};
+  for (const auto &[run, plane] : division.planes().runs_within(whole_))
+    by_slot_.insert(
+        by_slot_.end(), run.size(),
+        &by_sides_.try_emplace(plane.sides, points, plane.sides, workspaces_[0]).first->second);
+  while (workspaces_.size() < std::min<std::size_t>(threads, whole_.size()))
     workspaces_.push_back(workspaces_[0]);
 }
 
 double ModeConvolutions::apply(const Spectrum &spectrum, Kernel kernel, double period,
                                bool with_virial)
 {
+  const double shared = shared_ ? shared_->apply(spectrum, kernel, period, with_virial) : 0.0;
   // The dear modes come first, so the threads end together.
-  std::atomic<std::size_t> next{0};
-  in_parallel(threads_, [&](std::size_t part) {
-    if (part >= workspaces_.size()) return;
-    for (std::size_t slot = next++; slot < by_slot_.size(); slot = next++)
-      virials_[slot] = convolve(slot, spectrum, kernel, period, with_virial, workspaces_[part]);
+  for_jobs(threads_, by_slot_.size(), [&](std::size_t slot, int thread) {
+    virials_[slot] = convolve(slot, spectrum, kernel, period, with_virial, workspaces_[thread]);
   });
-  return std::accumulate(virials_.begin(), virials_.end(), 0.0);
+  return std::accumulate(virials_.begin(), virials_.end(), shared);
 }
 
 double ModeConvolutions::convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel,
@@ -43,27 +77,27 @@ double ModeConvolutions::convolve(std::size_t slot, const Spectrum &spectrum, Ke
                                   PlaneConvolution::Workspace &workspace)
 {
   const PlaneConvolution &plane = *by_slot_[slot];
+  const std::size_t mode = whole_.begin + slot;
+  const Range rows{0, static_cast<std::size_t>(grid_.points[0])};
   spectrum.for_stretches(
-      slot, grid_.points[1],
-      [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
+      mode, rows, [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
         std::copy_n(values, count, plane.row(workspace, x) + y);
       });
   const double sum =
       plane.apply(workspace, multipliers_.table(slot, kernel, period),
                   with_virial ? multipliers_.table(slot, Kernel::axial_virial, period) : nullptr);
-  spectrum.for_stretches(slot, grid_.points[1],
+  spectrum.for_stretches(mode, rows,
                          [&](Complex *values, std::size_t x, std::size_t y, std::size_t count) {
                            std::copy_n(plane.row(workspace, x) + y, count, values);
                          });
-  // An energy is half the sum over k, and most modes stand for -k as well.
-  const int mode = spectrum.modes()[slot];
-  return mode == 0 || 2 * mode == grid_.points[2] ? 0.5 * sum : sum;
+  return energy_weight(mode, grid_.points[2]) * sum;
 }
 
-std::size_t ModeConvolutions::memory_bytes() const
+void ModeConvolutions::tally(Traffic &traffic) const
 {
-  return multipliers_.memory_bytes() + workspaces_.size() * workspaces_[0].memory_bytes() +
-      bytes_of(by_slot_, virials_);
+  traffic.grid_bytes += multipliers_.memory_bytes() +
+      workspaces_.size() * workspaces_[0].memory_bytes() + bytes_of(by_slot_, virials_);
+  if (shared_) shared_->tally(traffic);
 }
 
 }    // namespace se1p

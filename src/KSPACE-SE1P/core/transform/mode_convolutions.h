@@ -3,22 +3,22 @@
 #ifndef SE1P_MODE_CONVOLUTIONS_H
 #define SE1P_MODE_CONVOLUTIONS_H
 
-#include "core/transform/multipliers.h"
 #include "core/transform/plane_convolution.h"
-#include "core/transform/spectrum.h"
+#include "core/transform/shared_planes.h"
 
 namespace se1p {
 
-/// The two-dimensional convolutions of this rank's modes, each on a plane of its own size.
+/// The two-dimensional convolutions of a seat's modes, each on a plane of its own size. A thread
+/// takes a whole plane if it can. The others go to SharedPlanes.
 class ModeConvolutions {
  public:
-  ModeConvolutions(const Parameters &parameters, const Grid &grid,
-                   const std::vector<Multipliers::Mode> &modes, double period, int threads);
+  ModeConvolutions(const Communicator &comm, const Parameters &parameters, const Division &division,
+                   const Division::Seat &seat, double period, int threads);
 
   /// Convolves the modes in place. If asked, returns their share of the axial virial.
   double apply(const Spectrum &spectrum, Kernel kernel, double period, bool with_virial);
 
-  std::size_t memory_bytes() const;
+  void tally(Traffic &traffic) const;
 
  private:
   double convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel, double period,
@@ -26,6 +26,8 @@ class ModeConvolutions {
 
   Grid grid_;
   int threads_;
+  Range whole_;    ///< the modes that are not shared; a slot counts from the first
+  std::optional<SharedPlanes> shared_;
   Multipliers multipliers_;
   std::vector<PlaneConvolution::Workspace> workspaces_;
   std::map<std::array<int, 2>, PlaneConvolution> by_sides_;

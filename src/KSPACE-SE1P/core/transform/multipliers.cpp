@@ -25,8 +25,7 @@ Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
   for (const Mode &mode : modes) {
     Slot &slot =
         slots_.emplace_back(Slot{mode, &factors(0, mode.plane), &factors(1, mode.plane), {}});
-    for (Table &table : slot.tables)
-      table.values.resize(static_cast<std::size_t>(slot.x->size()) * slot.y->size());
+    for (Table &table : slot.tables) table.values.resize(slot.x->size() * mode.rows.size());
   }
 }
 
@@ -73,7 +72,7 @@ void Multipliers::fill_plain(const Slot &slot, Kernel kernel, double k2, double 
   const double damped_scale = scale * std::exp(-exponent);
   const int size = slot.x->size();
   const double *kappa2 = slot.x->kappa2(), *damping = slot.x->damping();
-  for (int j = 0; j < slot.y->size(); ++j, out += size) {
+  for (std::size_t j = slot.mode.rows.begin; j < slot.mode.rows.end; ++j, out += size) {
     const double row_k2 = k2 + slot.y->kappa2()[j];
     const double row_scale = damped_scale * slot.y->damping()[j];
 #pragma omp simd
@@ -88,21 +87,22 @@ void Multipliers::fill_truncated(const Slot &slot, Kernel kernel, double k2, dou
                                  double *out) const
 {
   const std::size_t size = slot.x->size();
-  std::fill_n(out, size * slot.y->size(), 0.0);
+  const Range &rows = slot.mode.rows;
+  std::fill_n(out, size * rows.size(), 0.0);
   for (std::size_t n = 0; n < nodes_.size() && nodes_[n].t * k2 < decay_; ++n) {
     const double exponent = nodes_[n].t * k2;
     const double weight = scale * nodes_[n].weight * nodes_[n].t * std::exp(-exponent) *
         (kernel == Kernel::potential ? 1.0 : 1.0 - 2.0 * exponent);
     const double *along_x = slot.x->gaussian(n);
-    for (int j = 0; j < slot.y->size(); ++j) {
+    for (std::size_t j = rows.begin; j < rows.end; ++j) {
       const double row_weight = weight * slot.y->gaussian(n)[j];
-      double *row = out + j * size;
+      double *row = out + (j - rows.begin) * size;
 #pragma omp simd
       for (std::size_t i = 0; i < size; ++i) row[i] += row_weight * along_x[i];
     }
     // The zero mode's integral diverges; taking off each Gaussian's value at rho = 0 makes it
     // finite.
-    if (slot.mode.index == 0) out[0] -= scale * nodes_[n].weight / (4.0 * pi);
+    if (slot.mode.index == 0 && rows.begin == 0) out[0] -= scale * nodes_[n].weight / (4.0 * pi);
   }
 }
 
@@ -112,7 +112,7 @@ void Multipliers::fill_disc(const Slot &slot, double scale, double *out) const
   const double radius = diagonal_;
   // The logarithm's zero is put where the kernel of fourier_sum.h has it.
   const double logarithm = std::log(radius * parameters_.xi) + 0.5 * euler_gamma;
-  for (int j = 0; j < slot.y->size(); ++j)
+  for (std::size_t j = slot.mode.rows.begin; j < slot.mode.rows.end; ++j)
     for (int i = 0; i < slot.x->size(); ++i) {
       const double x = radius * std::sqrt(slot.x->kappa2()[i] + slot.y->kappa2()[j]);
       const double green = x == 0.0 ? 0.25 - 0.5 * logarithm

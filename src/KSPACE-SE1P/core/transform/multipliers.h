@@ -4,7 +4,7 @@
 #define SE1P_MULTIPLIERS_H
 
 #include "core/layout/kernel.h"
-#include "core/layout/layout.h"
+#include "core/layout/planes.h"
 #include "core/transform/axis_factors.h"
 
 #include <map>
@@ -26,6 +26,8 @@ class Multipliers {
   struct Mode {
     int index;
     Plane plane;
+    /// The wavenumbers along y that the table is for, from whose first its j counts.
+    Range rows{0, static_cast<std::size_t>(plane.sides[1] / 2 + 1)};
   };
 
   /// The period may later differ from `period` by a tenth or so.
@@ -62,6 +64,13 @@ class Multipliers {
   std::array<std::map<int, AxisFactors>, 2> factors_;
   std::vector<Slot> slots_;
 };
+
+/// What a mode's sum of multipliers times squared magnitudes counts in an energy. That is half the
+/// sum over k, and most modes stand for -k as well.
+inline double energy_weight(std::size_t mode, std::size_t axial_points)
+{
+  return mode == 0 || 2 * mode == axial_points ? 0.5 : 1.0;
+}
 
 }    // namespace se1p
 

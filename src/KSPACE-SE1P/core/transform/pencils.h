@@ -4,25 +4,31 @@
 #define SE1P_PENCILS_H
 
 #include "core/gridding/brick.h"
-#include "core/parallel/decomposition.h"
+#include "core/layout/division.h"
 #include "core/parallel/exchange.h"
 
 namespace se1p {
 
+/// The values from one column of a brick to the next when it is sent. A brick that is mostly
+/// padding, or that wraps around a short period, is folded into less room for that.
+std::size_t sent_pitch(const Brick &brick, int axial_points);
+
+/// From the bricks of all ranks to the columns of the seats. It refers to both arguments.
+Routes routes_to_columns(const Division &division, const std::vector<Brick> &bricks);
+
 /// This rank's brick, and its share of the grid's columns along z as the sum of all ranks' bricks.
 ///
-/// Columns are numbered x * points[1] + y and shared out in consecutive ranges, so what one rank
-/// needs of a brick is one stretch of its memory, and is sent without packing.
+/// The columns of a seat are consecutive, so what it needs of a brick is one stretch of its memory.
 class Pencils {
  public:
   /// Collective.
-  Pencils(const Communicator &comm, const Grid &grid, const Brick &brick);
+  Pencils(const Communicator &comm, const Division &division, const Brick &brick, int threads);
 
   const Brick &brick() const { return brick_; }
   double *brick_values() { return brick_values_.data(); }
 
-  void collect() { exchange_.forward(comm_); }
-  void distribute() { exchange_.backward(comm_); }
+  void collect();
+  void distribute();
 
   /// Adds a column of this rank, wrapped to the period, to every second value of `line`.
   void read(std::size_t column, double *line) const;
@@ -35,18 +41,21 @@ class Pencils {
   /// What this rank holds of one brick.
   struct Piece {
     Brick brick;
-    std::size_t first_column;
+    std::size_t first_column, pitch;
     double *values;
   };
 
   template <class Visit> void for_stretches(std::size_t column, Visit visit) const;
+  /// Calls visit(column, folded, length) for each column of the brick that is folded.
+  template <class Visit> void for_folded(Visit visit);
 
-  const Communicator &comm_;
   std::array<int, 3> points_;
+  int threads_;
   Brick brick_;
-  Buffer<double> brick_values_, received_;
+  Buffer<double> brick_values_, folded_;
+  Range unfolded_;    ///< the brick's columns that stay on this rank, and are used where they are
+  std::optional<Exchange> exchange_;
   std::vector<Piece> pieces_;
-  Exchange exchange_;
 };
 
 }    // namespace se1p

@@ -2,6 +2,8 @@
 
 #include "core/transform/plane_convolution.h"
 
+#include "core/transform/even_factors.h"
+
 #include <algorithm>
 
 namespace se1p {
@@ -12,23 +14,6 @@ int columns_at_a_time(const std::array<int, 2> &sides)
   constexpr double small_plane = 512.0;
   if (static_cast<double>(sides[0]) * sides[1] <= small_plane) return sides[1];
   return sides[1] % 8 == 0 ? 8 : 4;
-}
-
-/// `half` holds the factors for the wavenumbers 0 ... size / 2; the rest mirror them.
-void multiply_even(Complex *values, int size, const double *half)
-{
-  for (int i = 0; i <= size / 2; ++i) values[i] *= half[i];
-  for (int i = size / 2 + 1; i < size; ++i) values[i] *= half[size - i];
-}
-
-double weigh_even(const Complex *values, int size, const double *half)
-{
-  const auto *parts = reinterpret_cast<const std::array<double, 2> *>(values);
-  const auto power = [parts](int i) { return square(parts[i][0]) + square(parts[i][1]); };
-  double sum = half[0] * power(0) + (size % 2 == 0 ? half[size / 2] * power(size / 2) : 0.0);
-#pragma omp simd reduction(+ : sum)
-  for (int i = 1; i < (size + 1) / 2; ++i) sum += half[i] * (power(i) + power(size - i));
-  return sum;
 }
 
 }    // namespace
@@ -52,9 +37,6 @@ PlaneConvolution::PlaneConvolution(std::array<int, 2> points, std::array<int, 2>
 
 PlaneConvolution::Workspace &PlaneConvolution::fitted(Workspace &workspace) const
 {
-  const auto enlarge = [](Buffer<Complex> &buffer, std::size_t size) {
-    if (buffer.size() < size) Buffer<Complex>(size).swap(buffer);
-  };
   enlarge(workspace.rows, points_[0] * pitch_);
   enlarge(workspace.plane, sides_[0] * pitch_);
   enlarge(workspace.columns, block_ * column_pitch_);

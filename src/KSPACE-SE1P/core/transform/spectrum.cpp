@@ -2,51 +2,38 @@
 
 #include "core/transform/spectrum.h"
 
-#include "core/math/fft.h"
-
 namespace se1p {
 
-Spectrum::Spectrum(const Communicator &comm, std::size_t columns, const std::vector<int> &owners) :
-    comm_(comm), columns_(share_of(columns, comm.rank(), comm.size())), rows_(owners.size())
+Spectrum::Spectrum(const Communicator &comm, const Division &division) :
+    row_length_(division.grid().points[1])
 {
-  std::vector<std::vector<int>> modes_of(comm.size());
-  for (std::size_t mode = 0; mode < owners.size(); ++mode)
-    modes_of[owners[mode]].push_back(static_cast<int>(mode));
-  modes_ = modes_of[comm.rank()];
+  const std::optional<Division::Seat> seat = division.seat_of(comm.rank());
+  if (seat) {
+    columns_ = division.columns(*seat);
+    first_mode_ = division.modes(seat->group).begin;
+    pitch_ = division.mode_pitch(*seat);
+    values_.resize(division.planes().jobs().count() * pitch_);
+    by_columns_ = values_.data();
+  }
+  exchange_.emplace(comm,
+                    Itinerary(seat ? division.routes_to_modes(seat->band) : Routes{}, comm.rank()),
+                    reinterpret_cast<double *>(by_columns_));
+  if (!seat) return;
 
-  const auto columns_of = [&](int rank) { return share_of(columns, rank, comm.size()).size(); };
-  const auto pitch_of = [&](int rank) {
-    return row_pitch(round_up<std::size_t>(columns_of(rank), 2));
-  };
-  std::size_t incoming = 0;
-  for (int rank = 0; rank < comm.size(); ++rank)
-    if (rank != comm.rank()) incoming += modes_.size() * pitch_of(rank);
-  received_.resize(incoming);
-  own_columns_.resize(owners.size() * pitch_of(comm.rank()));
-
-  // The modes are stored in the order of their owners, so that each rank gets one message.
-  Complex *next_row = own_columns_.data();
-  Complex *next_received = received_.data();
-  for (int rank = 0; rank < comm.size(); ++rank) {
-    Complex *values = next_row;
-    for (const int mode : modes_of[rank]) {
-      rows_[mode] = next_row;
-      next_row += pitch_of(comm.rank());
-    }
-    if (rank != comm.rank()) {
-      exchange_.add_source(rank, reinterpret_cast<double *>(values), 2 * (next_row - values));
-      values = next_received;
-      next_received += modes_.size() * pitch_of(rank);
-      exchange_.add_target(rank, reinterpret_cast<double *>(values), 2 * (next_received - values));
-    }
-    segments_.push_back({values, columns_of(rank), pitch_of(rank)});
+  const std::size_t first = division.rows(seat->band).begin * row_length_;
+  for (const Itinerary::Parcel &parcel : exchange_->parcels()) {
+    const Division::Seat sender{seat->band, static_cast<int>(parcel.sender)};
+    const Range columns = division.columns(sender);
+    segments_.push_back({reinterpret_cast<Complex *>(exchange_->at(parcel.place)),
+                         {columns.begin - first, columns.end - first},
+                         division.mode_pitch(sender)});
   }
 }
 
 void Spectrum::tally(Traffic &traffic) const
 {
-  traffic.grid_bytes += bytes_of(own_columns_, received_, rows_, segments_);
-  exchange_.tally(traffic);
+  traffic.grid_bytes += bytes_of(values_, segments_);
+  exchange_->tally(traffic);
 }
 
 }    // namespace se1p

@@ -3,50 +3,45 @@
 #ifndef SE1P_SPECTRUM_H
 #define SE1P_SPECTRUM_H
 
-#include "core/math/numerics.h"
-#include "core/parallel/decomposition.h"
+#include "core/layout/division.h"
 #include "core/parallel/exchange.h"
 
 #include <algorithm>
 
 namespace se1p {
 
-/// The grid after the transform along z, in its two distributions: all modes of this rank's
-/// columns, and all columns of this rank's modes.
+/// The grid after the transform along z, in two distributions: all modes of this rank's columns,
+/// and its modes on all the columns of its band. On a rank without a seat it is empty.
 class Spectrum {
  public:
-  /// owners[mode] is the rank that convolves the mode.
-  Spectrum(const Communicator &comm, std::size_t columns, const std::vector<int> &owners);
+  Spectrum(const Communicator &comm, const Division &division);
 
-  /// This rank's columns.
   const Range &columns() const { return columns_; }
-  /// This rank's modes, in rising order. A slot is an index into them.
-  const std::vector<int> &modes() const { return modes_; }
 
-  /// One mode of this rank's columns, with room for one more column.
-  Complex *by_columns(int mode) const { return rows_[mode]; }
+  /// One mode of this rank's columns, with room for one more column if their number is odd.
+  Complex *by_columns(int mode) const { return by_columns_ + mode * pitch_; }
 
-  void to_modes() { exchange_.forward(comm_); }
-  void to_columns() { exchange_.backward(comm_); }
+  void to_modes() { exchange_->forward(); }
+  void to_columns() { exchange_->backward(); }
 
-  /// Calls visit(values, x, y, count) for stretches that together cover a mode of this rank. Each
-  /// lies within one row, of `row_length` columns, and starts at (x, y).
-  template <class Visit>
-  void for_stretches(std::size_t slot, std::size_t row_length, Visit visit) const
+  /// Calls visit(values, x, y, count) for stretches that together cover some rows of a mode of this
+  /// rank. Each lies within one row, and starts at (x, y). The rows count from the band's first.
+  template <class Visit> void for_stretches(std::size_t mode, const Range &rows, Visit visit) const
   {
-    std::size_t x = 0, y = 0;
-    for (const Segment &segment : segments_) {
-      Complex *values = segment.values + slot * segment.pitch;
-      for (std::size_t left = segment.columns; left > 0;) {
-        const std::size_t count = std::min(left, row_length - y);
-        visit(values, x, y, count);
-        values += count;
-        left -= count;
-        y += count;
-        if (y == row_length) {
-          y = 0;
-          ++x;
-        }
+    std::size_t x = rows.begin, y = 0, column = x * row_length_;
+    auto segment = std::partition_point(segments_.begin(), segments_.end(),
+                                        [&](const Segment &s) { return s.columns.end <= column; });
+    while (x < rows.end) {
+      const std::size_t count = std::min(segment->columns.end - column, row_length_ - y);
+      visit(segment->values + (mode - first_mode_) * segment->pitch + column -
+                segment->columns.begin,
+            x, y, count);
+      column += count;
+      y += count;
+      if (column == segment->columns.end) ++segment;
+      if (y == row_length_) {
+        y = 0;
+        ++x;
       }
     }
   }
@@ -54,20 +49,19 @@ class Spectrum {
   void tally(Traffic &traffic) const;
 
  private:
-  /// This rank's modes on the columns of one rank.
+  /// This rank's modes on the columns of one seat.
   struct Segment {
     Complex *values;
-    std::size_t columns;
+    Range columns;    ///< from the band's first
     std::size_t pitch;
   };
 
-  const Communicator &comm_;
+  std::size_t row_length_, first_mode_ = 0, pitch_ = 0;
   Range columns_;
-  std::vector<int> modes_;
-  Buffer<Complex> own_columns_, received_;
-  std::vector<Complex *> rows_;
+  Buffer<Complex> values_;
+  Complex *by_columns_ = nullptr;
+  std::optional<Exchange> exchange_;
   std::vector<Segment> segments_;
-  Exchange exchange_;
 };
 
 }    // namespace se1p

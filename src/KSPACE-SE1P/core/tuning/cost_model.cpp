@@ -3,7 +3,6 @@
 #include "core/tuning/cost_model.h"
 
 #include "core/links/link_levels.h"
-#include "core/math/fft_sizes.h"
 
 #include <algorithm>
 
@@ -103,7 +102,7 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
 
   const Grid grid{
       {}, {static_cast<int>(points[0]), static_cast<int>(points[1]), parameters.axial_points}};
-  double total = volume * (transform_cost(parameters.axial_points) + 4.0);
+  double total = points[0] * points[1] * axial_cost(parameters.axial_points);
   const int stride = 1 + parameters.modes() / 32;
   for (int mode = 0; mode < parameters.modes(); mode += stride)
     total += std::min(stride, parameters.modes() - mode) *

@@ -5,7 +5,6 @@
 #include "core/links/link_levels.h"
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 namespace se1p {
@@ -222,26 +221,6 @@ class LocalSearch {
 };
 
 }    // namespace
-
-ChargeMap::ChargeMap(const Communicator &comm, const Charges &charges, double side)
-{
-  struct Entry {
-    Cell cell;
-    Patch patch;
-  };
-  std::map<Cell, Patch> found;
-  for (const Vec3 &x : charges.position)
-    found[{interval_of(x[0], side), interval_of(x[1], side)}].add({{x, x}, 1.0});
-  std::vector<Entry> mine;
-  mine.reserve(found.size());
-  for (const auto &[cell, patch] : found) mine.push_back({cell, patch});
-  found.clear();
-  for (const Entry &entry : comm.gather_all(mine)) found[entry.cell].add(entry.patch);
-  for (const auto &[cell, patch] : found) {
-    cells.push_back(cell);
-    patches.push_back(patch);
-  }
-}
 
 Grouping group_charges(const ChargeMap &map, const Parameters &parameters, double period,
                        double max_points)

@@ -3,20 +3,9 @@
 #ifndef SE1P_GROUPING_H
 #define SE1P_GROUPING_H
 
-#include "core/tuning/cost_model.h"
-#include "core/tuning/neighbours.h"
+#include "core/tuning/charge_map.h"
 
 namespace se1p {
-
-/// All ranks' charges as seen along the period: the occupied cells of a square lattice, in an order
-/// that does not depend on the ranks.
-struct ChargeMap {
-  /// Collective.
-  ChargeMap(const Communicator &comm, const Charges &charges, double side);
-
-  std::vector<Cell> cells;    ///< rising
-  std::vector<Patch> patches;
-};
 
 /// Which charges get a grid. Those in no body's bounds are strays.
 struct Grouping {

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double cell_share = 0.6;    ///< of the cutoff
 constexpr unsigned bucket_bits = 10;
-constexpr std::size_t buckets = std::size_t{1} << bucket_bits;
+constexpr std::size_t buckets = std::size_t{1} << bucket_bits, bucket_pairs = buckets / 2;
 constexpr int density_stride = 16;
 
 constexpr double least_force_share = 0.05;
@@ -48,17 +48,36 @@ void Watch::observe(const Charges &charges, const Census &census, const std::vec
   ++waited_;
   stretch_ = std::pow(std::max(census.period / period_, 1.0), stretch_exponent_);
   now_[charge] = std::sqrt(census.mean_square() * census.square_sum);
-  if (fields) now_[force] = force_signal(charges, census, fields->data());
+
+  // One reduction serves both sums, unless it is the force that calls for the density.
+  const bool with_density =
+      ++density_age_ >= density_stride || differ(now_[charge], at_density_[charge], small_change);
+  const double own_squares = fields ? force_squares(charges, fields->data()) : 0.0;
+  if (with_density) sketch_density(charges, census);
+  const std::size_t count = with_density ? bucket_pairs : 0;
+  sums_[count] = own_squares;
+  comm_.sum(sums_.data(), count + 1);
+  if (fields) now_[force] = std::sqrt(sums_[count] / census.count + square(least_force_));
   if (alarm_[force] == 0.0) alarm_[force] = least_force_room * now_[force];
-  if (++density_age_ >= density_stride || differ(now_[charge], at_density_[charge], small_change) ||
-      differ(now_[force], at_density_[force], sudden_change)) {
-    now_[density] = density_signal(charges, census);
-    at_density_ = now_;
-    density_age_ = 0;
+  if (!with_density) {
+    if (!differ(now_[force], at_density_[force], sudden_change)) return;
+    sketch_density(charges, census);
+    comm_.sum(sums_.data(), bucket_pairs);
   }
+
+  double total = 0.0;
+  for (std::size_t n = 0; n < bucket_pairs; ++n) total += square(sums_[n]);
+  now_[density] = std::sqrt(total * layers(census) / (census.period * census.count));
+  at_density_ = now_;
+  density_age_ = 0;
 }
 
-double Watch::force_signal(const Charges &charges, const Census &census, const Field *fields)
+double Watch::layers(const Census &census) const
+{
+  return std::max(1.0, std::round(census.period / cell_));
+}
+
+double Watch::force_squares(const Charges &charges, const Field *fields)
 {
   in_parallel(threads_, [&](int part) {
     const Range range = share_of(charges.size(), part, threads_);
@@ -73,21 +92,20 @@ double Watch::force_signal(const Charges &charges, const Census &census, const F
   });
   double sum = 0.0;
   for (int part = 0; part < threads_; ++part) sum += sums_[part * buckets];
-  return std::sqrt(comm_.sum(sum) / census.count + square(least_force_));
+  return sum;
 }
 
 // The sum over all cells of (sum of q^2)^2, by the sketch of Alon, Matias and Szegedy: each cell
 // falls into a bucket at random, and pairs of buckets are subtracted, so that the cells which share
 // one cancel in the mean. Its size does not depend on the system's, and ranks can add theirs up.
-double Watch::density_signal(const Charges &charges, const Census &census)
+void Watch::sketch_density(const Charges &charges, const Census &census)
 {
-  const double layers = std::max(1.0, std::round(census.period / cell_));
-  const Vec3 per_side{1.0 / cell_, 1.0 / cell_, layers / census.period};
+  const Vec3 per_side{1.0 / cell_, 1.0 / cell_, layers(census) / census.period};
   std::fill(sums_.begin(), sums_.end(), 0.0);
   in_parallel(threads_, [&](int part) {
     double *sums = &sums_[part * buckets];
     const Range range = share_of(charges.size(), part, threads_);
-    const auto whole_layers = static_cast<std::int64_t>(layers);
+    const auto whole_layers = static_cast<std::int64_t>(layers(census));
     // Adding this makes the conversion round down, and keeps the faces off round numbers.
     static constexpr double shift = 0x1p36 + 1.0 / pi, largest = 0x1p60;
     const auto cell_of = [](double x) {
@@ -107,13 +125,8 @@ double Watch::density_signal(const Charges &charges, const Census &census)
     }
   });
 
-  constexpr std::size_t pairs = buckets / 2;
   for (std::size_t n = buckets; n < sums_.size(); ++n) sums_[n % buckets] += sums_[n];
-  for (std::size_t n = 0; n < pairs; ++n) sums_[n] -= sums_[pairs + n];
-  comm_.sum(sums_.data(), pairs);
-  double total = 0.0;
-  for (std::size_t n = 0; n < pairs; ++n) total += square(sums_[n]);
-  return std::sqrt(total * per_side[2] / census.count);
+  for (std::size_t n = 0; n < bucket_pairs; ++n) sums_[n] -= sums_[bucket_pairs + n];
 }
 
 bool Watch::alarmed() const

@@ -45,8 +45,11 @@ class Watch {
   using Signals = std::array<double, signal_count>;
 
   bool alarmed() const;
-  double force_signal(const Charges &charges, const Census &census, const Field *fields);
-  double density_signal(const Charges &charges, const Census &census);
+  double layers(const Census &census) const;
+  /// This rank's sum of the squared forces.
+  double force_squares(const Charges &charges, const Field *fields);
+  /// Leaves this rank's share of the sketch in `sums_`.
+  void sketch_density(const Charges &charges, const Census &census);
 
   const Communicator &comm_;
   double cell_;

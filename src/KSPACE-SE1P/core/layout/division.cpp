@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/layout/division.h"
+
+#include "core/math/fft.h"
+
+namespace se1p {
+namespace {
+
+/// Among `ranks`, each of which has `width[n]` complex values for each job.
+Routes routes_among(const std::vector<int> &ranks, int stages, const Jobs &jobs,
+                    std::vector<std::size_t> widths)
+{
+  const auto parts = static_cast<int>(ranks.size());
+  std::vector<std::size_t> first_jobs{0};
+  for (int part = 0; part < parts; ++part) first_jobs.push_back(jobs.share(part, parts).end);
+  return {ranks, ranks, stages,
+          [first_jobs, widths = std::move(widths)](std::size_t sender, std::size_t receiver) {
+            return 2 * widths[sender] * first_jobs[receiver];
+          }};
+}
+
+}    // namespace
+
+Division::Seat Division::seat(std::size_t number) const
+{
+  return {static_cast<int>(number / split_.groups), static_cast<int>(number % split_.groups)};
+}
+
+int Division::rank_of(const Seat &seat) const
+{
+  return static_cast<int>((std::int64_t{seat.band} * split_.groups + seat.group) * ranks_ /
+                          split_.seats());
+}
+
+std::optional<Division::Seat> Division::seat_of(int rank) const
+{
+  const Seat next = seat((std::int64_t{rank} * split_.seats() + ranks_ - 1) / ranks_);
+  if (rank_of(next) != rank) return std::nullopt;
+  return next;
+}
+
+Range Division::columns(const Seat &seat) const
+{
+  const Range band = rows(seat.band);
+  const Range part = share_of(band.size() * grid_.points[1], seat.group, split_.groups);
+  const std::size_t first = band.begin * grid_.points[1];
+  return {first + part.begin, first + part.end};
+}
+
+Range Division::strips(const Seat &seat) const
+{
+  return strip_jobs(planes_.runs_within(modes(seat.group))).share(seat.band, split_.bands);
+}
+
+std::size_t Division::mode_pitch(const Seat &seat) const
+{
+  const std::size_t paired = round_up<std::size_t>(columns(seat).size(), 2);
+  return paired < 16 ? paired : row_pitch(paired);
+}
+
+Routes Division::routes_to_modes(int band) const
+{
+  std::vector<int> ranks;
+  std::vector<std::size_t> widths;
+  for (int group = 0; group < split_.groups; ++group) {
+    ranks.push_back(rank_of({band, group}));
+    widths.push_back(mode_pitch({band, group}));
+  }
+  return routes_among(ranks, split_.to_modes, planes_.jobs(), widths);
+}
+
+Routes Division::routes_to_strips(int group) const
+{
+  std::vector<int> ranks;
+  std::vector<std::size_t> widths;
+  for (int band = 0; band < split_.bands; ++band) {
+    ranks.push_back(rank_of({band, group}));
+    widths.push_back(rows(band).size() * strip_lanes);
+  }
+  return routes_among(ranks, split_.to_strips, strip_jobs(planes_.runs_within(modes(group))),
+                      widths);
+}
+
+double Division::work(const Seat &seat) const
+{
+  const double axial = axial_cost(grid_.points[2]) *
+      static_cast<double>(round_up<std::size_t>(columns(seat).size(), 2));
+  if (split_.bands == 1) return axial + planes_.jobs().cost(modes(seat.group));
+
+  const std::vector<Planes::Run> runs = planes_.runs_within(modes(seat.group));
+  double along_y = 0.0;
+  for (const Planes::Run &run : runs)
+    along_y += static_cast<double>(run.modes.size() * rows(seat.band).size()) * row_cost(run.plane);
+  const Jobs along_x = strip_jobs(runs);
+  return axial + along_y + along_x.cost(along_x.share(seat.band, split_.bands));
+}
+
+}    // namespace se1p

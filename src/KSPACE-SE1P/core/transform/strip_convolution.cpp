@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/transform/strip_convolution.h"
+
+#include "core/transform/even_factors.h"
+
+#include <algorithm>
+
+namespace se1p {
+
+StripConvolution::StripConvolution(const std::array<int, 3> &points, std::array<int, 2> sides,
+                                   Workspace &workspace) :
+    points_{points[0], points[1]},
+    sides_(sides), pitch_(static_cast<std::ptrdiff_t>(row_pitch(sides[1] + 1))),
+    line_pitch_(static_cast<std::ptrdiff_t>(row_pitch(sides[0]))),
+    places_(strips_of({sides}) * strip_lanes, sides[1]),
+    row_forward_(Fft::Direction::forward, sides[1], 1, fitted(workspace).rows.data(), {1, 0},
+                 fitted(workspace).waves.data(), {1, 0}),
+    row_backward_(Fft::Direction::backward, sides[1], 1, workspace.waves.data(), {1, 0},
+                  workspace.rows.data(), {1, 0}),
+    lines_forward_(Fft::Direction::forward, sides[0], strip_lanes, workspace.strip.data(),
+                   {strip_lanes, 1}, workspace.lines.data(), {1, line_pitch_}),
+    lines_backward_(Fft::Direction::backward, sides[0], strip_lanes, workspace.lines.data(),
+                    {1, line_pitch_}, workspace.strip.data(), {strip_lanes, 1})
+{
+  for (int j = 0; 2 * j <= sides[1]; ++j) {
+    int *lane = &places_[j / strip_wavenumbers * strip_lanes + j % strip_wavenumbers];
+    lane[0] = j;
+    if (j > 0 && 2 * j < sides[1]) lane[strip_wavenumbers] = sides[1] - j;
+  }
+}
+
+StripConvolution::Workspace &StripConvolution::fitted(Workspace &workspace) const
+{
+  enlarge(workspace.rows, batch_rows * pitch_);
+  enlarge(workspace.waves, batch_rows * pitch_);
+  enlarge(workspace.strip, sides_[0] * strip_lanes);
+  enlarge(workspace.lines, strip_lanes * line_pitch_);
+  return workspace;
+}
+
+void StripConvolution::rows_to_strips(Workspace &workspace, std::size_t count, Complex *strips,
+                                      std::size_t strip_pitch) const
+{
+  Complex *waves = workspace.waves.data();
+  for (std::size_t n = 0; n < count; ++n) {
+    std::fill(row(workspace, n) + points_[1], row(workspace, n) + sides_[1], Complex{});
+    row_forward_(row(workspace, n), waves + n * pitch_);
+    waves[n * pitch_ + sides_[1]] = 0.0;
+  }
+  for (std::size_t first = 0; first < places_.size(); first += strip_lanes, strips += strip_pitch)
+    for (std::size_t n = 0; n < count; ++n)
+      for (std::size_t lane = 0; lane < strip_lanes; ++lane)
+        strips[n * strip_lanes + lane] = waves[n * pitch_ + places_[first + lane]];
+}
+
+void StripConvolution::strips_to_rows(const Complex *strips, std::size_t strip_pitch,
+                                      std::size_t count, Workspace &workspace) const
+{
+  Complex *waves = workspace.waves.data();
+  for (std::size_t first = 0; first < places_.size(); first += strip_lanes, strips += strip_pitch)
+    for (std::size_t n = 0; n < count; ++n)
+      for (std::size_t lane = 0; lane < strip_lanes; ++lane)
+        waves[n * pitch_ + places_[first + lane]] = strips[n * strip_lanes + lane];
+  for (std::size_t n = 0; n < count; ++n) row_backward_(waves + n * pitch_, row(workspace, n));
+}
+
+Range StripConvolution::wavenumbers(std::size_t strip) const
+{
+  const std::size_t first = strip * strip_wavenumbers;
+  return {first, std::min<std::size_t>(first + strip_wavenumbers, sides_[1] / 2 + 1)};
+}
+
+double StripConvolution::apply(Workspace &workspace, std::size_t strip, const double *multiplier,
+                               const double *probe) const
+{
+  Complex *values = workspace.strip.data(), *lines = workspace.lines.data();
+  std::fill(values + points_[0] * strip_lanes, values + sides_[0] * strip_lanes, Complex{});
+  lines_forward_(values, lines);
+  double sum = 0.0;
+  for (std::size_t j = 0; j < wavenumbers(strip).size(); ++j)
+    for (const std::size_t lane : {j, j + strip_wavenumbers}) {
+      const std::size_t entry = j * (sides_[0] / 2 + 1);
+      if (probe) sum += weigh_even(lines + lane * line_pitch_, sides_[0], probe + entry);
+      multiply_even(lines + lane * line_pitch_, sides_[0], multiplier + entry);
+    }
+  lines_backward_(lines, values);
+  return sum;
+}
+
+}    // namespace se1p

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/tuning/charge_map.h"
+
+#include <map>
+
+namespace se1p {
+namespace {
+
+struct Entry {
+  Cell cell;
+  Patch patch;
+  std::int64_t doublings;    ///< of the side; the same in all entries of a list
+};
+using Entries = std::vector<Entry>;
+
+/// On the finest lattice that is no finer than that of either list, and has few enough cells.
+Entries merged(const Entries &a, const Entries &b)
+{
+  std::int64_t doublings = std::max(a.empty() ? 0 : a[0].doublings, b.empty() ? 0 : b[0].doublings);
+  for (;; ++doublings) {
+    std::map<Cell, Patch> found;
+    for (const Entries *list : {&a, &b})
+      for (const Entry &entry : *list) {
+        const std::int64_t shift = doublings - entry.doublings;
+        found[{entry.cell[0] >> shift, entry.cell[1] >> shift}].add(entry.patch);
+      }
+    if (found.size() > ChargeMap::most_cells) continue;
+    Entries entries;
+    for (const auto &[cell, patch] : found) entries.push_back({cell, patch, doublings});
+    return entries;
+  }
+}
+
+}    // namespace
+
+ChargeMap::ChargeMap(const Communicator &comm, const Charges &charges, double side)
+{
+  std::map<Cell, Patch> found;
+  for (const Vec3 &x : charges.position)
+    found[{interval_of(x[0], side), interval_of(x[1], side)}].add({{x, x}, 1.0});
+  Entries mine;
+  for (const auto &[cell, patch] : found) mine.push_back({cell, patch, 0});
+  for (const Entry &entry : comm.merge_all(merged(mine, {}), merged)) {
+    cells.push_back(entry.cell);
+    patches.push_back(entry.patch);
+  }
+}
+
+}    // namespace se1p

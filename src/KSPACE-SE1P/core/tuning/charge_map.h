@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_CHARGE_MAP_H
+#define SE1P_CHARGE_MAP_H
+
+#include "core/tuning/cost_model.h"
+#include "core/tuning/neighbours.h"
+
+namespace se1p {
+
+/// All ranks' charges as seen along the period: the occupied cells of a square lattice. It does not
+/// depend on the ranks.
+struct ChargeMap {
+  static constexpr std::size_t most_cells = 16384;
+
+  /// The `side` of the cells is doubled until there are not too many. Collective.
+  ChargeMap(const Communicator &comm, const Charges &charges, double side);
+
+  std::vector<Cell> cells;    ///< rising
+  std::vector<Patch> patches;
+};
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// Each way to share the transforms, and what a step asks of MPI.
+
+#include "core/mesh_plan.h"
+#include "core/tuning/charge_map.h"
+#include "support/accuracy.h"
+#include "support/many_ranks.h"
+#include "support/matchers.h"
+#include "support/mpi_calls.h"
+#include "support/mpi_session.h"
+
+namespace se1p::testing {
+namespace {
+
+/// This rank's block of the charges, with their places in the system as IDs.
+Charges block_of(const System &system)
+{
+  const Blocks blocks(
+      take_census(Communicator(MPI_COMM_SELF), system.charges, system.period, 1).bounds,
+      world_size(), 2);
+  System mine;
+  for (std::size_t i = 0; i < system.size(); ++i)
+    if (blocks.owner(system.charges.position[i]) == world_rank()) {
+      mine.add(system.charges.position[i], system.charges.charge[i]);
+      mine.charges.id.back() = static_cast<std::int64_t>(i);
+    }
+  return mine.charges;
+}
+
+struct Solved {
+  Solved(MPI_Comm handle, const Charges &charges, double period, int threads, const Split &split) :
+      comm(handle), census(take_census(comm, charges, period, 1)),
+      parameters{0.3,        {WindowKind::kaiser, 5, 2.2},
+                 {1.5, 1.4}, static_cast<int>(period / 1.5),
+                 7.0,        {},
+                 {0.1, 0.1}},
+      plan(comm, parameters, fit_grid(parameters, census.bounds, period, 1e9), period, threads,
+           make_simd_gridder, split),
+      fields(charges.size())
+  {
+    plan.place(charges.position, census.local_bounds, period);
+    take_mpi_calls();
+    plan.solve(charges.charge.data(), Kernel::potential, fields.data(), &virial);
+    calls = take_mpi_calls();
+    virial = comm.sum(virial);
+  }
+
+  Communicator comm;
+  Census census;
+  Parameters parameters;
+  MeshPlan plan;
+  std::vector<Field> fields;
+  double virial = 0.0;
+  MpiCalls calls;
+};
+
+void expect_the_forecast(const Solved &solved)
+{
+  const Brick own = Lattice(solved.parameters, solved.plan.grid(), solved.census.period)
+                        .brick_around(solved.census.local_bounds);
+  const Traffic expected =
+      forecast(solved.plan.division(), solved.comm.gather_all(std::vector{own}))[world_rank()];
+  const Traffic traffic = solved.plan.traffic();
+  for (const Traffic &told : {expected, traffic}) {
+    EXPECT_EQ(told.messages, solved.calls.messages);
+    EXPECT_EQ(told.sent_bytes, solved.calls.sent_bytes);
+  }
+  constexpr std::size_t scratch = 200000;
+  EXPECT_GE(traffic.grid_bytes, expected.grid_bytes);
+  EXPECT_LE(traffic.grid_bytes, expected.grid_bytes + scratch);
+}
+
+/// The most that any of some steps takes, in which the charges move a little.
+std::size_t most_collectives(System system)
+{
+  Solver solver(MPI_COMM_WORLD, settings_for(8.0, 1e-4));
+  Charges mine = block_of(system);
+  solver.evaluate(mine, system.period);
+  std::size_t most = 0;
+  for (int step = 0; step < 20; ++step) {
+    for (Vec3 &position : mine.position) position[2] += 0.01;
+    take_mpi_calls();
+    solver.evaluate(mine, system.period, {false, false, false});
+    most = std::max(most, take_mpi_calls().collectives);
+  }
+  return most;
+}
+
+}    // namespace
+
+TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
+{
+  for (const Vec3 &size : {Vec3{40.0, 31.0, 3.1}, {8.0, 12.0, 70.0}}) {
+    const System system = random_box(200, size, 1, 1.0);
+    const Solved alone(MPI_COMM_SELF, system.charges, system.period, 1, {});
+    const Charges mine = block_of(system);
+    for (int groups = 1; groups <= world_size(); ++groups)
+      for (int bands = 1; groups * bands <= world_size(); ++bands) {
+        SCOPED_TRACE(::testing::Message() << groups << " groups in " << bands << " bands");
+        const int stages = 1 + (groups + bands) % 3;
+        const Solved together(MPI_COMM_WORLD, mine, system.period, 1 + world_rank() % 2,
+                              {groups, bands, stages, 1 + stages % 3, 1 + stages % 3});
+        EXPECT_NEAR(together.virial, alone.virial, 1e-11);
+        for (std::size_t n = 0; n < mine.size(); ++n) {
+          const Field &expected = alone.fields[mine.id[n]];
+          EXPECT_NEAR(together.fields[n].potential, expected.potential, 1e-12);
+          EXPECT_LT(largest_difference(together.fields[n].electric, expected.electric), 1e-12);
+        }
+        expect_the_forecast(together);
+      }
+  }
+}
+
+TEST(ManyRanks, AStepHasTwoReductions)
+{
+  const System body = random_box(600, {20.0, 20.0, 60.0}, 2, 1.5);
+  EXPECT_EQ(most_collectives(body), 2U);
+  const System bodies = joined(body, shifted(body, {200.0, 0.0, 0.0}));
+  EXPECT_EQ(most_collectives(with_stray_water(bodies, 3, 400.0, 900.0, 3)), 5U);
+}
+
+TEST(ManyRanks, TheMapOfAWideSystemIsSmallAndTheSame)
+{
+  const System system = random_box(20000, {700.0, 700.0, 3.0}, 4);
+  const ChargeMap alone(Communicator(MPI_COMM_SELF), system.charges, 1.0);
+  const ChargeMap together(Communicator(MPI_COMM_WORLD), block_of(system), 1.0);
+  EXPECT_LE(alone.cells.size(), ChargeMap::most_cells);
+  EXPECT_GT(alone.cells.size(), ChargeMap::most_cells / 4);
+  ASSERT_EQ(together.cells, alone.cells);
+  double count = 0.0;
+  for (std::size_t n = 0; n < alone.cells.size(); ++n) {
+    count += together.patches[n].count;
+    EXPECT_EQ(together.patches[n].bounds.low, alone.patches[n].bounds.low);
+  }
+  EXPECT_EQ(count, 20000.0);
+}
+
+}    // namespace se1p::testing

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "many_ranks.h"
+
+#include "core/parallel/threads.h"
+#include "core/transform/pencils.h"
+
+#include <thread>
+
+namespace se1p::testing {
+namespace {
+
+/// Those of the potential and of the virial.
+std::size_t multiplier_bytes(const Plane &plane, std::size_t rows)
+{
+  return 2 * sizeof(double) * rows * (plane.sides[0] / 2 + 1);
+}
+
+void add_seat(const Division &division, const Division::Seat &seat, Traffic &traffic)
+{
+  const int rank = division.rank_of(seat);
+  traffic.transform_work = division.work(seat);
+  traffic.grid_bytes +=
+      sizeof(Complex) * division.planes().jobs().count() * division.mode_pitch(seat);
+  tally(Itinerary(division.routes_to_modes(seat.band), rank), traffic);
+
+  const std::vector<Planes::Run> runs = division.planes().runs_within(division.modes(seat.group));
+  if (division.split().bands == 1) {
+    for (const auto &[modes, plane] : runs)
+      traffic.grid_bytes += modes.size() * multiplier_bytes(plane, plane.sides[1] / 2 + 1);
+    if (!runs.empty())
+      traffic.grid_bytes += sizeof(Complex) * division.grid().points[0] * runs[0].plane.sides[1];
+    return;
+  }
+  Jobs tables;
+  for (const auto &[modes, plane] : runs)
+    tables.add(modes.size() * strips_of(plane),
+               static_cast<double>(multiplier_bytes(plane, strip_wavenumbers)));
+  traffic.grid_bytes += static_cast<std::size_t>(tables.cost(division.strips(seat))) +
+      sizeof(Complex) * tables.count() * strip_lanes * division.rows(seat.band).size();
+  tally(Itinerary(division.routes_to_strips(seat.group), rank), traffic);
+}
+
+}    // namespace
+
+Blocks::Blocks(const Bounds &box, int ranks, int slowest) : box_(box), slowest_(slowest)
+{
+  double least = Bounds::far;
+  for (int x = 1; x <= ranks; ++x)
+    for (int y = 1; ranks % x == 0 && y <= ranks / x; ++y) {
+      if (ranks / x % y != 0) continue;
+      const int z = ranks / x / y;
+      const Vec3 side{box.width(0) / x, box.width(1) / y, box.width(2) / z};
+      const double surface = side[0] * side[1] + side[1] * side[2] + side[2] * side[0];
+      if (surface >= least) continue;
+      least = surface;
+      counts_ = {x, y, z};
+    }
+}
+
+Bounds Blocks::block(int rank) const
+{
+  Bounds block;
+  for (int n = 2; n >= 0; --n) {
+    const int axis = (slowest_ + n) % 3;
+    const double side = box_.width(axis) / counts_[axis];
+    block.low[axis] = box_.low[axis] + side * (rank % counts_[axis]);
+    block.high[axis] = block.low[axis] + side;
+    rank /= counts_[axis];
+  }
+  return block;
+}
+
+int Blocks::owner(const Vec3 &position) const
+{
+  int rank = 0;
+  for (int n = 0; n < 3; ++n) {
+    const int axis = (slowest_ + n) % 3;
+    const double place = (position[axis] - box_.low[axis]) / box_.width(axis) * counts_[axis];
+    rank = rank * counts_[axis] + std::clamp(static_cast<int>(place), 0, counts_[axis] - 1);
+  }
+  return rank;
+}
+
+std::vector<Traffic> forecast(const Division &division, const std::vector<Brick> &bricks)
+{
+  const Routes routes = routes_to_columns(division, bricks);
+  std::vector<Traffic> ranks(bricks.size());
+  const auto cores = static_cast<int>(std::thread::hardware_concurrency());
+  for_jobs(bricks.size() > 256 ? std::max(cores, 1) : 1, bricks.size(), [&](std::size_t rank, int) {
+    const Brick &brick = bricks[rank];
+    const std::size_t pitch = sent_pitch(brick, division.grid().points[2]);
+    const bool folds = bricks.size() > 1 && pitch != brick.pitch();
+    ranks[rank].grid_bytes =
+        sizeof(double) * (brick.values() + (folds ? brick.columns() * pitch : 0));
+    tally(Itinerary(routes, static_cast<int>(rank)), ranks[rank]);
+    if (const auto seat = division.seat_of(static_cast<int>(rank)))
+      add_seat(division, *seat, ranks[rank]);
+  });
+  return ranks;
+}
+
+Worst::Worst(const std::vector<Traffic> &ranks)
+{
+  double work = 0.0, memory = 0.0;
+  for (const Traffic &rank : ranks) {
+    most.grid_bytes = std::max(most.grid_bytes, rank.grid_bytes);
+    most.messages = std::max(most.messages, rank.messages);
+    most.sent_bytes = std::max(most.sent_bytes, rank.sent_bytes);
+    most.transform_work = std::max(most.transform_work, rank.transform_work);
+    if (rank.transform_work == 0.0) continue;
+    ++transforming;
+    work += rank.transform_work;
+    memory += static_cast<double>(rank.grid_bytes);
+  }
+  work_ratio = most.transform_work * transforming / work;
+  memory_ratio = static_cast<double>(most.grid_bytes) * transforming / memory;
+}
+
+}    // namespace se1p::testing

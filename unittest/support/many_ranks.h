@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_MANY_RANKS_H
+#define SE1P_MANY_RANKS_H
+
+#include "core/gridding/brick.h"
+#include "core/layout/division.h"
+#include "core/report.h"
+
+namespace se1p::testing {
+
+/// A box in equal blocks with the least surface, one for each rank, as LAMMPS cuts it.
+class Blocks {
+ public:
+  /// The ranks are numbered with the axis `slowest` changing least often, and the others in turn.
+  Blocks(const Bounds &box, int ranks, int slowest = 0);
+
+  Bounds block(int rank) const;
+  int owner(const Vec3 &position) const;
+
+ private:
+  Bounds box_;
+  int slowest_;
+  std::array<int, 3> counts_{1, 1, 1};
+};
+
+/// What each rank would hold and send with these bricks, by the solver's own layout code. It
+/// allocates no grid, and leaves out the scratch space of single transforms.
+std::vector<Traffic> forecast(const Division &division, const std::vector<Brick> &bricks);
+
+/// Of all ranks' traffic.
+struct Worst {
+  explicit Worst(const std::vector<Traffic> &ranks);
+
+  Traffic most;    ///< each member on its own
+  int transforming = 0;
+  double work_ratio, memory_ratio;    ///< the most, over the mean of the transforming ranks
+};
+
+}    // namespace se1p::testing
+
+#endif
