@@ -86,18 +86,23 @@ def _time_once(case: Case, bursts: int) -> list[Times]:
     return [Times(*burst) for burst in zip(*columns, strict=True)]
 
 
-def time_together(cases: Sequence[Case], rounds: int = 3, bursts: int = 3) -> list[Times]:
-    """Time the cases in turn, again and again, and keep each one's least time.
-
-    Taking turns, and the least, removes most of what other users of the machine do to the ratios.
-    """
+def bursts_together(cases: Sequence[Case], rounds: int, bursts: int) -> list[list[Times]]:
+    """Time the cases in turn, again and again."""
     found: list[list[Times]] = [[] for _ in cases]
     for _ in range(rounds):
         for case, times in zip(cases, found, strict=True):
             times += _time_once(case, bursts)
+    return found
+
+
+def time_together(cases: Sequence[Case], rounds: int = 3, bursts: int = 3) -> list[Times]:
+    """Keep each case's least time.
+
+    Taking turns, and the least, removes most of what other users of the machine do to the ratios.
+    """
     return [
         Times(min(t.kspace for t in ts), min(t.pair for t in ts), min(t.whole for t in ts))
-        for ts in found
+        for ts in bursts_together(cases, rounds, bursts)
     ]
 
 

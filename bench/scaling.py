@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import replace
+from statistics import median
 
 from .output import BUILD, output_of, program, rows_of, write_table
-from .runs import Case, time_together
+from .runs import Case, bursts_together
 from .systems import System, charge_file, sheet, unequilibrated_water, water
 
 MB = 1e6
@@ -42,10 +43,13 @@ def wide_systems() -> list[System]:
 def two_cores() -> None:
     rows = []
     for system in wide_systems():
-        one = Case(system, "se1p", 1e-5, pair="coul/long/simd")
-        one = replace(one, commands="kspace_modify cutoff/adjust no")
+        keywords = "cutoff/adjust no"
+        one = Case(system, "se1p", 1e-5, keywords, pair="coul/long/simd", steps=4)
         cases = [one, replace(one, ranks=2), replace(one, threads=2)]
-        alone, *both = (times.kspace for times in time_together(cases, bursts=6))
+        # The least time would favour one core, which is the more often undisturbed.
+        alone, *both = (
+            median(burst.kspace for burst in bursts) for bursts in bursts_together(cases, 6, 4)
+        )
         rows.append(
             [system.name, f"{len(system.charges):,}", f"{alone:.1f}"]
             + [f"{alone / time:.2f}" for time in both]

@@ -10,7 +10,8 @@ Lattice::Lattice(const Parameters &parameters, const Grid &grid, double period) 
     origin_{grid.origin[0], grid.origin[1], 0.0}, per_spacing_{1.0 / parameters.spacing[0],
                                                                1.0 / parameters.spacing[1],
                                                                grid.points[2] / period},
-    points_(grid.points), support_(parameters.window.support)
+    points_(grid.points), support_(parameters.window.support),
+    aligns_(parameters.window.kind == WindowKind::kaiser)
 {
 }
 
@@ -18,6 +19,7 @@ Brick Lattice::brick_around(const Bounds &bounds) const
 {
   Brick brick;
   if (bounds.empty()) return brick;
+  if (aligns_) brick.overhang = 0;
   constexpr int room = 2;
   for (int axis = 0; axis < 3; ++axis) {
     std::int64_t first = cell(bounds.low[axis], axis) - room;

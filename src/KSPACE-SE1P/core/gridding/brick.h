@@ -12,10 +12,13 @@ namespace se1p {
 struct Brick {
   std::array<std::int64_t, 3> start{};
   std::array<int, 3> size{};
+  /// A window is read in whole vectors, which may reach this far past the last cache line of a
+  /// column. Those of a Kaiser window are aligned whenever that would happen.
+  int overhang = 7;
 
-  /// Values from one column to the next. A window may be read in whole vectors past a column's end,
-  /// and an odd number of cache lines keeps the columns out of each other's cache sets.
-  std::size_t pitch() const { return round_up<std::size_t>(size[2] + 7, 8) | 8U; }
+  /// Values from one column to the next. An odd number of cache lines keeps the columns out of each
+  /// other's cache sets.
+  std::size_t pitch() const { return round_up<std::size_t>(size[2] + overhang, 8) | 8U; }
   std::size_t offset(std::size_t x, std::size_t y, std::size_t z) const
   {
     return (x * size[1] + y) * pitch() + z;
@@ -85,6 +88,7 @@ class Lattice {
   Vec3 origin_, per_spacing_;
   std::array<int, 3> points_;
   int support_;
+  bool aligns_;    ///< see Brick::overhang
 };
 
 }    // namespace se1p

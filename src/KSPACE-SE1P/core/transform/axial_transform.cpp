@@ -38,9 +38,8 @@ void AxialTransform::forward(const Pencils &pencils, const Spectrum &spectrum)
   for_blocks(spectrum.columns(),
              [&](std::size_t first, std::size_t count, Complex *lines, Complex *modes) {
                std::fill_n(lines, block_values(), Complex{});
-               for (std::size_t c = 0; c < count; ++c)
-                 pencils.read(spectrum.columns().begin + first + c,
-                              reinterpret_cast<double *>(lines + c / 2 * pitch_) + c % 2);
+               const std::size_t column = spectrum.columns().begin + first;
+               pencils.read({column, column + count}, lines, pitch_);
                forward_(lines, modes);
                for (int mode = 0; mode <= points_ / 2; ++mode) {
                  Complex *out = spectrum.by_columns(mode) + first;
@@ -72,9 +71,8 @@ void AxialTransform::backward(const Spectrum &spectrum, const Pencils &pencils)
                  }
                }
                backward_(modes, lines);
-               for (std::size_t c = 0; c < count; ++c)
-                 pencils.write(spectrum.columns().begin + first + c,
-                               reinterpret_cast<double *>(lines + c / 2 * pitch_) + c % 2);
+               const std::size_t column = spectrum.columns().begin + first;
+               pencils.write({column, column + count}, lines, pitch_);
              });
 }
 

@@ -68,14 +68,15 @@ Pencils::Pencils(const Communicator &comm, const Division &division, const Brick
   for (const Itinerary::Parcel &parcel : exchange_->parcels()) {
     Brick sent = bricks[routes.senders[parcel.sender]];
     const std::size_t first = columns_before(sent, columns.begin, points_[1]);
+    const int z = Lattice::wrap(sent.start[2], points_[2]);
     if (parcel.place.store == Itinerary::Place::own) {
       unfolded_ = {first, columns_before(brick, columns.end, points_[1])};
-      pieces_.push_back({brick, first, brick.pitch(), &brick_values_[first * brick.pitch()]});
+      pieces_.push_back({brick, first, brick.pitch(), z, &brick_values_[first * brick.pitch()]});
       continue;
     }
     const std::size_t its_pitch = sent_pitch(sent, points_[2]);
     sent.size[2] = static_cast<int>(std::min<std::size_t>(sent.size[2], its_pitch));
-    pieces_.push_back({sent, first, its_pitch, exchange_->at(parcel.place)});
+    pieces_.push_back({sent, first, its_pitch, z, exchange_->at(parcel.place)});
   }
 }
 
@@ -112,38 +113,51 @@ void Pencils::distribute()
   });
 }
 
-/// Calls visit(values, z, count) for each stretch of a brick that lies on the column from z on.
-template <class Visit> void Pencils::for_stretches(std::size_t column, Visit visit) const
+/// Calls visit(value in a brick, value in the lines) wherever the two meet.
+template <class Visit>
+void Pencils::for_values(const Range &columns, Complex *lines, std::size_t pitch, Visit visit) const
 {
-  const auto grid_x = static_cast<std::int64_t>(column / points_[1]);
-  const auto grid_y = static_cast<std::int64_t>(column % points_[1]);
-  for (const Piece &piece : pieces_) {
-    const Brick &brick = piece.brick;
-    const std::int64_t x = grid_x - brick.start[0], y = grid_y - brick.start[1];
-    if (x < 0 || x >= brick.size[0] || y < 0 || y >= brick.size[1]) continue;
-    double *values = piece.values + (x * brick.size[1] + y - piece.first_column) * piece.pitch;
-    int z = brick.start[2] == 0 ? 0 : Lattice::wrap(brick.start[2], points_[2]);
-    for (int left = brick.size[2]; left > 0; z = 0) {
-      const int count = std::min(left, points_[2] - z);
-      visit(values, static_cast<std::size_t>(z), static_cast<std::size_t>(count));
-      values += count;
-      left -= count;
+  const int period = points_[2];
+  const auto along = [period, visit](double *values, int count, int z, double *line) {
+    if (period < 8) {    // too short for the loops below to get going
+      for (int i = 0; i < count; ++i, z = z + 1 == period ? 0 : z + 1)
+        visit(values[i], line[2 * std::ptrdiff_t{z}]);
+      return;
+    }
+    for (; count > 0; z = 0) {
+      const std::ptrdiff_t stretch = std::min(count, period - z);
+      for (std::ptrdiff_t i = 0; i < stretch; ++i) visit(values[i], line[2 * (z + i)]);
+      values += stretch;
+      count -= static_cast<int>(stretch);
+    }
+  };
+
+  auto grid_x = static_cast<std::int64_t>(columns.begin / points_[1]);
+  auto grid_y = static_cast<std::int64_t>(columns.begin % points_[1]);
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    double *line = reinterpret_cast<double *>(lines + c / 2 * pitch) + c % 2;
+    for (const Piece &piece : pieces_) {
+      const Brick &brick = piece.brick;
+      const std::int64_t x = grid_x - brick.start[0], y = grid_y - brick.start[1];
+      if (x < 0 || x >= brick.size[0] || y < 0 || y >= brick.size[1]) continue;
+      along(piece.values + (x * brick.size[1] + y - piece.first_column) * piece.pitch,
+            brick.size[2], piece.first_z, line);
+    }
+    if (++grid_y == points_[1]) {
+      grid_y = 0;
+      ++grid_x;
     }
   }
 }
 
-void Pencils::read(std::size_t column, double *line) const
+void Pencils::read(const Range &columns, Complex *lines, std::size_t pitch) const
 {
-  for_stretches(column, [line](const double *values, std::size_t z, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) line[2 * (z + i)] += values[i];
-  });
+  for_values(columns, lines, pitch, [](const double &value, double &sum) { sum += value; });
 }
 
-void Pencils::write(std::size_t column, const double *line) const
+void Pencils::write(const Range &columns, Complex *lines, std::size_t pitch) const
 {
-  for_stretches(column, [line](double *values, std::size_t z, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) values[i] = line[2 * (z + i)];
-  });
+  for_values(columns, lines, pitch, [](double &value, const double &found) { value = found; });
 }
 
 void Pencils::tally(Traffic &traffic) const

@@ -30,10 +30,11 @@ class Pencils {
   void collect();
   void distribute();
 
-  /// Adds a column of this rank, wrapped to the period, to every second value of `line`.
-  void read(std::size_t column, double *line) const;
-  /// The reverse: copies every second value of `line` to all the bricks that overlap the column.
-  void write(std::size_t column, const double *line) const;
+  /// Adds some columns of this rank, wrapped to the period, to `lines`. Each two of them are the
+  /// real and the imaginary part of one line, and the lines are `pitch` apart.
+  void read(const Range &columns, Complex *lines, std::size_t pitch) const;
+  /// The reverse: copies them to all the bricks that overlap the columns.
+  void write(const Range &columns, Complex *lines, std::size_t pitch) const;
 
   void tally(Traffic &traffic) const;
 
@@ -42,10 +43,12 @@ class Pencils {
   struct Piece {
     Brick brick;
     std::size_t first_column, pitch;
+    int first_z;    ///< within the period
     double *values;
   };
 
-  template <class Visit> void for_stretches(std::size_t column, Visit visit) const;
+  template <class Visit>
+  void for_values(const Range &columns, Complex *lines, std::size_t pitch, Visit visit) const;
   /// Calls visit(column, folded, length) for each column of the brick that is folded.
   template <class Visit> void for_folded(Visit visit);
 

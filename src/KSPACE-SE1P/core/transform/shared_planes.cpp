@@ -95,18 +95,14 @@ double SharedPlanes::convolve(std::size_t slot, Kernel kernel, double period, bo
 {
   const Strip &strip = strips_[slot];
   const Mode &mode = modes_[strip.mode];
-  const auto for_bands = [&](auto copy) {
-    for (const Band &band : bands_) {
-      const std::size_t count = band.rows.size() * strip_lanes;
-      copy(band.values + strip.place * count, count,
-           &workspace.strip[band.rows.begin * strip_lanes]);
-    }
+  const auto rows_of = [&](const Band &band) {
+    return band.values + strip.place * band.rows.size() * strip_lanes;
   };
-  for_bands([](Complex *held, std::size_t count, Complex *at) { std::copy_n(held, count, at); });
+  for (const Band &band : bands_) mode.convolution->take_rows(rows_of(band), band.rows, workspace);
   const double sum = mode.convolution->apply(
       workspace, strip.number, multipliers_->table(slot, kernel, period),
       with_virial ? multipliers_->table(slot, Kernel::axial_virial, period) : nullptr);
-  for_bands([](Complex *held, std::size_t count, Complex *at) { std::copy_n(at, count, held); });
+  for (const Band &band : bands_) mode.convolution->give_rows(workspace, band.rows, rows_of(band));
   return energy_weight(mode.index, axial_points_) * sum;
 }
 

@@ -18,10 +18,10 @@ StripConvolution::StripConvolution(const std::array<int, 3> &points, std::array<
                  fitted(workspace).waves.data(), {1, 0}),
     row_backward_(Fft::Direction::backward, sides[1], 1, workspace.waves.data(), {1, 0},
                   workspace.rows.data(), {1, 0}),
-    lines_forward_(Fft::Direction::forward, sides[0], strip_lanes, workspace.strip.data(),
-                   {strip_lanes, 1}, workspace.lines.data(), {1, line_pitch_}),
-    lines_backward_(Fft::Direction::backward, sides[0], strip_lanes, workspace.lines.data(),
-                    {1, line_pitch_}, workspace.strip.data(), {strip_lanes, 1})
+    line_forward_(Fft::Direction::forward, sides[0], 1, workspace.lines.data(), {1, 0},
+                  workspace.waves.data(), {1, 0}),
+    line_backward_(Fft::Direction::backward, sides[0], 1, workspace.waves.data(), {1, 0},
+                   workspace.lines.data(), {1, 0})
 {
   for (int j = 0; 2 * j <= sides[1]; ++j) {
     int *lane = &places_[j / strip_wavenumbers * strip_lanes + j % strip_wavenumbers];
@@ -33,8 +33,7 @@ StripConvolution::StripConvolution(const std::array<int, 3> &points, std::array<
 StripConvolution::Workspace &StripConvolution::fitted(Workspace &workspace) const
 {
   enlarge(workspace.rows, batch_rows * pitch_);
-  enlarge(workspace.waves, batch_rows * pitch_);
-  enlarge(workspace.strip, sides_[0] * strip_lanes);
+  enlarge(workspace.waves, std::max<std::size_t>(batch_rows * pitch_, sides_[0]));
   enlarge(workspace.lines, strip_lanes * line_pitch_);
   return workspace;
 }
@@ -71,20 +70,39 @@ Range StripConvolution::wavenumbers(std::size_t strip) const
   return {first, std::min<std::size_t>(first + strip_wavenumbers, sides_[1] / 2 + 1)};
 }
 
+void StripConvolution::take_rows(const Complex *values, const Range &rows,
+                                 Workspace &workspace) const
+{
+  Complex *lines = workspace.lines.data();
+  for (std::size_t x = rows.begin; x < rows.end; ++x)
+    for (std::size_t lane = 0; lane < strip_lanes; ++lane)
+      lines[lane * line_pitch_ + x] = *values++;
+}
+
+void StripConvolution::give_rows(const Workspace &workspace, const Range &rows,
+                                 Complex *values) const
+{
+  const Complex *lines = workspace.lines.data();
+  for (std::size_t x = rows.begin; x < rows.end; ++x)
+    for (std::size_t lane = 0; lane < strip_lanes; ++lane)
+      *values++ = lines[lane * line_pitch_ + x];
+}
+
 double StripConvolution::apply(Workspace &workspace, std::size_t strip, const double *multiplier,
                                const double *probe) const
 {
-  Complex *values = workspace.strip.data(), *lines = workspace.lines.data();
-  std::fill(values + points_[0] * strip_lanes, values + sides_[0] * strip_lanes, Complex{});
-  lines_forward_(values, lines);
+  Complex *waves = workspace.waves.data();
   double sum = 0.0;
-  for (std::size_t j = 0; j < wavenumbers(strip).size(); ++j)
-    for (const std::size_t lane : {j, j + strip_wavenumbers}) {
-      const std::size_t entry = j * (sides_[0] / 2 + 1);
-      if (probe) sum += weigh_even(lines + lane * line_pitch_, sides_[0], probe + entry);
-      multiply_even(lines + lane * line_pitch_, sides_[0], multiplier + entry);
-    }
-  lines_backward_(lines, values);
+  for (std::size_t lane = 0; lane < strip_lanes; ++lane) {
+    if (places_[strip * strip_lanes + lane] == sides_[1]) continue;
+    Complex *line = &workspace.lines[lane * line_pitch_];
+    const std::size_t entry = lane % strip_wavenumbers * (sides_[0] / 2 + 1);
+    std::fill(line + points_[0], line + sides_[0], Complex{});
+    line_forward_(line, waves);
+    if (probe) sum += weigh_even(waves, sides_[0], probe + entry);
+    multiply_even(waves, sides_[0], multiplier + entry);
+    line_backward_(waves, line);
+  }
   return sum;
 }
 

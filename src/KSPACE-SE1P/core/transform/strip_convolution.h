@@ -16,10 +16,9 @@ class StripConvolution {
 
   /// The buffers of one thread. They serve planes of any shape that they have been fitted to.
   struct Workspace {
-    Buffer<Complex> rows, waves;
-    Buffer<Complex> strip;    ///< [x][lane]: the grid's rows go here before, and are after, apply()
-    Buffer<Complex> lines;
-    std::size_t memory_bytes() const { return bytes_of(rows, waves, strip, lines); }
+    Buffer<Complex> rows, lines;    ///< a batch of rows along y, and the lanes of a strip along x
+    Buffer<Complex> waves;          ///< their transforms
+    std::size_t memory_bytes() const { return bytes_of(rows, lines, waves); }
   };
 
   /// The grid's `points` on a plane of `sides`. Enlarges `workspace` as needed.
@@ -37,6 +36,9 @@ class StripConvolution {
 
   /// The rows of a table of Multipliers that a strip needs.
   Range wavenumbers(std::size_t strip) const;
+  /// Between some `rows` of a strip, as [row][lane], and the workspace of apply().
+  void take_rows(const Complex *values, const Range &rows, Workspace &workspace) const;
+  void give_rows(const Workspace &workspace, const Range &rows, Complex *values) const;
   /// As in PlaneConvolution, with tables of those rows.
   double apply(Workspace &workspace, std::size_t strip, const double *multiplier,
                const double *probe) const;
@@ -49,7 +51,7 @@ class StripConvolution {
   /// For each lane of each strip, its place in a transformed row. An unused lane has the place
   /// after the last, which holds a zero.
   std::vector<int> places_;
-  Fft row_forward_, row_backward_, lines_forward_, lines_backward_;
+  Fft row_forward_, row_backward_, line_forward_, line_backward_;
 };
 
 }    // namespace se1p
