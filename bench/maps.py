@@ -29,11 +29,12 @@ VARIANTS = {
 def least_times(model: Model, commands: str) -> tuple[float, float, float]:
     """Milliseconds a step in the fixes, in Kspace and in all."""
     run = Run(model)
-    script = f"{preamble(run)}{model.dynamics}\n{commands}\nrun {STEPS} post no\n"
-    log = lammps("maps", script + 3 * f"run {STEPS} pre no\n", run)
+    steps = 10 if " 1 1 1 " in commands else STEPS
+    script = f"{preamble(run)}{model.dynamics}\n{commands}\nrun {steps} post no\n"
+    log = lammps("maps", script + 3 * f"run {steps} pre no\n", run)
 
     def least(pattern: str) -> float:
-        return 1e3 * min(map(float, re.findall(pattern, log, re.MULTILINE)[-3:])) / STEPS
+        return 1e3 * min(map(float, re.findall(pattern, log, re.MULTILINE)[-3:])) / steps
 
     section = r"^{} *\| *\S+ *\| *(\S+)"
     return (
