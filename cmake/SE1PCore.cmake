@@ -1,7 +1,10 @@
 # Defines se1p_core, the solver, from SE1P_PACKAGE_DIR. The includer links it to an MPI.
 
 include(${CMAKE_CURRENT_LIST_DIR}/SE1PDependencies.cmake)
-find_path(SE1P_BOOST_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
+find_path(SE1P_BOOST_INCLUDE_DIR boost/math/special_functions/bessel.hpp)
+if(NOT SE1P_BOOST_INCLUDE_DIR)
+  se1p_missing("the headers of Boost" libboost-dev boost-devel libboost-headers)
+endif()
 
 file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
 add_library(se1p_core STATIC ${se1p_core_sources})

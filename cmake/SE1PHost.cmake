@@ -2,7 +2,8 @@
 #   the src folder of a source tree                   -D LAMMPS_SOURCE_DIR=...
 #   the lammps wheel in a Python environment          -D SE1P_HOST_PYTHON=...
 #   an installed LAMMPS                               -D CMAKE_PREFIX_PATH=...
-# Defines MPI::MPI_CXX; and, for the plugin, the target se1p_lammps_headers and SE1P_LAMMPS_VERSION.
+# Defines MPI::MPI_CXX; and, for the plugin, the target se1p_lammps_headers, SE1P_LAMMPS_VERSION
+# as a number, and SE1P_LAMMPS_RELEASE as lmp -h prints it, with the update.
 # The tests also need SE1P_LAMMPS_LIBRARY, which is found except for a source tree.
 
 set(LAMMPS_SOURCE_DIR "" CACHE PATH "The src folder of a LAMMPS source tree")
@@ -39,6 +40,11 @@ if(LAMMPS_SOURCE_DIR)
     message(FATAL_ERROR "LAMMPS_SOURCE_DIR must be the src folder of LAMMPS, which has version.h")
   endif()
   file(STRINGS ${lammps_headers}/version.h line REGEX "define LAMMPS_VERSION")
+  string(REGEX REPLACE ".*\"(.*)\".*" "\\1" SE1P_LAMMPS_RELEASE "${line}")
+  file(STRINGS ${lammps_headers}/version.h update REGEX "^#define LAMMPS_UPDATE")
+  if(update MATCHES "\"(.*)\"")
+    string(APPEND SE1P_LAMMPS_RELEASE " - ${CMAKE_MATCH_1}")
+  endif()
   string(REGEX MATCH "\"([0-9]+) ([A-Za-z][a-z][a-z])[a-z]* ([0-9]+)" line "${line}")
   set(months None Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec)
   list(FIND months "${CMAKE_MATCH_2}" month)
@@ -62,27 +68,16 @@ elseif(SE1P_HOST_PYTHON)
   set(MPIEXEC_EXECUTABLE ${mpi_prefix}/bin/mpiexec)
   set(MPIEXEC_NUMPROC_FLAG -n)
 elseif(SE1P_PLUGIN)
-  # Its pkg-config file is read, since the CMake files of a moved installation point nowhere.
-  find_file(description liblammps.pc NO_CACHE PATHS ${CMAKE_PREFIX_PATH} ${CMAKE_SYSTEM_PREFIX_PATH}
-            PATH_SUFFIXES lib/pkgconfig lib64/pkgconfig lib/${CMAKE_LIBRARY_ARCHITECTURE}/pkgconfig
-                          pkgconfig)
-  find_path(lammps_headers kspace.h PATH_SUFFIXES lammps NO_CACHE)
-  find_library(SE1P_LAMMPS_LIBRARY lammps NO_CACHE)
-  if(NOT description OR NOT lammps_headers OR NOT SE1P_LAMMPS_LIBRARY)
-    message(FATAL_ERROR "No LAMMPS was found. Name one with -D CMAKE_PREFIX_PATH=<installation> or "
-                        "-D LAMMPS_SOURCE_DIR=<lammps>/src, or run tools/build, which installs one.")
-  endif()
-  file(READ ${description} description)
+  include(SE1PInstalledHost)
+  file(READ ${lammps_description} description)
   string(REGEX REPLACE ".*Version: *([^\n]*).*" "\\1" version "${description}")
   se1p_read_version("${version}")
   string(REGEX MATCH "LAMMPS_(SMALL|BIG)(SMALL|BIG)" lammps_definitions "${description}")
 endif()
 
-if(NOT TARGET MPI::MPI_CXX)
-  find_package(MPI REQUIRED COMPONENTS CXX)
-endif()
-
 if(SE1P_LAMMPS_LIBRARY)
+  file(STRINGS ${SE1P_LAMMPS_LIBRARY} banner REGEX "Massively Parallel Simulator - [0-9]" LIMIT_COUNT 1)
+  string(REGEX REPLACE ".*Simulator - " "" SE1P_LAMMPS_RELEASE "${banner}")
   # Wheels before 2025, like builds on older Red Hat systems, have the std::string of before C++11.
   file(STRINGS ${SE1P_LAMMPS_LIBRARY} symbol REGEX "LAMMPS_NS5Error3allERK" LIMIT_COUNT 1)
   if(symbol MATCHES "allERKSs")
@@ -97,7 +92,8 @@ if(SE1P_LAMMPS_LIBRARY)
 endif()
 
 if(SE1P_PLUGIN)
-  message(STATUS "Building for LAMMPS ${SE1P_LAMMPS_VERSION} in ${lammps_headers}")
+  include(SE1PHostChecks)
+  message(STATUS "Building for LAMMPS ${SE1P_LAMMPS_RELEASE} in ${lammps_headers}")
   add_library(se1p_lammps_headers INTERFACE)
   target_include_directories(se1p_lammps_headers SYSTEM INTERFACE ${lammps_headers})
   if(IS_DIRECTORY ${lammps_headers}/ELECTRODE)
@@ -105,4 +101,6 @@ if(SE1P_PLUGIN)
   endif()
   target_compile_definitions(se1p_lammps_headers INTERFACE ${lammps_definitions})
   target_link_libraries(se1p_lammps_headers INTERFACE MPI::MPI_CXX)
+elseif(NOT TARGET MPI::MPI_CXX)
+  find_package(MPI REQUIRED COMPONENTS CXX)
 endif()

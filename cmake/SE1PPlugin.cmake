@@ -6,7 +6,8 @@ file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
 add_library(se1p_styles STATIC ${se1p_style_sources})
 set_target_properties(se1p_styles PROPERTIES UNITY_BUILD ON)
 target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_DL_LIBS})
-target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION})
+target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION}
+                           "SE1P_LAMMPS_RELEASE=\"${SE1P_LAMMPS_RELEASE}\"")
 if(SE1P_OLD_STRING_ABI)
   # The plugin then needs a core of its own, while the installed library keeps the usual ABI.
   target_sources(se1p_styles PRIVATE ${se1p_core_sources})
@@ -23,10 +24,14 @@ if(SE1P_KOKKOS)
 endif()
 
 # Another LAMMPS may lack some of these symbols. If they are weak, the plugin still loads there, and
-# can say that it does not fit. Weak references also let --as-needed drop the MPI library.
+# can say that it does not fit. Weak references also let --as-needed drop the MPI library. The
+# wheel also takes OpenMP from LAMMPS's wheel, so that it needs no library of the system's.
+if(SKBUILD)
+  set(weak_openmp --weaken-symbol=GOMP_* --weaken-symbol=omp_*)
+endif()
 add_custom_command(TARGET se1p_styles POST_BUILD VERBATIM
   COMMAND ${CMAKE_OBJCOPY} --wildcard --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_ZN3fmt*
-          --weaken-symbol=MPI_* --weaken-symbol=_Z[0-9]*MPI_* --weaken-symbol=ompi_*
+          --weaken-symbol=MPI_* --weaken-symbol=_Z[0-9]*MPI_* --weaken-symbol=ompi_* ${weak_openmp}
           $<TARGET_FILE:se1p_styles>)
 
 file(CONFIGURE OUTPUT se1pplugin_empty.cpp CONTENT "// All the code comes from se1p_styles.\n")

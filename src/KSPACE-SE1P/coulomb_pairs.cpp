@@ -6,6 +6,7 @@
 #include "pair_simd.h"
 
 #include "force.h"
+#include "library.h"
 
 #include <algorithm>
 
@@ -76,7 +77,7 @@ std::string CoulombPairs::unused_twin() const
     if (utils::strmatch(name, "/opt$") || utils::strmatch(name, "/omp$"))
       name.erase(name.rfind('/'));
     name += "/simd";
-    if (!style.simd && force->pair_map->count(name) > 0) return name;
+    if (!style.simd && lammps_has_style(lmp, "pair", name.c_str())) return name;
   }
   return "";
 }

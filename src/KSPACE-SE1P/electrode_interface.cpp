@@ -4,6 +4,7 @@
 
 #include "force.h"
 #include "kspace.h"
+#include "library.h"
 
 #include <dlfcn.h>
 
@@ -44,13 +45,13 @@ bool has_methods(const ElectrodeKSpace &style, const std::vector<std::string> &e
   return symbol_at(slot) != table;    // or else there are more methods
 }
 
-std::string electrode_interface_mismatch(Force &force)
+std::string electrode_interface_mismatch(LAMMPS &lammps)
 {
   const std::string stock_name = "ewald/electrode";
-  if (force.kspace_map->count(stock_name) == 0)
+  if (!lammps_has_style(&lammps, "kspace", stock_name.c_str()))
     return "needs a LAMMPS with the ELECTRODE package: build one with -D PKG_ELECTRODE=on";
   int suffix = 0;
-  const std::unique_ptr<KSpace> stock(force.new_kspace(stock_name, 0, suffix));
+  const std::unique_ptr<KSpace> stock(lammps.force->new_kspace(stock_name, 0, suffix));
   const auto *interface = dynamic_cast<const ElectrodeKSpace *>(stock.get());
   if (interface && (has_electrode_header || has_methods(*interface, electrode_methods())))
     return "";

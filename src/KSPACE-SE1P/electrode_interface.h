@@ -46,7 +46,7 @@ std::vector<std::string> electrode_methods();
 bool has_methods(const ElectrodeKSpace &style, const std::vector<std::string> &endings);
 
 /// Why the fixes of this LAMMPS cannot call the class above; empty if they can.
-std::string electrode_interface_mismatch(class Force &force);
+std::string electrode_interface_mismatch(class LAMMPS &lammps);
 
 }    // namespace LAMMPS_NS
 

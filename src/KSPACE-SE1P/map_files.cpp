@@ -9,6 +9,7 @@
 #include "error.h"
 #include "update.h"
 
+#include <charconv>
 #include <cstdio>
 #include <iomanip>
 #include <set>
@@ -86,8 +87,15 @@ void MapFiles::check(const std::vector<std::string> &names) const
 void MapFiles::append(std::string &content, double value, char separator) const
 {
   std::array<char, 32> number{};
+#ifdef __cpp_lib_to_chars    // several times faster, but not before GCC 11
   content.append(number.data(),
-                 std::snprintf(number.data(), number.size(), "%.*g%c", digits, value, separator));
+                 std::to_chars(number.data(), number.data() + number.size(), value,
+                               std::chars_format::general, digits)
+                     .ptr);
+#else
+  content.append(number.data(), std::snprintf(number.data(), number.size(), "%.*g", digits, value));
+#endif
+  content += separator;
 }
 
 /// The box's z runs fastest, and viewers expect three values a line.

@@ -13,6 +13,7 @@
 #include "atom.h"
 #include "force.h"
 #include "kspace.h"
+#include "library.h"
 #include "neigh_list.h"
 #include "pair.h"
 
@@ -54,7 +55,9 @@ bool PairProbe::init(double new_cutoff, const std::vector<PairSimd *> &fast)
   });
   if (stock == styles.end()) return with_simd;
 
-  const auto available = [this](const char *name) { return force->pair_map->count(name) > 0; };
+  const auto available = [this](const char *name) {
+    return lammps_has_style(lmp, "pair", name) != 0;
+  };
   const bool core_shell =
       utils::strmatch(stock->name, "/long/cs") || utils::strmatch(stock->name, "/thole/long");
   const char *name = core_shell && available("coul/long/cs") ? "coul/long/cs" : "coul/long";

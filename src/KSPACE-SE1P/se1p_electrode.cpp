@@ -41,7 +41,7 @@ void SE1PElectrode::init()
 
 void SE1PElectrode::check_other_styles() const
 {
-  if (const std::string mismatch = electrode_interface_mismatch(*force); !mismatch.empty())
+  if (const std::string mismatch = electrode_interface_mismatch(*lmp); !mismatch.empty())
     error->all(FLERR, text(host.subject(), " ", mismatch));
   if (force->pair && force->pair->tip4pflag)
     error->all(FLERR,

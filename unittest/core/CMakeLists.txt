@@ -1,7 +1,7 @@
 # One file a stage. Each file's tests are in the suite of the same name.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS test_*.cpp)
-list(FILTER sources EXCLUDE REGEX test_allocation)
+list(FILTER sources EXCLUDE REGEX "test_allocation|test_threaded_fftw")
 add_executable(test_core ${sources})
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_compile_options(test_core PRIVATE -O1) # the tests take longer to compile than to run
@@ -28,8 +28,16 @@ set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.
                      core.Distributed.2-ranks
                      PROPERTIES LABELS "core;back-end")
 
-# It replaces malloc, as the sanitizers do.
 if(NOT SE1P_SANITIZE)
+  # The plans that FFTW has made undefined cannot be freed, which the sanitizers would report.
+  find_library(FFTW3_THREADS_LIBRARY fftw3_omp REQUIRED)
+  add_executable(test_threaded_fftw test_threaded_fftw.cpp)
+  target_link_libraries(test_threaded_fftw PRIVATE se1p_test_main ${FFTW3_THREADS_LIBRARY} SE1P::fftw)
+  target_link_options(test_threaded_fftw PRIVATE
+                      LINKER:--wrap=fftw_plan_guru64_dft,--wrap=fftw_execute_dft,--wrap=fftw_destroy_plan)
+  se1p_test(core.ThreadedFftw test_threaded_fftw LABELS core)
+
+  # It replaces malloc, as the sanitizers do.
   add_executable(test_allocation test_allocation.cpp)
   target_link_libraries(test_allocation PRIVATE se1p_test_main)
   se1p_test(core.Allocation test_allocation LABELS core)

@@ -81,6 +81,7 @@ double MeshPlan::convolve(Kernel kernel, bool with_virial)
 
 void MeshPlan::transform()
 {
+  Fft::renew_lost_plans();
   pencils_->collect();
   axial_.forward(*pencils_, spectrum_);
 }
@@ -88,6 +89,7 @@ void MeshPlan::transform()
 double MeshPlan::convolve_modes(Kernel kernel, bool with_virial)
 {
   if (!convolutions_) return 0.0;
+  Fft::renew_lost_plans();
   spectrum_.to_modes();
   const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
   spectrum_.to_columns();

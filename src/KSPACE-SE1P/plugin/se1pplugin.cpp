@@ -45,6 +45,32 @@ template <class Base, class Style> Base *create_with_arguments(LAMMPS *lammps, i
   return new Style(lammps, narg, arg);
 }
 
+#ifdef SE1P_STYLE_MAPS
+/// Before 2025, LAMMPS ignores a style that another instance in the process has registered.
+void add_to_instance(LAMMPS &host, const char *name, Force::KSpaceCreator creator)
+{
+  host.force->kspace_map->emplace(name, creator);
+}
+void add_to_instance(LAMMPS &host, const char *name, Force::PairCreator creator)
+{
+  host.force->pair_map->emplace(name, creator);
+}
+void add_to_instance(LAMMPS &host, const char *name, Modify::FixCreator creator)
+{
+  host.modify->fix_map->emplace(name, creator);
+}
+void add_to_instance(LAMMPS &host, const char *name, Modify::ComputeCreator creator)
+{
+  host.modify->compute_map->emplace(name, creator);
+}
+#else
+/// All instances in the process share one registry.
+template <class Creator>
+void add_to_instance(LAMMPS & /*host*/, const char * /*name*/, Creator /*creator*/)
+{
+}
+#endif
+
 /// Calls add(name, creator) for each simd style.
 template <class Add, std::size_t... Place>
 void for_simd_styles(Add add, std::index_sequence<Place...> /*all*/)
@@ -67,8 +93,8 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
   }
 
   auto *host = static_cast<LAMMPS *>(lammps);
-  const auto add = [&](const char *category, auto *styles, const char *name,
-                       const char *description, auto *creator) {
+  const auto add = [&](const char *category, const char *name, const char *description,
+                       auto *creator) {
     Registration record{host->version,
                         category,
                         name,
@@ -77,35 +103,32 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
                         reinterpret_cast<void (*)()>(creator),
                         library};
     reinterpret_cast<Register>(callback)(&record, lammps);
-    // Before 2025, LAMMPS ignores a style that another instance in the process has registered.
-    styles->emplace(name, creator);
+    add_to_instance(*host, name, creator);
   };
-  auto *solvers = host->force->kspace_map;
-  add("kspace", solvers, "se1p", "Spectral Ewald for one periodic axis", &create<KSpace, SE1P>);
-  add("kspace", solvers, "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
+  add("kspace", "se1p", "Spectral Ewald for one periodic axis", &create<KSpace, SE1P>);
+  add("kspace", "se1p/tip4p", "Spectral Ewald for one periodic axis, with TIP4P water",
       &create<KSpace, SE1PTIP4P>);
-  add("kspace", solvers, "se1p/electrode", "Spectral Ewald for one periodic axis, with electrodes",
+  add("kspace", "se1p/electrode", "Spectral Ewald for one periodic axis, with electrodes",
       &create<KSpace, SE1PElectrode>);
-  add("kspace", solvers, "ewald/1p", "direct Ewald sum for one periodic axis",
-      &create<KSpace, Ewald1P>);
-  add("pair", host->force->pair_map, "coul/long/exact", "coul/long with erfc good to rounding",
+  add("kspace", "ewald/1p", "direct Ewald sum for one periodic axis", &create<KSpace, Ewald1P>);
+  add("pair", "coul/long/exact", "coul/long with erfc good to rounding",
       &create<Pair, PairCoulLongExact>);
   for_simd_styles(
       [&](const char *name, auto *creator) {
-        add("pair", host->force->pair_map, name, "the stock style with vector kernels", creator);
+        add("pair", name, "the stock style with vector kernels", creator);
       },
       std::make_index_sequence<simd_styles.size()>());
-  add("fix", host->modify->fix_map, "SE1P/REPORT", "internal: reports the error after a run",
+  add("fix", "SE1P/REPORT", "internal: reports the error after a run",
       &create_with_arguments<Fix, FixSE1PReport>);
-  add("fix", host->modify->fix_map, "se1p/map", "the time-averaged potential on a grid",
+  add("fix", "se1p/map", "the time-averaged potential on a grid",
       &create_with_arguments<Fix, FixSE1PMap>);
-  add("compute", host->modify->compute_map, "se1p/atom", "the potential and the field at atoms",
+  add("compute", "se1p/atom", "the potential and the field at atoms",
       &create_with_arguments<Compute, ComputeSE1PAtom>);
-  add("compute", host->modify->compute_map, "SE1P/TABLE", "internal: shows a table of fix se1p/map",
+  add("compute", "SE1P/TABLE", "internal: shows a table of fix se1p/map",
       &create_with_arguments<Compute, ComputeSE1PTable>);
 #ifdef SE1P_KOKKOS
   for (const char *name : {"se1p/kk", "se1p/kk/device", "se1p/kk/host"})
-    add("kspace", solvers, name, "Spectral Ewald for one periodic axis, with Kokkos",
+    add("kspace", name, "Spectral Ewald for one periodic axis, with Kokkos",
         &create<KSpace, SE1PKokkos>);
 #endif
 }

@@ -7,8 +7,6 @@
 
 #include <memory>
 
-struct fftw_plan_s;
-
 namespace se1p {
 
 /// A batch of unnormalised one-dimensional complex transforms from one buffer to another.
@@ -29,11 +27,17 @@ class Fft {
   /// May run in several threads at once. The buffers are aligned like those given when planning.
   void operator()(Complex *in, Complex *out) const;
 
+  /// A caller that uses FFTW's threads may have made all plans undefined. Call this before running
+  /// any, whenever the caller has had control. It costs nothing with any other caller.
+  static void renew_lost_plans();
+
  private:
+  struct Plan;
+  class Planner;
   struct Destroy {
-    void operator()(fftw_plan_s *plan) const;
+    void operator()(Plan *plan) const;
   };
-  std::unique_ptr<fftw_plan_s, Destroy> plan_;
+  std::unique_ptr<Plan, Destroy> plan_;
 };
 
 /// A row length of at least `size` that starts rows on cache lines and spreads them over its sets.
