@@ -1,10 +1,14 @@
-# What cmake --install, CPack and the Python wheel contain.
+# What cmake --install and CPack install.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+# What the examples write when they are run in a clone.
+set(se1p_outputs_left_out REGEX
+    "/(log\\.[^/]*|converted\\.data|__pycache__|[^/]*\\.(dx|lammpstrj|profile|restart|png))$" EXCLUDE)
+
 if(SKBUILD)
-  install(TARGETS se1pplugin LIBRARY DESTINATION se1p)
+  include(SE1PWheel)
   return()
 endif()
 
@@ -12,8 +16,7 @@ if(SE1P_PLUGIN)
   set_target_properties(se1pplugin PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS se1pplugin LIBRARY DESTINATION lib/lammps/plugins)
 endif()
-install(DIRECTORY examples potentials DESTINATION ${CMAKE_INSTALL_DATADIR}/se1p
-        PATTERN "log.*" EXCLUDE)
+install(DIRECTORY examples potentials DESTINATION ${CMAKE_INSTALL_DATADIR}/se1p ${se1p_outputs_left_out})
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/se1p)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/SE1P)

@@ -1,0 +1,29 @@
+# What the Python wheel contains besides the package in src/python.
+
+install(TARGETS se1pplugin LIBRARY DESTINATION se1p)
+install(DIRECTORY examples potentials DESTINATION se1p ${se1p_outputs_left_out})
+
+find_program(SE1P_PATCHELF patchelf REQUIRED)
+get_target_property(hwy_kind hwy::hwy TYPE)
+set(bundled ${FFTW3_LIBRARY})
+if(NOT hwy_kind STREQUAL STATIC_LIBRARY)
+  list(APPEND bundled $<TARGET_FILE:hwy::hwy>)
+endif()
+list(FILTER bundled EXCLUDE REGEX "\\.a$")
+target_link_options(se1pplugin PRIVATE LINKER:--exclude-libs=libfftw3.a:libhwy.a)
+install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND [[${SE1P_HOST_PYTHON}]]
+  [[${CMAKE_CURRENT_LIST_DIR}/bundle_libraries.py]] [[${SE1P_PATCHELF}]] [[${CMAKE_NM}]]
+  \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/se1p/se1pplugin.so\" [[${bundled}]])")
+
+# FFTW has the licence of this project. The rest is taken from the packages that were built against.
+install(FILES cmake/NOTICE DESTINATION se1p/licenses)
+install(FILES LICENSE DESTINATION se1p/licenses RENAME GPL-2.0)
+find_file(SE1P_APACHE_LICENSE NAMES Apache-2.0 highway/LICENSE NO_DEFAULT_PATH
+          PATHS /usr/share/common-licenses /usr/share/licenses DOC "The text of Highway's licence")
+if(SE1P_APACHE_LICENSE)
+  file(REAL_PATH ${SE1P_APACHE_LICENSE} apache_license)
+  install(FILES ${apache_license} DESTINATION se1p/licenses RENAME Apache-2.0)
+else()
+  message(WARNING "The text of Highway's licence was not found. Before you pass this wheel on, build "
+          "it again with -C cmake.define.SE1P_APACHE_LICENSE=<the file>.")
+endif()

@@ -1,0 +1,19 @@
+"""Copying the examples out of the package."""
+
+import shutil
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+
+
+def copy_examples(folder: Path) -> list[str]:
+    """Copy each LAMMPS example, with the force fields that it includes. Nothing is overwritten."""
+    examples = sorted(script.parent for script in PACKAGE.glob("examples/*/in.*"))
+    taken = [example.name for example in examples if (folder / example.name).exists()]
+    if taken:
+        raise FileExistsError(f"{folder} already has {', '.join(taken)}: choose another folder")
+    for example in examples:
+        copy = folder / example.name
+        shutil.copytree(example, copy, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(PACKAGE / "potentials", copy / "potentials")
+    return [example.name for example in examples]

@@ -1,0 +1,44 @@
+# shellcheck shell=bash disable=SC2154 # run sets the variables
+
+# with_pip NAME WHAT: installs into a new environment, where lmp and Python must know the styles.
+with_pip() {
+  local environment=$work/$1 examples=$work/$1-examples example
+  python3 -m venv "$environment"
+  quietly "$environment/bin/pip" install "$2"
+  expect "Update 4.*MPICH.*launcher: $environment/bin/mpiexec .*instruction set: [A-Z].*self-test: passed" \
+    "$environment/bin/se1p" check
+
+  quietly "$environment/bin/se1p" examples "$examples"
+  expect "already has" "$environment/bin/se1p" examples "$examples"
+  for example in nanotube-water convert-data; do
+    cd "$examples/$example" || exit
+    expect "Total wall time" "$environment/bin/lmp" -in "in.$example" -var steps 20
+  done
+  cd "$examples/nacl-nanowire" || exit
+  expect_example "$environment/bin/mpiexec" -n 2 "$environment/bin/lmp"
+  quietly "$environment/bin/python" -c '
+from lammps import lammps
+simulation = lammps(cmdargs=["-var", "steps", "20", "-log", "none"])
+simulation.file("in.nacl-nanowire")
+assert simulation.get_thermo("elong") < 0
+loaded = open("/proc/self/maps").read()
+assert "/libfftw3" not in loaded and "/libhwy" not in loaded
+simulation.close()'
+  echo "pip install, $1: ok"
+}
+
+quietly "$host/bin/python" -m pip wheel --no-deps --wheel-dir "$work/wheels" "$root"
+wheel=$(echo "$work"/wheels/*.whl)
+expect 'consistent with the following platform tag: "manylinux' "$dev/bin/auditwheel" show "$wheel"
+unpack "$wheel" "$work/unpacked"
+[[ -s $work/unpacked/se1p/licenses/Apache-2.0 && -s $work/unpacked/se1p/licenses/GPL-2.0 ]] ||
+  fail "the wheel lacks a licence"
+symbols=$(nm -D --defined-only --format=just-symbols "$work"/unpacked/se1p/*.so*)
+[[ $symbols == *lammpsplugin_init* && $symbols != *fftw_* && $symbols != *3hwy* ]] ||
+  fail "the wheel exports symbols of FFTW or Highway"
+
+with_pip wheel "$wheel"
+if [[ ${1:-} == all ]]; then
+  with_pip folder "$root"
+  with_pip git "git+file://$root"
+fi
