@@ -2,7 +2,7 @@
 
 import sys
 
-from . import accuracy, electrodes, maps, paper, scaling, speed, step, strays
+from . import accuracy, electrodes, figures, maps, paper, scaling, speed, step, strays
 
 STUDIES = {
     "step": step.main,
@@ -11,6 +11,8 @@ STUDIES = {
     "electrodes": electrodes.main,
     "maps": maps.main,
     "water": speed.water_systems,
+    "water-stages": speed.stages,
+    "plot": figures.main,
     "cloud": speed.cloud_walls,
     "scaling": scaling.main,
     "scaling-cores": scaling.two_cores,

@@ -56,7 +56,7 @@ def main() -> None:
     write_figure("accuracy", figure)
     write_table(
         "accuracy",
-        ["shape", "cases", "measured / requested, median", "largest", "estimated / measured"],
+        ["shape", "cases", "measured / requested, median", "largest", "in the log / measured"],
         table,
     )
 

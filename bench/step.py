@@ -9,6 +9,7 @@ from subprocess import TimeoutExpired
 
 import numpy as np
 
+from . import figures
 from .dynamics import (
     Model,
     Run,
@@ -158,6 +159,7 @@ def against_peers() -> None:
         rows += comparison(model, with_double=False)
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
     write_table("step", header, rows)
+    figures.main()
 
 
 def growth() -> None:

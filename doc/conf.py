@@ -5,6 +5,7 @@ from sphinx.highlighting import lexers
 
 project = "SE1P"
 copyright = "the SE1P developers; GPL-2.0-or-later"
+extensions = ["sphinx-mathjax-offline"]  # formulas then need no network
 html_theme = "sphinx_rtd_theme"
 html_show_sourcelink = False
 html_static_path = ["static"]
