@@ -14,6 +14,14 @@ if(NOT TARGET MPI::MPI_CXX)
   find_package(MPI REQUIRED COMPONENTS CXX)
 endif()
 
+# The first updates of 22 Jul 2025 do not install this header. atom.h needs only a name from it, for a
+# function that the plugin does not call.
+set(lammps_includes ${lammps_headers})
+if(SE1P_LAMMPS_VERSION GREATER 20250101 AND NOT EXISTS ${lammps_headers}/json_fwd.h)
+  file(CONFIGURE OUTPUT stand_ins/json_fwd.h CONTENT "namespace LAMMPS_NS { class json; }\n")
+  list(APPEND lammps_includes ${PROJECT_BINARY_DIR}/stand_ins)
+endif()
+
 # Sets RESULT to whether the code compiles with the host's headers, and `output` to the messages.
 function(se1p_try_host result code)
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
@@ -22,7 +30,7 @@ function(se1p_try_host result code)
   list(TRANSFORM lammps_definitions PREPEND -D)
   try_compile(se1p_compiles ${folder}/build ${folder}/try.cpp LINK_LIBRARIES MPI::MPI_CXX
               COMPILE_DEFINITIONS ${lammps_definitions}
-              CMAKE_FLAGS -DINCLUDE_DIRECTORIES=${lammps_headers} OUTPUT_VARIABLE output)
+              CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${lammps_includes}" OUTPUT_VARIABLE output)
   set(${result} ${se1p_compiles} PARENT_SCOPE)
   set(output "${output}" PARENT_SCOPE)
   unset(se1p_compiles CACHE)

@@ -282,8 +282,8 @@ double PairSimd::rounding_error() const
 
 void PairSimd::log_settings()
 {
-  const int mine = std::any_of(terms.begin(), terms.end(),
-                               [](const Term &term) { return term.sum.was_single(); });
+  int mine = std::any_of(terms.begin(), terms.end(),
+                         [](const Term &term) { return term.sum.was_single(); });
   int mixed = 0;
   MPI_Allreduce(&mine, &mixed, 1, MPI_INT, MPI_MAX, world);
   const double rounding = rounding_error();
