@@ -95,7 +95,8 @@ build_targets() {
     need_packages "${build_packages[@]}"
     need_environment "$host" "$host_requirements"
     configure "$build" "${cmake_options[@]}"
-    quietly ninja -C "$build" "$@"
+    # With the joined sources named relative to the build folder, ccache serves other folders too.
+    CCACHE_BASEDIR=$build/CMakeFiles quietly ninja -C "$build" "$@"
   } 9>"$build_root/lock"
 }
 

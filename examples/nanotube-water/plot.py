@@ -42,7 +42,7 @@ def main() -> None:
 
     for axes in (above, below):
         axes.axvline(WALL, color="grey", linewidth=4)
-    above.annotate("carbon ", (WALL, 0.5), xycoords=("data", "axes fraction"), ha="right")
+    above.text(WALL, 0.5, "carbon  ", transform=above.get_xaxis_transform(), ha="right")
     above.set_title("Salt water in a (16,16) carbon nanotube")
     figure.savefig("nanotube-water.png", dpi=110, metadata={"Software": None})
     print("Wrote nanotube-water.png")

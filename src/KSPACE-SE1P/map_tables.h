@@ -22,7 +22,7 @@ struct MapFrame {
 
 /// Numbers in rows, as LAMMPS reads a global array.
 struct MapTable {
-  MapTable(std::string name, std::string heading, int rows, int columns);
+  MapTable(std::string name, std::string heading, int row_count, int columns);
   MapTable(const MapTable &) = delete;
   MapTable &operator=(const MapTable &) = delete;
 

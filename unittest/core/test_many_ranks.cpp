@@ -72,7 +72,7 @@ void expect_the_forecast(const Solved &solved)
 }
 
 /// The most that any of some steps takes, in which the charges move a little.
-std::size_t most_collectives(System system)
+std::size_t most_collectives(const System &system)
 {
   Solver solver(MPI_COMM_WORLD, settings_for(8.0, 1e-4));
   Charges mine = block_of(system);

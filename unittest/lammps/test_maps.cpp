@@ -19,8 +19,11 @@ struct DxFile {
     };
     after("counts") >> count[0] >> count[1] >> count[2];
     after("origin") >> origin[0] >> origin[1] >> origin[2];
-    for (int axis = 0; axis < 3; ++axis)
-      for (auto [row, n] = std::pair{after("delta", axis), 0}; n <= axis; ++n) row >> step[axis];
+    for (int axis = 0; axis < 3; ++axis) {
+      Vec3 row{};
+      after("delta", axis) >> row[0] >> row[1] >> row[2];
+      step[axis] = row[axis];
+    }
     std::istringstream data = after("data follows");
     for (double value = 0.0; data >> value;) values.push_back(value);
     EXPECT_EQ(values.size(), 1U * count[0] * count[1] * count[2]);

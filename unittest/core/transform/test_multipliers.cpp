@@ -14,10 +14,10 @@ constexpr int points = 40, side = 2 * points - 2;
 
 /// The Gaussian window's square takes the same form as the Ewald damping, so the kernel on the grid
 /// is the Ewald kernel with another xi.
-const Parameters parameters{xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, 512, 30.0, {},
-                            {}};
+const Parameters gaussian_mesh{
+    xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, 512, 30.0, {}, {}};
 const double start =
-    0.25 / (xi * xi) - 0.5 * spacing * spacing / parameters.window.gaussian_exponent();
+    0.25 / (xi * xi) - 0.5 * spacing * spacing / gaussian_mesh.window.gaussian_exponent();
 
 double kernel_on_grid(const double *table, int plane_side, int x, int y)
 {
@@ -40,12 +40,12 @@ double expected_kernel(int mode, double rho2, double length)
       [&](double t) { return std::exp(-(t + shift) * k2 - 0.25 * rho2 / t) / t; }, start, HUGE_VAL,
       1e-14);
   return integral /
-      (length * square(parameters.window.transform(two_pi * mode / parameters.axial_points)));
+      (length * square(gaussian_mesh.window.transform(two_pi * mode / gaussian_mesh.axial_points)));
 }
 
 void expect_free_space_kernel(int mode, KernelForm form, int plane_side)
 {
-  se1p::Multipliers multipliers(parameters, {{}, {points, points, 512}},
+  se1p::Multipliers multipliers(gaussian_mesh, {{}, {points, points, 512}},
                                 {{mode, {{plane_side, plane_side}, form}}}, period);
   // The second period is served by the same object.
   for (const double length : {period, 1.02 * period})

@@ -10,12 +10,12 @@
 namespace se1p {
 namespace {
 
-struct Tally {
+struct LocalTotals {
   double count = 0.0, net = 0.0, squares = 0.0;
   double probe = 0.0;    ///< the sum of all coordinates: it carries a NaN, which comparisons drop
   Bounds bounds;
 
-  void add(const Tally &other)
+  void add(const LocalTotals &other)
   {
     count += other.count;
     net += other.net;
@@ -25,15 +25,15 @@ struct Tally {
   }
 };
 
-Tally tally_of(const Charges &charges, const Range &range)
+LocalTotals totals_of(const Charges &charges, const Range &range)
 {
-  Tally tally;
+  LocalTotals totals;
   for (std::size_t i = range.begin; i < range.end; ++i) {
     const double q = charges.charge[i];
     const Vec3 &x = charges.position[i];
-    tally.add({q != 0.0 ? 1.0 : 0.0, q, q * q, x[0] + x[1] + x[2], {x, x}});
+    totals.add({q != 0.0 ? 1.0 : 0.0, q, q * q, x[0] + x[1] + x[2], {x, x}});
   }
-  return tally;
+  return totals;
 }
 
 }    // namespace
@@ -46,9 +46,10 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
   const bool ragged = charges.position.size() != charges.size() ||
       (!charges.id.empty() && charges.id.size() != charges.size());
 
-  Tally mine;
+  LocalTotals mine;
   in_parallel(threads, [&](int part) {
-    const Tally found = tally_of(charges, share_of(ragged ? 0 : charges.size(), part, threads));
+    const LocalTotals found =
+        totals_of(charges, share_of(ragged ? 0 : charges.size(), part, threads));
 #pragma omp critical(se1p_census)
     mine.add(found);
   });

@@ -69,9 +69,9 @@ std::set<int> trial_counts(int ranks, std::size_t most)
   return counts;
 }
 
-class Search {
+class SplitSearch {
  public:
-  Search(const Grid &grid, const Planes &planes, int ranks) :
+  SplitSearch(const Grid &grid, const Planes &planes, int ranks) :
       grid_(grid), planes_(planes), ranks_(ranks),
       grid_bytes_(8.0 * static_cast<double>(grid.columns()) * grid.points[2]),
       whole_work_(Division(grid, planes, 1, {}).work({0, 0}))
@@ -148,7 +148,7 @@ int message_limit(int ranks)
 
 SplitChoice choose_split(const Grid &grid, const Planes &planes, int ranks)
 {
-  return Search(grid, planes, ranks).best();
+  return SplitSearch(grid, planes, ranks).best();
 }
 
 }    // namespace se1p
