@@ -97,9 +97,10 @@ void LinkedMeshes::share(const Charges &charges)
     slots_.begin =
         static_cast<std::size_t>(comm_.sum_before(static_cast<double>(own_strays_.size())));
     slots_.end = slots_.begin + own_strays_.size();
-    sums_.assign(3 * slot_count_, 0.0);
+    // As long as the next step's reduction, which then finds its buffers ready.
+    sums_.assign(3 * slot_count_ + bodies_.size() + 1, 0.0);
     add_own_strays(sums_.data());
-    comm_.sum(sums_.data(), sums_.size());
+    comm_.sum_and_max(sums_.data(), sums_.size(), nullptr, 0);
   }
   for (std::size_t n = 0; n < slot_count_; ++n) {
     const Vec3 &x = strays_.emplace_back(Vec3{sums_[3 * n], sums_[3 * n + 1], sums_[3 * n + 2]});
