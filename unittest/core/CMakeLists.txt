@@ -7,11 +7,14 @@ set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_compile_options(test_core PRIVATE -O1) # the tests take longer to compile than to run
 target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
+if(SE1P_SANITIZE) # there, the sweeps of this suite take over a minute
+  set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
+endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
               Probing FieldSum PotentialMap Routes Dividing)
-  se1p_test(core.${suite} test_core FILTER ${suite}.* LABELS core)
+  se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)
 if(NOT SE1P_SANITIZE) # there, more ranks than cores take minutes
