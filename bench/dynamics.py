@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .launch import Launch, run_script
+from .launch import Launch, run_script, step_times
 from .output import ROOT, WORK
 from .systems import Array, data_file, water
 
@@ -77,16 +77,11 @@ def time_once(run: Run, bursts: int = 2) -> list[Step]:
     print(f"timing {run.model.name}: {run.suffix} {run.solver} {run.commands}", file=sys.stderr)
     script = f"{preamble(run)}{run.model.dynamics}\nrun {run.steps // 4} post no\n"
     log = lammps("step", script + bursts * f"run {run.steps} pre no\n", run)
-
-    def column(pattern: str) -> Array:
-        seconds = re.findall(pattern, log, re.MULTILINE)[-bursts:]
-        return 1e3 * np.array(seconds, dtype=np.float64) / run.steps
-
-    pair, lists, kspace = (
-        column(rf"^{name} *\| *\S+ *\| *(\S+)") for name in ("Pair", "Neigh", "Kspace")
+    pair, lists, kspace, wholes = (
+        np.array(step_times(log, part, bursts, run.steps))
+        for part in ("Pair", "Neigh", "Kspace", "all")
     )
     memory = float(re.findall(r"\(min/avg/max\) = (\S+)", log)[-1])
-    wholes = column(r"^Loop time of (\S+)")
     return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
 
 

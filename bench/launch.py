@@ -1,5 +1,6 @@
 """Starting LAMMPS."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -34,3 +35,9 @@ def run_script(
     }
     command += [*options, "-in", path, "-log", "none"]
     return output_of(*command, env=settings | (env or {}), timeout=launch.timeout)
+
+
+def step_times(log: str, part: str, runs: int, steps: int) -> list[float]:
+    """Milliseconds a step in each of the last runs, for a row of the timing table or for "all"."""
+    pattern = r"^Loop time of (\S+)" if part == "all" else rf"^{part} *\| *\S+ *\| *(\S+)"
+    return [1e3 * float(s) / steps for s in re.findall(pattern, log, re.MULTILINE)[-runs:]]

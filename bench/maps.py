@@ -1,8 +1,7 @@
 """What a sample of fix se1p/map, and a call of compute se1p/atom, add to a step."""
 
-import re
-
 from .dynamics import Model, Run, lammps, nanotubes, preamble, water_thread
+from .launch import step_times
 from .output import WORK, write_table
 
 STEPS = 100
@@ -26,22 +25,13 @@ VARIANTS = {
 }
 
 
-def least_times(model: Model, commands: str) -> tuple[float, float, float]:
+def least_times(model: Model, commands: str) -> list[float]:
     """Milliseconds a step in the fixes, in Kspace and in all."""
     run = Run(model)
     steps = 10 if " 1 1 1 " in commands else STEPS
     script = f"{preamble(run)}{model.dynamics}\n{commands}\nrun {steps} post no\n"
     log = lammps("maps", script + 3 * f"run {steps} pre no\n", run)
-
-    def least(pattern: str) -> float:
-        return 1e3 * min(map(float, re.findall(pattern, log, re.MULTILINE)[-3:])) / steps
-
-    section = r"^{} *\| *\S+ *\| *(\S+)"
-    return (
-        least(section.format("Modify")),
-        least(section.format("Kspace")),
-        least(r"^Loop time of (\S+)"),
-    )
+    return [min(step_times(log, part, 3, steps)) for part in ("Modify", "Kspace", "all")]
 
 
 def rows_for(model: Model) -> list[list[str]]:

@@ -62,9 +62,7 @@ try {
       parameters_for(box, atoms_per_volume * pi * square(radius) * period);
   const Grid grid = fit_grid(parameters, box, period, unlimited);
   const Planes planes(parameters, grid, period);
-  const double start = MPI_Wtime();
   const SplitChoice choice = choose_split(grid, planes, ranks);
-  const double choosing = MPI_Wtime() - start;
 
   const Blocks blocks(box, ranks);
   const Lattice lattice(parameters, grid, period);
@@ -73,12 +71,10 @@ try {
     bricks[rank] = lattice.brick_around(within_cylinder(blocks.block(rank), radius));
   const Worst worst(forecast({grid, planes, ranks, choice.split}, bricks));
 
-  std::cout << "transforming,work_ratio,memory_ratio,grid_memory,messages,sent,time,one_rank_time,"
-               "choosing,groups,bands\n"
+  std::cout << "transforming,work_ratio,memory_ratio,grid_memory,messages,sent,time\n"
             << worst.transforming << ',' << worst.work_ratio << ',' << worst.memory_ratio << ','
             << worst.most.grid_bytes << ',' << worst.most.messages << ',' << worst.most.sent_bytes
-            << ',' << choice.time << ',' << choose_split(grid, planes, 1).time << ',' << choosing
-            << ',' << choice.split.groups << ',' << choice.split.bands << '\n';
+            << ',' << choice.time << '\n';
 } catch (const std::exception &failure) {
   std::cerr << failure.what() << '\n';
   return 1;

@@ -10,7 +10,7 @@ from subprocess import TimeoutExpired
 
 import numpy as np
 
-from .launch import Launch, run_script
+from .launch import Launch, run_script, step_times
 from .output import WORK
 from .systems import Array, System, data_file, exact_forces
 
@@ -70,19 +70,7 @@ kspace_modify compute yes {case.keywords}
 def _time_once(case: Case, bursts: int) -> list[Times]:
     print(f"timing {case.system.name}, {case.accuracy:.0e}: {case.label}", file=sys.stderr)
     log = _run(case, "", "run 2 post no\n" + bursts * f"run {case.steps} pre no\n")
-
-    def column(pattern: str) -> list[float]:
-        return [
-            1e3 * float(seconds) / case.steps
-            for seconds in re.findall(pattern, log, re.MULTILINE)[-bursts:]
-        ]
-
-    section = r"^{} *\| *\S+ *\| *(\S+)"
-    columns = (
-        column(section.format("Kspace")),
-        column(section.format("Pair")),
-        column(r"^Loop time of (\S+)"),
-    )
+    columns = (step_times(log, part, bursts, case.steps) for part in ("Kspace", "Pair", "all"))
     return [Times(*burst) for burst in zip(*columns, strict=True)]
 
 

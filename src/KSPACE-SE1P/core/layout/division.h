@@ -60,7 +60,7 @@ class Division {
   std::size_t mode_pitch(const Seat &seat) const;
 
   /// From 1 to 2 among the seats of a band, and from 2 to 3 among those of a group. A sender has
-  /// its modes, or its strips, in their order. These refer to this object.
+  /// its modes, or its strips, in their order.
   Routes routes_to_modes(int band) const;
   Routes routes_to_strips(int group) const;
 

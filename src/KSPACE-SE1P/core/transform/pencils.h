@@ -13,7 +13,7 @@ namespace se1p {
 /// padding, or that wraps around a short period, is folded into less room for that.
 std::size_t sent_pitch(const Brick &brick, int axial_points);
 
-/// From the bricks of all ranks to the columns of the seats. It refers to both arguments.
+/// From the bricks of all ranks to the columns of the seats. It refers to `bricks`.
 Routes routes_to_columns(const Division &division, const std::vector<Brick> &bricks);
 
 /// This rank's brick, and its share of the grid's columns along z as the sum of all ranks' bricks.
