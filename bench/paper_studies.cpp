@@ -94,11 +94,12 @@ void adaptive_transform()
   for (const double factor : {2.0, 4.0})
     for (int points = 16; points <= 128; points += 16) {
       const auto time = [&](int upsampled) {
-        MeshPlan plan(comm, parameters_of({points, 2, {factor, factor, upsampled}}, 1.0, 1.0),
-                      {{}, {points, points, points}}, 1.0, 1);
-        plan.place(corners.charges.position, take_census(comm, corners.charges, 1.0, 1).bounds,
-                   1.0);
-        return seconds(7, [&] { plan.convolve(Kernel::potential, false); });
+        const auto plan =
+            make_mesh_plan(comm, parameters_of({points, 2, {factor, factor, upsampled}}, 1.0, 1.0),
+                           {{}, {points, points, points}}, 1.0, 1);
+        plan->place(corners.charges.position, take_census(comm, corners.charges, 1.0, 1).bounds,
+                    1.0, false);
+        return seconds(7, [&] { plan->convolve(Kernel::potential, false); });
       };
       row(factor, points, time(points) / time(8));
     }
@@ -161,12 +162,13 @@ void run_time()
     for (const Size &size : sizes) {
       const System system = paper_example(size.count, size.side, 1);
       const PaperParameters paper{size.points, support, {2.4, factor, size.modes}};
-      MeshPlan plan(comm, parameters_of(paper, xi, size.side), grid_of(paper), size.side, 1);
+      const auto plan =
+          make_mesh_plan(comm, parameters_of(paper, xi, size.side), grid_of(paper), size.side, 1);
       std::vector<Field> fields(size.count);
       row(name, static_cast<double>(size.count), seconds(3, [&] {
-            plan.place(system.charges.position,
-                       take_census(comm, system.charges, size.side, 1).bounds, size.side);
-            plan.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+            plan->place(system.charges.position,
+                        take_census(comm, system.charges, size.side, 1).bounds, size.side, false);
+            plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
           }));
     }
   };

@@ -32,8 +32,8 @@ template <class Work> double least_milliseconds(Work work)
 double by_the_solver(const Parameters &parameters, const Division &division, int threads)
 {
   const Communicator comm(MPI_COMM_SELF);
-  const Spectrum spectrum(comm, division);
-  ModeConvolutions convolutions(comm, parameters, division, {0, 0}, period, threads);
+  const Spectrum<double> spectrum(comm, division);
+  ModeConvolutions<double> convolutions(comm, parameters, division, {0, 0}, period, threads);
   return least_milliseconds(
       [&] { convolutions.apply(spectrum, Kernel::potential, period, false); });
 }

@@ -67,16 +67,17 @@ template <Gridding Stage> void gridding(benchmark::State &state, const Setup &se
 /// The transforms work on zeros here and below, which takes as long and cannot overflow.
 void adaptive_transform(benchmark::State &state, const Setup &setup)
 {
-  MeshPlan plan(setup.comm, setup.parameters, setup.grid, setup.system.period, 1);
-  plan.place(setup.system.charges.position, setup.census.bounds, setup.system.period);
-  repeat(state, [&] { plan.convolve(Kernel::potential, false); });
+  const auto plan =
+      make_mesh_plan(setup.comm, setup.parameters, setup.grid, setup.system.period, 1);
+  plan->place(setup.system.charges.position, setup.census.bounds, setup.system.period, false);
+  repeat(state, [&] { plan->convolve(Kernel::potential, false); });
 }
 
 /// FFTW's own real 3D transform and its inverse, on the unpadded grid rounded up to a fast size.
 void plain_transform(benchmark::State &state, const Setup &setup)
 {
   const auto fast = [](int n) {
-    return *std::lower_bound(friendly_sizes().begin(), friendly_sizes().end(), n);
+    return *std::lower_bound(friendly_sizes(false).begin(), friendly_sizes(false).end(), n);
   };
   const int nx = fast(setup.grid.points[0]), ny = fast(setup.grid.points[1]),
             nz = setup.grid.points[2];

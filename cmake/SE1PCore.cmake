@@ -10,8 +10,9 @@ file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*
 add_library(se1p_core STATIC ${se1p_core_sources})
 add_library(SE1P::core ALIAS se1p_core)
 # These include themselves, once for each instruction set.
-foreach(kernel gridding/simd_kernels links/link_kernels math/instruction_set
-               math/screened_coulomb pairs/pair_kernels pairs/search_kernel)
+foreach(kernel gridding/narrow_kernels gridding/site_kernel gridding/wide_kernels links/link_kernels
+               math/instruction_set math/screened_coulomb pairs/pair_kernels pairs/search_kernel
+               transform/line_kernels)
   set_source_files_properties(${SE1P_PACKAGE_DIR}/core/${kernel}.cpp
                               PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endforeach()

@@ -24,4 +24,12 @@ if(NOT TARGET SE1P::fftw)
   add_library(SE1P::fftw UNKNOWN IMPORTED)
   set_target_properties(SE1P::fftw PROPERTIES IMPORTED_LOCATION ${FFTW3_LIBRARY}
                         INTERFACE_INCLUDE_DIRECTORIES ${FFTW3_INCLUDE_DIR})
+  get_filename_component(se1p_fftw_folder "${FFTW3_LIBRARY}" DIRECTORY)
+  find_library(FFTW3F_LIBRARY fftw3f HINTS ${se1p_fftw_folder})
+  if(FFTW3F_LIBRARY)
+    set_target_properties(SE1P::fftw PROPERTIES INTERFACE_LINK_LIBRARIES ${FFTW3F_LIBRARY}
+                          INTERFACE_COMPILE_DEFINITIONS SE1P_FFTW_SINGLE)
+  else()
+    message(STATUS "FFTW was found without its single precision: SE1P's grids will be in double")
+  endif()
 endif()

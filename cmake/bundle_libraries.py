@@ -24,10 +24,11 @@ def exported(nm: str, library: Path) -> list[str]:
 def bundle(patchelf: str, nm: str, plugin: Path, library: Path) -> None:
     old_name = output_of(patchelf, "--print-soname", library).strip()
     copy = plugin.with_name(old_name.replace("lib", "libse1p_", 1))
+    stem = old_name.removeprefix("lib").split(".")[0].upper()
     shutil.copyfile(library, copy)
     with tempfile.NamedTemporaryFile("w") as names:
         for number, name in enumerate(sorted(set(exported(nm, library)))):
-            print(name, f"se1p_private_{old_name[3]}{number}", file=names)
+            print(name, f"se1p_private_{stem}_{number}", file=names)
         names.flush()
         for file in (copy, plugin):
             output_of(patchelf, "--rename-dynamic-symbols", names.name, file)

@@ -58,8 +58,9 @@ class ChargeSites : protected Pointers {
   /// Calls add(site, atom, weight) so that the weights of each site add up to one.
   template <class Add> void deal(int threads, Add add) const
   {
-    se1p::parallel_for(threads, owners.size(),
-                       [&](std::size_t site) { add(site, owners[site], 1.0); });
+    se1p::parallel_for(threads, owners.size(), [add, atoms = owners.data()](std::size_t site) {
+      add(site, atoms[site], 1.0);
+    });
     for (const Share &share : shares) add(share.site, share.atom, share.weight);
   }
 

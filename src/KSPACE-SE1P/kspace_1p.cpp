@@ -107,6 +107,9 @@ se1p::Settings KSpace1P::current_settings()
 
   const std::vector<PairSimd *> fast = pairs.fast_styles();
   if (!fast.empty()) {
+    // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
+    wanted.single_precision = !host.electrode_fix() &&
+        std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
     if (fast.front()->sums_all_pairs()) adjust_cutoff(wanted, *fast.front());
     if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
       wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
@@ -245,11 +248,13 @@ void KSpace1P::compute(int eflag, int vflag)
   if (vflag_global)
     for (int c = 0; c < 6; ++c) virial[component[c]] = unit * result.virial[c];
 
-  sites->deal(comm->nthreads, [&, f = atom->f](std::size_t site, int i, double weight) {
-    const double factor = weight * unit * q[site];
-    for (int axis = 0; axis < 3; ++axis)
-      f[i][axes[axis]] += factor * result.fields[site].electric[axis];
-  });
+  sites->deal(comm->nthreads,
+              [unit, axes = axes, q = q.data(), fields = result.fields.data(),
+               f = atom->f](std::size_t site, int i, double weight) {
+                const double factor = weight * unit * q[site];
+                for (int axis = 0; axis < 3; ++axis)
+                  f[i][axes[axis]] += factor * fields[site].electric[axis];
+              });
   if (eflag_atom)
     sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
       eatom[i] += 0.5 * weight * unit * q[site] * result.fields[site].potential;

@@ -86,10 +86,12 @@ std::string SE1P::describe(const se1p::Report &report) const
   const std::string shared = comm->nprocs == 1
       ? ""
       : text("  transforming ranks = ", report.transforming_ranks, " of ", comm->nprocs, "\n");
-  return text(
-      "  grid = ", points[0], " ", points[1], " ", points[2], "\n", "  grid spacing = ", spacing[0],
-      " ", spacing[1], " ", spacing[2], "\n", "  stencil order = ", report.support, "\n",
-      "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
-      " with support ", report.support, "\n", "  padded modes = ", report.padded_modes, " of ",
-      report.modes, ", ", report.truncated_modes, " with a truncated kernel\n", apart, shared);
+  return text("  grid = ", points[0], " ", points[1], " ", points[2], "\n",
+              "  grid spacing = ", spacing[0], " ", spacing[1], " ", spacing[2], "\n",
+              "  grid precision = ", report.single_precision ? "single" : "double", "\n",
+              "  stencil order = ", report.support, "\n",
+              "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
+              " with support ", report.support, "\n", "  padded modes = ", report.padded_modes,
+              " of ", report.modes, ", ", report.truncated_modes, " with a truncated kernel\n",
+              apart, shared);
 }

@@ -13,7 +13,7 @@ endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
-              Probing FieldSum PotentialMap Routes Dividing)
+              Probing FieldSum PotentialMap Routes Dividing SinglePrecision)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)
@@ -34,10 +34,14 @@ set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.
 if(NOT SE1P_SANITIZE)
   # The plans that FFTW has made undefined cannot be freed, which the sanitizers would report.
   find_library(FFTW3_THREADS_LIBRARY fftw3_omp REQUIRED)
+  find_library(FFTW3F_THREADS_LIBRARY fftw3f_omp REQUIRED)
   add_executable(test_threaded_fftw test_threaded_fftw.cpp)
-  target_link_libraries(test_threaded_fftw PRIVATE se1p_test_main ${FFTW3_THREADS_LIBRARY} SE1P::fftw)
-  target_link_options(test_threaded_fftw PRIVATE
-                      LINKER:--wrap=fftw_plan_guru64_dft,--wrap=fftw_execute_dft,--wrap=fftw_destroy_plan)
+  target_link_libraries(test_threaded_fftw PRIVATE se1p_test_main ${FFTW3_THREADS_LIBRARY}
+                        ${FFTW3F_THREADS_LIBRARY} SE1P::fftw)
+  foreach(prefix fftw fftwf)
+    target_link_options(test_threaded_fftw PRIVATE
+      LINKER:--wrap=${prefix}_plan_guru64_dft,--wrap=${prefix}_execute_dft,--wrap=${prefix}_destroy_plan)
+  endforeach()
   se1p_test(core.ThreadedFftw test_threaded_fftw LABELS core)
 
   # It replaces malloc, as the sanitizers do.

@@ -56,11 +56,12 @@ TEST(Allocation, ASystemThatHasStoppedGrowingIsNotPlannedAgain)
 
 TEST(Allocation, AStepAllocatesNothing)
 {
-  for (const int threads : {1, 2})
+  for (const auto &[threads, single] : {std::pair{1, false}, {2, false}, {2, true}})
     for (System system : {water_cylinder(20.0, 100.0, 1), water_cylinder(7.0, 800.0, 1),
                           with_stray_water(water_cylinder(7.0, 50.0, 1), 3, 500.0, 501.0, 1)}) {
       Settings settings = settings_for(10.0, 1e-5);
       settings.threads = threads;
+      settings.single_precision = single;
       Solver solver(MPI_COMM_SELF, settings);
       const long at_start = allocations;
       solver.evaluate(system.charges, system.period, {true, true, true});

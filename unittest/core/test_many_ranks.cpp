@@ -29,19 +29,22 @@ Charges block_of(const System &system)
 }
 
 struct Solved {
-  Solved(MPI_Comm handle, const Charges &charges, double period, int threads, const Split &split) :
-      comm(handle), census(take_census(comm, charges, period, 1)),
+  Solved(MPI_Comm handle, const Charges &charges, double period, int threads, const Split &split,
+         bool single = false) :
+      comm(handle),
+      census(take_census(comm, charges, period, 1)),
       parameters{0.3,        {WindowKind::kaiser, 5, 2.2},
                  {1.5, 1.4}, static_cast<int>(period / 1.5),
                  7.0,        {},
-                 {0.1, 0.1}},
-      plan(comm, parameters, fit_grid(parameters, census.bounds, period, 1e9), period, threads,
-           make_simd_gridder, split),
+                 {0.1, 0.1}, 0.0,
+                 single},
+      plan(make_mesh_plan(comm, parameters, fit_grid(parameters, census.bounds, period, 1e9),
+                          period, threads, make_simd_gridder, split)),
       fields(charges.size())
   {
-    plan.place(charges.position, census.local_bounds, period);
+    plan->place(charges.position, census.local_bounds, period, false);
     take_mpi_calls();
-    plan.solve(charges.charge.data(), Kernel::potential, fields.data(), &virial);
+    plan->solve(charges.charge.data(), Kernel::potential, fields.data(), &virial);
     calls = take_mpi_calls();
     virial = comm.sum(virial);
   }
@@ -49,7 +52,7 @@ struct Solved {
   Communicator comm;
   Census census;
   Parameters parameters;
-  MeshPlan plan;
+  std::unique_ptr<MeshPlan> plan;
   std::vector<Field> fields;
   double virial = 0.0;
   MpiCalls calls;
@@ -57,11 +60,11 @@ struct Solved {
 
 void expect_the_forecast(const Solved &solved)
 {
-  const Brick own = Lattice(solved.parameters, solved.plan.grid(), solved.census.period)
+  const Brick own = Lattice(solved.parameters, solved.plan->grid(), solved.census.period)
                         .brick_around(solved.census.local_bounds);
   const Traffic expected =
-      forecast(solved.plan.division(), solved.comm.gather_all(std::vector{own}))[world_rank()];
-  const Traffic traffic = solved.plan.traffic();
+      forecast(solved.plan->division(), solved.comm.gather_all(std::vector{own}))[world_rank()];
+  const Traffic traffic = solved.plan->traffic();
   for (const Traffic &told : {expected, traffic}) {
     EXPECT_EQ(told.messages, solved.calls.messages);
     EXPECT_EQ(told.sent_bytes, solved.calls.sent_bytes);
@@ -108,6 +111,15 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
           EXPECT_LT(largest_difference(together.fields[n].electric, expected.electric), 1e-12);
         }
         expect_the_forecast(together);
+
+        const Solved single(MPI_COMM_WORLD, mine, system.period, 2 - world_rank() % 2,
+                            together.plan->division().split(), true);
+        EXPECT_NEAR(single.virial, alone.virial, 1e-4);
+        for (std::size_t n = 0; n < mine.size(); ++n)
+          EXPECT_LT(
+              largest_difference(single.fields[n].electric, alone.fields[mine.id[n]].electric),
+              1e-5);
+        EXPECT_EQ(single.plan->traffic().sent_bytes, single.calls.sent_bytes);
       }
   }
 }

@@ -12,66 +12,78 @@
 
 namespace {
 
-std::set<fftw_plan> defined_plans;
+std::set<const void *> defined_plans;
 int undefined_uses = 0, threaded_plans = 0, made_plans = 0;
 
 }    // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker sets the names
+// NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses): the linker sets the names
+#define WRAP_FFTW(F)                                                                               \
+  decltype(F##_plan_guru64_dft) __real_##F##_plan_guru64_dft;                                      \
+  decltype(F##_execute_dft) __real_##F##_execute_dft;                                              \
+  decltype(F##_destroy_plan) __real_##F##_destroy_plan;                                            \
+                                                                                                   \
+  F##_plan __wrap_##F##_plan_guru64_dft(int rank, const F##_iodim64 *sizes, int batch_rank,        \
+                                        const F##_iodim64 *batch, F##_complex *in,                 \
+                                        F##_complex *out, int sign, unsigned flags)                \
+  {                                                                                                \
+    F##_plan plan =                                                                                \
+        __real_##F##_plan_guru64_dft(rank, sizes, batch_rank, batch, in, out, sign, flags);        \
+    defined_plans.insert(plan);                                                                    \
+    if (F##_planner_nthreads() > 1) ++threaded_plans;                                              \
+    if (!(flags & FFTW_WISDOM_ONLY)) ++made_plans;                                                 \
+    return plan;                                                                                   \
+  }                                                                                                \
+                                                                                                   \
+  void __wrap_##F##_execute_dft(F##_plan plan, F##_complex *in, F##_complex *out)                  \
+  {                                                                                                \
+    if (defined_plans.count(plan) == 0) ++undefined_uses;                                          \
+    __real_##F##_execute_dft(plan, in, out);                                                       \
+  }                                                                                                \
+                                                                                                   \
+  void __wrap_##F##_destroy_plan(F##_plan plan)                                                    \
+  {                                                                                                \
+    if (defined_plans.erase(plan) == 0) ++undefined_uses;                                          \
+    __real_##F##_destroy_plan(plan);                                                               \
+  }
+
 extern "C" {
-decltype(fftw_plan_guru64_dft) __real_fftw_plan_guru64_dft;
-decltype(fftw_execute_dft) __real_fftw_execute_dft;
-decltype(fftw_destroy_plan) __real_fftw_destroy_plan;
-
-fftw_plan __wrap_fftw_plan_guru64_dft(int rank, const fftw_iodim64 *sizes, int batch_rank,
-                                      const fftw_iodim64 *batch, fftw_complex *in,
-                                      fftw_complex *out, int sign, unsigned flags)
-{
-  fftw_plan plan =
-      __real_fftw_plan_guru64_dft(rank, sizes, batch_rank, batch, in, out, sign, flags);
-  defined_plans.insert(plan);
-  if (fftw_planner_nthreads() > 1) ++threaded_plans;
-  if (!(flags & FFTW_WISDOM_ONLY)) ++made_plans;
-  return plan;
+WRAP_FFTW(fftw)
+WRAP_FFTW(fftwf)
 }
-
-void __wrap_fftw_execute_dft(fftw_plan plan, fftw_complex *in, fftw_complex *out)
-{
-  if (defined_plans.count(plan) == 0) ++undefined_uses;
-  __real_fftw_execute_dft(plan, in, out);
-}
-
-void __wrap_fftw_destroy_plan(fftw_plan plan)
-{
-  if (defined_plans.erase(plan) == 0) ++undefined_uses;
-  __real_fftw_destroy_plan(plan);
-}
-}
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses)
 
 namespace se1p::testing {
+namespace {
 
-TEST(ThreadedFftw, PlansSurviveTheCallersThreadsAndResets)
+void check_resets(bool single_precision)
 {
   const auto use_threads = [] {
     fftw_init_threads();
     fftw_plan_with_nthreads(2);
+    fftwf_init_threads();
+    fftwf_plan_with_nthreads(2);
   };
   const auto reset = [] {
     fftw_cleanup_threads();
+    fftwf_cleanup_threads();
     defined_plans.clear();
   };
   const System system = random_box(200, {20.0, 20.0, 40.0}, 1, 1.5);
   const Yardstick exact(system, 50);
   {
     use_threads();
-    Solver solver(MPI_COMM_SELF, settings_for(8.0, 1e-5));
+    Settings settings = settings_for(8.0, 1e-5);
+    settings.single_precision = single_precision;
+    Solver solver(MPI_COMM_SELF, settings);
     const auto error = [&] {
       const Result &result = solver.evaluate(system.charges, system.period);
       return exact.errors(result.fields, solver.report().xi, 8.0).force;
     };
     EXPECT_LT(error(), 1e-5);
+    EXPECT_EQ(solver.report().single_precision, single_precision);
     EXPECT_EQ(fftw_planner_nthreads(), 2);
+    EXPECT_EQ(fftwf_planner_nthreads(), 2);
     reset();
     EXPECT_LT(error(), 1e-5);
     reset();
@@ -86,6 +98,14 @@ TEST(ThreadedFftw, PlansSurviveTheCallersThreadsAndResets)
   EXPECT_GT(made_plans, 0);
   EXPECT_EQ(undefined_uses, 0);
   EXPECT_EQ(threaded_plans, 0);
+}
+
+}    // namespace
+
+TEST(ThreadedFftw, PlansSurviveTheCallersThreadsAndResets)
+{
+  check_resets(false);
+  check_resets(true);
 }
 
 }    // namespace se1p::testing

@@ -18,9 +18,10 @@ expect_refusal "fmt/format.h.*LAMMPS_SOURCE_DIR.*29 Aug 2024"
 mv "$work/fmt" "$lammps/include/lammps/fmt"
 echo "CMake names what is wrong: ok"
 
-# The wheel of the project was optimized. This build is about the other update, and about where the
-# files go, and takes a third of the time without that.
-quietly "${cmake[@]}" "-DCMAKE_PREFIX_PATH=$lammps" -DCMAKE_CXX_FLAGS_RELEASE=-DHWY_COMPILE_ONLY_STATIC
+# The wheel of the project was optimized. This build is about the other update, an FFTW without single
+# precision, and where the files go. It takes a third of the time without that.
+quietly "${cmake[@]}" "-DCMAKE_PREFIX_PATH=$lammps" -DFFTW3F_LIBRARY=OFF \
+  -DCMAKE_CXX_FLAGS_RELEASE=-DHWY_COMPILE_ONLY_STATIC
 quietly cmake --build "$work/build"
 quietly cmake --install "$work/build" --prefix "$work/prefix"
 quietly cpack --config "$work/build/CPackConfig.cmake" -B "$work/archive"
@@ -30,6 +31,8 @@ for prefix in "$work/prefix" "$work"/archive/se1p-*/; do
   lmp=(env "LD_LIBRARY_PATH=$host/lib" "LAMMPS_PLUGIN_PATH=$prefix/lib/lammps/plugins" "$lammps/lmp")
   cd "$prefix/share/se1p/examples/nacl-nanowire" || exit
   expect_example "${lmp[@]}"
+  expect "grid precision = double.*precision mixed" "${lmp[@]}" -sf simd -in in.nacl-nanowire \
+    -var steps 0 -log none
 done
 # A chain of alternating charges has an energy of -ln 2 for each.
 for style in coul/long coul/long/exact coul/long/simd; do

@@ -37,7 +37,7 @@ unpack "$wheel" "$work/unpacked"
 [[ -s $work/unpacked/se1p/licenses/Apache-2.0 && -s $work/unpacked/se1p/licenses/GPL-2.0 ]] ||
   fail "the wheel lacks a licence"
 symbols=$(nm -D --defined-only --format=just-symbols "$work"/unpacked/se1p/*.so*)
-[[ $symbols == *lammpsplugin_init* && $symbols != *fftw_* && $symbols != *3hwy* ]] ||
+[[ $symbols == *lammpsplugin_init* && $symbols != *fftw* && $symbols != *3hwy* ]] ||
   fail "the wheel exports symbols of FFTW or Highway"
 
 with_pip wheel "$wheel"

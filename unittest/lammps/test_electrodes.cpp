@@ -50,7 +50,9 @@ TEST(Electrodes, HoldTheAppliedPotentialWithEachAlgorithm)
       cell.run(text(conp, "symm on algo ", algorithm, "\nrun 2 post no"));
       EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
       EXPECT_NEAR(cell.value("charge(all)"), 0.0, 1e-9);
-      EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
+      const std::string log = cell.log();
+      EXPECT_THAT(log, Not(HasSubstr("WARNING")));
+      EXPECT_THAT(log, HasSubstr("grid precision = double"));
     }
 }
 

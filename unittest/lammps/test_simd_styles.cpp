@@ -41,6 +41,26 @@ TEST(SimdStyles, MeetTheRequestInThePrecisionThatItNeeds)
   }
 }
 
+TEST(SimdStyles, TheGridIsSingleOnlyWithMixedPairs)
+{
+  Script script;
+  script.accuracy = 1e-5;
+  script.pair = "pair_style coul/long 9\npair_coeff * *";
+  Twins twins(charged_ions(), script);
+  twins.run("run 0 post no");
+  twins.simd.expect_exact();
+  EXPECT_THAT(twins.stock.log(), HasSubstr("grid precision = double"));
+  EXPECT_THAT(twins.simd.log(), HasSubstr("grid precision = single"));
+  for (const auto &[commands, precision] :
+       {std::pair{"minimize 0 0 0 0", "double"},
+        {"run 0 post no", "single"},
+        {"pair_modify precision double\nrun 0 post no", "double"},
+        {"pair_modify precision auto\nkspace_style se1p 1e-9\nrun 0 post no", "double"}}) {
+    twins.simd.run(commands);
+    EXPECT_THAT(twins.simd.log(), HasSubstr(text("grid precision = ", precision))) << commands;
+  }
+}
+
 TEST(InstructionSet, StaysLimitedFromRunToRun)
 {
   const char *limit = std::getenv("SE1P_INSTRUCTION_SET");

@@ -35,11 +35,12 @@ std::vector<Field> mesh_fields(const System &system, const Parameters &parameter
                                GridderFactory gridder)
 {
   const Communicator comm(MPI_COMM_SELF);
-  MeshPlan plan(comm, parameters, grid, system.period, 1, gridder ? gridder : make_simd_gridder);
+  const auto plan = make_mesh_plan(comm, parameters, grid, system.period, 1,
+                                   gridder ? gridder : make_simd_gridder);
   std::vector<Field> fields(system.size());
-  plan.place(system.charges.position, take_census(comm, system.charges, system.period, 1).bounds,
-             system.period);
-  plan.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  plan->place(system.charges.position, take_census(comm, system.charges, system.period, 1).bounds,
+              system.period, false);
+  plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   return fields;
 }
 

@@ -22,7 +22,7 @@ void add_seat(const Division &division, const Division::Seat &seat, Traffic &tra
   traffic.transform_work = division.work(seat);
   traffic.grid_bytes +=
       sizeof(Complex) * division.planes().jobs().count() * division.mode_pitch(seat);
-  tally(Itinerary(division.routes_to_modes(seat.band), rank), traffic);
+  tally(Itinerary(division.routes_to_modes(seat.band), rank), sizeof(double), traffic);
 
   const std::vector<Planes::Run> runs = division.planes().runs_within(division.modes(seat.group));
   if (division.split().bands == 1) {
@@ -38,7 +38,7 @@ void add_seat(const Division &division, const Division::Seat &seat, Traffic &tra
                static_cast<double>(multiplier_bytes(plane, strip_wavenumbers)));
   traffic.grid_bytes += static_cast<std::size_t>(tables.cost(division.strips(seat))) +
       sizeof(Complex) * tables.count() * strip_lanes * division.rows(seat.band).size();
-  tally(Itinerary(division.routes_to_strips(seat.group), rank), traffic);
+  tally(Itinerary(division.routes_to_strips(seat.group), rank), sizeof(double), traffic);
 }
 
 }    // namespace
@@ -93,7 +93,7 @@ std::vector<Traffic> forecast(const Division &division, const std::vector<Brick>
     const bool folds = bricks.size() > 1 && pitch != brick.pitch();
     ranks[rank].grid_bytes =
         sizeof(double) * (brick.values() + (folds ? brick.columns() * pitch : 0));
-    tally(Itinerary(routes, static_cast<int>(rank)), ranks[rank]);
+    tally(Itinerary(routes, static_cast<int>(rank)), sizeof(double), ranks[rank]);
     if (const auto seat = division.seat_of(static_cast<int>(rank)))
       add_seat(division, *seat, ranks[rank]);
   });

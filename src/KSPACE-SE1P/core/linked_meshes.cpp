@@ -18,7 +18,7 @@ LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameter
 {
   for (std::size_t body = 0; body < grids_.size(); ++body) {
     bodies_[body].plan =
-        std::make_unique<MeshPlan>(comm, parameters, grids_[body], period, threads, make_gridder);
+        make_mesh_plan(comm, parameters, grids_[body], period, threads, make_gridder);
     held_.push_back({held_bounds(grids_[body], parameters), 0.0});
   }
 }
@@ -119,7 +119,8 @@ double LinkedMeshes::cost_of_grids(double max_points) const
   double total = 0.0;
   for (std::size_t b = 0; b < grids_.size(); ++b) {
     const auto &[x, y, z] = grids_[b].points;
-    total += members_[b].count * charge_cost(parameters_.window.support) +
+    total +=
+        members_[b].count * charge_cost(parameters_.window.support, parameters_.single_precision) +
         grid_cost(parameters_, {1.0 * x, 1.0 * y, 1.0 * z}, period_, max_points);
   }
   return total;

@@ -2,50 +2,128 @@
 
 #include "mesh_plan.h"
 
+#include "core/gridding/kept_brick.h"
+#include "core/transform/axial_transform.h"
+#include "core/transform/mode_convolutions.h"
 #include "core/tuning/dividing.h"
 
 namespace se1p {
 namespace {
 
-Division divide(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-                double period, const std::optional<Split> &split)
-{
-  const Planes planes(parameters, grid, period);
-  return {grid, planes, comm.size(),
-          split ? *split : choose_split(grid, planes, comm.size()).split};
-}
+template <class Real> class MeshStages final : public MeshPlan {
+ public:
+  MeshStages(const Communicator &comm, const Parameters &parameters, const Division &division,
+             double period, int threads, std::unique_ptr<BasicGridder<Real>> gridder) :
+      MeshPlan(parameters, division, period),
+      comm_(comm), threads_(threads), gridder_(std::move(gridder)), spectrum_(comm, division_),
+      axial_(spectrum_.columns().size(), grid().points[2], threads)
+  {
+    if (const std::optional<Division::Seat> seat = division_.seat_of(comm.rank()))
+      convolutions_.emplace(comm, parameters, division_, *seat, period, threads);
+  }
+
+  bool brick_suits(const Bounds &bounds, double period) const override
+  {
+    return pencils_ && (bounds.empty() || grid_holds(grid(), parameters_, bounds)) &&
+        Lattice(parameters_, grid(), period).suits(pencils_->brick(), bounds);
+  }
+
+  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+             bool bricks_suit) override
+  {
+    period_ = period;
+    const Lattice lattice(parameters_, grid(), period_);
+    if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, period))))
+      pencils_.emplace(comm_, division_, lattice.brick_around(bounds), threads_);
+    gridder_->place(positions, lattice, pencils_->brick());
+    charges_ = positions.size();
+    kept_.forget();
+  }
+
+  void spread(const double *strength, bool keep) override
+  {
+    kept_.spread(*gridder_, strength, charges_, pencils_->brick_values(),
+                 pencils_->brick().values(), keep);
+  }
+
+  void transform() override
+  {
+    Fft<Real>::renew_lost_plans();
+    pencils_->collect();
+    axial_.forward(*pencils_, spectrum_);
+  }
+
+  double convolve_modes(Kernel kernel, bool with_virial) override
+  {
+    if (!convolutions_) return 0.0;
+    Fft<Real>::renew_lost_plans();
+    spectrum_.to_modes();
+    const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
+    spectrum_.to_columns();
+    return virial;
+  }
+
+  void transform_back() override
+  {
+    axial_.backward(spectrum_, *pencils_);
+    pencils_->distribute();
+  }
+
+  void gather(Field *fields, const char *chosen) override
+  {
+    if (chosen)
+      gridder_->gather_chosen(pencils_->brick_values(), chosen, fields);
+    else
+      gridder_->gather(pencils_->brick_values(), fields);
+  }
+
+  AnySpectrum spectrum() const override { return &spectrum_; }
+
+  Traffic traffic() const override
+  {
+    Traffic traffic;
+    traffic.grid_bytes = axial_.memory_bytes();
+    if (const std::optional<Division::Seat> seat = division_.seat_of(comm_.rank()))
+      traffic.transform_work = division_.work(*seat);
+    if (convolutions_) convolutions_->tally(traffic);
+    if (pencils_) pencils_->tally(traffic);
+    spectrum_.tally(traffic);
+    return traffic;
+  }
+
+  std::size_t memory_bytes() const override
+  {
+    return traffic().grid_bytes + gridder_->memory_bytes() + kept_.memory_bytes();
+  }
+
+ private:
+  const Communicator &comm_;
+  int threads_;
+  std::unique_ptr<BasicGridder<Real>> gridder_;
+  std::size_t charges_ = 0;
+  KeptBrick<Real> kept_;
+  std::optional<Pencils<Real>> pencils_;
+  Spectrum<Real> spectrum_;
+  AxialTransform<Real> axial_;
+  std::optional<ModeConvolutions<Real>> convolutions_;    ///< if this rank has a seat
+};
 
 }    // namespace
 
-MeshPlan::MeshPlan(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-                   double period, int threads, GridderFactory make_gridder,
-                   const std::optional<Split> &split) :
-    comm_(comm),
-    parameters_(parameters), period_(period), threads_(threads),
-    division_(divide(comm, parameters, grid, period, split)),
-    gridder_(make_gridder(Window(parameters.window), threads)), spectrum_(comm, division_),
-    axial_(spectrum_.columns().size(), grid.points[2], threads)
+std::unique_ptr<MeshPlan> make_mesh_plan(const Communicator &comm, const Parameters &parameters,
+                                         const Grid &grid, double period, int threads,
+                                         GridderFactory make_gridder,
+                                         const std::optional<Split> &split)
 {
-  if (const std::optional<Division::Seat> seat = division_.seat_of(comm.rank()))
-    convolutions_.emplace(comm, parameters, division_, *seat, period, threads);
-}
-
-bool MeshPlan::brick_suits(const Bounds &bounds, double period) const
-{
-  return pencils_ && (bounds.empty() || grid_holds(grid(), parameters_, bounds)) &&
-      Lattice(parameters_, grid(), period).suits(pencils_->brick(), bounds);
-}
-
-void MeshPlan::place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
-                     bool bricks_suit)
-{
-  period_ = period;
-  const Lattice lattice(parameters_, grid(), period_);
-  if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, period))))
-    pencils_.emplace(comm_, division_, lattice.brick_around(bounds), threads_);
-  gridder_->place(positions, lattice, pencils_->brick());
-  charges_ = positions.size();
-  kept_.forget();
+  const Planes planes(parameters, grid, period);
+  const Division division(grid, planes, comm.size(),
+                          split ? *split : choose_split(grid, planes, comm.size()).split);
+  const Window window(parameters.window);
+  if (parameters.single_precision)
+    return std::make_unique<MeshStages<float>>(comm, parameters, division, period, threads,
+                                               make_single_gridder(window, threads));
+  return std::make_unique<MeshStages<double>>(comm, parameters, division, period, threads,
+                                              make_gridder(window, threads));
 }
 
 void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
@@ -57,20 +135,6 @@ void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, doubl
   if (axial_virial) *axial_virial = virial;
 }
 
-void MeshPlan::spread(const double *strength, bool keep)
-{
-  kept_.spread(*gridder_, strength, charges_, pencils_->brick_values(), pencils_->brick().values(),
-               keep);
-}
-
-void MeshPlan::gather(Field *fields, const char *chosen)
-{
-  if (chosen)
-    gridder_->gather_chosen(pencils_->brick_values(), chosen, fields);
-  else
-    gridder_->gather(pencils_->brick_values(), fields);
-}
-
 double MeshPlan::convolve(Kernel kernel, bool with_virial)
 {
   transform();
@@ -79,34 +143,12 @@ double MeshPlan::convolve(Kernel kernel, bool with_virial)
   return virial;
 }
 
-void MeshPlan::transform()
-{
-  Fft::renew_lost_plans();
-  pencils_->collect();
-  axial_.forward(*pencils_, spectrum_);
-}
-
-double MeshPlan::convolve_modes(Kernel kernel, bool with_virial)
-{
-  if (!convolutions_) return 0.0;
-  Fft::renew_lost_plans();
-  spectrum_.to_modes();
-  const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
-  spectrum_.to_columns();
-  return virial;
-}
-
-void MeshPlan::transform_back()
-{
-  axial_.backward(spectrum_, *pencils_);
-  pencils_->distribute();
-}
-
 void MeshPlan::describe(Report &report) const
 {
   report.grid = grid().points;
   report.spacing = parameters_.spacings(period_);
   report.support = parameters_.window.support;
+  report.single_precision = parameters_.single_precision;
   report.modes = parameters_.modes();
   report.padded_modes = report.truncated_modes = 0;
   for (const auto &[modes, plane] : division_.planes().runs()) {
@@ -116,23 +158,6 @@ void MeshPlan::describe(Report &report) const
     if (plane.form != KernelForm::plain) report.truncated_modes += count;
   }
   report.transforming_ranks = division_.split().seats();
-}
-
-std::size_t MeshPlan::memory_bytes() const
-{
-  return traffic().grid_bytes + gridder_->memory_bytes() + kept_.memory_bytes();
-}
-
-Traffic MeshPlan::traffic() const
-{
-  Traffic traffic;
-  traffic.grid_bytes = axial_.memory_bytes();
-  if (const std::optional<Division::Seat> seat = division_.seat_of(comm_.rank()))
-    traffic.transform_work = division_.work(*seat);
-  if (convolutions_) convolutions_->tally(traffic);
-  if (pencils_) pencils_->tally(traffic);
-  spectrum_.tally(traffic);
-  return traffic;
 }
 
 }    // namespace se1p

@@ -10,7 +10,7 @@ namespace {
 
 /// The error is measured against a sum that is this many times more accurate.
 constexpr double reference_gain = 20.0;
-constexpr int most_refinements = 4;
+constexpr int most_refinements = 4, single_refinements = 2;
 
 /// Grids with more points than this make room for the reference, and are made again afterwards.
 constexpr double large_grid = 1.0e6;
@@ -54,6 +54,7 @@ class MeshSum::Trials {
   }
 
   double error() const { return error_; }
+  const Parameters &parameters() const { return best_->parameters(); }
   bool changed() const { return changed_; }
 
   /// Makes these parameters the best if their error is `acceptable`.
@@ -64,7 +65,7 @@ class MeshSum::Trials {
                                             census_.period);
     best_->release();
     const double error = measure(*trial);
-    if (error > acceptable) return;
+    if (!(error <= acceptable)) return;
     best_ = std::move(trial);
     error_ = error;
     changed_ = true;
@@ -110,8 +111,9 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   main_body_.count = grouping.bodies[0].count;
 
   double target = budget;
+  Settings allowed = settings_;
   const auto choose = [&](double screening) {
-    return choose_parameters(settings_, main_body_, crowding, xi, target, screening);
+    return choose_parameters(allowed, main_body_, crowding, xi, target, screening);
   };
   if (keep) {
     first->release();    // makes room for the reference
@@ -133,10 +135,20 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
 
   // A charged surface can do worse. Against a fixed setting, or rounding, a dearer plan gains
   // nothing.
-  for (int round = 0; round < most_refinements && trials.error() > budget; ++round) {
-    target *= std::clamp(0.8 * budget / trials.error(), 0.05, 0.7);
-    trials.attempt(choose(1.0), std::max(budget, 0.8 * trials.error()));
+  const auto refine = [&](int rounds) {
+    for (int round = 0; round < rounds && trials.error() > budget; ++round) {
+      target *= std::clamp(0.8 * budget / trials.error(), 0.05, 0.7);
+      trials.attempt(choose(1.0), std::max(budget, 0.8 * trials.error()));
+    }
+  };
+  if (trials.parameters().single_precision) refine(single_refinements);
+  allowed.single_precision = false;
+  // A large potential costs digits, so it may be single precision that fails.
+  if (trials.parameters().single_precision && !(trials.error() <= budget)) {
+    target = budget;
+    trials.attempt(choose(1.0), Bounds::far);
   }
+  refine(most_refinements);
 
   follower_ = trials.take_best();
   if (!keep || trials.changed()) {

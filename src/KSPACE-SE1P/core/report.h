@@ -41,7 +41,8 @@ struct Report {
   std::size_t strays = 0;     ///< charges outside all grids
   double scattering = 1.0;    ///< the cost over what it would be if the charges had kept together
   FixedCost fixed_cost;
-  int transforming_ranks = 0;    ///< that share the transforms of the largest body
+  int transforming_ranks = 0;       ///< that share the transforms of the largest body
+  bool single_precision = false;    ///< of the grids
 
   double error() const { return std::hypot(cutoff_error, pair_error, fourier_error); }
 };

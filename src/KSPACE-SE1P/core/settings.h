@@ -11,7 +11,8 @@
 
 namespace se1p {
 
-class Gridder;
+template <class Real> class BasicGridder;
+using Gridder = BasicGridder<double>;
 class Window;
 
 enum class Method {
@@ -83,13 +84,17 @@ struct Settings {
   /// Not owned. It is set on all ranks or on none, and adds to `pair_precision`.
   const PairError *pair_error = nullptr;
   double pair_rounding = 0.0;    ///< a further rms force error of the caller's, to allow for
+  /// Lets the grid be in single precision while the measured error allows it. The fields are then
+  /// linear in the charges only to about 1e-7.
+  bool single_precision = false;
 
   auto tied() const
   {
     return std::tie(cutoff, tolerance, radius, method, xi, window, support, spacing, axial_points,
                     upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
                     pair_precision.switch_radius, filling.number_density,
-                    filling.mean_square_charge, gridder, pair_error, pair_rounding);
+                    filling.mean_square_charge, gridder, pair_error, pair_rounding,
+                    single_precision);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

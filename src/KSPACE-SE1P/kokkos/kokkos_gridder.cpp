@@ -32,9 +32,9 @@ template <int Points> class KokkosGridder : public Gridder {
     reserve(brick);
     for (std::size_t i = 0; i < count_; ++i) {
       std::array<std::size_t, 3> cells;
-      const Site site = lattice.site_of(positions[i], brick, cells);
-      fractions_[i] = site.fraction;
-      offsets_[i] = site.offset;
+      for (int axis = 0; axis < 3; ++axis)
+        fractions_[i][axis] = lattice.place(positions[i][axis], axis, brick, cells[axis]);
+      offsets_[i] = brick.offset(cells[0], cells[1], cells[2]);
     }
     geometry_.x_pitch = brick.offset(1, 0, 0);
     geometry_.y_pitch = brick.offset(0, 1, 0);

@@ -3,10 +3,9 @@
 // Spreading and gathering, for every support and every instruction set that this processor has.
 
 #include "support/back_end.h"
+#include "support/instruction_sets.h"
+#include "support/matchers.h"
 #include "support/systems.h"
-
-#include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <numeric>
 
@@ -56,16 +55,74 @@ struct Gridding {
 
 template <class Check> void for_all_kernels(Check check)
 {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for_instruction_sets([&] {
     for (const WindowKind kind : {WindowKind::kaiser, WindowKind::gaussian})
       for (int support = min_support; support <= max_support(kind);
            support += kind == WindowKind::kaiser ? 1 : 6) {
-        SCOPED_TRACE(std::string(hwy::TargetName(target)) + ", support " + std::to_string(support));
+        SCOPED_TRACE("support " + std::to_string(support));
         check(WindowShape{kind, support, 2.2});
       }
+  });
+}
+
+/// Spreads and gathers point by point, with the window's polynomials.
+class PlainGridding {
+ public:
+  explicit PlainGridding(const Gridding &gridding) :
+      gridding_(gridding), window_(gridding.parameters.window)
+  {
   }
-  hwy::SetSupportedTargetsForTest(0);
+
+  /// Calls visit(place in the brick, weight) for each point of a charge's window.
+  template <class Visit> void for_points(std::size_t charge, Visit visit) const
+  {
+    const int support = window_.shape().support;
+    std::array<std::size_t, 3> first{};
+    std::array<std::vector<double>, 3> weights;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double fraction = gridding_.lattice.place(
+          gridding_.system.charges.position[charge][axis], axis, gridding_.brick, first[axis]);
+      for (int point = 0; point < support; ++point)
+        weights[axis].push_back(window_.weight(point, 2.0 * fraction - 1.0));
+    }
+    for (int i = 0; i < support; ++i)
+      for (int j = 0; j < support; ++j)
+        for (int k = 0; k < support; ++k)
+          visit(gridding_.brick.offset(first[0] + i, first[1] + j, first[2] + k),
+                weights[0][i] * weights[1][j] * weights[2][k]);
+  }
+
+ private:
+  const Gridding &gridding_;
+  Window window_;
+};
+
+template <class Real>
+void expect_the_plain_sums(const Gridding &gridding, BasicGridder<Real> &gridder, double tolerance)
+{
+  const Charges &charges = gridding.system.charges;
+  const Buffer<double> random = gridding.random_grid();
+  const Buffer<Real> grid(random.begin(), random.end());
+  Buffer<Real> values(grid.size(), 9);
+  std::vector<Field> fields(charges.size());
+  gridder.place(charges.position, gridding.lattice, gridding.brick);
+  // The second time must find nothing left of the first.
+  for (int time = 0; time < 2; ++time) {
+    gridder.spread(charges.charge.data(), values.data());
+    gridder.gather(grid.data(), fields.data());
+  }
+
+  const PlainGridding plain(gridding);
+  std::vector<double> expected(grid.size());
+  for (std::size_t i = 0; i < charges.size(); ++i) {
+    double potential = 0.0;
+    plain.for_points(i, [&](std::size_t place, double weight) {
+      expected[place] += weight * charges.charge[i];
+      potential += weight * grid[place];
+    });
+    ASSERT_NEAR(fields[i].potential, potential, tolerance) << i;
+  }
+  for (std::size_t n = 0; n < grid.size(); ++n) ASSERT_NEAR(values[n], expected[n], tolerance) << n;
 }
 
 }    // namespace
@@ -105,6 +162,46 @@ TEST(Gridder, SpreadsTheWindow)
           gridding
               .values[((4 + i) * gridding.brick.size[1] + 6 + j) * gridding.brick.pitch() + 39 + k],
           value(i, 0.25) * value(j, 0.5) * value(k, 0.875), tolerance);
+  });
+}
+
+TEST(Gridder, GivesThePlainSumsAtAnyDistanceAlongThePeriod)
+{
+  for_instruction_sets([] {
+    for (int support = min_support; support <= max_narrow_support + 2; ++support) {
+      SCOPED_TRACE(support);
+      // No vector is filled by the last of these charges.
+      Gridding gridding({WindowKind::kaiser, support, 2.2}, 1 + support % 3, 203);
+      std::vector<Vec3> &positions = gridding.system.charges.position;
+      for (std::size_t i = 0; i < 40; ++i) positions[i][2] += 50.0 * std::pow(-1.5, i);
+      positions[40] = {0.0, 0.0, -1e-300};
+      positions[41] = {29.999, 20.999, 50.0};
+      gridding.system.charges.charge[42] = 0.0;
+      expect_the_plain_sums(gridding, *gridding.gridder, 1e-14);
+      const Window window(gridding.parameters.window);
+      if (window.shape().narrow())
+        expect_the_plain_sums(gridding, *make_single_gridder(window, 1 + support % 3), 1e-6);
+    }
+  });
+}
+
+TEST(Gridder, SinglePrecisionGivesTheFieldsOfDouble)
+{
+  for_instruction_sets([] {
+    for (int support = min_support; support <= max_narrow_support; ++support) {
+      Gridding gridding({WindowKind::kaiser, support, 2.2}, 1, 50);
+      const Buffer<double> grid = gridding.random_grid();
+      const std::vector<Field> expected = gridding.gather(grid);
+      const auto single = make_single_gridder(Window(gridding.parameters.window), 1);
+      std::vector<Field> fields(expected.size());
+      std::vector<char> chosen(expected.size());
+      for (std::size_t i = 0; i < chosen.size(); i += 3) chosen[i] = 1;
+      single->place(gridding.system.charges.position, gridding.lattice, gridding.brick);
+      single->gather_chosen(Buffer<float>(grid.begin(), grid.end()).data(), chosen.data(),
+                            fields.data());
+      for (std::size_t i = 0; i < fields.size(); i += 3)
+        EXPECT_LT(largest_difference(fields[i].electric, expected[i].electric), 1e-6) << support;
+    }
   });
 }
 

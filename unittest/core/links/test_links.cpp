@@ -7,9 +7,8 @@
 #include "support/accuracy.h"
 #include "support/back_end.h"
 #include "support/fourier_part.h"
+#include "support/instruction_sets.h"
 #include "support/matchers.h"
-
-#include <hwy/targets.h>
 
 namespace se1p::testing {
 namespace {
@@ -92,13 +91,14 @@ TEST(Links, StraysFromTheGridsEdgeOutwardWithEveryInstructionSet)
         system.add({width + gap, 0.0, 0.37 * gap}, 1.0);
         system.add({0.4 * width - 0.3 * gap, -gap, gap}, -1.0);
       }
-      for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
+      const auto check = [&] {
         EXPECT_LE(largest_error_beside(system, body.size(), xi, 0.4 * tolerance), tolerance)
-            << hwy::TargetName(target) << ", width " << width;
-        if (tolerance != 1e-5) break;
-      }
-      hwy::SetSupportedTargetsForTest(0);
+            << width;
+      };
+      if (tolerance == 1e-5)
+        for_instruction_sets(check);
+      else
+        check();
     }
 }
 

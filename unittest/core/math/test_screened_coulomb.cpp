@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/screened_coulomb.h"
+#include "support/instruction_sets.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <cmath>
 
@@ -18,8 +18,7 @@ TEST(ScreenedCoulomb, IsGoodToRoundingWithEveryInstructionSet)
   for (std::size_t i = 0; i < count; ++i)
     r2[i] = std::pow(1e-4 + 25.0 * std::pow(static_cast<double>(i) / count, 2), 2) / (xi * xi);
 
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  for_instruction_sets([&] {
     screened_coulomb(xi, count, r2.data(), energy.data(), force.data());
     for (std::size_t i = 0; i < count; ++i) {
       const long double r = std::sqrt(static_cast<long double>(r2[i])), x = xi * r;
@@ -27,13 +26,10 @@ TEST(ScreenedCoulomb, IsGoodToRoundingWithEveryInstructionSet)
                         slope = (exact + xi * M_2_SQRTPI * std::exp(-x * x)) / (r * r);
       // Rounding x^2 alone costs x^2 units in the last place.
       const auto tolerance = static_cast<double>(2.3e-16 * (6 + x * x));
-      ASSERT_NEAR(static_cast<double>(energy[i] / exact - 1), 0.0, tolerance)
-          << hwy::TargetName(target) << " " << x;
-      ASSERT_NEAR(static_cast<double>(force[i] / slope - 1), 0.0, tolerance)
-          << hwy::TargetName(target) << " " << x;
+      ASSERT_NEAR(static_cast<double>(energy[i] / exact - 1), 0.0, tolerance) << x;
+      ASSERT_NEAR(static_cast<double>(force[i] / slope - 1), 0.0, tolerance) << x;
     }
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
 }
 
 TEST(ScreenedCoulomb, AnExcludedPairIsSmoothDownToZero)

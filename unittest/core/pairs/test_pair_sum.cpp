@@ -3,10 +3,9 @@
 // The cluster kernels and their lists, against a plain loop over all pairs.
 
 #include "core/pairs/pair_sum.h"
+#include "support/instruction_sets.h"
 #include "support/matchers.h"
 #include "support/systems.h"
-
-#include <hwy/targets.h>
 
 #include <map>
 #include <numeric>
@@ -199,18 +198,15 @@ TEST(PairSum, EveryFormTallyPrecisionAndInstructionSet)
       PairCase c(random_box(203, {12.0, 16.0, 24.0}, seed, 1.6), form, types, seed);
       c.complicate(kinds, seed % 4 < 2, seed);
       const PairResults exact = by_all_pairs(c);
-      for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
+      for_instruction_sets([&] {
         for (const Precision precision : {Precision::mixed, Precision::full})
           for (const Tally tally : {Tally::forces, Tally::energies, Tally::virials}) {
-            SCOPED_TRACE(::testing::Message()
-                         << "seed " << seed << ", " << hwy::TargetName(target));
+            SCOPED_TRACE(seed);
             PairSum sum = c.sum(precision, 1 + static_cast<int>(tally));
             expect_sum(sum, c, exact, tally, precision == Precision::full ? 1e-12 : 1e-5);
             EXPECT_EQ(sum.was_single(), precision == Precision::mixed);
           }
-      }
-      hwy::SetSupportedTargetsForTest(0);
+      });
     }
 }
 

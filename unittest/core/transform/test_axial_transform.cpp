@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/transform/axial_transform.h"
+#include "support/instruction_sets.h"
 #include "support/systems.h"
 
-#include <gtest/gtest.h>
-
 namespace se1p::testing {
+namespace {
 
-TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
+template <class Real> void check_axial_transform(double tolerance)
 {
   const Communicator comm(MPI_COMM_SELF);
   // An odd number of columns, and a brick that starts below zero and wraps more than once.
@@ -16,19 +16,19 @@ TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
     const Brick brick{{0, 0, -3}, {5, 7, points + 9}};
     const Parameters parameters{0.3, {WindowKind::kaiser, 4, 2.2}, {1.0, 1.0}, points, 7.0, {}, {}};
     const Division division(grid, Planes(parameters, grid, points), 1, {});
-    Pencils pencils(comm, division, brick, 1);
-    const Spectrum spectrum(comm, division);
-    se1p::AxialTransform transform(grid.columns(), points, 2);
+    Pencils<Real> pencils(comm, division, brick, 1);
+    const Spectrum<Real> spectrum(comm, division);
+    se1p::AxialTransform<Real> transform(grid.columns(), points, 2);
 
     Random random(points);
     std::vector<std::vector<double>> wrapped(grid.columns(), std::vector<double>(points));
-    const auto value = [&](std::size_t column, int z) -> double & {
+    const auto value = [&](std::size_t column, int z) -> Real & {
       return pencils.brick_values()[column * brick.pitch() + z];
     };
     const auto wrap = [&](int z) { return (z - 3 + 3 * points) % points; };
     for (std::size_t column = 0; column < grid.columns(); ++column)
       for (int z = 0; z < brick.size[2]; ++z)
-        wrapped[column][wrap(z)] += value(column, z) = random.uniform(-1.0, 1.0);
+        wrapped[column][wrap(z)] += value(column, z) = static_cast<Real>(random.uniform(-1.0, 1.0));
 
     transform.forward(pencils, spectrum);
     for (std::size_t column = 0; column < grid.columns(); ++column)
@@ -36,14 +36,26 @@ TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
         Complex expected;
         for (int z = 0; z < points; ++z)
           expected += wrapped[column][z] * std::polar(1.0, -two_pi * (mode * z % points) / points);
-        ASSERT_LT(std::abs(spectrum.by_columns(mode)[column] - expected), 1e-13) << points;
+        ASSERT_LT(std::abs(Complex(spectrum.by_columns(mode)[column]) - expected), 10.0 * tolerance)
+            << points;
       }
 
     transform.backward(spectrum, pencils);
     for (std::size_t column = 0; column < grid.columns(); ++column)
       for (int z = 0; z < brick.size[2]; ++z)
-        ASSERT_NEAR(value(column, z) / points, wrapped[column][wrap(z)], 1e-14) << points;
+        ASSERT_NEAR(double{value(column, z)} / points, wrapped[column][wrap(z)], tolerance)
+            << points;
   }
+}
+
+}    // namespace
+
+TEST(AxialTransform, IsTheDiscreteTransformOfTheWrappedColumns)
+{
+  for_instruction_sets([] {
+    check_axial_transform<double>(1e-14);
+    check_axial_transform<float>(2e-6);
+  });
 }
 
 }    // namespace se1p::testing

@@ -3,6 +3,7 @@
 #include "core/analysis/map_interpolation.h"
 
 #include "core/parallel/threads.h"
+#include "core/transform/axial_transform.h"
 
 #include <numeric>
 
@@ -26,9 +27,9 @@ class LayeredBrick {
       lattice_(plan.parameters(), plan.grid(), 1.0), brick_(lattice_.brick_around(reach())),
       lines_(brick_.columns() * layers_)
   {
-    Pencils pencils(comm, plan.division(), brick_, threads);
-    AxialTransform(plan.spectrum().columns().size(), plan.grid().points[2], threads)
-        .backward(plan.spectrum(), pencils);
+    Pencils<double> pencils(comm, plan.division(), brick_, threads);
+    AxialTransform<double>(plan.double_spectrum().columns().size(), plan.grid().points[2], threads)
+        .backward(plan.double_spectrum(), pencils);
     pencils.distribute();
     if (lines_.empty()) return;
     const std::vector<Stencil> along_z = stencils(2);

@@ -28,14 +28,14 @@ SampleMesh::SampleMesh(const Communicator &comm, const Parameters &parameters,
     comm_(comm),
     request_(request), planned_period_(period),
     meshes_(comm, parameters, grids_around(bodies, parameters, period), period, request.threads),
-    charge_(meshes_.plan(0).spectrum().columns().size() * parameters.modes()),
+    charge_(meshes_.plan(0).double_spectrum().columns().size() * parameters.modes()),
     potential_(charge_.size())
 {
 }
 
 template <class Visit> void SampleMesh::for_spectrum(Visit visit)
 {
-  const Spectrum &spectrum = meshes_.plan(0).spectrum();
+  const Spectrum<double> &spectrum = meshes_.plan(0).double_spectrum();
   const std::size_t columns = spectrum.columns().size();
   for (int mode = 0; columns > 0 && mode < meshes_.parameters().modes(); ++mode) {
     Complex *row = spectrum.by_columns(mode);

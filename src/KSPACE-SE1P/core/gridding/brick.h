@@ -13,7 +13,7 @@ struct Brick {
   std::array<std::int64_t, 3> start{};
   std::array<int, 3> size{};
   /// A window is read in whole vectors, which may reach this far past the last cache line of a
-  /// column. Those of a Kaiser window are aligned whenever that would happen.
+  /// column.
   int overhang = 7;
 
   /// Values from one column to the next. An odd number of cache lines keeps the columns out of each
@@ -27,10 +27,10 @@ struct Brick {
   std::size_t values() const { return columns() * pitch(); }
 };
 
-/// Where a charge is in a brick: the first point of its window, as an index into the brick's
-/// values, and how far past that point's cell it lies along each axis.
+/// Where a charge is: the first point of its window, as an index into some values, and
+/// where in its cell it lies along each axis, from -1 to 1.
 struct Site {
-  Vec3 fraction;
+  Vec3 variable;
   std::size_t offset;
 };
 
@@ -39,7 +39,9 @@ class Lattice {
  public:
   Lattice(const Parameters &parameters, const Grid &grid, double period);
 
+  const Vec3 &origin() const { return origin_; }
   const Vec3 &per_spacing() const { return per_spacing_; }
+  int axial_points() const { return points_[2]; }
 
   /// A brick for charges within `bounds`, with room for them to move.
   Brick brick_around(const Bounds &bounds) const;
@@ -47,16 +49,8 @@ class Lattice {
   /// Whether `brick` holds charges within `bounds` and is not much too large for them.
   bool suits(const Brick &brick, const Bounds &bounds) const;
 
-  /// `cells` gets the window's first point along each axis.
-  Site site_of(const Vec3 &position, const Brick &brick, std::array<std::size_t, 3> &cells) const
-  {
-    const Vec3 fraction{place(position[0], 0, brick, cells[0]),
-                        place(position[1], 1, brick, cells[1]),
-                        place(position[2], 2, brick, cells[2])};
-    return {fraction, brick.offset(cells[0], cells[1], cells[2])};
-  }
-
-  /// The same along one axis. Returns the fraction.
+  /// Along one axis, `first` gets the window's first point in the brick. Returns how far into its
+  /// cell the charge lies, from 0 to 1.
   double place(double x, int axis, const Brick &brick, std::size_t &first) const
   {
     const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
@@ -80,6 +74,7 @@ class Lattice {
     const auto whole = static_cast<std::int64_t>(x);
     return whole - (x < static_cast<double>(whole) ? 1 : 0);
   }
+  int overhang(int height) const;
   std::int64_t cell(double x, int axis) const
   {
     return floor(grid_coordinate(x, origin_[axis], per_spacing_[axis]));
@@ -87,8 +82,7 @@ class Lattice {
 
   Vec3 origin_, per_spacing_;
   std::array<int, 3> points_;
-  int support_;
-  bool aligns_;    ///< see Brick::overhang
+  WindowShape window_;
 };
 
 }    // namespace se1p

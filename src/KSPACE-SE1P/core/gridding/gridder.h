@@ -10,23 +10,24 @@
 
 namespace se1p {
 
-/// Moves values between charges and a brick. This is all that a back end implements.
-class Gridder {
+/// Moves values between charges and a brick. A back end implements this for double
+/// precision, and nothing else.
+template <class Real> class BasicGridder {
  public:
-  virtual ~Gridder() = default;
+  virtual ~BasicGridder() = default;
 
   /// Takes the positions for the calls that follow. The brick holds them all.
   virtual void place(const std::vector<Vec3> &positions, const Lattice &lattice,
                      const Brick &brick) = 0;
 
   /// Sets the brick's values to the sum of the windows, each times its strength.
-  virtual void spread(const double *strength, double *values) = 0;
+  virtual void spread(const double *strength, Real *values) = 0;
 
   /// Interpolates the brick's values, and minus their gradient, with the same windows.
-  virtual void gather(const double *values, Field *fields) = 0;
+  virtual void gather(const Real *values, Field *fields) = 0;
 
   /// The same for the charges that are `chosen`. The other fields may get any value.
-  virtual void gather_chosen(const double *values, const char * /*chosen*/, Field *fields)
+  virtual void gather_chosen(const Real *values, const char * /*chosen*/, Field *fields)
   {
     gather(values, fields);
   }
@@ -36,6 +37,8 @@ class Gridder {
 
 /// The default back end, with the widest vector instructions that the processor has.
 std::unique_ptr<Gridder> make_simd_gridder(const Window &window, int threads);
+/// The same in single precision, for a narrow window.
+std::unique_ptr<BasicGridder<float>> make_single_gridder(const Window &window, int threads);
 
 }    // namespace se1p
 

@@ -7,8 +7,9 @@
 
 namespace se1p {
 
-void KeptBrick::spread(Gridder &gridder, const double *strength, std::size_t charges,
-                       double *values, std::size_t size, bool keep)
+template <class Real>
+void KeptBrick<Real>::spread(BasicGridder<Real> &gridder, const double *strength,
+                             std::size_t charges, Real *values, std::size_t size, bool keep)
 {
   if (kept_ && changes_are_fewer(strength)) {
     gridder.spread(changes_.data(), values);
@@ -22,7 +23,7 @@ void KeptBrick::spread(Gridder &gridder, const double *strength, std::size_t cha
   kept_ = true;
 }
 
-bool KeptBrick::changes_are_fewer(const double *strength)
+template <class Real> bool KeptBrick<Real>::changes_are_fewer(const double *strength)
 {
   changes_.resize(strengths_.size());
   std::transform(strength, strength + strengths_.size(), strengths_.begin(), changes_.begin(),
@@ -30,5 +31,8 @@ bool KeptBrick::changes_are_fewer(const double *strength)
   return std::count(changes_.begin(), changes_.end(), 0.0) >
       std::count(strength, strength + strengths_.size(), 0.0);
 }
+
+template class KeptBrick<float>;
+template class KeptBrick<double>;
 
 }    // namespace se1p

@@ -9,15 +9,15 @@ namespace se1p {
 
 /// Spares the gridder from spreading the same charges twice. It keeps the values of one spreading,
 /// and makes a later one from those and the strengths that differ.
-class KeptBrick {
+template <class Real> class KeptBrick {
  public:
   /// Call when the charges have been placed anew.
   void forget() { kept_ = false; }
 
   /// Gridder::spread for `charges` strengths and a brick of `size` values. With `keep`, the result
   /// is kept unless one already is.
-  void spread(Gridder &gridder, const double *strength, std::size_t charges, double *values,
-              std::size_t size, bool keep);
+  void spread(BasicGridder<Real> &gridder, const double *strength, std::size_t charges,
+              Real *values, std::size_t size, bool keep);
 
   std::size_t memory_bytes() const { return bytes_of(strengths_, changes_, values_); }
 
@@ -26,7 +26,8 @@ class KeptBrick {
   bool changes_are_fewer(const double *strength);
 
   bool kept_ = false;
-  std::vector<double> strengths_, changes_, values_;
+  std::vector<double> strengths_, changes_;
+  std::vector<Real> values_;
 };
 
 }    // namespace se1p

@@ -1,84 +1,212 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/gridding/gridder.h"
-#include "core/gridding/simd_kernels.h"
+#include "core/gridding/narrow_kernels.h"
 #include "core/gridding/tiles.h"
-#include "core/parallel/threads.h"
+#include "core/gridding/wide_kernels.h"
 
 #include <algorithm>
 
 namespace se1p {
 namespace {
 
-class SimdGridder : public Gridder {
+using Triple = Tiling::Triple;
+
+constexpr std::size_t parts_of(std::size_t whole, std::size_t part)
+{
+  return (whole + part - 1) / part;
+}
+
+/// The window's polynomials as [shift][power][lane]. The `lanes` repeat with each `row`.
+template <class Real>
+Buffer<Real> shifted_coefficients(const Window &window, int shifts, int row, int lanes)
+{
+  Buffer<Real> table;
+  for (int shift = 0; shift < shifts; ++shift)
+    for (int power = 0; power <= window.degree(); ++power)
+      for (int lane = 0; lane < lanes; ++lane) {
+        const int point = lane % row - shift;
+        table.push_back(point < 0 ? 0
+                                  : static_cast<Real>(
+                                        window.coefficients()[power * Window::row_length + point]));
+      }
+  return table;
+}
+
+/// What the gridders for narrow and for wide windows share.
+template <class Real> class TiledGridder : public BasicGridder<Real> {
  public:
-  SimdGridder(const Window &window, int threads) :
-      window_(window), threads_(threads), kernels_(select_kernels(window.shape())),
-      tiles_(window.shape().support, threads)
+  void place(const std::vector<Vec3> &positions, const Lattice &lattice, const Brick &brick) final
+  {
+    brick_ = brick;
+    field_factors_ = field_factors(lattice);
+    Triple cells{};
+    for (int axis = 0; axis < 3; ++axis)
+      cells[axis] = std::max(brick.size[axis] - shape_.support, 0) + 1;
+    Tiling tiling = cut(cells);
+    for (int axis = 0; axis < 3; ++axis)
+      tiling.tiles[axis] = parts_of(cells[axis], tiling.bin_cells[axis] * tiling.tile_bins[axis]);
+    tiles_.sort(positions, lattice, brick, tiling);
+  }
+
+  void gather(const Real *values, Field *fields) final
+  {
+    this->gather_chosen(values, nullptr, fields);
+  }
+
+ protected:
+  TiledGridder(const WindowShape &shape, int threads) :
+      shape_(shape), threads_(threads), tiles_(threads)
   {
   }
 
-  void place(const std::vector<Vec3> &positions, const Lattice &lattice,
-             const Brick &brick) override
+  /// All but the number of tiles, for a brick of so many cells. What a charge writes to must reach
+  /// into the next tile and no further.
+  virtual Tiling cut(const Triple &cells) = 0;
+
+  void clear(Real *values) const
   {
-    brick_ = brick;
-    per_spacing_ = lattice.per_spacing();
-    tiles_.sort(positions, lattice, brick);
+    in_parallel(threads_, [&](int part) {
+      const Range range = share_of(brick_.values(), part, threads_);
+      std::fill_n(values + range.begin, range.size(), Real{0});
+    });
+  }
+
+  WindowShape shape_;
+  int threads_;
+  Tiles tiles_;
+  Brick brick_;
+  std::array<double, 4> field_factors_{};
+};
+
+/// A bin is one layer of its tile.
+template <class Real> class NarrowGridder final : public TiledGridder<Real> {
+ public:
+  NarrowGridder(const Window &window, int threads) :
+      TiledGridder<Real>(window.shape(), threads),
+      coefficients_(shifted_coefficients<Real>(window, shape_.layer_cells(), shape_.row_values(),
+                                               narrow_lanes)),
+      kernels_(narrow_kernels<Real>(shape_.support)), copies_(2 * copy_values * threads)
+  {
+  }
+
+  void spread(const double *strength, Real *values) override
+  {
+    this->clear(values);
+    tiles_.for_bins(true, [&](const Batch &batch, const Triple &cell, int thread) {
+      kernels_.spread(layer(cell, 2 * thread), batch, strength, values);
+    });
+  }
+
+  void gather_chosen(const Real *values, const char *chosen, Field *fields) override
+  {
+    tiles_.for_bins(false, [&](const Batch &batch, const Triple &cell, int thread) {
+      kernels_.gather(layer(cell, 2 * thread + 1), batch, values, chosen, this->field_factors_,
+                      fields);
+    });
+  }
+
+  std::size_t memory_bytes() const override { return tiles_.memory_bytes() + bytes_of(copies_); }
+
+ private:
+  using TiledGridder<Real>::shape_;
+  using TiledGridder<Real>::tiles_;
+  using TiledGridder<Real>::brick_;
+
+  /// A wider tile would copy less for each cell, but outgrow the smallest cache.
+  static constexpr std::size_t widest_tile = 12,
+                               most_columns = widest_tile + max_narrow_support - 1;
+  static constexpr std::size_t copy_values =
+      round_up<std::size_t>(most_columns * most_columns * max_narrow_support, narrow_lanes) +
+      narrow_lanes;
+
+  Tiling cut(const Triple &cells) override
+  {
+    const std::size_t row = shape_.row_values(), layer = shape_.layer_cells(),
+                      reach = shape_.support - 1;
+    Tiling tiling{{0, 0, layer}, {1, 1, parts_of(reach, layer)}, {}, {}, true};
+    for (int axis = 0; axis < 2; ++axis) {
+      tiling.bin_cells[axis] = parts_of(cells[axis], parts_of(cells[axis], widest_tile));
+      columns_[axis] = tiling.bin_cells[axis] + reach;
+    }
+    tiling.pitches = {columns_[1] * row, row, 1};
+    return tiling;
+  }
+
+  Layer<Real> layer(const Triple &cell, std::size_t copy)
+  {
+    return {coefficients_.data(),
+            brick_.offset(cell[0], cell[1], cell[2]),
+            brick_.offset(1, 0, 0),
+            brick_.pitch(),
+            {std::min(columns_[0], brick_.size[0] - cell[0]),
+             std::min(columns_[1], brick_.size[1] - cell[1])},
+            &copies_[copy * copy_values],
+            columns_[1] * shape_.row_values()};
+  }
+
+  Buffer<Real> coefficients_;
+  NarrowKernels<Real> kernels_;
+  std::array<std::size_t, 2> columns_{};    ///< that the charges of a whole tile touch
+  Buffer<Real> copies_;                     ///< for each thread, one to spread and one to gather
+};
+
+/// A bin is one octant of its tile.
+class WideGridder final : public TiledGridder<double> {
+ public:
+  WideGridder(const Window &window, int threads) :
+      TiledGridder(window.shape(), threads), row_(round_up(shape_.support, wide_lanes)),
+      coefficients_(shifted_coefficients<double>(window, wide_lanes, row_, row_)),
+      kernels_(wide_kernels(shape_))
+  {
   }
 
   void spread(const double *strength, double *values) override
   {
-    in_parallel(threads_, [&](int part) {
-      const Range range = share_of(brick_.values(), part, threads_);
-      std::fill_n(values + range.begin, range.size(), 0.0);
+    clear(values);
+    tiles_.for_bins(true, [&, all = geometry()](const Batch &batch, const Triple &, int) {
+      kernels_.spread(all, batch, strength, values);
     });
-    if (threads_ == 1) {    // neighbouring tiles in turn share more of the cache
-      kernels_.spread(batch({0, tiles_.charges()}), strength, values);
-      return;
-    }
-    for (int colour = 0; colour < Tiles::colours; ++colour)
-      in_parallel(threads_, [&](int part) {
-        tiles_.for_share(colour, part, [&](const Range &members) {
-          kernels_.spread(batch(members), strength, values);
-        });
-      });
-  }
-
-  void gather(const double *values, Field *fields) override
-  {
-    gather_chosen(values, nullptr, fields);
   }
 
   void gather_chosen(const double *values, const char *chosen, Field *fields) override
   {
-    in_parallel(threads_, [&](int part) {
-      kernels_.gather(batch(share_of(tiles_.charges(), part, threads_)), values, chosen, fields);
+    tiles_.for_bins(false, [&, all = geometry()](const Batch &batch, const Triple &, int) {
+      kernels_.gather(all, batch, values, chosen, fields);
     });
   }
 
   std::size_t memory_bytes() const override { return tiles_.memory_bytes(); }
 
  private:
-  Batch batch(const Range &range) const
+  Tiling cut(const Triple & /*cells*/) override
   {
-    return {&window_,     tiles_.sites(),         tiles_.order() + range.begin,
-            range.size(), brick_.offset(1, 0, 0), brick_.offset(0, 1, 0),
-            per_spacing_};
+    const std::size_t across = std::max(shape_.support / 2, 4), along = std::max(row_ / 2, 8);
+    return {
+        {across, across, along}, {2, 2, 2}, {}, {brick_.offset(1, 0, 0), brick_.pitch(), 1}, false};
   }
 
-  Window window_;
-  int threads_;
-  SimdKernels kernels_;
-  Tiles tiles_;
-  Brick brick_;
-  Vec3 per_spacing_{};
+  WideGeometry geometry() const
+  {
+    return {shape_, coefficients_.data(), brick_.offset(1, 0, 0), brick_.pitch(), field_factors_};
+  }
+
+  int row_;    ///< the values along z that a window is written in
+  Buffer<double> coefficients_;
+  WideKernels kernels_;
 };
 
 }    // namespace
 
 std::unique_ptr<Gridder> make_simd_gridder(const Window &window, int threads)
 {
-  return std::make_unique<SimdGridder>(window, threads);
+  if (window.shape().narrow()) return std::make_unique<NarrowGridder<double>>(window, threads);
+  return std::make_unique<WideGridder>(window, threads);
+}
+
+std::unique_ptr<BasicGridder<float>> make_single_gridder(const Window &window, int threads)
+{
+  return std::make_unique<NarrowGridder<float>>(window, threads);
 }
 
 }    // namespace se1p

@@ -3,62 +3,81 @@
 #ifndef SE1P_TILES_H
 #define SE1P_TILES_H
 
-#include "core/gridding/brick.h"
-#include "core/parallel/decomposition.h"
+#include "core/gridding/batch.h"
+#include "core/gridding/site_kernel.h"
+#include "core/parallel/threads.h"
 
 namespace se1p {
 
-/// The charges of a brick, sorted into tiles that fit the cache. Tiles have eight colours, such
-/// that the windows of two tiles of one colour never overlap: threads can spread them without
-/// locks. Within a tile the charges are sorted by octant, since those of one octant touch few
-/// enough values for the smallest cache.
+/// The charges of a brick, sorted into bins whose windows touch few enough values for the smallest
+/// cache. The bins make up tiles. Those have eight colours, such that the windows of two tiles of
+/// one colour never overlap: threads can spread them without locks.
 class Tiles {
  public:
-  static constexpr int colours = 8;
+  explicit Tiles(int threads) : threads_(threads) {}
 
-  Tiles(int support, int threads);
+  void sort(const std::vector<Vec3> &positions, const Lattice &lattice, const Brick &brick,
+            const Tiling &tiling);
 
-  void sort(const std::vector<Vec3> &positions, const Lattice &lattice, const Brick &brick);
-
-  /// Calls visit(members) with a range of order() for each tile of a colour that falls to one
-  /// thread. The threads get about the same number of charges.
-  template <class Visit> void for_share(int colour, int part, Visit visit) const
+  /// Calls visit(batch, first cell, thread) for each bin that has charges. The threads get about
+  /// the same number of those. With `apart`, no two work on neighbouring tiles at the same time.
+  template <class Visit> void for_bins(bool apart, Visit visit) const
   {
-    std::size_t total = 0, before = 0;
-    for_colour(colour, [&](const Range &members) { total += members.size(); });
-    const Range mine = share_of(total, part, threads_);
-    for_colour(colour, [&](const Range &members) {
-      const std::size_t middle = before + members.size() / 2;
-      if (members.size() > 0 && middle >= mine.begin && middle < mine.end) visit(members);
-      before += members.size();
-    });
+    const std::size_t stride = apart && threads_ > 1 ? 2 : 1;
+    for (std::size_t colour = 0; colour < stride * stride * stride; ++colour) {
+      std::size_t total = 0;
+      for_tiles(colour, stride, [&](const Triple &, std::size_t bin) { total += members(bin); });
+      if (total == 0) continue;
+      in_parallel(threads_, [&](int thread) {
+        const Range mine = share_of(total, thread, threads_);
+        std::size_t before = 0;
+        for_tiles(colour, stride, [&](const Triple &tile, std::size_t bin) {
+          const std::size_t middle = before + members(bin) / 2;
+          before += members(bin);
+          if (members(bin) > 0 && middle >= mine.begin && middle < mine.end)
+            for_tile(tile, bin, thread, visit);
+        });
+      });
+    }
   }
-
-  std::size_t charges() const { return order_.size(); }
-  const std::uint32_t *order() const { return order_.data(); }
-  const Site *sites() const { return sites_.data(); }
 
   std::size_t memory_bytes() const { return bytes_of(sites_, bin_of_, order_, starts_, cursors_); }
 
  private:
-  static constexpr std::size_t octants = 8;
+  using Triple = Tiling::Triple;
 
-  template <class Visit> void for_colour(int colour, Visit visit) const
+  /// Of the tile that starts with this bin.
+  std::size_t members(std::size_t bin) const
   {
-    for (std::size_t x = colour / 4; x < counts_[0]; x += 2)
-      for (std::size_t y = colour / 2 % 2; y < counts_[1]; y += 2)
-        for (std::size_t z = colour % 2; z < counts_[2]; z += 2) {
-          const std::size_t tile = (x * counts_[1] + y) * counts_[2] + z;
-          visit(Range{starts_[tile], starts_[tile + 1]});
+    return starts_[bin + tiling_.bins_a_tile()] - starts_[bin];
+  }
+
+  /// Calls visit(tile, first bin).
+  template <class Visit> void for_tiles(std::size_t colour, std::size_t stride, Visit visit) const
+  {
+    const Triple &tiles = tiling_.tiles;
+    for (std::size_t x = colour / 4; x < tiles[0]; x += stride)
+      for (std::size_t y = colour / 2 % 2; y < tiles[1]; y += stride)
+        for (std::size_t z = colour % 2; z < tiles[2]; z += stride)
+          visit(Triple{x, y, z}, ((x * tiles[1] + y) * tiles[2] + z) * tiling_.bins_a_tile());
+  }
+
+  template <class Visit>
+  void for_tile(const Triple &tile, std::size_t bin, int thread, Visit &visit) const
+  {
+    const Triple &bins = tiling_.tile_bins, &cells = tiling_.bin_cells;
+    for (std::size_t x = tile[0] * bins[0]; x < (tile[0] + 1) * bins[0]; ++x)
+      for (std::size_t y = tile[1] * bins[1]; y < (tile[1] + 1) * bins[1]; ++y)
+        for (std::size_t z = tile[2] * bins[2]; z < (tile[2] + 1) * bins[2]; ++z, ++bin) {
+          const std::size_t begin = starts_[bin], end = starts_[bin + 1];
+          if (begin < end)
+            visit(Batch{sites_.data(), &order_[begin], end - begin, order_.size() - end},
+                  Triple{x * cells[0], y * cells[1], z * cells[2]}, thread);
         }
   }
 
-  void locate(const Vec3 *positions, Range range, Lattice lattice, Brick brick,
-              std::uint32_t *members);
-
-  int support_, threads_;
-  std::array<int, 3> shift_{};    ///< log2 of a tile's sides
-  std::array<std::size_t, 3> counts_{};
+  int threads_;
+  Tiling tiling_;
   Buffer<Site> sites_;
   std::vector<std::uint32_t> bin_of_, order_, starts_{0}, cursors_;
 };

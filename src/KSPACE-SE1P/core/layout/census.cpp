@@ -27,11 +27,40 @@ struct LocalTotals {
 
 LocalTotals totals_of(const Charges &charges, const Range &range)
 {
-  LocalTotals totals;
+  const double *q = charges.charge.data();
+  double count = 0.0, net = 0.0, squares = 0.0;
+#pragma omp simd reduction(+ : count, net, squares)
   for (std::size_t i = range.begin; i < range.end; ++i) {
-    const double q = charges.charge[i];
+    count += q[i] != 0.0 ? 1.0 : 0.0;
+    net += q[i];
+    squares += q[i] * q[i];
+  }
+  LocalTotals totals{count, net, squares, 0.0, {}};
+
+  // Two positions at a time fill whole vectors.
+  constexpr std::size_t lanes = 6;
+  std::array<double, lanes> low, high, probe{};
+  low.fill(Bounds::far);
+  high.fill(-Bounds::far);
+  std::size_t i = range.begin;
+  for (; i + 1 < range.end; i += 2) {
+    const auto *x = reinterpret_cast<const double *>(&charges.position[i]);
+#pragma omp simd
+    for (std::size_t n = 0; n < lanes; ++n) {
+      low[n] = low[n] < x[n] ? low[n] : x[n];
+      high[n] = high[n] > x[n] ? high[n] : x[n];
+      probe[n] += x[n];
+    }
+  }
+  for (std::size_t n = 0; n < lanes; n += 3)
+    totals.add({0.0,
+                0.0,
+                0.0,
+                probe[n] + probe[n + 1] + probe[n + 2],
+                {{low[n], low[n + 1], low[n + 2]}, {high[n], high[n + 1], high[n + 2]}}});
+  if (i < range.end) {
     const Vec3 &x = charges.position[i];
-    totals.add({q != 0.0 ? 1.0 : 0.0, q, q * q, x[0] + x[1] + x[2], {x, x}});
+    totals.add({0.0, 0.0, 0.0, x[0] + x[1] + x[2], {x, x}});
   }
   return totals;
 }

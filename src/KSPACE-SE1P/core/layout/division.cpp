@@ -84,8 +84,8 @@ Routes Division::routes_to_strips(int group) const
 
 double Division::work(const Seat &seat) const
 {
-  const double axial = axial_cost(grid_.points[2]) *
-      static_cast<double>(round_up<std::size_t>(columns(seat).size(), 2));
+  const double axial =
+      planes_.column_cost() * static_cast<double>(round_up<std::size_t>(columns(seat).size(), 2));
   if (split_.bands == 1) return axial + planes_.jobs().cost(modes(seat.group));
 
   const std::vector<Planes::Run> runs = planes_.runs_within(modes(seat.group));

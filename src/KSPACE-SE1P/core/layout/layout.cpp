@@ -74,6 +74,9 @@ Plane upsampled_plane(int mode, const Upsampling &upsampling, const Parameters &
   return plane;
 }
 
+/// What single precision leaves of the cost of the passes between the transforms.
+double pass_share(bool single_precision) { return single_precision ? 0.6 : 1.0; }
+
 }    // namespace
 
 Vec3 points_of(const Parameters &parameters, const Bounds &bounds)
@@ -160,6 +163,7 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
 
   const double gap = decay_distance(two_pi * mode / period, parameters.xi, parameters.decay);
   Plane plane;
+  plane.single_precision = parameters.single_precision;
   for (int axis = 0; axis < 2; ++axis) {
     const int points = grid.points[axis];
     const double padded = points - parameters.window.support + 1 + gap / parameters.spacing[axis];
@@ -168,22 +172,30 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
     // to count, so it needs no place at all.
     const double doubled = 2.0 * points - (parameters.window.support < 5 ? 2.0 : 4.0);
     plane.sides[axis] =
-        plane_side(std::max(points, static_cast<int>(std::ceil(std::min(padded, doubled)))));
+        plane_side(std::max(points, static_cast<int>(std::ceil(std::min(padded, doubled)))),
+                   plane.single_precision);
     if (plane.sides[axis] < padded) plane.form = KernelForm::truncated;
   }
   return plane;
 }
 
-double axial_cost(int points) { return points * (transform_cost(points) + 4.0); }
+double axial_cost(const Parameters &parameters)
+{
+  const bool single = parameters.single_precision;
+  return parameters.axial_points *
+      (transform_cost(parameters.axial_points, single) + 4.0 * pass_share(single));
+}
 
 double row_cost(const Plane &plane)
 {
-  return plane.sides[1] * (2.0 * transform_cost(plane.sides[1]) + 1.0);
+  const bool single = plane.single_precision;
+  return plane.sides[1] * (2.0 * transform_cost(plane.sides[1], single) + pass_share(single));
 }
 
 double column_cost(const Plane &plane)
 {
-  return plane.sides[0] * (2.0 * transform_cost(plane.sides[0]) + 0.6);
+  const bool single = plane.single_precision;
+  return plane.sides[0] * (2.0 * transform_cost(plane.sides[0], single) + 0.6 * pass_share(single));
 }
 
 double plane_cost(const Plane &plane, const Grid &grid)

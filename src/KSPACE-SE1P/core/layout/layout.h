@@ -59,6 +59,7 @@ enum class KernelForm {
 struct Plane {
   std::array<int, 2> sides{};
   KernelForm form = KernelForm::plain;
+  bool single_precision = false;
 };
 
 /// The distance across the period at which the kernel of wavenumber k has fallen by exp(-decay).
@@ -68,7 +69,7 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
 
 /// Nanoseconds there and back, by the model of transform_cost: for a column of the grid along z,
 /// for a row and a column of a plane, and for the convolution of a whole plane.
-double axial_cost(int points);
+double axial_cost(const Parameters &parameters);
 double row_cost(const Plane &plane);
 double column_cost(const Plane &plane);
 double plane_cost(const Plane &plane, const Grid &grid);

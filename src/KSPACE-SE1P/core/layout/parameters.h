@@ -32,6 +32,8 @@ struct Parameters {
   std::array<double, 2> margin{};
   /// Links between bodies and to strays are good to about exp(-link_decay) of a typical force.
   double link_decay = 0.0;
+  /// Of the grid's values and transforms. It needs the default back end, and a narrow window.
+  bool single_precision = false;
 
   Vec3 spacings(double period) const { return {spacing[0], spacing[1], period / axial_points}; }
   int modes() const { return axial_points / 2 + 1; }

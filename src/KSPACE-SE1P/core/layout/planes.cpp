@@ -6,7 +6,8 @@
 
 namespace se1p {
 
-Planes::Planes(const Parameters &parameters, const Grid &grid, double period)
+Planes::Planes(const Parameters &parameters, const Grid &grid, double period) :
+    column_cost_(axial_cost(parameters))
 {
   // Planes shrink as the mode rises, so the end of a run can be found by bisection.
   for (int first = 0; first < parameters.modes();) {

@@ -24,10 +24,13 @@ class Planes {
   std::vector<Run> runs_within(const Range &modes) const;
   /// The convolutions of the modes.
   const Jobs &jobs() const { return jobs_; }
+  /// The axial_cost of the parameters.
+  double column_cost() const { return column_cost_; }
 
  private:
   std::vector<Run> runs_;
   Jobs jobs_;
+  double column_cost_;
 };
 
 /// A plane that several workers share is cut into strips. A strip has a few wavenumbers along y and

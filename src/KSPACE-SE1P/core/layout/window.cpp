@@ -61,7 +61,7 @@ long double WindowShape::value(long double x) const
 }
 
 Window::Window(const WindowShape &shape) :
-    shape_(shape), coefficients_(static_cast<std::size_t>(degree() + 1) * row_length * shifts)
+    shape_(shape), coefficients_(static_cast<std::size_t>(degree() + 1) * row_length)
 {
   // The fit is exact at both ends, so the pieces join; and it is linear, so the weights sum to one
   // as exactly as the window's own values do.
@@ -69,10 +69,8 @@ Window::Window(const WindowShape &shape) :
     const std::vector<double> monomials = fit_polynomial(degree(), [&](Wide s) {
       return shape.value(point + 1 - Wide{0.5} * shape.support - (s + 1) / 2);
     });
-    for (int shift = 0; shift < shifts && point + shift < row_length; ++shift)
-      for (int power = 0; power <= degree(); ++power)
-        coefficients_[(shift * (degree() + 1) + power) * row_length + point + shift] =
-            monomials[power];
+    for (int power = 0; power <= degree(); ++power)
+      coefficients_[power * row_length + point] = monomials[power];
   }
 }
 

@@ -8,6 +8,8 @@
 
 namespace se1p {
 
+constexpr int max_narrow_support = 8;
+
 /// A one-dimensional window of unit integral, in units of the grid spacing.
 ///
 /// The Kaiser window is a Kaiser-Bessel function of width P - 2 convolved with the linear hat. Its
@@ -29,6 +31,15 @@ struct WindowShape {
   double step_at_edge() const;
 
   long double value(long double x) const;
+
+  /// A narrow window is spread in rows of row_values along z. One row holds the windows of
+  /// layer_cells consecutive cells.
+  constexpr bool narrow() const
+  {
+    return kind == WindowKind::kaiser && support <= max_narrow_support;
+  }
+  constexpr int row_values() const { return support <= 4 ? 4 : max_narrow_support; }
+  constexpr int layer_cells() const { return row_values() + 1 - support; }
 };
 
 /// A window as one polynomial a grid interval.
@@ -39,8 +50,6 @@ class Window {
  public:
   /// Rows of coefficients are padded with zeros to this length.
   static constexpr std::ptrdiff_t row_length = max_support(WindowKind::gaussian);
-  /// The most numbers in a vector of the kernels.
-  static constexpr int shifts = 8;
 
   static constexpr int degree_of(WindowKind kind, int support)
   {
@@ -54,8 +63,7 @@ class Window {
   const WindowShape &shape() const { return shape_; }
   int degree() const { return degree_of(shape_.kind, shape_.support); }
 
-  /// The coefficient of s^power for point j is at [power * row_length + j]. That table comes
-  /// `shifts` times, with its rows moved up by one more place each time.
+  /// The coefficient of s^power for point j is at [power * row_length + j].
   const double *coefficients() const { return coefficients_.data(); }
 
   /// The polynomial of one point, for code that is not hot.

@@ -177,10 +177,12 @@ template <class Work> void Links::for_blocks(std::size_t body, Work work)
   });
 }
 
-void Links::take(std::size_t body, const Spectrum &spectrum)
+void Links::take(std::size_t body, const AnySpectrum &spectrum)
 {
   for_blocks(body, [&](const Part &part, int block, double *scratch) {
-    part.proxies.take(block, spectrum, &amplitudes_[part.start], scratch);
+    std::visit(
+        [&](auto *modes) { part.proxies.take(block, *modes, &amplitudes_[part.start], scratch); },
+        spectrum);
   });
 }
 
@@ -220,10 +222,12 @@ double Links::sum(Kernel kernel, bool with_virial)
   return results_[size];
 }
 
-void Links::give(std::size_t body, const Spectrum &spectrum)
+void Links::give(std::size_t body, const AnySpectrum &spectrum)
 {
   for_blocks(body, [&](const Part &part, int block, double *scratch) {
-    part.proxies.give(block, &results_[part.start], spectrum, scratch);
+    std::visit(
+        [&](auto *modes) { part.proxies.give(block, &results_[part.start], *modes, scratch); },
+        spectrum);
   });
 }
 

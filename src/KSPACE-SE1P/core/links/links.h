@@ -23,10 +23,10 @@ class Links {
 
   /// Takes the strengths of this rank's strays, which are those from `first` on.
   void start(std::size_t first, const std::vector<double> &strengths);
-  void take(std::size_t body, const Spectrum &spectrum);
+  void take(std::size_t body, const AnySpectrum &spectrum);
   /// If asked, returns this rank's share of the axial virial.
   double sum(Kernel kernel, bool with_virial);
-  void give(std::size_t body, const Spectrum &spectrum);
+  void give(std::size_t body, const AnySpectrum &spectrum);
 
   /// After sum: the field at a stray, and the whole force of all others on a body.
   Field stray_field(std::size_t stray) const;

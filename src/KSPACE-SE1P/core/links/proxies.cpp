@@ -73,7 +73,9 @@ Proxies::Stretch Proxies::stretch_of(std::size_t x, const Range &columns) const
   return {begin - columns.begin, end - begin, begin - x * row_length_};
 }
 
-void Proxies::take(int block, const Spectrum &spectrum, double *amplitudes, double *scratch) const
+template <class Real>
+void Proxies::take(int block, const Spectrum<Real> &spectrum, double *amplitudes,
+                   double *scratch) const
 {
   const std::size_t along_x = x_.nodes.size(), along_y = y_.nodes.size(),
                     width = along_y * block_values;
@@ -86,7 +88,8 @@ void Proxies::take(int block, const Spectrum &spectrum, double *amplitudes, doub
     for (std::size_t r = 0; r < rows; ++r) {
       const Stretch s = stretch_of(x + r, spectrum.columns());
       for (int lane = 0; lane < lanes; ++lane) {
-        const Complex *in = spectrum.by_columns(band_.first_mode + first + lane) + s.first;
+        const std::complex<Real> *in =
+            spectrum.by_columns(band_.first_mode + first + lane) + s.first;
         const double re = per_window_[first + lane].real(), im = per_window_[first + lane].imag();
         for (std::size_t c = 0; c < s.count; ++c) {
           row[c * block_values + lane] = re * in[c].real() - im * in[c].imag();
@@ -100,7 +103,8 @@ void Proxies::take(int block, const Spectrum &spectrum, double *amplitudes, doub
   });
 }
 
-void Proxies::give(int block, const double *potentials, const Spectrum &spectrum,
+template <class Real>
+void Proxies::give(int block, const double *potentials, const Spectrum<Real> &spectrum,
                    double *scratch) const
 {
   const std::size_t along_x = x_.nodes.size(), along_y = y_.nodes.size(),
@@ -118,7 +122,7 @@ void Proxies::give(int block, const double *potentials, const Spectrum &spectrum
                   block_values, row);
       for (int lane = 0; lane < lanes; ++lane) {
         const int mode = band_.first_mode + first + lane;
-        Complex *out = spectrum.by_columns(mode) + s.first;
+        std::complex<Real> *out = spectrum.by_columns(mode) + s.first;
         // The table's terms include -k, which the inverse transform adds again.
         const Complex scale = (mode == 0 ? 1.0 : 0.5) * per_window_[first + lane];
         for (std::size_t c = 0; c < s.count; ++c) {
@@ -131,6 +135,11 @@ void Proxies::give(int block, const double *potentials, const Spectrum &spectrum
     }
   });
 }
+
+template void Proxies::take(int, const Spectrum<float> &, double *, double *) const;
+template void Proxies::take(int, const Spectrum<double> &, double *, double *) const;
+template void Proxies::give(int, const double *, const Spectrum<float> &, double *) const;
+template void Proxies::give(int, const double *, const Spectrum<double> &, double *) const;
 
 std::size_t Proxies::memory_bytes() const
 {

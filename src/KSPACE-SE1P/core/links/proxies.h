@@ -29,13 +29,16 @@ class Proxies {
   // Different blocks may be done at the same time, each with scratch values of its own.
   std::size_t scratch_values() const;
   /// Adds what comes from this rank's columns, after the first step of ProxyAxis.
-  void take(int block, const Spectrum &spectrum, double *amplitudes, double *scratch) const;
+  template <class Real>
+  void take(int block, const Spectrum<Real> &spectrum, double *amplitudes, double *scratch) const;
   /// The second step, in place: toward the nodes after take, and toward the moments before give.
   /// The ranks must add up moments, not values at nodes, since their parts cancel.
   enum class Toward { nodes, moments };
   void second_step(Toward toward, int block, double *values, double *scratch) const;
   /// The transpose of take: adds potentials to this rank's columns.
-  void give(int block, const double *potentials, const Spectrum &spectrum, double *scratch) const;
+  template <class Real>
+  void give(int block, const double *potentials, const Spectrum<Real> &spectrum,
+            double *scratch) const;
 
   std::size_t memory_bytes() const;
 

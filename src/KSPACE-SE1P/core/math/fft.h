@@ -9,10 +9,15 @@
 
 namespace se1p {
 
+enum class Direction { forward, backward };
+
+/// Whether FFTW was found in single precision too. If not, no Fft<float> may be made.
+bool has_single_fft();
+
 /// A batch of unnormalised one-dimensional complex transforms from one buffer to another.
-class Fft {
+template <class Real> class Fft {
  public:
-  enum class Direction { forward, backward };
+  using Complex = std::complex<Real>;
 
   /// Element i of transform b is at [i * element + b * batch].
   struct Strides {

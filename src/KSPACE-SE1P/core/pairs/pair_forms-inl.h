@@ -92,9 +92,17 @@ template <class Tag> class CoulombForm {
                                 Vector (&sum)[N])
   {
     for (std::size_t i = 0; i < N; ++i) sum[i] = hn::Set(Tag(), values[degree]);
-    for (int power = degree - 1; power >= 0; --power)
-      for (std::size_t i = 0; i < N; ++i)
-        sum[i] = hn::MulAdd(sum[i], t[i], hn::Set(Tag(), values[power]));
+    const auto step = [&](const Real *value) HWY_ATTR {
+      for (std::size_t i = 0; i < N; ++i) sum[i] = hn::MulAdd(sum[i], t[i], hn::Set(Tag(), *value));
+    };
+    // Two powers at a time, from a degree of at least two.
+    const Real *next = values + degree;
+    if (degree % 2 == 1) step(--next);
+    do {
+      next -= 2;
+      step(next + 1);
+      step(next);
+    } while (next != values);
   }
 
   const Real *values_;

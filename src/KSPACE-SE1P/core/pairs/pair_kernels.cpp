@@ -8,6 +8,7 @@
 #define HWY_TARGET_INCLUDE "core/pairs/pair_kernels.cpp"
 #include <hwy/foreach_target.h>
 // The rest of Highway must come after that.
+#include "core/math/lane_sums-inl.h"
 #include "core/pairs/cluster_lanes-inl.h"
 #include "core/pairs/pair_forms-inl.h"
 
@@ -134,11 +135,12 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
   }
 
 #pragma GCC unroll 10
-  for (std::size_t n = 0; n < quantities; ++n)
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < cluster_sites; ++i)
-      sums[row.cluster * blocks * block_size + n * cluster_sites + i] +=
-          hn::GetLane(hn::SumOfLanes(tag, of_own[i][n]));
+  for (std::size_t n = 0; n < quantities; ++n) {
+    Real totals[cluster_sites];
+    sum_four(tag, {of_own[0][n], of_own[1][n], of_own[2][n], of_own[3][n]}, totals);
+    Real *place = sums + row.cluster * blocks * block_size + n * cluster_sites;
+    for (std::size_t i = 0; i < cluster_sites; ++i) place[i] += totals[i];
+  }
 }
 
 template <class Tag> struct SumRows {

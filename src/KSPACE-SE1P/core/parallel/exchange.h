@@ -11,10 +11,10 @@
 namespace se1p {
 
 /// Runs an Itinerary, in either direction.
-class Exchange {
+template <class Real> class Exchange {
  public:
   /// `own` are this rank's values. They must outlive this object.
-  Exchange(const Communicator &comm, Itinerary itinerary, double *own);
+  Exchange(const Communicator &comm, Itinerary itinerary, Real *own);
 
   /// Takes the values to their receivers. Collective among the senders, as is backward.
   void forward();
@@ -22,7 +22,7 @@ class Exchange {
   void backward();
 
   const std::vector<Itinerary::Parcel> &parcels() const { return itinerary_.parcels; }
-  double *at(const Itinerary::Place &place);
+  Real *at(const Itinerary::Place &place);
 
   void tally(Traffic &traffic) const;
 
@@ -32,13 +32,13 @@ class Exchange {
 
   const Communicator &comm_;
   Itinerary itinerary_;
-  double *own_;
-  Buffer<double> packed_, received_;
+  Real *own_;
+  Buffer<Real> packed_, received_;
   std::vector<MPI_Request> requests_;
 };
 
 /// Adds the buffers of an Exchange, and what it sends in both directions.
-void tally(const Itinerary &itinerary, Traffic &traffic);
+void tally(const Itinerary &itinerary, std::size_t value_bytes, Traffic &traffic);
 
 }    // namespace se1p
 

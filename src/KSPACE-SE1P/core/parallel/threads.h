@@ -26,7 +26,8 @@ template <class Work> void parallel_for(int threads, std::size_t count, Work wor
 {
   in_parallel(threads, [&](int part) {
     const Range range = share_of(count, part, threads);
-    for (std::size_t i = range.begin; i < range.end; ++i) work(i);
+    Work own = work;    // whose captures the compiler can keep in registers
+    for (std::size_t i = range.begin; i < range.end; ++i) own(i);
   });
 }
 

@@ -28,8 +28,8 @@ void AxisFactors::add_truncated_gaussians(const std::vector<QuadratureNode> &nod
 {
   gaussians_.resize(nodes.size() * size());
   Buffer<Complex> kernel(side_), spectrum(side_);
-  const Fft transform(Fft::Direction::forward, side_, 1, kernel.data(), {1, 0}, spectrum.data(),
-                      {1, 0});
+  const Fft<double> transform(Direction::forward, side_, 1, kernel.data(), {1, 0}, spectrum.data(),
+                              {1, 0});
 
   for (std::size_t node = 0; node < nodes.size(); ++node) {
     const double t = nodes[node].t;

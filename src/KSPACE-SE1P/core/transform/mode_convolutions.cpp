@@ -10,7 +10,7 @@ namespace se1p {
 namespace {
 
 /// A plane of more points than this is faster in strips, even for one thread.
-constexpr double cached_points = 6.0e4;
+constexpr double cached_points = 4.0e4;
 /// In nanoseconds: below this, threads would spend more on meeting than they save.
 constexpr double least_shared_cost = 5.0e4;
 
@@ -41,9 +41,10 @@ std::vector<Multipliers::Mode> with_planes(const Range &modes, const Planes &pla
 
 }    // namespace
 
-ModeConvolutions::ModeConvolutions(const Communicator &comm, const Parameters &parameters,
-                                   const Division &division, const Division::Seat &seat,
-                                   double period, int threads) :
+template <class Real>
+ModeConvolutions<Real>::ModeConvolutions(const Communicator &comm, const Parameters &parameters,
+                                         const Division &division, const Division::Seat &seat,
+                                         double period, int threads) :
     grid_(division.grid()),
     threads_(threads), whole_(whole_modes(division, seat, threads)),
     multipliers_(parameters, grid_, with_planes(whole_, division.planes()), period), workspaces_(1),
@@ -61,8 +62,9 @@ ModeConvolutions::ModeConvolutions(const Communicator &comm, const Parameters &p
     workspaces_.push_back(workspaces_[0]);
 }
 
-double ModeConvolutions::apply(const Spectrum &spectrum, Kernel kernel, double period,
-                               bool with_virial)
+template <class Real>
+double ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, double period,
+                                     bool with_virial)
 {
   const double shared = shared_ ? shared_->apply(spectrum, kernel, period, with_virial) : 0.0;
   // The dear modes come first, so the threads end together.
@@ -72,32 +74,36 @@ double ModeConvolutions::apply(const Spectrum &spectrum, Kernel kernel, double p
   return std::accumulate(virials_.begin(), virials_.end(), shared);
 }
 
-double ModeConvolutions::convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel,
-                                  double period, bool with_virial,
-                                  PlaneConvolution::Workspace &workspace)
+template <class Real>
+double ModeConvolutions<Real>::convolve(std::size_t slot, const Spectrum<Real> &spectrum,
+                                        Kernel kernel, double period, bool with_virial,
+                                        Workspace &workspace)
 {
-  const PlaneConvolution &plane = *by_slot_[slot];
+  const PlaneConvolution<Real> &plane = *by_slot_[slot];
   const std::size_t mode = whole_.begin + slot;
   const Range rows{0, static_cast<std::size_t>(grid_.points[0])};
   spectrum.for_stretches(
       mode, rows, [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
-        std::copy_n(values, count, plane.row(workspace, x) + y);
+        std::copy_n(values, count, plane.input(workspace, x) + y);
       });
   const double sum =
       plane.apply(workspace, multipliers_.table(slot, kernel, period),
                   with_virial ? multipliers_.table(slot, Kernel::axial_virial, period) : nullptr);
   spectrum.for_stretches(mode, rows,
                          [&](Complex *values, std::size_t x, std::size_t y, std::size_t count) {
-                           std::copy_n(plane.row(workspace, x) + y, count, values);
+                           std::copy_n(plane.output(workspace, x) + y, count, values);
                          });
   return energy_weight(mode, grid_.points[2]) * sum;
 }
 
-void ModeConvolutions::tally(Traffic &traffic) const
+template <class Real> void ModeConvolutions<Real>::tally(Traffic &traffic) const
 {
   traffic.grid_bytes += multipliers_.memory_bytes() +
       workspaces_.size() * workspaces_[0].memory_bytes() + bytes_of(by_slot_, virials_);
   if (shared_) shared_->tally(traffic);
 }
+
+template class ModeConvolutions<float>;
+template class ModeConvolutions<double>;
 
 }    // namespace se1p

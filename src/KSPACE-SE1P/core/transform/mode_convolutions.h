@@ -10,28 +10,31 @@ namespace se1p {
 
 /// The two-dimensional convolutions of a seat's modes, each on a plane of its own size. A thread
 /// takes a whole plane if it can. The others go to SharedPlanes.
-class ModeConvolutions {
+template <class Real> class ModeConvolutions {
  public:
   ModeConvolutions(const Communicator &comm, const Parameters &parameters, const Division &division,
                    const Division::Seat &seat, double period, int threads);
 
   /// Convolves the modes in place. If asked, returns their share of the axial virial.
-  double apply(const Spectrum &spectrum, Kernel kernel, double period, bool with_virial);
+  double apply(const Spectrum<Real> &spectrum, Kernel kernel, double period, bool with_virial);
 
   void tally(Traffic &traffic) const;
 
  private:
-  double convolve(std::size_t slot, const Spectrum &spectrum, Kernel kernel, double period,
-                  bool with_virial, PlaneConvolution::Workspace &workspace);
+  using Complex = std::complex<Real>;
+  using Workspace = typename PlaneConvolution<Real>::Workspace;
+
+  double convolve(std::size_t slot, const Spectrum<Real> &spectrum, Kernel kernel, double period,
+                  bool with_virial, Workspace &workspace);
 
   Grid grid_;
   int threads_;
   Range whole_;    ///< the modes that are not shared; a slot counts from the first
-  std::optional<SharedPlanes> shared_;
+  std::optional<SharedPlanes<Real>> shared_;
   Multipliers multipliers_;
-  std::vector<PlaneConvolution::Workspace> workspaces_;
-  std::map<std::array<int, 2>, PlaneConvolution> by_sides_;
-  std::vector<const PlaneConvolution *> by_slot_;
+  std::vector<Workspace> workspaces_;
+  std::map<std::array<int, 2>, PlaneConvolution<Real>> by_sides_;
+  std::vector<const PlaneConvolution<Real> *> by_slot_;
   std::vector<double> virials_;
 };
 

@@ -10,6 +10,9 @@
 namespace se1p {
 namespace {
 
+/// A shorter period leaves too little for a call of the vector kernels.
+constexpr int least_stretch = 8;
+
 /// The number of the brick's columns that come before this one of the grid.
 std::size_t columns_before(const Brick &brick, std::size_t column, int grid_rows_length)
 {
@@ -51,8 +54,9 @@ Routes routes_to_columns(const Division &division, const std::vector<Brick> &bri
   return routes;
 }
 
-Pencils::Pencils(const Communicator &comm, const Division &division, const Brick &brick,
-                 int threads) :
+template <class Real>
+Pencils<Real>::Pencils(const Communicator &comm, const Division &division, const Brick &brick,
+                       int threads) :
     points_(division.grid().points),
     threads_(threads), brick_(brick), brick_values_(brick.values())
 {
@@ -80,7 +84,7 @@ Pencils::Pencils(const Communicator &comm, const Division &division, const Brick
   }
 }
 
-template <class Visit> void Pencils::for_folded(Visit visit)
+template <class Real> template <class Visit> void Pencils<Real>::for_folded(Visit visit)
 {
   if (folded_.empty()) return;
   const std::size_t length = folded_.size() / brick_.columns();
@@ -90,12 +94,12 @@ template <class Visit> void Pencils::for_folded(Visit visit)
   });
 }
 
-void Pencils::collect()
+template <class Real> void Pencils<Real>::collect()
 {
   const std::size_t height = brick_.size[2];
-  for_folded([height](const double *column, double *folded, std::size_t length) {
+  for_folded([height](const Real *column, Real *folded, std::size_t length) {
     for (std::size_t z = 0; z < length; ++z) {
-      double sum = column[z];
+      Real sum = column[z];
       for (std::size_t image = z + length; image < height; image += length) sum += column[image];
       folded[z] = sum;
     }
@@ -103,67 +107,81 @@ void Pencils::collect()
   exchange_->forward();
 }
 
-void Pencils::distribute()
+template <class Real> void Pencils<Real>::distribute()
 {
   exchange_->backward();
   const std::size_t height = brick_.size[2];
-  for_folded([height](double *column, const double *folded, std::size_t length) {
+  for_folded([height](Real *column, const Real *folded, std::size_t length) {
     for (std::size_t z = 0; z < length; ++z)
       for (std::size_t image = z; image < height; image += length) column[image] = folded[z];
   });
 }
 
-/// Calls visit(value in a brick, value in the lines) wherever the two meet.
-template <class Visit>
-void Pencils::for_values(const Range &columns, Complex *lines, std::size_t pitch, Visit visit) const
+/// Goes over all places where a brick and the lines meet. Calls two(first, second, count, line) for
+/// a stretch of both columns of a line, and else one(value in a brick, value in the lines).
+template <class Real>
+template <class One, class Two>
+void Pencils<Real>::for_values(const Range &columns, Complex *lines, std::size_t pitch, One one,
+                               Two two) const
 {
   const int period = points_[2];
-  const auto along = [period, visit](double *values, int count, int z, double *line) {
-    if (period < 8) {    // too short for the loops below to get going
-      for (int i = 0; i < count; ++i, z = z + 1 == period ? 0 : z + 1)
-        visit(values[i], line[2 * std::ptrdiff_t{z}]);
+  const auto along = [&](const Piece &piece, const std::array<Real *, 2> &values, Complex *line) {
+    const int count = piece.brick.size[2];
+    if (values[0] && values[1] && period >= least_stretch) {
+      for (int done = 0, z = piece.first_z; done < count; done += period - z, z = 0)
+        two(values[0] + done, values[1] + done, std::min(count - done, period - z), line + z);
       return;
     }
-    for (; count > 0; z = 0) {
-      const std::ptrdiff_t stretch = std::min(count, period - z);
-      for (std::ptrdiff_t i = 0; i < stretch; ++i) visit(values[i], line[2 * (z + i)]);
-      values += stretch;
-      count -= static_cast<int>(stretch);
-    }
+    for (int part = 0; part < 2; ++part)
+      for (int i = 0, z = piece.first_z; values[part] && i < count;
+           ++i, z = z + 1 == period ? 0 : z + 1)
+        one(values[part][i], reinterpret_cast<Real *>(line + z)[part]);
   };
 
-  auto grid_x = static_cast<std::int64_t>(columns.begin / points_[1]);
-  auto grid_y = static_cast<std::int64_t>(columns.begin % points_[1]);
-  for (std::size_t c = 0; c < columns.size(); ++c) {
-    double *line = reinterpret_cast<double *>(lines + c / 2 * pitch) + c % 2;
-    for (const Piece &piece : pieces_) {
-      const Brick &brick = piece.brick;
-      const std::int64_t x = grid_x - brick.start[0], y = grid_y - brick.start[1];
-      if (x < 0 || x >= brick.size[0] || y < 0 || y >= brick.size[1]) continue;
-      along(piece.values + (x * brick.size[1] + y - piece.first_column) * piece.pitch,
-            brick.size[2], piece.first_z, line);
-    }
-    if (++grid_y == points_[1]) {
-      grid_y = 0;
-      ++grid_x;
-    }
+  using Place = std::array<std::int64_t, 2>;
+  const auto find = [](const Piece &piece, const Place &place) -> Real * {
+    const Brick &brick = piece.brick;
+    const std::int64_t x = place[0] - brick.start[0], y = place[1] - brick.start[1];
+    if (x < 0 || x >= brick.size[0] || y < 0 || y >= brick.size[1]) return nullptr;
+    return piece.values + (x * brick.size[1] + y - piece.first_column) * piece.pitch;
+  };
+  const auto after = [this](const Place &place) {
+    return place[1] + 1 == points_[1] ? Place{place[0] + 1, 0} : Place{place[0], place[1] + 1};
+  };
+  Place first{static_cast<std::int64_t>(columns.begin / points_[1]),
+              static_cast<std::int64_t>(columns.begin % points_[1])};
+  for (std::size_t c = 0; c < columns.size(); c += 2, lines += pitch) {
+    const Place second = after(first);
+    for (const Piece &piece : pieces_)
+      along(piece, {find(piece, first), c + 1 < columns.size() ? find(piece, second) : nullptr},
+            lines);
+    first = after(second);
   }
 }
 
-void Pencils::read(const Range &columns, Complex *lines, std::size_t pitch) const
+template <class Real>
+void Pencils<Real>::read(const Range &columns, Complex *lines, std::size_t pitch) const
 {
-  for_values(columns, lines, pitch, [](const double &value, double &sum) { sum += value; });
+  for_values(
+      columns, lines, pitch, [](const Real &value, Real &sum) { sum += value; },
+      kernels_.add_columns);
 }
 
-void Pencils::write(const Range &columns, Complex *lines, std::size_t pitch) const
+template <class Real>
+void Pencils<Real>::write(const Range &columns, Complex *lines, std::size_t pitch) const
 {
-  for_values(columns, lines, pitch, [](double &value, const double &found) { value = found; });
+  for_values(
+      columns, lines, pitch, [](Real &value, const Real &found) { value = found; },
+      kernels_.take_columns);
 }
 
-void Pencils::tally(Traffic &traffic) const
+template <class Real> void Pencils<Real>::tally(Traffic &traffic) const
 {
   traffic.grid_bytes += bytes_of(brick_values_, folded_, pieces_);
   exchange_->tally(traffic);
 }
+
+template class Pencils<float>;
+template class Pencils<double>;
 
 }    // namespace se1p

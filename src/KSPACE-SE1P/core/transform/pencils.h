@@ -6,6 +6,7 @@
 #include "core/gridding/brick.h"
 #include "core/layout/division.h"
 #include "core/parallel/exchange.h"
+#include "core/transform/line_kernels.h"
 
 namespace se1p {
 
@@ -19,13 +20,15 @@ Routes routes_to_columns(const Division &division, const std::vector<Brick> &bri
 /// This rank's brick, and its share of the grid's columns along z as the sum of all ranks' bricks.
 ///
 /// The columns of a seat are consecutive, so what it needs of a brick is one stretch of its memory.
-class Pencils {
+template <class Real> class Pencils {
  public:
+  using Complex = std::complex<Real>;
+
   /// Collective.
   Pencils(const Communicator &comm, const Division &division, const Brick &brick, int threads);
 
   const Brick &brick() const { return brick_; }
-  double *brick_values() { return brick_values_.data(); }
+  Real *brick_values() { return brick_values_.data(); }
 
   void collect();
   void distribute();
@@ -44,20 +47,21 @@ class Pencils {
     Brick brick;
     std::size_t first_column, pitch;
     int first_z;    ///< within the period
-    double *values;
+    Real *values;
   };
 
-  template <class Visit>
-  void for_values(const Range &columns, Complex *lines, std::size_t pitch, Visit visit) const;
+  template <class One, class Two>
+  void for_values(const Range &columns, Complex *lines, std::size_t pitch, One one, Two two) const;
   /// Calls visit(column, folded, length) for each column of the brick that is folded.
   template <class Visit> void for_folded(Visit visit);
 
   std::array<int, 3> points_;
   int threads_;
+  LineKernels<Real> kernels_ = line_kernels<Real>();
   Brick brick_;
-  Buffer<double> brick_values_, folded_;
+  Buffer<Real> brick_values_, folded_;
   Range unfolded_;    ///< the brick's columns that stay on this rank, and are used where they are
-  std::optional<Exchange> exchange_;
+  std::optional<Exchange<Real>> exchange_;
   std::vector<Piece> pieces_;
 };
 

@@ -8,9 +8,10 @@
 
 namespace se1p {
 
-SharedPlanes::SharedPlanes(const Communicator &comm, const Parameters &parameters,
-                           const Division &division, const Division::Seat &seat, const Range &modes,
-                           double period, int threads) :
+template <class Real>
+SharedPlanes<Real>::SharedPlanes(const Communicator &comm, const Parameters &parameters,
+                                 const Division &division, const Division::Seat &seat,
+                                 const Range &modes, double period, int threads) :
     threads_(threads),
     axial_points_(parameters.axial_points), rows_(division.rows(seat.band).size()), workspaces_(1)
 {
@@ -20,7 +21,7 @@ SharedPlanes::SharedPlanes(const Communicator &comm, const Parameters &parameter
   std::vector<Multipliers::Mode> tables;
   std::size_t first = 0, most = 0;
   for (const auto &[run, plane] : division.planes().runs_within(modes)) {
-    const StripConvolution &convolution =
+    const StripConvolution<Real> &convolution =
         by_sides_.try_emplace(plane.sides, grid.points, plane.sides, workspaces_[0]).first->second;
     for (std::size_t mode = run.begin; mode < run.end; ++mode) {
       const std::size_t end = first + strips_of(plane), known = strips_.size();
@@ -35,23 +36,25 @@ SharedPlanes::SharedPlanes(const Communicator &comm, const Parameters &parameter
     }
   }
   if (!alone) turns_.push_back({{0, modes_.size()}, {0, strips_.size()}});
-  workspaces_.resize(threads, StripConvolution::Workspace(workspaces_[0]));
+  workspaces_.resize(threads, Workspace(workspaces_[0]));
   multipliers_.emplace(parameters, grid, tables, period);
   virials_.resize(strips_.size());
 
   values_.resize(most * rows_ * strip_lanes);
   exchange_.emplace(
       comm, Itinerary(alone ? Routes{} : division.routes_to_strips(seat.group), comm.rank()),
-      reinterpret_cast<double *>(values_.data()));
+      reinterpret_cast<Real *>(values_.data()));
   if (alone) bands_.push_back({values_.data(), {0, rows_}});
   for (const Itinerary::Parcel &parcel : exchange_->parcels())
     bands_.push_back({reinterpret_cast<Complex *>(exchange_->at(parcel.place)),
                       division.rows(static_cast<int>(parcel.sender))});
 }
 
-template <class Work> void SharedPlanes::for_rows(const Range &modes, Work work)
+template <class Real>
+template <class Work>
+void SharedPlanes<Real>::for_rows(const Range &modes, Work work)
 {
-  constexpr std::size_t batch = StripConvolution::batch_rows;
+  constexpr std::size_t batch = StripConvolution<Real>::batch_rows;
   const std::size_t batches = (rows_ + batch - 1) / batch;
   for_jobs(threads_, modes.size() * batches, [&](std::size_t job, int thread) {
     const Mode &mode = modes_[modes.begin + job / batches];
@@ -61,9 +64,10 @@ template <class Work> void SharedPlanes::for_rows(const Range &modes, Work work)
   });
 }
 
-double SharedPlanes::apply(const Spectrum &spectrum, Kernel kernel, double period, bool with_virial)
+template <class Real>
+double SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, double period,
+                                 bool with_virial)
 {
-  using Workspace = StripConvolution::Workspace;
   const std::size_t strip_pitch = rows_ * strip_lanes;
   for (const Turn &turn : turns_) {
     for_rows(turn.modes, [&](const Mode &mode, Range rows, Complex *strips, Workspace &workspace) {
@@ -90,8 +94,9 @@ double SharedPlanes::apply(const Spectrum &spectrum, Kernel kernel, double perio
   return std::accumulate(virials_.begin(), virials_.end(), 0.0);
 }
 
-double SharedPlanes::convolve(std::size_t slot, Kernel kernel, double period, bool with_virial,
-                              StripConvolution::Workspace &workspace)
+template <class Real>
+double SharedPlanes<Real>::convolve(std::size_t slot, Kernel kernel, double period,
+                                    bool with_virial, Workspace &workspace)
 {
   const Strip &strip = strips_[slot];
   const Mode &mode = modes_[strip.mode];
@@ -106,12 +111,15 @@ double SharedPlanes::convolve(std::size_t slot, Kernel kernel, double period, bo
   return energy_weight(mode.index, axial_points_) * sum;
 }
 
-void SharedPlanes::tally(Traffic &traffic) const
+template <class Real> void SharedPlanes<Real>::tally(Traffic &traffic) const
 {
   traffic.grid_bytes += multipliers_->memory_bytes() +
       workspaces_.size() * workspaces_[0].memory_bytes() +
       bytes_of(modes_, strips_, turns_, values_, bands_, virials_);
   exchange_->tally(traffic);
 }
+
+template class SharedPlanes<float>;
+template class SharedPlanes<double>;
 
 }    // namespace se1p

@@ -14,21 +14,25 @@ namespace se1p {
 /// Each transforms some rows along y and cuts them into strips. The strips go to their owners, who
 /// convolve them along x, and the rest is the same in reverse. With a single band nothing is sent,
 /// and the planes take turns in one buffer.
-class SharedPlanes {
+template <class Real> class SharedPlanes {
  public:
+  using Complex = std::complex<Real>;
+
   /// `modes` are those of the seat; with a single band, any of them.
   SharedPlanes(const Communicator &comm, const Parameters &parameters, const Division &division,
                const Division::Seat &seat, const Range &modes, double period, int threads);
 
   /// As in ModeConvolutions. Collective among the seats of the group.
-  double apply(const Spectrum &spectrum, Kernel kernel, double period, bool with_virial);
+  double apply(const Spectrum<Real> &spectrum, Kernel kernel, double period, bool with_virial);
 
   void tally(Traffic &traffic) const;
 
  private:
+  using Workspace = typename StripConvolution<Real>::Workspace;
+
   struct Mode {
     std::size_t index;
-    const StripConvolution *convolution;
+    const StripConvolution<Real> *convolution;
     std::size_t first_strip;    ///< in `values_`
   };
   /// One that this rank convolves. It has a slot of the same number in the multipliers.
@@ -49,18 +53,18 @@ class SharedPlanes {
   /// the first of them is in the mode's first strip.
   template <class Work> void for_rows(const Range &modes, Work work);
   double convolve(std::size_t slot, Kernel kernel, double period, bool with_virial,
-                  StripConvolution::Workspace &workspace);
+                  Workspace &workspace);
 
   int threads_, axial_points_;
   std::size_t rows_;
-  std::vector<StripConvolution::Workspace> workspaces_;
-  std::map<std::array<int, 2>, StripConvolution> by_sides_;
+  std::vector<Workspace> workspaces_;
+  std::map<std::array<int, 2>, StripConvolution<Real>> by_sides_;
   std::vector<Mode> modes_;
   std::vector<Strip> strips_;
   std::vector<Turn> turns_;
   std::optional<Multipliers> multipliers_;
   Buffer<Complex> values_;    ///< [strip][row of the band][lane]
-  std::optional<Exchange> exchange_;
+  std::optional<Exchange<Real>> exchange_;
   std::vector<Band> bands_;
   std::vector<double> virials_;
 };

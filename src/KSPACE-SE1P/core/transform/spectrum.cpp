@@ -4,7 +4,8 @@
 
 namespace se1p {
 
-Spectrum::Spectrum(const Communicator &comm, const Division &division) :
+template <class Real>
+Spectrum<Real>::Spectrum(const Communicator &comm, const Division &division) :
     row_length_(division.grid().points[1])
 {
   const std::optional<Division::Seat> seat = division.seat_of(comm.rank());
@@ -13,11 +14,10 @@ Spectrum::Spectrum(const Communicator &comm, const Division &division) :
     first_mode_ = division.modes(seat->group).begin;
     pitch_ = division.mode_pitch(*seat);
     values_.resize(division.planes().jobs().count() * pitch_);
-    by_columns_ = values_.data();
   }
   exchange_.emplace(comm,
                     Itinerary(seat ? division.routes_to_modes(seat->band) : Routes{}, comm.rank()),
-                    reinterpret_cast<double *>(by_columns_));
+                    reinterpret_cast<Real *>(values_.data()));
   if (!seat) return;
 
   const std::size_t first = division.rows(seat->band).begin * row_length_;
@@ -30,10 +30,13 @@ Spectrum::Spectrum(const Communicator &comm, const Division &division) :
   }
 }
 
-void Spectrum::tally(Traffic &traffic) const
+template <class Real> void Spectrum<Real>::tally(Traffic &traffic) const
 {
   traffic.grid_bytes += bytes_of(values_, segments_);
   exchange_->tally(traffic);
 }
+
+template class Spectrum<float>;
+template class Spectrum<double>;
 
 }    // namespace se1p

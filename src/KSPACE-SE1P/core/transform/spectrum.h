@@ -7,19 +7,23 @@
 #include "core/parallel/exchange.h"
 
 #include <algorithm>
+#include <variant>
 
 namespace se1p {
 
 /// The grid after the transform along z, in two distributions: all modes of this rank's columns,
 /// and its modes on all the columns of its band. On a rank without a seat it is empty.
-class Spectrum {
+template <class Real> class Spectrum {
  public:
+  using Complex = std::complex<Real>;
+
   Spectrum(const Communicator &comm, const Division &division);
 
   const Range &columns() const { return columns_; }
 
   /// One mode of this rank's columns, with room for one more column if their number is odd.
-  Complex *by_columns(int mode) const { return by_columns_ + mode * pitch_; }
+  Complex *by_columns(int mode) const { return values_.data() + mode * pitch_; }
+  std::size_t pitch() const { return pitch_; }
 
   void to_modes() { exchange_->forward(); }
   void to_columns() { exchange_->backward(); }
@@ -58,11 +62,12 @@ class Spectrum {
 
   std::size_t row_length_, first_mode_ = 0, pitch_ = 0;
   Range columns_;
-  Buffer<Complex> values_;
-  Complex *by_columns_ = nullptr;
-  std::optional<Exchange> exchange_;
+  mutable Buffer<Complex> values_;    ///< const keeps the layout, not the values
+  std::optional<Exchange<Real>> exchange_;
   std::vector<Segment> segments_;
 };
+
+using AnySpectrum = std::variant<const Spectrum<double> *, const Spectrum<float> *>;
 
 }    // namespace se1p
 

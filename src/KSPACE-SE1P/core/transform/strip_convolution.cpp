@@ -2,25 +2,24 @@
 
 #include "core/transform/strip_convolution.h"
 
-#include "core/transform/even_factors.h"
-
 #include <algorithm>
 
 namespace se1p {
 
-StripConvolution::StripConvolution(const std::array<int, 3> &points, std::array<int, 2> sides,
-                                   Workspace &workspace) :
+template <class Real>
+StripConvolution<Real>::StripConvolution(const std::array<int, 3> &points, std::array<int, 2> sides,
+                                         Workspace &workspace) :
     points_{points[0], points[1]},
     sides_(sides), pitch_(static_cast<std::ptrdiff_t>(row_pitch(sides[1] + 1))),
     line_pitch_(static_cast<std::ptrdiff_t>(row_pitch(sides[0]))),
     places_(strips_of({sides}) * strip_lanes, sides[1]),
-    row_forward_(Fft::Direction::forward, sides[1], 1, fitted(workspace).rows.data(), {1, 0},
+    row_forward_(Direction::forward, sides[1], 1, fitted(workspace).rows.data(), {1, 0},
                  fitted(workspace).waves.data(), {1, 0}),
-    row_backward_(Fft::Direction::backward, sides[1], 1, workspace.waves.data(), {1, 0},
+    row_backward_(Direction::backward, sides[1], 1, workspace.waves.data(), {1, 0},
                   workspace.rows.data(), {1, 0}),
-    line_forward_(Fft::Direction::forward, sides[0], 1, workspace.lines.data(), {1, 0},
+    line_forward_(Direction::forward, sides[0], 1, workspace.lines.data(), {1, 0},
                   workspace.waves.data(), {1, 0}),
-    line_backward_(Fft::Direction::backward, sides[0], 1, workspace.waves.data(), {1, 0},
+    line_backward_(Direction::backward, sides[0], 1, workspace.waves.data(), {1, 0},
                    workspace.lines.data(), {1, 0})
 {
   for (int j = 0; 2 * j <= sides[1]; ++j) {
@@ -30,7 +29,7 @@ StripConvolution::StripConvolution(const std::array<int, 3> &points, std::array<
   }
 }
 
-StripConvolution::Workspace &StripConvolution::fitted(Workspace &workspace) const
+template <class Real> auto StripConvolution<Real>::fitted(Workspace &workspace) const -> Workspace &
 {
   enlarge(workspace.rows, batch_rows * pitch_);
   enlarge(workspace.waves, std::max<std::size_t>(batch_rows * pitch_, sides_[0]));
@@ -38,8 +37,9 @@ StripConvolution::Workspace &StripConvolution::fitted(Workspace &workspace) cons
   return workspace;
 }
 
-void StripConvolution::rows_to_strips(Workspace &workspace, std::size_t count, Complex *strips,
-                                      std::size_t strip_pitch) const
+template <class Real>
+void StripConvolution<Real>::rows_to_strips(Workspace &workspace, std::size_t count,
+                                            Complex *strips, std::size_t strip_pitch) const
 {
   Complex *waves = workspace.waves.data();
   for (std::size_t n = 0; n < count; ++n) {
@@ -53,8 +53,9 @@ void StripConvolution::rows_to_strips(Workspace &workspace, std::size_t count, C
         strips[n * strip_lanes + lane] = waves[n * pitch_ + places_[first + lane]];
 }
 
-void StripConvolution::strips_to_rows(const Complex *strips, std::size_t strip_pitch,
-                                      std::size_t count, Workspace &workspace) const
+template <class Real>
+void StripConvolution<Real>::strips_to_rows(const Complex *strips, std::size_t strip_pitch,
+                                            std::size_t count, Workspace &workspace) const
 {
   Complex *waves = workspace.waves.data();
   for (std::size_t first = 0; first < places_.size(); first += strip_lanes, strips += strip_pitch)
@@ -64,14 +65,15 @@ void StripConvolution::strips_to_rows(const Complex *strips, std::size_t strip_p
   for (std::size_t n = 0; n < count; ++n) row_backward_(waves + n * pitch_, row(workspace, n));
 }
 
-Range StripConvolution::wavenumbers(std::size_t strip) const
+template <class Real> Range StripConvolution<Real>::wavenumbers(std::size_t strip) const
 {
   const std::size_t first = strip * strip_wavenumbers;
   return {first, std::min<std::size_t>(first + strip_wavenumbers, sides_[1] / 2 + 1)};
 }
 
-void StripConvolution::take_rows(const Complex *values, const Range &rows,
-                                 Workspace &workspace) const
+template <class Real>
+void StripConvolution<Real>::take_rows(const Complex *values, const Range &rows,
+                                       Workspace &workspace) const
 {
   Complex *lines = workspace.lines.data();
   for (std::size_t x = rows.begin; x < rows.end; ++x)
@@ -79,8 +81,9 @@ void StripConvolution::take_rows(const Complex *values, const Range &rows,
       lines[lane * line_pitch_ + x] = *values++;
 }
 
-void StripConvolution::give_rows(const Workspace &workspace, const Range &rows,
-                                 Complex *values) const
+template <class Real>
+void StripConvolution<Real>::give_rows(const Workspace &workspace, const Range &rows,
+                                       Complex *values) const
 {
   const Complex *lines = workspace.lines.data();
   for (std::size_t x = rows.begin; x < rows.end; ++x)
@@ -88,8 +91,9 @@ void StripConvolution::give_rows(const Workspace &workspace, const Range &rows,
       *values++ = lines[lane * line_pitch_ + x];
 }
 
-double StripConvolution::apply(Workspace &workspace, std::size_t strip, const double *multiplier,
-                               const double *probe) const
+template <class Real>
+double StripConvolution<Real>::apply(Workspace &workspace, std::size_t strip,
+                                     const double *multiplier, const double *probe) const
 {
   Complex *waves = workspace.waves.data();
   double sum = 0.0;
@@ -99,11 +103,14 @@ double StripConvolution::apply(Workspace &workspace, std::size_t strip, const do
     const std::size_t entry = lane % strip_wavenumbers * (sides_[0] / 2 + 1);
     std::fill(line + points_[0], line + sides_[0], Complex{});
     line_forward_(line, waves);
-    if (probe) sum += weigh_even(waves, sides_[0], probe + entry);
-    multiply_even(waves, sides_[0], multiplier + entry);
+    if (probe) sum += kernels_.weigh_even(waves, sides_[0], probe + entry);
+    kernels_.multiply_even(waves, sides_[0], multiplier + entry);
     line_backward_(waves, line);
   }
   return sum;
 }
+
+template class StripConvolution<float>;
+template class StripConvolution<double>;
 
 }    // namespace se1p

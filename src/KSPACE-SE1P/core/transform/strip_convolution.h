@@ -5,13 +5,16 @@
 
 #include "core/layout/planes.h"
 #include "core/math/fft.h"
+#include "core/transform/line_kernels.h"
 
 namespace se1p {
 
 /// What PlaneConvolution does, in pieces that different workers can take: batches of rows, and
 /// strips. The rows of padding are never stored, so it also suits a plane that outgrows the cache.
-class StripConvolution {
+template <class Real> class StripConvolution {
  public:
+  using Complex = std::complex<Real>;
+
   static constexpr std::size_t batch_rows = 4;
 
   /// The buffers of one thread. They serve planes of any shape that they have been fitted to.
@@ -51,7 +54,8 @@ class StripConvolution {
   /// For each lane of each strip, its place in a transformed row. An unused lane has the place
   /// after the last, which holds a zero.
   std::vector<int> places_;
-  Fft row_forward_, row_backward_, line_forward_, line_backward_;
+  Fft<Real> row_forward_, row_backward_, line_forward_, line_backward_;
+  LineKernels<Real> kernels_ = line_kernels<Real>();
 };
 
 }    // namespace se1p

@@ -15,6 +15,9 @@ constexpr double sorting_cost = 12.0;
 /// The calls and messages of one more grid.
 constexpr double body_overhead = 1.0e4;
 
+/// What single precision leaves of the cost of spreading and gathering.
+constexpr double single_gridding = 0.8;
+
 double line_pair_cost(int modes) { return modes == 1 ? 3.5 : 4.0 + 6.0 * blocks_of(modes); }
 
 /// The proxies of one body at each level, and what it costs to make those that are used.
@@ -89,10 +92,10 @@ double pairs_cost(double neighbours, double reach, bool mixed_precision)
   return listed * (0.13 + (mixed_precision ? 1.0 : 2.3) * (0.25 + 0.035 * reach));
 }
 
-double charge_cost(int support)
+double charge_cost(int support, bool single_precision)
 {
   const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
-  return 30.0 + 2.2 * support * support * vectors;
+  return (single_precision ? single_gridding : 1.0) * (30.0 + 2.2 * support * support * vectors);
 }
 
 double grid_cost(const Parameters &parameters, const Vec3 &points, double period, double max_points)
@@ -102,7 +105,7 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
 
   const Grid grid{
       {}, {static_cast<int>(points[0]), static_cast<int>(points[1]), parameters.axial_points}};
-  double total = points[0] * points[1] * axial_cost(parameters.axial_points);
+  double total = points[0] * points[1] * axial_cost(parameters);
   const int stride = 1 + parameters.modes() / 32;
   for (int mode = 0; mode < parameters.modes(); mode += stride)
     total += std::min(stride, parameters.modes() - mode) *
@@ -112,7 +115,7 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
 
 double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points)
 {
-  return body.count * charge_cost(parameters.window.support) +
+  return body.count * charge_cost(parameters.window.support, parameters.single_precision) +
       grid_cost(parameters, points_of(parameters, body.bounds), period, max_points);
 }
 

@@ -27,7 +27,7 @@ struct Patch {
 double pairs_cost(double neighbours, double reach, bool mixed_precision);
 
 /// Spreading and gathering one charge.
-double charge_cost(int support);
+double charge_cost(int support, bool single_precision);
 
 /// Transforms on a grid of these sides. One over the limit is dearer than any within it, and such
 /// grids are still ordered by size.

@@ -30,7 +30,8 @@ double cheapest_cutoff(const Communicator &comm, const Charges &charges, double 
     const double xi = least_xi(cutoff, [&](double trial) {
       return expected_cutoff_error(crowding, trial, cutoff) <= budget.cutoff;
     });
-    return typical_parameters(crowding, xi, budget.fourier, period);
+    return typical_parameters(crowding, xi, budget.fourier, period,
+                              expects_single_precision(settings, crowding, xi, budget.fourier));
   };
   const Parameters usual = parameters_at(longest);
   const Grouping grouping =

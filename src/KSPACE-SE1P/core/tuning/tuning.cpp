@@ -2,6 +2,8 @@
 
 #include "core/tuning/tuning.h"
 
+#include "core/gridding/gridder.h"
+#include "core/math/fft.h"
 #include "core/math/fft_sizes.h"
 #include "core/tuning/cost_model.h"
 #include "core/tuning/mesh_error.h"
@@ -25,6 +27,11 @@ constexpr double usual_sharpness = 2.15;
 constexpr double padding_share = 0.25;
 constexpr double aliasing_share = 0.97;
 constexpr double link_share = 1.0;
+constexpr double rounding_share = 0.15;
+
+/// The error of a grid in single precision, over the typical force. Neutral systems stay below it;
+/// for others, the measured error decides.
+constexpr double single_rounding = 3.0e-7;
 
 double typical_force(const Crowding &crowding, double xi)
 {
@@ -57,6 +64,7 @@ class Search {
     base_.decay =
         std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
     base_.link_decay = link_decay(crowding, xi, target);
+    base_.single_precision = expects_single_precision(settings, crowding, xi, target);
   }
 
   Parameters best() const
@@ -66,7 +74,9 @@ class Search {
     Candidate best = with_support(min_support + 1);
     for (int support = min_support + 2; support <= max_support(settings_.window); ++support) {
       // A wider window cannot win once its own cost is more than the best total.
-      if (best.excess == 1.0 && census_.count * charge_cost(support) > best.cost) break;
+      if (best.excess == 1.0 &&
+          census_.count * charge_cost(support, base_.single_precision) > best.cost)
+        break;
       best = std::min(best, with_support(support));
     }
     return best.parameters;
@@ -123,6 +133,7 @@ class Search {
   {
     Parameters p = base_;
     p.window.support = support;
+    p.single_precision = p.single_precision && p.window.narrow();
     if (settings_.axial_points > 0) {
       sharpen(p, p.spacings(census_.period));
       return judged(p);
@@ -131,7 +142,7 @@ class Search {
     const double even = widest_spacing(p, 0.0);
     sharpen(p, {even, even, std::min(even, census_.period)});
     // Fast transform sizes are sparse, so try those nearby and let the other axes make up for them.
-    const auto &sizes = friendly_sizes();
+    const auto &sizes = friendly_sizes(p.single_precision);
     const double wanted = census_.period / even;
     auto size = std::lower_bound(sizes.begin(), sizes.end() - 1, 0.85 * wanted);
     std::optional<Candidate> best;
@@ -184,6 +195,15 @@ class Search {
 
 }    // namespace
 
+bool expects_single_precision(const Settings &settings, const Crowding &crowding, double xi,
+                              double target)
+{
+  const bool default_back_end = !settings.gridder || settings.gridder == make_simd_gridder;
+  return settings.single_precision && has_single_fft() && default_back_end &&
+      !settings.upsampling &&
+      single_rounding * typical_force(crowding, xi) <= rounding_share * target;
+}
+
 Parameters choose_parameters(const Settings &settings, const Census &census,
                              const Crowding &crowding, double xi, double target, double screening)
 {
@@ -192,7 +212,8 @@ Parameters choose_parameters(const Settings &settings, const Census &census,
   return Search(settings, census, crowding, xi, std::max(target, rounding), screening).best();
 }
 
-Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period)
+Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period,
+                              bool single_precision)
 {
   Parameters p;
   p.xi = xi;
@@ -200,9 +221,10 @@ Parameters typical_parameters(const Crowding &crowding, double xi, double target
   const int support =
       std::min(static_cast<int>(0.5 * p.decay) + 1, max_support(WindowKind::kaiser));
   p.window = {WindowKind::kaiser, support, usual_sharpness};
+  p.single_precision = single_precision && p.window.narrow();
   const double spacing = 1.5 / (xi * std::sqrt(p.decay));
   p.spacing.fill(spacing);
-  const auto &sizes = friendly_sizes();
+  const auto &sizes = friendly_sizes(p.single_precision);
   p.axial_points = *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * period / spacing);
   return p;
 }

@@ -8,6 +8,11 @@
 
 namespace se1p {
 
+/// Whether the settings allow a grid in single precision, and its rounding should be a small part
+/// of `target`. Only a measurement can tell for sure.
+bool expects_single_precision(const Settings &settings, const Crowding &crowding, double xi,
+                              double target);
+
 /// The cheapest parameters whose expected rms force error is within `target`, around whatever the
 /// settings fix. Where those put the target out of reach, the rest is chosen as if they did not.
 /// `screening` says how many times smaller the error is than that of uncorrelated charges.
@@ -17,7 +22,8 @@ Parameters choose_parameters(const Settings &settings, const Census &census,
                              double screening = 1.0);
 
 /// Roughly what choose_parameters gives for any shape, to compare costs before there is a choice.
-Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period);
+Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period,
+                              bool single_precision = false);
 
 }    // namespace se1p
 

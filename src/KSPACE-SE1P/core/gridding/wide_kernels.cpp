@@ -2,21 +2,20 @@
 
 // Highway compiles this file once for each instruction set.
 
-#include "core/gridding/simd_kernels.h"
+#include "core/gridding/wide_kernels.h"
 
 #include <algorithm>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/gridding/simd_kernels.cpp"
+#define HWY_TARGET_INCLUDE "core/gridding/wide_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+// The rest of Highway must come after that.
+#include "core/math/lane_sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 namespace {
-
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// A load that stays one instruction. GCC would repeat it for each use of the vector, and most of
 /// these loads span two cache lines.
@@ -29,10 +28,10 @@ template <class Tag> HWY_INLINE auto load_once(Tag tag, const double *from)
   return vector;
 }
 
-/// One charge's weights along each axis, and their derivatives by the grid coordinate, padded with
+/// One charge's weights along each axis, and their derivatives by Site::variable, padded with
 /// zeros to whole vectors.
 template <int Points> struct Stencil {
-  using Tag = hn::CappedTag<double, Points <= 4 ? 4 : Window::shifts>;
+  using Tag = hn::CappedTag<double, wide_lanes>;
 
   static constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
   static constexpr int vectors = (Points + lanes - 1) / lanes;
@@ -46,7 +45,7 @@ template <int Support> class PolynomialWindow {
  public:
   using Weights = Stencil<Support>;
 
-  explicit PolynomialWindow(const Window &window) : coefficients_(window.coefficients()) {}
+  explicit PolynomialWindow(const WideGeometry &geometry) : coefficients_(geometry.coefficients) {}
 
   static constexpr int support() { return Support; }
 
@@ -58,20 +57,21 @@ template <int Support> class PolynomialWindow {
     const std::size_t past = site.offset % Weights::lanes;
     const std::size_t shift = past & -static_cast<std::size_t>(past <= spare);    // with no branch
     constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
+    constexpr std::ptrdiff_t row_length = round_up(Support, wide_lanes);
     const typename Weights::Tag tag;
     for (int axis = 0; axis < 3; ++axis) {
-      const auto s = hn::Set(tag, 2.0 * site.fraction[axis] - 1.0);
+      const auto s = hn::Set(tag, site.variable[axis]);
       for (int first = 0; first < Support; first += Weights::lanes) {
         const double *rows =
-            coefficients_ + first + (axis == 2 ? shift * (degree + 1) * Window::row_length : 0);
-        auto slope = hn::Load(tag, rows + degree * Window::row_length);
-        auto value = hn::MulAdd(slope, s, hn::Load(tag, rows + (degree - 1) * Window::row_length));
+            coefficients_ + first + (axis == 2 ? shift * (degree + 1) * row_length : 0);
+        auto slope = hn::Load(tag, rows + degree * row_length);
+        auto value = hn::MulAdd(slope, s, hn::Load(tag, rows + (degree - 1) * row_length));
         for (int power = degree - 2; power >= 0; --power) {
           if constexpr (WithSlopes) slope = hn::MulAdd(slope, s, value);
-          value = hn::MulAdd(value, s, hn::Load(tag, rows + power * Window::row_length));
+          value = hn::MulAdd(value, s, hn::Load(tag, rows + power * row_length));
         }
         hn::Store(value, tag, out.weight[axis] + first);
-        if constexpr (WithSlopes) hn::Store(hn::Add(slope, slope), tag, out.slope[axis] + first);
+        if constexpr (WithSlopes) hn::Store(slope, tag, out.slope[axis] + first);
       }
     }
     return site.offset - shift;
@@ -88,8 +88,8 @@ template <int Points> class GaussianWindow {
  public:
   using Weights = Stencil<Points>;
 
-  explicit GaussianWindow(const Window &window) :
-      support_(window.shape().support), exponent_(window.shape().gaussian_exponent())
+  explicit GaussianWindow(const WideGeometry &geometry) :
+      support_(geometry.shape.support), exponent_(geometry.shape.gaussian_exponent())
   {
     for (int j = 0; j < support_; ++j)
       at_points_[j] = std::sqrt(exponent_ / pi) * std::exp(-exponent_ * square(point(j)));
@@ -100,13 +100,13 @@ template <int Points> class GaussianWindow {
   template <bool WithSlopes> std::size_t evaluate(const Site &site, Weights &out) const
   {
     for (int axis = 0; axis < 3; ++axis) {
-      const double offset = site.fraction[axis] - 0.5;
+      const double offset = 0.5 * site.variable[axis];
       const double ratio = std::exp(2.0 * exponent_ * offset);
       double factor = std::exp(exponent_ * offset * (2.0 * point(0) - offset));
       for (int j = 0; j < Points; ++j, factor *= ratio) {
         out.weight[axis][j] = at_points_[j] * factor;
         if constexpr (WithSlopes)
-          out.slope[axis][j] = 2.0 * exponent_ * (point(j) - offset) * out.weight[axis][j];
+          out.slope[axis][j] = exponent_ * (point(j) - offset) * out.weight[axis][j];
       }
     }
     return site.offset;
@@ -123,21 +123,19 @@ template <int Points> class GaussianWindow {
 /// Calls work(index, offset, stencil) for each charge that counts(index). `per_charge` is what work
 /// reads or writes.
 template <class Shape, bool WithSlopes, class Item, class Counts, class Work>
-HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const double *values,
-                             const Item *per_charge, Counts counts, Work work)
+HWY_INLINE void for_stencils(const WideGeometry &geometry, const Batch &batch, const Shape &shape,
+                             const double *values, const Item *per_charge, Counts counts, Work work)
 {
-  // The hardware cannot foresee these accesses, which in a large system miss the cache: a charge
-  // some places on, and the next tile along z, of which each charge fetches two lines.
-  constexpr std::size_t charges_ahead = 12, next_tile = 24;
-  const std::size_t far_corner = (shape.support() - 1) * (batch.x_pitch + batch.y_pitch);
+  // The hardware cannot foresee the next tile along z, which in a large system misses the cache.
+  // Each charge fetches two lines of it.
+  constexpr std::size_t next_tile = 24;
+  const std::size_t far_corner = (shape.support() - 1) * (geometry.x_pitch + geometry.y_pitch);
   typename Shape::Weights stencil;
   const Site *sites = batch.sites;
   const std::uint32_t *indices = batch.indices;
   for (std::size_t n = 0, count = batch.count; n < count; ++n) {
-    const std::uint32_t later = indices[std::min(n + charges_ahead, count - 1)];
+    prefetch_ahead(batch, n, per_charge);
     const Site &site = sites[indices[n]];
-    __builtin_prefetch(sites + later);
-    __builtin_prefetch(per_charge + later);
     if (!counts(indices[n])) continue;
     __builtin_prefetch(values + site.offset + next_tile);
     __builtin_prefetch(values + site.offset + next_tile + far_corner);
@@ -146,13 +144,16 @@ HWY_INLINE void for_stencils(const Batch &batch, const Shape &shape, const doubl
   }
 }
 
-template <class Shape> void spread(const Batch &batch, const double *strength, double *values)
+template <class Shape>
+void spread(const WideGeometry &geometry, const Batch &batch, const double *strength,
+            double *values)
 {
   using Weights = typename Shape::Weights;
-  const Shape shape(*batch.window);
-  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
+  const Shape shape(geometry);
+  const std::size_t x_pitch = geometry.x_pitch, y_pitch = geometry.y_pitch;
   for_stencils<Shape, false>(
-      batch, shape, values, strength, [=](std::size_t index) { return strength[index] != 0.0; },
+      geometry, batch, shape, values, strength,
+      [=](std::size_t index) { return strength[index] != 0.0; },
       [=, &shape](std::size_t index, std::size_t offset,
                   const Weights &HWY_RESTRICT stencil) HWY_ATTR {
         const typename Weights::Tag tag;
@@ -171,14 +172,16 @@ template <class Shape> void spread(const Batch &batch, const double *strength, d
 }
 
 template <class Shape>
-void gather(const Batch &batch, const double *values, const char *chosen, Field *fields)
+void gather(const WideGeometry &geometry, const Batch &batch, const double *values,
+            const char *chosen, Field *fields)
 {
   using Weights = typename Shape::Weights;
-  const Shape shape(*batch.window);
-  const std::size_t x_pitch = batch.x_pitch, y_pitch = batch.y_pitch;
-  const Vec3 per_spacing = batch.per_spacing;
+  const Shape shape(geometry);
+  const std::size_t x_pitch = geometry.x_pitch, y_pitch = geometry.y_pitch;
+  const std::array<double, 4> factors = geometry.field_factors;
   for_stencils<Shape, true>(
-      batch, shape, values, fields, [=](std::size_t index) { return !chosen || chosen[index]; },
+      geometry, batch, shape, values, fields,
+      [=](std::size_t index) { return !chosen || chosen[index]; },
       [=, &shape](std::size_t index, std::size_t offset, const Weights &stencil) HWY_ATTR {
         const typename Weights::Tag tag;
         auto potential = hn::Zero(tag), by_x = potential, by_y = potential, by_z = potential;
@@ -203,33 +206,33 @@ void gather(const Batch &batch, const double *values, const char *chosen, Field 
           by_y = hn::MulAdd(line_by_y, weight, by_y);
           by_z = hn::MulAdd(line, hn::Load(tag, stencil.slope[2] + first), by_z);
         }
-        fields[index] = {hn::GetLane(hn::SumOfLanes(tag, potential)),
-                         {-per_spacing[0] * hn::GetLane(hn::SumOfLanes(tag, by_x)),
-                          -per_spacing[1] * hn::GetLane(hn::SumOfLanes(tag, by_y)),
-                          -per_spacing[2] * hn::GetLane(hn::SumOfLanes(tag, by_z))}};
+        double sums[4];
+        sum_four(tag, {potential, by_x, by_y, by_z}, sums);
+        fields[index] = {factors[0] * sums[0],
+                         {factors[1] * sums[1], factors[2] * sums[2], factors[3] * sums[3]}};
       });
 }
 
 /// The kernels of Shape<First + Step * index>.
 template <template <int> class Shape, int First, int Step, int... Index>
-SimdKernels pick(int index, std::integer_sequence<int, Index...> /*all*/)
+WideKernels pick(int index, std::integer_sequence<int, Index...> /*all*/)
 {
-  const std::array<SimdKernels, sizeof...(Index)> table{
+  const std::array<WideKernels, sizeof...(Index)> table{
       {{spread<Shape<First + Step * Index>>, gather<Shape<First + Step * Index>>}...}};
   return table.at(index);
 }
 
 }    // namespace
 
-SimdKernels kernels_for_target(const WindowShape &shape)
+WideKernels kernels_for_target(const WindowShape &shape)
 {
   if (shape.kind == WindowKind::gaussian)
     return pick<GaussianWindow, 8, 8>(
         (shape.support - 1) / 8,
         std::make_integer_sequence<int, max_support(WindowKind::gaussian) / 8>());
-  return pick<PolynomialWindow, min_support, 1>(
-      shape.support - min_support,
-      std::make_integer_sequence<int, max_support(WindowKind::kaiser) - min_support + 1>());
+  return pick<PolynomialWindow, max_narrow_support + 1, 1>(
+      shape.support - max_narrow_support - 1,
+      std::make_integer_sequence<int, max_support(WindowKind::kaiser) - max_narrow_support>());
 }
 
 }    // namespace se1p::HWY_NAMESPACE
@@ -240,7 +243,7 @@ namespace se1p {
 
 HWY_EXPORT(kernels_for_target);
 
-SimdKernels select_kernels(const WindowShape &shape)
+WideKernels wide_kernels(const WindowShape &shape)
 {
   return HWY_DYNAMIC_DISPATCH(kernels_for_target)(shape);
 }
