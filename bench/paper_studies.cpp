@@ -11,6 +11,7 @@
 
 #include <functional>
 #include <iostream>
+#include <map>
 
 using namespace se1p;
 using namespace se1p::testing;
