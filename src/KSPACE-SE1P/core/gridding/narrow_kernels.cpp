@@ -24,28 +24,27 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   static constexpr std::size_t row = WindowShape{WindowKind::kaiser, Support}.row_values();
   static constexpr std::size_t lanes = hn::MaxLanes(Tag());
   /// A row takes several vectors, or a vector several rows.
-  static constexpr std::size_t row_vectors = std::max<std::size_t>(row / lanes, 1),
-                               vector_rows = std::max<std::size_t>(lanes / row, 1);
+  static constexpr std::size_t vector_rows = std::max<std::size_t>(lanes / row, 1);
   /// The window's rows at one x are covered in this many steps, of this many values.
   static constexpr std::size_t steps = (Support + vector_rows - 1) / vector_rows,
                                step = vector_rows * row;
 
-  HWY_INLINE NarrowStencil(const Real *coefficients, const Site &site) :
-      offset(site.offset - site.offset % row),
-      along_z_(coefficients + site.offset % row * (degree + 1) * narrow_lanes),
-      z_(all(site.variable[2]))
+  /// The weights along z are multiplied by `factor`.
+  HWY_INLINE void evaluate(const Real *coefficients, const Site &site, Real factor)
   {
-    const Vector x = all(site.variable[0]), y = all(site.variable[1]);
-    for (std::size_t first = 0; first < 2 * row; first += lanes) {
-      const Vector s = vector_rows > 1 ? hn::IfThenElse(hn::FirstN(Tag(), row), x, y)
-          : first < row                ? x
-                                       : y;
-      horner(coefficients + first % row, s, last_[0], last_[1]);
-      for (int order = 0; order <= Slopes; ++order)
-        hn::Store(last_[order], Tag(), across_[order] + first);
+    const std::size_t shift = site.offset % row;
+    offset = site.offset - shift;
+    const Vector x = all(site.variable[0]), y = all(site.variable[1]), z = all(site.variable[2]);
+#pragma GCC unroll 16
+    for (std::size_t first = 0; first < 2 * Support; first += lanes) {
+      const Vector s = first + lanes <= Support ? x
+          : first >= Support                    ? y
+                             : hn::IfThenElse(hn::FirstN(Tag(), Support - first), x, y);
+      horner(coefficients, s, 1, across_, first);
     }
-    // A load can fill all lanes with one value for free, which from a register takes shuffles.
-    __asm__("" : "+m"(across_));
+#pragma GCC unroll 8
+    for (std::size_t first = 0; first < row; first += lanes)
+      horner(coefficients + (1 + shift) * (degree + 1) * narrow_lanes, z, factor, along_, first);
   }
 
   // An `order` of 0 is for the weight, and 1 for its slope.
@@ -58,47 +57,87 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   HWY_INLINE Vector along_y(int order, std::size_t n) const
   {
     if constexpr (vector_rows == 1) {
-      return hn::Set(Tag(), across_[order][row + n]);
+      return hn::Set(Tag(), across_[order][Support + n]);
     } else {
       static constexpr auto places = [] {
         std::array<hwy::MakeSigned<Real>, steps * step> list{};
-        for (std::size_t value = 0; value < list.size(); ++value) list[value] = row + value / row;
+        for (std::size_t value = 0; value < list.size(); ++value)
+          list[value] = Support + value / row;
         return list;
       }();
-      return hn::TableLookupLanes(last_[order], hn::SetTableIndices(Tag(), &places[n * step]));
+      return hn::TableLookupLanes(hn::Load(Tag(), across_[order]),
+                                  hn::SetTableIndices(Tag(), &places[n * step]));
     }
   }
 
   /// For the lanes of a row from `first` on.
-  HWY_INLINE void along_z(std::size_t first, Vector &weight, Vector &slope) const
+  HWY_INLINE Vector along_z(int order, std::size_t first) const
   {
-    horner(along_z_ + first, z_, weight, slope);
+    return hn::Load(Tag(), along_[order] + first);
   }
 
-  std::size_t offset;    ///< of the window's first row
+  /// The same stencil, which the compiler must read anew. It would rather keep what it has read,
+  /// and then run out of registers.
+  HWY_INLINE const NarrowStencil &afresh() const
+  {
+    const NarrowStencil *self = this;
+    __asm__ volatile("" : "+r"(self));
+    return *self;
+  }
 
  private:
   static constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
 
   static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
 
-  static HWY_INLINE void horner(const Real *table, Vector s, Vector &value, Vector &slope)
+  template <class Rows>
+  static HWY_INLINE void horner(const Real *table, Vector s, Real factor, Rows &rows,
+                                std::size_t first)
   {
-    const auto term = [table](std::size_t power)
-                          HWY_ATTR { return hn::Load(Tag(), table + power * narrow_lanes); };
-    slope = term(degree);
-    value = hn::MulAdd(slope, s, term(degree - 1));
+    const auto term = [terms = table + first](std::size_t power)
+                          HWY_ATTR { return hn::Load(Tag(), terms + power * narrow_lanes); };
+    Vector slope = term(degree), value = hn::MulAdd(slope, s, term(degree - 1));
     for (int power = degree - 2; power >= 0; --power) {
       if constexpr (Slopes) slope = hn::MulAdd(slope, s, value);
       value = hn::MulAdd(value, s, term(power));
     }
+    hn::Store(hn::Mul(value, hn::Set(Tag(), factor)), Tag(), rows[0] + first);
+    if constexpr (Slopes) hn::Store(hn::Mul(slope, hn::Set(Tag(), factor)), Tag(), rows[1] + first);
   }
 
-  const Real *along_z_;
-  Vector z_, last_[2];    ///< the last vectors of across_
-  /// A row of weights along x, and then one along y.
-  alignas(64) Real across_[1 + Slopes][std::max(2 * row, lanes)];
+  /// The weights along x, and right after them those along y.
+  alignas(sizeof(Vector)) Real across_[1 + Slopes][round_up<std::size_t>(2 * Support, lanes)];
+  alignas(sizeof(Vector)) Real along_[1 + Slopes][std::max(row, lanes)];
+
+ public:
+  std::size_t offset;    ///< of the window's first row
+  std::uint32_t index;
 };
+
+/// Calls work(stencil) for each charge of a batch whose factor_of(index) is not zero, and returns
+/// whether there was one. The stencils of some charges are made first, so that the processor does
+/// not wait for each one's chain of multiplications. `per_charge` is what is read or written.
+template <class Stencil, class Real, class Item, class Factor, class Work>
+HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const Item *per_charge,
+                             Factor factor_of, Work work)
+{
+  std::array<Stencil, 8> stencils;
+  bool any = false;
+  for (std::size_t n = 0; n < batch.count;) {
+    Stencil *end = stencils.data();
+    for (const std::size_t last = std::min(n + stencils.size(), batch.count); n < last; ++n) {
+      prefetch_ahead(batch, n, per_charge);
+      const std::uint32_t index = batch.indices[n];
+      const Real factor = factor_of(index);
+      if (factor == 0) continue;
+      end->index = index;
+      end++->evaluate(coefficients, batch.sites[index], factor);
+      any = true;
+    }
+    for (const Stencil *stencil = stencils.data(); stencil != end; ++stencil) work(*stencil);
+  }
+  return any;
+}
 
 /// Calls work(tag, offset in the brick, values in the copy) for all vectors of a layer.
 template <std::size_t Row, class Real, class Work>
@@ -132,95 +171,96 @@ HWY_NOINLINE void give_layer(const Layer<Real> &layer, Real *values)
 }
 
 template <class Real, int Support>
-void spread_layer(const Layer<Real> &shared_layer, const Batch &shared_batch,
-                  const double *strength, Real *values)
+void spread_layer(const Layer<Real> &layer, const Batch &batch, const double *strength,
+                  Real *values)
 {
   using Stencil = NarrowStencil<Real, Support, false>;
   using Vector = typename Stencil::Vector;
-  const typename Stencil::Tag tag;
-  // No store to the values can change these copies.
-  const Layer<Real> layer = shared_layer;
-  const Batch batch = shared_batch;
-  bool any = false;
-  for (std::size_t n = 0; n < batch.count; ++n) {
-    prefetch_ahead(batch, n, strength);
-    const std::uint32_t index = batch.indices[n];
-    const auto charge = static_cast<Real>(strength[index]);
-    if (charge == 0) continue;
-    any = true;
-    const Stencil stencil(layer.coefficients, batch.sites[index]);
-#pragma GCC unroll 1
+  const auto spread = [copy = layer.copy, pitch = layer.copy_pitch](const Stencil &whole) HWY_ATTR {
+    const typename Stencil::Tag tag;
     for (std::size_t first = 0; first < Stencil::row; first += Stencil::lanes) {
-      Vector along_z, unused, sheet[Stencil::steps];
-      stencil.along_z(first, along_z, unused);
-      along_z = hn::Mul(along_z, hn::Set(tag, charge));
+      const Stencil &stencil = whole.afresh();
+      Vector sheet[Stencil::steps];
       for (std::size_t j = 0; j < Stencil::steps; ++j)
-        sheet[j] = hn::Mul(along_z, stencil.along_y(0, j));
-      Real *rows = layer.copy + stencil.offset + first;
+        sheet[j] = hn::Mul(stencil.along_z(0, first), stencil.along_y(0, j));
+      Real *rows = copy + stencil.offset + first;
 #pragma GCC unroll 8
-      for (std::size_t i = 0; i < Support; ++i, rows += layer.copy_pitch)
+      for (std::size_t i = 0; i < Support; ++i, rows += pitch) {
+        const Vector weight = stencil.along_x(0, i);
         for (std::size_t j = 0; j < Stencil::steps; ++j) {
           Real *place = rows + j * Stencil::step;
-          hn::StoreU(hn::MulAdd(sheet[j], stencil.along_x(0, i), hn::LoadU(tag, place)), tag,
-                     place);
+          hn::StoreU(hn::MulAdd(sheet[j], weight, hn::LoadU(tag, place)), tag, place);
         }
+      }
     }
+  };
+  const auto charge = [strength](std::uint32_t index) {
+    return static_cast<Real>(strength[index]);
+  };
+  if (for_stencils<Stencil>(layer.coefficients, batch, strength, charge, spread))
+    give_layer<Real, Stencil::row>(layer, values);
+}
+
+/// Adds the steps from `First` on to `lines`: summed along x and y with the weights, with the
+/// slopes along x, and with those along y. It takes as many steps at a time as there are registers
+/// for.
+template <std::size_t First, int Support, class Stencil, class Real, class Vector>
+HWY_INLINE void sum_across(const Stencil &whole, const Real *corner, std::size_t pitch,
+                           Vector (&lines)[3])
+{
+  constexpr std::size_t count = Stencil::steps - First > 6 ? 4 : Stencil::steps - First;
+  const Stencil &stencil = whole.afresh();
+  Vector sheet[2][count];
+  const Real *rows = corner + First * Stencil::step;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < Support; ++i, rows += pitch)
+    for (std::size_t j = 0; j < count; ++j) {
+      const Vector grid = load_once(typename Stencil::Tag(), rows + j * Stencil::step);
+      for (int order = 0; order < 2; ++order) {
+        const Vector weight = stencil.along_x(order, i);
+        sheet[order][j] =
+            i == 0 ? hn::Mul(grid, weight) : hn::MulAdd(grid, weight, sheet[order][j]);
+      }
+    }
+  for (std::size_t j = 0; j < count; ++j) {
+    lines[0] = hn::MulAdd(sheet[0][j], stencil.along_y(0, First + j), lines[0]);
+    lines[1] = hn::MulAdd(sheet[1][j], stencil.along_y(0, First + j), lines[1]);
+    lines[2] = hn::MulAdd(sheet[0][j], stencil.along_y(1, First + j), lines[2]);
   }
-  if (any) give_layer<Real, Stencil::row>(shared_layer, values);
+  if constexpr (First + count < Stencil::steps)
+    sum_across<First + count, Support>(whole, corner, pitch, lines);
 }
 
 template <class Real, int Support>
-void gather_layer(const Layer<Real> &shared_layer, const Batch &shared_batch, const Real *values,
+void gather_layer(const Layer<Real> &layer, const Batch &batch, const Real *values,
                   const char *chosen, const std::array<double, 4> &field_factors, Field *fields)
 {
   using Stencil = NarrowStencil<Real, Support, true>;
   using Vector = typename Stencil::Vector;
-  const typename Stencil::Tag tag;
-  const Layer<Real> layer = shared_layer;
-  const Batch batch = shared_batch;
-  const std::array<double, 4> factors = field_factors;
-  const auto counts = [chosen](std::uint32_t index) { return !chosen || chosen[index]; };
+  const auto counts = [chosen](std::uint32_t index) -> Real {
+    return !chosen || chosen[index] ? 1 : 0;
+  };
   if (std::none_of(batch.indices, batch.indices + batch.count, counts)) return;
-  take_layer<Real, Stencil::row>(shared_layer, values);
+  take_layer<Real, Stencil::row>(layer, values);
 
-  for (std::size_t n = 0; n < batch.count; ++n) {
-    prefetch_ahead(batch, n, fields);
-    const std::uint32_t index = batch.indices[n];
-    if (!counts(index)) continue;
-    const Stencil stencil(layer.coefficients, batch.sites[index]);
+  const auto gather = [fields, factors = field_factors, copy = layer.copy,
+                       pitch = layer.copy_pitch](const Stencil &stencil) HWY_ATTR {
+    const typename Stencil::Tag tag;
     const Vector zero = hn::Zero(tag);
     Vector totals[4] = {zero, zero, zero, zero};    // the potential, and its slopes along the axes
-#pragma GCC unroll 1
     for (std::size_t first = 0; first < Stencil::row; first += Stencil::lanes) {
-      // Summed along x, with its weights and with its slopes.
-      Vector sheet[2][Stencil::steps];
-      const Real *rows = layer.copy + stencil.offset + first;
-#pragma GCC unroll 8
-      for (std::size_t i = 0; i < Support; ++i, rows += layer.copy_pitch)
-        for (std::size_t j = 0; j < Stencil::steps; ++j)
-          for (int order = 0; order < 2; ++order) {
-            const Vector grid = hn::LoadU(tag, rows + j * Stencil::step),
-                         weight = stencil.along_x(order, i);
-            sheet[order][j] =
-                i == 0 ? hn::Mul(grid, weight) : hn::MulAdd(grid, weight, sheet[order][j]);
-          }
-      Vector line = zero, line_by_x = zero, line_by_y = zero, weight, slope;
-      for (std::size_t j = 0; j < Stencil::steps; ++j) {
-        line = hn::MulAdd(sheet[0][j], stencil.along_y(0, j), line);
-        line_by_x = hn::MulAdd(sheet[1][j], stencil.along_y(0, j), line_by_x);
-        line_by_y = hn::MulAdd(sheet[0][j], stencil.along_y(1, j), line_by_y);
-      }
-      stencil.along_z(first, weight, slope);
-      totals[0] = hn::MulAdd(line, weight, totals[0]);
-      totals[1] = hn::MulAdd(line_by_x, weight, totals[1]);
-      totals[2] = hn::MulAdd(line_by_y, weight, totals[2]);
-      totals[3] = hn::MulAdd(line, slope, totals[3]);
+      Vector lines[3] = {zero, zero, zero};
+      sum_across<0, Support>(stencil, copy + stencil.offset + first, pitch, lines);
+      for (int n = 0; n < 3; ++n)
+        totals[n] = hn::MulAdd(lines[n], stencil.along_z(0, first), totals[n]);
+      totals[3] = hn::MulAdd(lines[0], stencil.along_z(1, first), totals[3]);
     }
     Real sums[4];
     sum_four(tag, totals, sums);
-    fields[index] = {factors[0] * sums[0],
-                     {factors[1] * sums[1], factors[2] * sums[2], factors[3] * sums[3]}};
-  }
+    fields[stencil.index] = {factors[0] * sums[0],
+                             {factors[1] * sums[1], factors[2] * sums[2], factors[3] * sums[3]}};
+  };
+  for_stencils<Stencil>(layer.coefficients, batch, fields, counts, gather);
 }
 
 template <class Real, int... Index>

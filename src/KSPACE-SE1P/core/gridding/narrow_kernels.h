@@ -18,8 +18,9 @@ constexpr int narrow_lanes = 16;
 
 /// The part of a brick that the charges of a batch touch, and the place for its copy.
 template <class Real> struct Layer {
-  /// The window's polynomials as [shift][power][lane], for narrow_lanes that repeat with each row.
-  /// Each shift, up to WindowShape::layer_cells, has them moved up by one more place.
+  /// The window's polynomials as [table][power][lane], with narrow_lanes. The first table has the
+  /// points twice, for x and y. Those for z repeat with each row, and there is one for each cell of
+  /// a layer, moved up by that many places.
   const Real *coefficients;
   std::size_t offset;              ///< of its first value in the brick
   std::size_t x_pitch, y_pitch;    ///< of the brick

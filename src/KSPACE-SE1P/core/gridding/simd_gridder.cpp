@@ -17,20 +17,17 @@ constexpr std::size_t parts_of(std::size_t whole, std::size_t part)
   return (whole + part - 1) / part;
 }
 
-/// The window's polynomials as [shift][power][lane]. The `lanes` repeat with each `row`.
-template <class Real>
-Buffer<Real> shifted_coefficients(const Window &window, int shifts, int row, int lanes)
+/// Adds the window's polynomials as [power][lane]. A lane whose point_of is negative holds zeros.
+template <class Real, class Point>
+void add_table(const Window &window, int lanes, Point point_of, Buffer<Real> &table)
 {
-  Buffer<Real> table;
-  for (int shift = 0; shift < shifts; ++shift)
-    for (int power = 0; power <= window.degree(); ++power)
-      for (int lane = 0; lane < lanes; ++lane) {
-        const int point = lane % row - shift;
-        table.push_back(point < 0 ? 0
-                                  : static_cast<Real>(
-                                        window.coefficients()[power * Window::row_length + point]));
-      }
-  return table;
+  for (int power = 0; power <= window.degree(); ++power)
+    for (int lane = 0; lane < lanes; ++lane) {
+      const int point = point_of(lane);
+      table.push_back(
+          point < 0 ? 0
+                    : static_cast<Real>(window.coefficients()[power * Window::row_length + point]));
+    }
 }
 
 /// What the gridders for narrow and for wide windows share.
@@ -83,11 +80,16 @@ template <class Real> class TiledGridder : public BasicGridder<Real> {
 template <class Real> class NarrowGridder final : public TiledGridder<Real> {
  public:
   NarrowGridder(const Window &window, int threads) :
-      TiledGridder<Real>(window.shape(), threads),
-      coefficients_(shifted_coefficients<Real>(window, shape_.layer_cells(), shape_.row_values(),
-                                               narrow_lanes)),
-      kernels_(narrow_kernels<Real>(shape_.support)), copies_(2 * copy_values * threads)
+      TiledGridder<Real>(window.shape(), threads), kernels_(narrow_kernels<Real>(shape_.support)),
+      copies_(2 * copy_values * threads)
   {
+    const int support = shape_.support, row = shape_.row_values();
+    add_table(
+        window, narrow_lanes, [=](int lane) { return lane < 2 * support ? lane % support : -1; },
+        coefficients_);
+    for (int shift = 0; shift < shape_.layer_cells(); ++shift)
+      add_table(
+          window, narrow_lanes, [=](int lane) { return lane % row - shift; }, coefficients_);
   }
 
   void spread(const double *strength, Real *values) override
@@ -156,9 +158,11 @@ class WideGridder final : public TiledGridder<double> {
  public:
   WideGridder(const Window &window, int threads) :
       TiledGridder(window.shape(), threads), row_(round_up(shape_.support, wide_lanes)),
-      coefficients_(shifted_coefficients<double>(window, wide_lanes, row_, row_)),
       kernels_(wide_kernels(shape_))
   {
+    for (int shift = 0; shift < wide_lanes; ++shift)
+      add_table(
+          window, row_, [=](int lane) { return lane - shift; }, coefficients_);
   }
 
   void spread(const double *strength, double *values) override

@@ -17,17 +17,6 @@ HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 namespace {
 
-/// A load that stays one instruction. GCC would repeat it for each use of the vector, and most of
-/// these loads span two cache lines.
-template <class Tag> HWY_INLINE auto load_once(Tag tag, const double *from)
-{
-  auto vector = hn::LoadU(tag, from);
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-  __asm__("" : "+v"(vector.raw));
-#endif
-  return vector;
-}
-
 /// One charge's weights along each axis, and their derivatives by Site::variable, padded with
 /// zeros to whole vectors.
 template <int Points> struct Stencil {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Sums over the lanes of vectors. Highway compiles this once for each instruction set.
+// Loads and sums that several kernels share. Highway compiles this once for each instruction set.
 
 #if defined(SE1P_LANE_SUMS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef SE1P_LANE_SUMS_INL_H
@@ -15,6 +15,16 @@ HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+
+/// A load that stays one instruction. GCC would repeat it for each use of the vector.
+template <class Tag> HWY_INLINE auto load_once(Tag tag, const hn::TFromD<Tag> *from)
+{
+  auto vector = hn::LoadU(tag, from);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+  __asm__("" : "+v"(vector.raw));
+#endif
+  return vector;
+}
 
 #if HWY_TARGET == HWY_SCALAR
 

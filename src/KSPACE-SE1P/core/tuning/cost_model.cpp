@@ -16,7 +16,22 @@ constexpr double sorting_cost = 12.0;
 constexpr double body_overhead = 1.0e4;
 
 /// What single precision leaves of the cost of spreading and gathering.
-constexpr double single_gridding = 0.8;
+constexpr double single_gridding = 0.65;
+
+/// A narrow window works on copies of the layers of cells. This is for one cell of a layer's plane.
+constexpr double layer_copy_cost = 7.0;
+
+/// Only the layers of tiles that hold charges are copied.
+double copies_cost(const Parameters &parameters, const Vec3 &points, double charges)
+{
+  const WindowShape &window = parameters.window;
+  if (!window.narrow()) return 0.0;
+  constexpr double tile_cells = 100.0;
+  const double cells =
+      (points[0] - window.support + 1) * (points[1] - window.support + 1) * points[2];
+  return (parameters.single_precision ? single_gridding : 1.0) * layer_copy_cost *
+      std::min(cells / window.layer_cells(), tile_cells * charges);
+}
 
 double line_pair_cost(int modes) { return modes == 1 ? 3.5 : 4.0 + 6.0 * blocks_of(modes); }
 
@@ -89,7 +104,8 @@ double pairs_cost(double neighbours, double reach, bool mixed_precision)
   const double listed = 0.5 * std::pow(std::cbrt(neighbours) + 2.25, 3);
   // The mesh's model is for warm caches, and within a run it takes some 2.5 times as long. This is
   // scaled down to match.
-  return listed * (0.13 + (mixed_precision ? 1.0 : 2.3) * (0.25 + 0.035 * reach));
+  const double kernel = 0.25 + 0.035 * reach;
+  return listed * (mixed_precision ? 0.1 + 0.8 * kernel : 0.13 + 2.3 * kernel);
 }
 
 double charge_cost(int support, bool single_precision)
@@ -115,8 +131,10 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
 
 double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points)
 {
+  const Vec3 points = points_of(parameters, body.bounds);
   return body.count * charge_cost(parameters.window.support, parameters.single_precision) +
-      grid_cost(parameters, points_of(parameters, body.bounds), period, max_points);
+      copies_cost(parameters, points, body.count) +
+      grid_cost(parameters, points, period, max_points);
 }
 
 double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
