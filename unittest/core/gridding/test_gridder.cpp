@@ -177,6 +177,9 @@ TEST(Gridder, GivesThePlainSumsAtAnyDistanceAlongThePeriod)
       positions[40] = {0.0, 0.0, -1e-300};
       positions[41] = {29.999, 20.999, 50.0};
       gridding.system.charges.charge[42] = 0.0;
+      // A crowd, among charges that are otherwise sparse.
+      for (std::size_t i = 100; i < 200; ++i)
+        positions[i] = {0.3 * positions[i][0], 0.3 * positions[i][1], 0.05 * positions[i][2]};
       expect_the_plain_sums(gridding, *gridding.gridder, 1e-14);
       const Window window(gridding.parameters.window);
       if (window.shape().narrow())

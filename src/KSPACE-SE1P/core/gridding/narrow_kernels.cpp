@@ -139,32 +139,42 @@ HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const 
   return any;
 }
 
-/// Calls work(tag, offset in the brick, values in the copy) for all vectors of a layer.
+/// Calls work(tag, offset in the brick, values in the copy) for all vectors that the batch touches.
+/// If its windows cover less than the layer, that is done for each window alone.
 template <std::size_t Row, class Real, class Work>
-HWY_INLINE void for_rows(const Layer<Real> layer, Work work)
+HWY_INLINE void for_rows(const Layer<Real> layer, const Batch &batch, std::size_t support,
+                         Work work)
 {
   const hn::CappedTag<Real, Row> tag;
-  for (std::size_t x = 0; x < layer.columns[0]; ++x) {
-    std::size_t offset = layer.offset + x * layer.x_pitch;
-    Real *copy = layer.copy + x * layer.copy_pitch;
-    for (const Real *end = copy + layer.columns[1] * Row; copy != end;
-         copy += Row, offset += layer.y_pitch)
-      for (std::size_t z = 0; z < Row; z += hn::Lanes(tag)) work(tag, offset + z, copy + z);
+  const bool sparse = batch.count * support * support < layer.columns[0] * layer.columns[1];
+  const std::array<std::size_t, 2> columns = sparse ? std::array{support, support} : layer.columns;
+  for (std::size_t n = 0, count = sparse ? batch.count : 1; n < count; ++n) {
+    const std::size_t corner = sparse ? batch.sites[batch.indices[n]].offset : 0;
+    const std::size_t first_x = corner / layer.copy_pitch, y = corner % layer.copy_pitch / Row;
+    for (std::size_t x = first_x; x < first_x + columns[0]; ++x) {
+      std::size_t offset = layer.offset + x * layer.x_pitch + y * layer.y_pitch;
+      Real *copy = layer.copy + x * layer.copy_pitch + y * Row;
+      for (const Real *end = copy + columns[1] * Row; copy != end;
+           copy += Row, offset += layer.y_pitch)
+        for (std::size_t z = 0; z < Row; z += hn::Lanes(tag)) work(tag, offset + z, copy + z);
+    }
   }
 }
 
 template <class Real, std::size_t Row>
-HWY_NOINLINE void take_layer(const Layer<Real> &layer, const Real *values)
+HWY_NOINLINE void take_layer(const Layer<Real> &layer, const Batch &batch, int support,
+                             const Real *values)
 {
-  for_rows<Row>(layer, [values](auto tag, std::size_t offset, Real *copy) HWY_ATTR {
+  for_rows<Row>(layer, batch, support, [values](auto tag, std::size_t offset, Real *copy) HWY_ATTR {
     hn::Store(hn::LoadU(tag, values + offset), tag, copy);
   });
 }
 
 template <class Real, std::size_t Row>
-HWY_NOINLINE void give_layer(const Layer<Real> &layer, Real *values)
+HWY_NOINLINE void give_layer(const Layer<Real> &layer, const Batch &batch, int support,
+                             Real *values)
 {
-  for_rows<Row>(layer, [values](auto tag, std::size_t offset, Real *copy) HWY_ATTR {
+  for_rows<Row>(layer, batch, support, [values](auto tag, std::size_t offset, Real *copy) HWY_ATTR {
     hn::StoreU(hn::Add(hn::Load(tag, copy), hn::LoadU(tag, values + offset)), tag, values + offset);
     hn::Store(hn::Zero(tag), tag, copy);
   });
@@ -198,7 +208,7 @@ void spread_layer(const Layer<Real> &layer, const Batch &batch, const double *st
     return static_cast<Real>(strength[index]);
   };
   if (for_stencils<Stencil>(layer.coefficients, batch, strength, charge, spread))
-    give_layer<Real, Stencil::row>(layer, values);
+    give_layer<Real, Stencil::row>(layer, batch, Support, values);
 }
 
 /// Adds the steps from `First` on to `lines`: summed along x and y with the weights, with the
@@ -241,7 +251,7 @@ void gather_layer(const Layer<Real> &layer, const Batch &batch, const Real *valu
     return !chosen || chosen[index] ? 1 : 0;
   };
   if (std::none_of(batch.indices, batch.indices + batch.count, counts)) return;
-  take_layer<Real, Stencil::row>(layer, values);
+  take_layer<Real, Stencil::row>(layer, batch, Support, values);
 
   const auto gather = [fields, factors = field_factors, copy = layer.copy,
                        pitch = layer.copy_pitch](const Stencil &stencil) HWY_ATTR {

@@ -21,16 +21,15 @@ constexpr double single_gridding = 0.65;
 /// A narrow window works on copies of the layers of cells. This is for one cell of a layer's plane.
 constexpr double layer_copy_cost = 7.0;
 
-/// Only the layers of tiles that hold charges are copied.
+/// Where charges are sparse, only their windows are copied.
 double copies_cost(const Parameters &parameters, const Vec3 &points, double charges)
 {
   const WindowShape &window = parameters.window;
   if (!window.narrow()) return 0.0;
-  constexpr double tile_cells = 100.0;
   const double cells =
       (points[0] - window.support + 1) * (points[1] - window.support + 1) * points[2];
   return (parameters.single_precision ? single_gridding : 1.0) * layer_copy_cost *
-      std::min(cells / window.layer_cells(), tile_cells * charges);
+      std::min(cells / window.layer_cells(), 0.3 * square(window.support) * charges);
 }
 
 double line_pair_cost(int modes) { return modes == 1 ? 3.5 : 4.0 + 6.0 * blocks_of(modes); }
