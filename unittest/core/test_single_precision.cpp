@@ -77,6 +77,20 @@ TEST(SinglePrecision, ServesStraysAndBodies)
   EXPECT_LE(found.errors.force, 1e-5);
 }
 
+TEST(SinglePrecision, ThreadsGiveTheSameBitsEveryTime)
+{
+  const System water = water_cylinder(22.0, 40.0, 5);
+  Settings settings = allowing_single(9.0, 1e-5);
+  settings.threads = 3;
+  Solver solver(MPI_COMM_SELF, settings);
+  const std::vector<Field> first = solver.evaluate(water.charges, water.period).fields;
+  for (int time = 0; time < 20; ++time) {
+    const Result &result = solver.evaluate(water.charges, water.period);
+    for (std::size_t i = 0; i < first.size(); ++i)
+      ASSERT_EQ(result.fields[i].electric, first[i].electric);
+  }
+}
+
 TEST(SinglePrecision, GivesEnergiesAndVirialsInAnyUnits)
 {
   const System plain = random_box(40, {9.0, 6.0, 14.0}, 4, 1.5);

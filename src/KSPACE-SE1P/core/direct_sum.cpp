@@ -4,6 +4,7 @@
 
 #include "core/math/numerics.h"
 #include "core/math/text.h"
+#include "core/parallel/threads.h"
 #include "virial.h"
 
 #include <algorithm>
@@ -98,12 +99,11 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, doub
 {
   const std::vector<double> all =
       comm_.gather_all(std::vector<double>(strength, strength + targets_.size()));
-  double virial_sum = 0.0;
-#pragma omp parallel num_threads(threads_) reduction(+ : virial_sum)
-  {
+  const auto sum_part = [&](int part) {
     IncompleteBessel::Values bessel;
-#pragma omp for
-    for (std::size_t i = 0; i < targets_.size(); ++i) {
+    double virial_sum = 0.0;
+    const Range range = share_of(targets_.size(), part, threads_);
+    for (std::size_t i = range.begin; i < range.end; ++i) {
       // The terms are far larger than their sum.
       long double potential = 0.0, virial = 0.0;
       std::array<long double, 3> electric{};
@@ -121,8 +121,11 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, doub
         fields[i].electric[axis] = static_cast<double>(electric[axis]);
       virial_sum += 0.5 * strength[i] * static_cast<double>(virial);
     }
-  }
-  if (axial_virial) *axial_virial = virial_sum;
+    return virial_sum;
+  };
+  double total = 0.0;
+  in_parallel(threads_, sum_part, [&](double virial) { total += virial; });
+  if (axial_virial) *axial_virial = total;
 }
 
 std::size_t DirectSum::memory_bytes() const

@@ -230,6 +230,26 @@ TEST(PairSum, MissesNoPairHoweverTheSitesMove)
   }
 }
 
+TEST(PairSum, ThreadsGiveTheSameBitsEveryTime)
+{
+  // So long that each part of the list touches only some of the sites.
+  PairCase c(random_box(2000, {14.0, 14.0, 300.0}, 9, 1.6), Form::coulomb, 1, 9);
+  c.sites.own = 1700;
+  const PairResults exact = by_all_pairs(c);
+  for (const int threads : {2, 7}) {
+    std::vector<double> first;
+    for (int time = 0; time < 10; ++time) {
+      PairSum sum = c.sum(Precision::mixed, threads);
+      std::vector<double> forces(exact.forces.size());
+      sum.add({c.position[0].data(), c.charge.data(), c.type.data(), forces.data(), nullptr,
+               nullptr, false, false});
+      if (time == 0) first = forces;
+      EXPECT_EQ(largest_difference(forces, first), 0.0);
+      if (time < 3) expect_sum(sum, c, exact, static_cast<Tally>(time), 1e-5);
+    }
+  }
+}
+
 TEST(PairSum, SinglePrecisionLosesNothingFarFromTheOrigin)
 {
   // Bodies and lone pairs, some of them a whole number of fixed-point ranges apart.

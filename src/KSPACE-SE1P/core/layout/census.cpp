@@ -76,12 +76,10 @@ Census take_census(const Communicator &comm, const Charges &charges, double peri
       (!charges.id.empty() && charges.id.size() != charges.size());
 
   LocalTotals mine;
-  in_parallel(threads, [&](int part) {
-    const LocalTotals found =
-        totals_of(charges, share_of(ragged ? 0 : charges.size(), part, threads));
-#pragma omp critical(se1p_census)
-    mine.add(found);
-  });
+  const std::size_t count = ragged ? 0 : charges.size();
+  in_parallel(
+      threads, [&](int part) { return totals_of(charges, share_of(count, part, threads)); },
+      [&](const LocalTotals &found) { mine.add(found); });
 
   const auto &[low, high] = mine.bounds;
   // Past this distance a double no longer says where in the period a charge is.

@@ -11,41 +11,72 @@
 namespace se1p {
 namespace {
 
-/// Threads take turns at this many groups, which evens out their work.
-constexpr std::size_t groups_a_turn = 4;
+/// Where a thread's share of the work is cut. The last parts are small, for others to help with.
+constexpr std::array<double, 5> part_ends{0.5, 0.75, 0.875, 0.9375, 1.0};
 
 constexpr std::uint16_t all_pairs = 0xffff;
 constexpr unsigned smooth_shift = 16;
 /// The pairs j <= i of a cluster with itself.
 constexpr std::uint16_t lower_triangle = 0xf731;
 
+Clusters::Kinds joined(const std::vector<Clusters::Kinds> &by_kind, const PairSites &sites,
+                       const Clusters &clusters, std::size_t cluster)
+{
+  Clusters::Kinds all = 0;
+  for (std::size_t n = 0; n < cluster_sites; ++n)
+    all |= by_kind[sites.kind[clusters.site[cluster * cluster_sites + n]]];
+  return all;
+}
+
 }    // namespace
 
-/// Makes the rows of one thread.
+/// Makes the rows of one part.
 class ClusterList::Builder {
  public:
-  Builder(ClusterList &list, int thread, const PairSites &sites, const Clusters &clusters,
-          double buffer) :
+  Builder(ClusterList &list, Part &part, int thread, const PairSites &sites,
+          const Clusters &clusters, double buffer) :
       list_(list),
-      part_(list.parts_[thread]), scratch_(list.scratch_[thread]), sites_(sites),
-      clusters_(clusters), cutoff_(static_cast<float>(1.0 + clusters.rounding)),
-      buffer_(static_cast<float>(buffer))
+      part_(part), scratch_(list.scratch_[thread]), sites_(sites), clusters_(clusters),
+      cutoff_(static_cast<float>(1.0 + clusters.rounding)), buffer_(static_cast<float>(buffer))
   {
     part_.rows.clear();
     part_.partners.clear();
     part_.masks.clear();
-    scratch_.left_out.assign(clusters.size(), 0);
+    scratch_.left_out.resize(clusters.size());
+  }
+
+  void build()
+  {
+    number_groups();
+    for (std::size_t group = part_.own.begin; group < part_.own.end; ++group) add_group(group);
+  }
+
+ private:
+  void number_groups()
+  {
+    std::vector<std::uint32_t> &place_of = scratch_.place_of;
+    place_of.assign(clusters_.size() / group_clusters, list_.parts_.size() == 1 ? 1 : 0);
+    for (std::size_t group = part_.own.begin; group < part_.own.end; ++group) {
+      place_of[group] = 1;
+      for (const std::uint32_t other : list_.near_groups_[group]) place_of[other] = 1;
+    }
+    part_.groups.clear();
+    for (std::size_t group = 0; group < place_of.size(); ++group) {
+      if (place_of[group] == 0) continue;
+      place_of[group] = part_.groups.size();
+      part_.groups.push_back(group);
+    }
+  }
+
+  std::uint32_t place_of(std::uint32_t cluster) const
+  {
+    return scratch_.place_of[cluster / group_clusters] * group_clusters + cluster % group_clusters;
   }
 
   void add_group(std::size_t group)
   {
     const std::size_t first = group * group_clusters;
-    Clusters::Kinds wanted = 0;
-    for (std::size_t n = 0; n < group_clusters; ++n) wanted |= joined(list_.meets_, first + n);
-    std::vector<std::uint32_t> &groups = scratch_.groups;
-    groups.clear();
-    clusters_.near_groups(group, cutoff_ + buffer_, wanted, groups);
-
+    const std::vector<std::uint32_t> &groups = list_.near_groups_[group];
     const std::size_t room = round_up(groups.size() * group_clusters, group_sites) + group_sites;
     if (scratch_.found.size() < room) {
       scratch_.candidates.resize(room);
@@ -58,22 +89,13 @@ class ClusterList::Builder {
     // A pair of clusters belongs to the row of the first.
     for (std::size_t cluster = first; cluster < first + group_clusters; ++cluster) {
       scratch_.left_out[cluster] = lower_triangle;
-      if (clusters_.filled[cluster] > 0) add_row(cluster);
+      if (clusters_.filled[cluster] > 0) add_row(cluster, groups.size() * group_clusters);
       scratch_.left_out[cluster] = all_pairs;
     }
     std::fill_n(&scratch_.left_out[first], group_clusters, 0);
   }
 
- private:
-  Clusters::Kinds joined(const std::vector<Clusters::Kinds> &by_kind, std::size_t cluster) const
-  {
-    Clusters::Kinds all = 0;
-    for (std::size_t n = 0; n < cluster_sites; ++n)
-      all |= by_kind[sites_.kind[clusters_.site[cluster * cluster_sites + n]]];
-    return all;
-  }
-
-  void add_row(std::size_t cluster)
+  void add_row(std::size_t cluster, std::size_t candidates)
   {
     std::uint32_t *left_out = scratch_.left_out.data();
     const Pairs *first_bond = list_.bonds_.data() + list_.bonds_before_[cluster],
@@ -82,15 +104,14 @@ class ClusterList::Builder {
       left_out[bond->other] |= bond->bits;
 
     std::uint32_t *found = scratch_.found.data();
-    const std::size_t near =
-        find_partners(clusters_, cluster,
-                      {scratch_.candidates.data(), scratch_.groups.size() * group_clusters, cutoff_,
-                       buffer_, scratch_.distances.data()},
-                      found);
-    const Clusters::Kinds meets = joined(list_.meets_, cluster);
+    const std::size_t near = find_partners(
+        clusters_, cluster,
+        {scratch_.candidates.data(), candidates, cutoff_, buffer_, scratch_.distances.data()},
+        found);
+    const Clusters::Kinds meets = joined(list_.meets_, sites_, clusters_, cluster);
     const Clusters::Kinds restricted = clusters_.filled[cluster] < cluster_sites
         ? ~Clusters::Kinds{0}
-        : joined(list_.restricted_, cluster) | Clusters::vacancy;
+        : joined(list_.restricted_, sites_, clusters_, cluster) | Clusters::vacancy;
     const Clusters::Kinds *kinds = clusters_.kinds.data();
     scratch_.masked.clear();
     std::size_t plain = 0;
@@ -130,7 +151,8 @@ class ClusterList::Builder {
     const auto quads_of = [](std::size_t count) {
       return static_cast<std::uint32_t>((count + group_clusters - 1) / group_clusters);
     };
-    Row row{part_.partners.size(), part_.masks.size(), cluster, quads_of(masked.size()), {}};
+    Row row{
+        part_.partners.size(), part_.masks.size(), place_of(cluster), quads_of(masked.size()), {}};
     part_.partners.resize(row.first_partner + masked.size() + plain);
     constexpr std::array<std::uint16_t, cluster_sites> full{all_pairs, all_pairs, all_pairs,
                                                             all_pairs};
@@ -165,6 +187,9 @@ class ClusterList::Builder {
     }
     for (std::size_t n = 0; n < outer; ++n)
       partners[next[found[n] % shells]++] = found[n] >> shell_bits;
+    if (list_.parts_.size() > 1)
+      std::transform(partners, partners + end, partners,
+                     [this](std::uint32_t other) { return place_of(other); });
     part_.rows.push_back(row);
   }
 
@@ -176,17 +201,52 @@ class ClusterList::Builder {
   float cutoff_, buffer_;
 };
 
+ClusterList::ClusterList(int threads) :
+    parts_(threads == 1 ? 1 : threads * part_ends.size()), scratch_(threads)
+{
+}
+
 void ClusterList::build(const PairSites &sites, const Clusters &clusters, double buffer,
                         bool coulomb)
 {
   note_rules(sites);
   sort_bonds(sites, clusters, buffer, coulomb);
-  const int threads = static_cast<int>(parts_.size());
-  in_parallel(threads, [&](int thread) {
-    Builder builder(*this, thread, sites, clusters, buffer);
-    for (std::size_t group = 0; group < clusters.own_groups; ++group)
-      if (static_cast<int>(group / groups_a_turn % threads) == thread) builder.add_group(group);
+  find_near_groups(sites, clusters, buffer);
+  cut_into_parts();
+  share_jobs(static_cast<int>(scratch_.size()), parts_.size(), [&](std::size_t part, int thread) {
+    Builder(*this, parts_[part], thread, sites, clusters, buffer).build();
   });
+}
+
+void ClusterList::find_near_groups(const PairSites &sites, const Clusters &clusters, double buffer)
+{
+  const float reach = static_cast<float>(1.0 + clusters.rounding) + static_cast<float>(buffer);
+  near_groups_.resize(clusters.own_groups);
+  share_jobs(static_cast<int>(scratch_.size()), near_groups_.size(), [&](std::size_t group, int) {
+    Clusters::Kinds wanted = 0;
+    for (std::size_t n = 0; n < group_clusters; ++n)
+      wanted |= joined(meets_, sites, clusters, group * group_clusters + n);
+    near_groups_[group].clear();
+    clusters.near_groups(group, reach, wanted, near_groups_[group]);
+  });
+}
+
+/// The work of a group is taken to be the number of groups near it.
+void ClusterList::cut_into_parts()
+{
+  double total = 0.0, before = 0.0;
+  for (const auto &near : near_groups_) total += static_cast<double>(near.size());
+  const double share = total / static_cast<double>(scratch_.size());
+  std::size_t group = 0;
+  for (std::size_t n = 0; n < parts_.size(); ++n) {
+    const std::size_t thread = n / part_ends.size();
+    const double end = share * (static_cast<double>(thread) + part_ends[n % part_ends.size()]);
+    parts_[n].own.begin = group;
+    while (group < near_groups_.size() && before < end)
+      before += static_cast<double>(near_groups_[group++].size());
+    parts_[n].own.end = group;
+  }
+  parts_.back().own.end = near_groups_.size();
 }
 
 void ClusterList::note_rules(const PairSites &sites)
@@ -229,10 +289,13 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
 
 std::size_t ClusterList::memory_bytes() const
 {
-  std::size_t bytes = bytes_of(meets_, restricted_, bonds_before_, bonds_, other_bonds_);
-  for (const Part &part : parts_) bytes += bytes_of(part.rows, part.partners, part.masks);
+  std::size_t bytes =
+      bytes_of(meets_, restricted_, bonds_before_, bonds_, other_bonds_, near_groups_);
+  for (const auto &near : near_groups_) bytes += bytes_of(near);
+  for (const Part &part : parts_)
+    bytes += bytes_of(part.groups, part.rows, part.partners, part.masks);
   for (const Scratch &s : scratch_)
-    bytes += bytes_of(s.groups, s.candidates, s.found, s.distances, s.left_out, s.masked);
+    bytes += bytes_of(s.place_of, s.candidates, s.found, s.distances, s.left_out, s.masked);
   return bytes;
 }
 

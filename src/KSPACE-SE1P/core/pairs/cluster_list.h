@@ -4,6 +4,7 @@
 #define SE1P_CLUSTER_LIST_H
 
 #include "core/pairs/clusters.h"
+#include "core/parallel/decomposition.h"
 
 namespace se1p {
 
@@ -31,14 +32,19 @@ class ClusterList {
     std::array<std::uint32_t, shells> quads;    ///< that hold all partners up to each shell
   };
 
-  /// The rows of one thread.
+  /// The rows of some consecutive groups. Any thread may sum a part, in arrays that are the part's
+  /// own, so no timing changes the result.
   struct Part {
+    Range own;    ///< the groups of its rows
+    /// The groups that it touches, rising from its own. Its rows number the clusters by their
+    /// places in this list. The only part of a single thread has all groups.
+    std::vector<std::uint32_t> groups;
     std::vector<Row> rows;
     std::vector<std::uint32_t> partners;
     std::vector<QuadMask> masks;
   };
 
-  explicit ClusterList(int threads) : parts_(threads), scratch_(threads) {}
+  explicit ClusterList(int threads);
 
   /// `buffer` is in cutoffs, and above zero. For `coulomb` forces, a pair that is excluded by a
   /// bond stays in the list with its smooth part alone, unless it could pass the cutoff.
@@ -47,7 +53,8 @@ class ClusterList {
   /// The bonds that are left to be summed apart.
   const std::vector<PairSites::Bond> &other_bonds() const { return other_bonds_; }
 
-  const Part &part(int thread) const { return parts_[thread]; }
+  /// Each thread has the same number, the largest first.
+  const std::vector<Part> &parts() const { return parts_; }
   std::size_t memory_bytes() const;
 
  private:
@@ -60,17 +67,21 @@ class ClusterList {
   };
 
   struct Scratch {
-    std::vector<std::uint32_t> groups, candidates, found;
+    std::vector<std::uint32_t> candidates, found;
+    std::vector<std::uint32_t> place_of;    ///< by group: in Part::groups
     Buffer<float> distances;
     std::vector<std::uint32_t> left_out;    ///< by cluster; zero between rows
     std::vector<Pairs> masked;
   };
 
   void note_rules(const PairSites &sites);
+  void find_near_groups(const PairSites &sites, const Clusters &clusters, double buffer);
+  void cut_into_parts();
   void sort_bonds(const PairSites &sites, const Clusters &clusters, double buffer, bool coulomb);
 
   std::vector<Part> parts_;
-  std::vector<Scratch> scratch_;
+  std::vector<Scratch> scratch_;                           ///< by thread
+  std::vector<std::vector<std::uint32_t>> near_groups_;    ///< by own group
   /// By kind: the kinds that it may meet, and those that it may not always meet.
   std::vector<Clusters::Kinds> meets_, restricted_;
   std::vector<std::uint32_t> bonds_before_;    ///< by cluster

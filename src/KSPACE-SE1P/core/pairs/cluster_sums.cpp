@@ -57,25 +57,23 @@ double ClusterSums<Real>::sum(const ClusterJob &job, const ClusterList &list,
                               const std::uint8_t *last_shells)
 {
   const std::size_t clusters = job.clusters.size(), pitch = blocks_for(job.tally) * block_size;
-  const std::size_t size = clusters * pitch;
   sites_.resize(clusters * block_size);
-  if (sums_.size() < size * job.threads) sums_.resize(size * job.threads);
+  enlarge(sums_, clusters * pitch);
   squares_.resize(job.threads);
   totals_.resize(job.threads);
   parallel_for(job.threads, clusters, [&](std::size_t cluster) { pack(job, cluster); });
-  in_parallel(job.threads, [&](int thread) {
-    Real *sums = sums_.data() + thread * size;
-    std::fill_n(sums, size, Real{0});
-    sum_pairs(Pass<Real>{&job.interaction, &list.part(thread), sites_.data(), last_shells,
-                         job.tally, sums});
-  });
+  if (job.threads > 1) sum_parts(job, list, last_shells);
 
   in_parallel(job.threads, [&](int thread) {
-    const Range range = share_of(clusters, thread, job.threads);
+    const Range groups = share_of(clusters / group_clusters, thread, job.threads);
+    const Range range{groups.begin * group_clusters, groups.end * group_clusters};
     Real *sums = sums_.data();
-    for (int other = 1; other < job.threads; ++other)
-      for (std::size_t n = range.begin * pitch; n < range.end * pitch; ++n)
-        sums[n] += sums[other * size + n];
+    std::fill(sums + range.begin * pitch, sums + range.end * pitch, Real{0});
+    if (job.threads > 1)
+      add_parts(job, list, groups);
+    else
+      sum_pairs(Pass<Real>{&job.interaction, list.parts().data(), sites_.data(), last_shells,
+                           job.tally, sums});
     std::array<Real, force_values> squares{};
     for (std::size_t cluster = range.begin; cluster < range.end; ++cluster)
       for (std::size_t n = 0; n < force_values; ++n)
@@ -84,6 +82,51 @@ double ClusterSums<Real>::sum(const ClusterJob &job, const ClusterList &list,
   });
   return std::accumulate(squares_.begin(), squares_.end(), 0.0) *
       square(unit_force(job.interaction));
+}
+
+template <class Real>
+void ClusterSums<Real>::sum_parts(const ClusterJob &job, const ClusterList &list,
+                                  const std::uint8_t *last_shells)
+{
+  constexpr std::size_t group_size = group_clusters * block_size;
+  const std::vector<ClusterList::Part> &parts = list.parts();
+  part_sums_.resize(parts.size());
+  std::size_t most_groups = 0;
+  for (std::size_t n = 0; n < parts.size(); ++n) {
+    most_groups = std::max(most_groups, parts[n].groups.size());
+    enlarge(part_sums_[n], parts[n].groups.size() * group_size * blocks_for(job.tally));
+  }
+  enlarge(part_sites_, most_groups * group_size * job.threads);
+
+  share_jobs(job.threads, parts.size(), [&](std::size_t n, int thread) {
+    const ClusterList::Part &part = parts[n];
+    Real *sites = part_sites_.data() + most_groups * group_size * thread;
+    for (std::size_t place = 0; place < part.groups.size(); ++place)
+      std::memcpy(sites + place * group_size, &sites_[part.groups[place] * group_size],
+                  sizeof(Real) * group_size);
+    std::fill_n(part_sums_[n].data(), part.groups.size() * group_size * blocks_for(job.tally),
+                Real{0});
+    sum_pairs(Pass<Real>{&job.interaction, &part, sites,
+                         last_shells + part.own.begin * group_clusters, job.tally,
+                         part_sums_[n].data()});
+  });
+}
+
+template <class Real>
+void ClusterSums<Real>::add_parts(const ClusterJob &job, const ClusterList &list,
+                                  const Range &groups)
+{
+  const std::size_t size = group_clusters * blocks_for(job.tally) * block_size;
+  for (std::size_t n = 0; n < list.parts().size(); ++n) {
+    const std::vector<std::uint32_t> &held = list.parts()[n].groups;
+    for (auto group = std::lower_bound(held.begin(), held.end(), groups.begin);
+         group != held.end() && *group < groups.end; ++group) {
+      const Real *terms = &part_sums_[n][(group - held.begin()) * size];
+      Real *sums = &sums_[*group * size];
+#pragma omp simd
+      for (std::size_t i = 0; i < size; ++i) sums[i] += terms[i];
+    }
+  }
 }
 
 template <class Real>
@@ -145,6 +188,13 @@ void ClusterSums<Real>::deal_tallies(const ClusterJob &job, std::size_t cluster,
       if (job.arrays.virials) job.arrays.virials[6 * atom + c] += share;
     }
   }
+}
+
+template <class Real> std::size_t ClusterSums<Real>::memory_bytes() const
+{
+  std::size_t bytes = bytes_of(sites_, sums_, part_sites_, squares_, totals_);
+  for (const Buffer<Real> &sums : part_sums_) bytes += bytes_of(sums);
+  return bytes;
 }
 
 template class ClusterSums<float>;

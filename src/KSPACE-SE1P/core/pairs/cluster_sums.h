@@ -31,16 +31,20 @@ template <class Real> class ClusterSums {
   /// its total is the sum of r F, which needs all the clusters.
   PairTotals deal(const ClusterJob &job, std::size_t clusters);
 
-  std::size_t memory_bytes() const { return bytes_of(sites_, sums_, squares_, totals_); }
+  std::size_t memory_bytes() const;
 
  private:
   template <class> friend class ClusterSums;
 
   void pack(const ClusterJob &job, std::size_t cluster);
+  /// With several threads: sums each part of the list, and then adds up their sums for some groups.
+  void sum_parts(const ClusterJob &job, const ClusterList &list, const std::uint8_t *last_shells);
+  void add_parts(const ClusterJob &job, const ClusterList &list, const Range &groups);
   void deal_tallies(const ClusterJob &job, std::size_t cluster, PairTotals &totals) const;
 
-  Buffer<Real> sites_;
-  Buffer<Real> sums_;              ///< for each thread; the first gets those of all
+  Buffer<Real> sites_, sums_;
+  Buffer<Real> part_sites_;    ///< with room for each thread's part
+  std::vector<Buffer<Real>> part_sums_;
   std::vector<double> squares_;    ///< of the forces, by thread
   std::vector<PairTotals> totals_;
 };

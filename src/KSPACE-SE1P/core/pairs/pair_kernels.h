@@ -26,7 +26,7 @@ enum class Tally {
 
 constexpr std::size_t blocks_for(Tally tally) { return tally == Tally::virials ? 3 : 1; }
 
-/// One thread's share of a sum.
+/// The sum of one part of a list. Its arrays number the clusters as that does.
 template <class Real> struct Pass {
   const Interaction *interaction;
   const ClusterList::Part *list;

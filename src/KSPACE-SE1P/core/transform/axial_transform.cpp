@@ -27,16 +27,13 @@ void AxialTransform<Real>::for_blocks(const Spectrum<Real> &spectrum, Work work)
 {
   const Range columns = spectrum.columns();
   const std::size_t block = 2 * static_cast<std::size_t>(pairs_);
-  in_parallel(threads_, [&](int part) {
-    Complex *lines = &scratch_[2 * block_values() * part];
-    const Range blocks = share_of((columns.size() + block - 1) / block, part, threads_);
-    for (std::size_t first = blocks.begin * block; first < blocks.end * block; first += block) {
-      const std::size_t count = std::min(block, columns.size() - first);
-      work(Range{columns.begin + first, columns.begin + first + count}, lines,
-           ModeBlock<Real>{lines + block_values(), spectrum.by_columns(0) + first,
-                           static_cast<std::size_t>(pitch_), spectrum.pitch(), (count + 1) / 2,
-                           static_cast<std::size_t>(points_)});
-    }
+  share_jobs(threads_, (columns.size() + block - 1) / block, [&](std::size_t job, int thread) {
+    Complex *lines = &scratch_[2 * block_values() * thread];
+    const std::size_t first = job * block, count = std::min(block, columns.size() - first);
+    work(Range{columns.begin + first, columns.begin + first + count}, lines,
+         ModeBlock<Real>{lines + block_values(), spectrum.by_columns(0) + first,
+                         static_cast<std::size_t>(pitch_), spectrum.pitch(), (count + 1) / 2,
+                         static_cast<std::size_t>(points_)});
   });
 }
 
