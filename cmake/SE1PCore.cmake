@@ -7,18 +7,19 @@ if(NOT SE1P_BOOST_INCLUDE_DIR)
 endif()
 
 file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
+# These include themselves, once for each instruction set. The slowest to compile start first.
+set(se1p_kernels pairs/pair_kernels gridding/narrow_kernels gridding/wide_kernels links/link_kernels
+    gridding/site_kernel pairs/search_kernel math/screened_coulomb transform/line_kernels
+    math/instruction_set)
+list(TRANSFORM se1p_kernels REPLACE ".+" "${SE1P_PACKAGE_DIR}/core/\\0.cpp")
+set_source_files_properties(${se1p_kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+list(REMOVE_ITEM se1p_core_sources ${se1p_kernels})
+list(PREPEND se1p_core_sources ${se1p_kernels})
 add_library(se1p_core STATIC ${se1p_core_sources})
 add_library(SE1P::core ALIAS se1p_core)
-# These include themselves, once for each instruction set.
-foreach(kernel gridding/narrow_kernels gridding/site_kernel gridding/wide_kernels links/link_kernels
-               math/instruction_set math/screened_coulomb pairs/pair_kernels pairs/search_kernel
-               transform/line_kernels)
-  set_source_files_properties(${SE1P_PACKAGE_DIR}/core/${kernel}.cpp
-                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-endforeach()
 set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 # Most of a file's time goes into the headers of Boost and the standard library.
-set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON)
+set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40)
 target_compile_features(se1p_core PUBLIC cxx_std_17)
 target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>)
 target_include_directories(se1p_core SYSTEM PUBLIC $<BUILD_INTERFACE:${SE1P_BOOST_INCLUDE_DIR}>)

@@ -27,8 +27,8 @@ simulation.close()'
   echo "pip install, $1: ok"
 }
 
-# With the flags and the headers of the test build, ccache has the objects already.
-CCACHE_BASEDIR=$work/wheel-build/CMakeFiles quietly "$host/bin/python" -m pip wheel --no-deps \
+# With the compiler, the flags and the headers of the test build, ccache has the objects already.
+CXX=${CXX:-c++} CCACHE_BASEDIR=$work/wheel-build/CMakeFiles quietly "$host/bin/python" -m pip wheel --no-deps \
   --wheel-dir "$work/wheels" -C "build-dir=$work/wheel-build" -C cmake.define.SE1P_WERROR=ON \
   -C "cmake.define.SE1P_HOST_PYTHON=$host/bin/python" "$root"
 wheel=$(echo "$work"/wheels/*.whl)

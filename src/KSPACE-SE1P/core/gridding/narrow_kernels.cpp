@@ -10,7 +10,7 @@
 #define HWY_TARGET_INCLUDE "core/gridding/narrow_kernels.cpp"
 #include <hwy/foreach_target.h>
 // The rest of Highway must come after that.
-#include "core/math/lane_sums-inl.h"
+#include "core/math/lane_tools-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
@@ -28,6 +28,9 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   /// The window's rows at one x are covered in this many steps, of this many values.
   static constexpr std::size_t steps = (Support + vector_rows - 1) / vector_rows,
                                step = vector_rows * row;
+
+  std::size_t offset;    ///< of the window's first row
+  std::uint32_t index;
 
   /// The weights along z are multiplied by `factor`.
   HWY_INLINE void evaluate(const Real *coefficients, const Site &site, Real factor)
@@ -108,10 +111,6 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   /// The weights along x, and right after them those along y.
   alignas(sizeof(Vector)) Real across_[1 + Slopes][round_up<std::size_t>(2 * Support, lanes)];
   alignas(sizeof(Vector)) Real along_[1 + Slopes][std::max(row, lanes)];
-
- public:
-  std::size_t offset;    ///< of the window's first row
-  std::uint32_t index;
 };
 
 /// Calls work(stencil) for each charge of a batch whose factor_of(index) is not zero, and returns

@@ -11,7 +11,7 @@
 #define HWY_TARGET_INCLUDE "core/gridding/wide_kernels.cpp"
 #include <hwy/foreach_target.h>
 // The rest of Highway must come after that.
-#include "core/math/lane_sums-inl.h"
+#include "core/math/lane_tools-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {

@@ -4,7 +4,6 @@
 #define SE1P_NUMERICS_H
 
 #include <boost/align/aligned_allocator.hpp>
-#include <boost/math/constants/constants.hpp>
 
 #include <cmath>
 #include <complex>
@@ -13,10 +12,11 @@
 
 namespace se1p {
 
-constexpr double pi = boost::math::double_constants::pi;
-constexpr double two_pi = boost::math::double_constants::two_pi;
-constexpr double root_pi = boost::math::double_constants::root_pi;
-constexpr double euler_gamma = boost::math::double_constants::euler;
+// Boost's header of constants would add seconds to the compilation of every file.
+constexpr double pi = 3.14159265358979323846;
+constexpr double two_pi = 2.0 * pi;
+constexpr double root_pi = 1.77245385090551602730;
+constexpr double euler_gamma = 0.57721566490153286061;
 
 /// exp(-negligible_exponent) is lost in rounding.
 constexpr double negligible_exponent = 38.0;

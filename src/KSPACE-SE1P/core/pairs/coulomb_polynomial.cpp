@@ -6,6 +6,8 @@
 #include "core/math/polynomial_fit.h"
 #include "core/math/special_functions.h"
 
+#include <boost/math/constants/constants.hpp>
+
 #include <algorithm>
 
 namespace se1p {

@@ -8,7 +8,7 @@
 #define HWY_TARGET_INCLUDE "core/pairs/pair_kernels.cpp"
 #include <hwy/foreach_target.h>
 // The rest of Highway must come after that.
-#include "core/math/lane_sums-inl.h"
+#include "core/math/lane_tools-inl.h"
 #include "core/pairs/cluster_lanes-inl.h"
 #include "core/pairs/pair_forms-inl.h"
 

@@ -53,44 +53,45 @@ template <class Real, class Work> HWY_INLINE void for_modes(const ModeBlock<Real
   }
 }
 
-template <class Real> struct Four {
-  using Type __attribute__((vector_size(4 * sizeof(Real)), aligned(sizeof(Real)), may_alias)) =
-      Real;
-  using Two __attribute__((vector_size(2 * sizeof(Real)), aligned(sizeof(Real)), may_alias)) = Real;
+/// The parts of one or two complex numbers, as a vector for which the compiler picks the shuffles.
+template <class Real, int Count> struct Parts {
+  using Vector
+      __attribute__((vector_size(Count * sizeof(Real)), aligned(sizeof(Real)), may_alias)) = Real;
 };
 
 template <class Real> void split_modes(const ModeBlock<Real> &block)
 {
-  using V = typename Four<Real>::Type;
-  using H = typename Four<Real>::Two;
+  using Two = typename Parts<Real, 4>::Vector;
+  using One = typename Parts<Real, 2>::Vector;
   for_modes(block, [](const Real *plus, const Real *minus, Real *split) HWY_ATTR {
-    const H p = *reinterpret_cast<const H *>(plus), m = *reinterpret_cast<const H *>(minus);
-    *reinterpret_cast<V *>(split) = V{p[0], p[1], p[1], p[0]} * V{0.5, 0.5, 0.5, -0.5} +
-        V{m[0], m[1], m[1], m[0]} * V{0.5, -0.5, 0.5, 0.5};
+    const One p = *reinterpret_cast<const One *>(plus), m = *reinterpret_cast<const One *>(minus);
+    *reinterpret_cast<Two *>(split) = Two{p[0], p[1], p[1], p[0]} * Two{0.5, 0.5, 0.5, -0.5} +
+        Two{m[0], m[1], m[1], m[0]} * Two{0.5, -0.5, 0.5, 0.5};
   });
 }
 
 template <class Real> void mix_modes(const ModeBlock<Real> &block)
 {
-  using H = typename Four<Real>::Two;
+  using One = typename Parts<Real, 2>::Vector;
   for_modes(block, [](Real *plus, Real *minus, const Real *split) HWY_ATTR {
-    const H a = *reinterpret_cast<const H *>(split), b = *reinterpret_cast<const H *>(split + 2);
-    const H turned{b[1], b[0]};
-    *reinterpret_cast<H *>(minus) = turned + a * H{1, -1};
-    *reinterpret_cast<H *>(plus) = a + turned * H{-1, 1};
+    const One a = *reinterpret_cast<const One *>(split),
+              b = *reinterpret_cast<const One *>(split + 2);
+    const One turned{b[1], b[0]};
+    *reinterpret_cast<One *>(minus) = turned + a * One{1, -1};
+    *reinterpret_cast<One *>(plus) = a + turned * One{-1, 1};
   });
 }
 
 template <class Real> void multiply_even(std::complex<Real> *values, int size, const double *half)
 {
-  using V = typename Four<Real>::Type;
+  using Two = typename Parts<Real, 4>::Vector;
   auto *parts = reinterpret_cast<Real *>(values);
   values[0] *= static_cast<Real>(half[0]);
   std::ptrdiff_t i = 1;
   for (; 2 * (i + 1) < size; i += 2) {
     const auto a = static_cast<Real>(half[i]), b = static_cast<Real>(half[i + 1]);
-    *reinterpret_cast<V *>(parts + 2 * i) *= V{a, a, b, b};
-    *reinterpret_cast<V *>(parts + 2 * (size - i - 1)) *= V{b, b, a, a};
+    *reinterpret_cast<Two *>(parts + 2 * i) *= Two{a, a, b, b};
+    *reinterpret_cast<Two *>(parts + 2 * (size - i - 1)) *= Two{b, b, a, a};
   }
   for (std::ptrdiff_t j = i; j <= size - i; ++j)
     values[j] *= static_cast<Real>(half[j < size - j ? j : size - j]);

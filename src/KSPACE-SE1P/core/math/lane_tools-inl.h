@@ -2,11 +2,11 @@
 
 // Loads and sums that several kernels share. Highway compiles this once for each instruction set.
 
-#if defined(SE1P_LANE_SUMS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef SE1P_LANE_SUMS_INL_H
-#undef SE1P_LANE_SUMS_INL_H
+#if defined(SE1P_LANE_TOOLS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef SE1P_LANE_TOOLS_INL_H
+#undef SE1P_LANE_TOOLS_INL_H
 #else
-#define SE1P_LANE_SUMS_INL_H
+#define SE1P_LANE_TOOLS_INL_H
 #endif
 
 #include <hwy/highway.h>
