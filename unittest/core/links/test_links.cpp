@@ -91,7 +91,7 @@ TEST(Links, StraysFromTheGridsEdgeOutwardWithEveryInstructionSet)
         system.add({width + gap, 0.0, 0.37 * gap}, 1.0);
         system.add({0.4 * width - 0.3 * gap, -gap, gap}, -1.0);
       }
-      const auto check = [&] {
+      const auto check = [&, xi = xi, tolerance = tolerance] {
         EXPECT_LE(largest_error_beside(system, body.size(), xi, 0.4 * tolerance), tolerance)
             << width;
       };

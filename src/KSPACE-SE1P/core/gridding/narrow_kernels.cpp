@@ -39,7 +39,7 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
     offset = site.offset - shift;
     const Vector x = all(site.variable[0]), y = all(site.variable[1]), z = all(site.variable[2]);
 #pragma GCC unroll 16
-    for (std::size_t first = 0; first < 2 * Support; first += lanes) {
+    for (std::size_t first = 0; first < weights_across; first += lanes) {
       const Vector s = first + lanes <= Support ? x
           : first >= Support                    ? y
                              : hn::IfThenElse(hn::FirstN(Tag(), Support - first), x, y);
@@ -90,6 +90,7 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
 
  private:
   static constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
+  static constexpr std::size_t weights_across = std::size_t{2} * Support;
 
   static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
 
@@ -109,7 +110,7 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   }
 
   /// The weights along x, and right after them those along y.
-  alignas(sizeof(Vector)) Real across_[1 + Slopes][round_up<std::size_t>(2 * Support, lanes)];
+  alignas(sizeof(Vector)) Real across_[1 + Slopes][round_up(weights_across, lanes)];
   alignas(sizeof(Vector)) Real along_[1 + Slopes][std::max(row, lanes)];
 };
 
