@@ -91,16 +91,13 @@ def medians(runs: list[Run], rounds: int) -> list[Step]:
     return [steps[len(steps) // 2] for steps in bursts_in_turns(runs, rounds, 3)]
 
 
-def two_cores(model: Model) -> list[list[str]]:
+def two_cores(model: Model) -> list[str]:
     one = Run(model)
-    alone, *both = medians([one, replace(one, ranks=2), replace(one, threads=2)], 7)
+    alone, *both = medians([one, replace(one, ranks=2), replace(one, threads=2)], 9)
     return [
-        [
-            f"{model.name}: speed-up on 2 {kind}",
-            f"{alone.whole / step.whole:.2f}",
-            f"{(alone.pair + alone.kspace) / (step.pair + step.kspace):.2f}",
-        ]
-        for kind, step in zip(("ranks", "threads"), both, strict=True)
+        model.name,
+        *(f"{alone.whole / step.whole:.2f}" for step in both),
+        *(f"{(alone.pair + alone.kspace) / (step.pair + step.kspace):.2f}" for step in both),
     ]
 
 
@@ -152,20 +149,22 @@ run 10000
     ]
 
 
+def models() -> list[Model]:
+    return [*nanotubes(), water_thread("tube", 7, 800), melt()]
+
+
 def against_peers() -> None:
-    spce, *others = nanotubes()
-    rows = comparison(spce, with_double=True)
-    for model in (*others, water_thread("tube", 7, 800), melt()):
-        rows += comparison(model, with_double=False)
+    rows = [row for model in models() for row in comparison(model, model.name == "SPC/E")]
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
     write_table("step", header, rows)
     figures.main()
 
 
 def growth() -> None:
-    spce = nanotubes()[0]
-    rows = [*two_cores(spce), *two_cores(melt()), *ten_times(spce)]
-    write_table("step-growth", ["what", "whole step", "pairs and Kspace"], rows)
+    header = ["system", "2 ranks", "2 threads"]
+    header += [f"{cores}, pairs and Kspace" for cores in header[1:]]
+    write_table("step-cores", header, [two_cores(model) for model in models()])
+    write_table("step-growth", ["what", "whole step", "pairs and Kspace"], ten_times(models()[0]))
 
 
 def main() -> None:
