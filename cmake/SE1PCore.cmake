@@ -28,7 +28,9 @@ target_link_libraries(se1p_core PUBLIC OpenMP::OpenMP_CXX PRIVATE SE1P::fftw hwy
 target_compile_definitions(se1p_core PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 if(SE1P_SANITIZE)
+  # Marking the lifetime of every temporary vector would take minutes to compile and to run.
+  set_property(SOURCE ${se1p_kernels} PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
   # Instrumented, these kernels would take a quarter of an hour to compile for all instruction sets.
-  set_source_files_properties(${SE1P_PACKAGE_DIR}/core/pairs/pair_kernels.cpp PROPERTIES
-                              COMPILE_OPTIONS "-O0;-DHWY_COMPILE_ONLY_STATIC")
+  set_property(SOURCE ${SE1P_PACKAGE_DIR}/core/pairs/pair_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
+               -O0 -DHWY_COMPILE_ONLY_STATIC)
 endif()

@@ -7,8 +7,9 @@ set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_compile_options(test_core PRIVATE -O1) # the tests take longer to compile than to run
 target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
-if(SE1P_SANITIZE) # there, the sweeps of this suite take over a minute
+if(SE1P_SANITIZE) # there, these take a minute each to repeat what shorter tests do
   set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
+  set(left_out_of_Supervisor -Supervisor.ASteadyLiquid*)
 endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
