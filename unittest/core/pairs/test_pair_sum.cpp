@@ -210,6 +210,33 @@ TEST(PairSum, EveryFormTallyPrecisionAndInstructionSet)
     }
 }
 
+TEST(PairSum, ASteepRepulsionIsAccurateHoweverSmall)
+{
+  // Lone pairs at all distances, whose forces span twenty powers of ten.
+  constexpr std::size_t pairs = 500;
+  constexpr double steepness = 7.0;
+  const auto distance = [](std::size_t pair) {
+    return 0.3 + 6.6 * static_cast<double>(pair) / pairs;
+  };
+  PairCase c(random_box(2 * pairs, {30.0, 30.0, 30.0}, 1, 0.1), Form::exponential, 1, 1);
+  c.forces.pairs[0] = {pair_cutoff, 1.0, 0.0, steepness, 0.0};
+  for (std::size_t n = 0; n < 2 * pairs; ++n) {
+    const std::size_t pair = n / 2;
+    c.position[n] = {n % 2 == 0 ? 0.0 : distance(pair), 0.0, 8.0 * static_cast<double>(pair)};
+  }
+  for_instruction_sets([&] {
+    for (const auto &[precision, tolerance] :
+         {std::pair{Precision::mixed, 2e-5}, {Precision::full, 4e-14}}) {
+      std::vector<double> forces(6 * pairs);
+      c.sum(precision, 1).add({c.position[0].data(), nullptr, c.type.data(), forces.data()});
+      for (std::size_t pair = 0; pair < pairs; ++pair)
+        EXPECT_NEAR(forces[6 * pair + 3] / (steepness * std::exp(-steepness * distance(pair))), 1.0,
+                    tolerance)
+            << distance(pair);
+    }
+  });
+}
+
 TEST(PairSum, MissesNoPairHoweverTheSitesMove)
 {
   PairCase c(random_box(400, {20.0, 20.0, 40.0}, 1, 1.0), Form::coulomb, 1, 1);

@@ -14,40 +14,15 @@
 #define SE1P_PAIR_FORMS_INL_H
 #endif
 
+#include "core/math/lane_functions-inl.h"
 #include "core/pairs/interaction.h"
 
-#include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-
-template <class Tag> HWY_INLINE hn::Vec<Tag> all(Tag tag, double value)
-{
-  return hn::Set(tag, static_cast<hn::TFromD<Tag>>(value));
-}
-
-/// 1 / sqrt(x) to rounding.
-template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> x)
-{
-  const auto one = all(tag, 1.0);
-  if constexpr (!HWY_ARCH_X86 || HWY_TARGET == HWY_EMU128 || hn::MaxLanes(Tag()) < 4) {
-    return hn::Div(one, hn::Sqrt(x));
-  } else if constexpr (sizeof(hn::TFromD<Tag>) == sizeof(float)) {
-    const auto y = hn::ApproximateReciprocalSqrt(x);
-    return hn::MulAdd(hn::Mul(y, all(tag, 0.5)), hn::NegMulAdd(hn::Mul(x, y), y, one), y);
-  } else {
-    // From twelve bits, by the series of (1 - e)^(-1/2).
-    const auto y = hn::PromoteTo(
-        tag, hn::ApproximateReciprocalSqrt(hn::DemoteTo(hn::Rebind<float, Tag>(), x)));
-    const auto e = hn::NegMulAdd(hn::Mul(x, y), y, one);
-    auto series = hn::MulAdd(e, all(tag, 35.0 / 128.0), all(tag, 5.0 / 16.0));
-    series = hn::MulAdd(hn::MulAdd(series, e, all(tag, 3.0 / 8.0)), e, all(tag, 0.5));
-    return hn::MulAdd(hn::Mul(y, e), series, y);
-  }
-}
 
 template <class Tag> class CoulombForm {
  public:
@@ -136,7 +111,8 @@ template <class Tag> class Coefficients {
   hn::Vec<Indices> classes_;
 };
 
-/// What the van der Waals forms share. `Law` gives the energy, and the force times the distance.
+/// What the van der Waals forms share. `Law` gives the energy, and the force times the distance. It
+/// may use the inverse distance only if it `needs_root`.
 template <class Tag, class Law> class VanDerWaalsForm {
  public:
   using Real = hn::TFromD<Tag>;
@@ -153,8 +129,13 @@ template <class Tag, class Law> class VanDerWaalsForm {
                            const Vector (&/*bare_r2*/)[N], Vector (&force)[N],
                            Vector (&energy)[N]) const
   {
-    Vector per_r[N];
-    for (std::size_t i = 0; i < N; ++i) per_r[i] = inverse_root(Tag(), r2[i]);
+    // Up to 32 bytes, a division is quick enough to hide behind the other operations.
+    constexpr bool by_root = Law::needs_root || sizeof(Vector) > 32;
+    Vector per_r[N], per_r2[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      per_r[i] = by_root ? inverse_root(Tag(), r2[i]) : hn::Zero(Tag());
+      per_r2[i] = by_root ? hn::Mul(per_r[i], per_r[i]) : hn::Div(all(Tag(), 1.0), r2[i]);
+    }
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < N; ++i) {
       hwy::MakeUnsigned<Real> own_class = 0;
@@ -162,9 +143,8 @@ template <class Tag, class Law> class VanDerWaalsForm {
       const Coefficients<Tag> pair(values_ + own_class * Interaction::row_count * pitch_, pitch_,
                                    few_, others);
       const auto within = hn::Lt(r2[i], pair[Interaction::cutoff2]);
-      const Vector per_r2 = hn::Mul(per_r[i], per_r[i]);
-      law_.at(pair, r2[i], per_r[i], per_r2, force[i], energy[i]);
-      force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2));
+      law_.at(pair, r2[i], per_r[i], per_r2[i], force[i], energy[i]);
+      force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2[i]));
       if constexpr (WithEnergy)
         energy[i] = hn::IfThenElseZero(within, hn::Sub(energy[i], pair[Interaction::offset]));
     }
@@ -179,6 +159,7 @@ template <class Tag, class Law> class VanDerWaalsForm {
 
 template <class Tag> struct LennardJones {
   using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = false;
 
   explicit LennardJones(const Interaction & /*unused*/) {}
 
@@ -223,6 +204,7 @@ template <class Tag> class Switch {
 template <class Tag> class EnergySwitch {
  public:
   using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = false;
 
   explicit EnergySwitch(const Interaction &interaction) :
       switch_(interaction), steepness_(hn::Mul(switch_.per_width, all(Tag(), 12.0)))
@@ -249,6 +231,7 @@ template <class Tag> class EnergySwitch {
 template <class Tag> class ForceSwitch {
  public:
   using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = false;
 
   explicit ForceSwitch(const Interaction &interaction) :
       switch_(interaction), repulsion_(switch_, 6), dispersion_(switch_, 3)
@@ -260,7 +243,7 @@ template <class Tag> class ForceSwitch {
   {
     LennardJones<Tag>::at(pair, r2, per_r, per_r2, force, energy);
     force = hn::Mul(force, switch_.value(switch_.progress(r2)));
-    const Vector per_r3 = hn::Mul(per_r2, per_r);
+    const Vector per_r3 = hn::Mul(per_r2, inverse_root(Tag(), r2));
     const auto outer = hn::Gt(r2, switch_.start2);
     energy = hn::MulSub(pair[Interaction::repulsion], repulsion_.at(hn::Mul(per_r3, per_r3), outer),
                         hn::Mul(pair[Interaction::dispersion], dispersion_.at(per_r3, outer)));
@@ -292,6 +275,7 @@ template <class Tag> class ForceSwitch {
 
 template <class Tag> struct Exponential {
   using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = true;
 
   explicit Exponential(const Interaction & /*unused*/) {}
 
@@ -303,7 +287,7 @@ template <class Tag> struct Exponential {
     constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
     const Vector exponent =
         hn::Min(hn::Mul(hn::Mul(r2, per_r), pair[Interaction::decay]), all(tag, largest));
-    const Vector repulsion = hn::Mul(pair[Interaction::repulsion], hn::Exp(tag, hn::Neg(exponent)));
+    const Vector repulsion = hn::Mul(pair[Interaction::repulsion], decay(tag, exponent));
     const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
     const Vector sixth = pair[Interaction::dispersion];
     const Vector eighth = hn::Mul(pair[Interaction::quadrupole], per_r2);
