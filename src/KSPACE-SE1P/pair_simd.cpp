@@ -176,7 +176,8 @@ void PairSimd::follow_coefficients()
 
 void PairSimd::set_van_der_waals()
 {
-  const std::optional<se1p::VanDerWaals> forces = coefficients.read(*stock, *form, type_pairs);
+  const std::optional<se1p::VanDerWaals> forces =
+      coefficients.read(*stock, *form, type_pairs, offset_flag != 0);
   if (!forces || (terms.empty() && !coefficients.agree(*stock, *forces, type_pairs)))
     error->all(FLERR,
                text(subject(), " differs from ", stock_name,

@@ -30,7 +30,7 @@ std::string bytes_from(Pair &pair, void (Pair::*write)(FILE *))
 }    // namespace
 
 std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const StockForm &form,
-                                                         const TypePairs &types) const
+                                                         const TypePairs &types, bool shifted) const
 {
   // A style writes only the pairs that are flagged as set.
   const int last = atom->ntypes;
@@ -51,14 +51,11 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
   if (at < sizeof settings || bytes.size() != at + size) return std::nullopt;
   std::memcpy(settings.data(), bytes.data(), sizeof settings);
 
-  struct Access : Pair {
-    static constexpr int Pair::*shift() { return &Access::offset_flag; }
-  };
   const bool switched =
       form.form == se1p::Form::energy_switch || form.form == se1p::Form::force_switch;
   se1p::VanDerWaals forces{form.form, rows.size(),
                            std::vector<se1p::VanDerWaals::Pair>(flags.size()),
-                           switched ? settings[0] : 0.0, !switched && stock.*Access::shift() != 0};
+                           switched ? settings[0] : 0.0, !switched && shifted};
   int dimension = 0;
   const auto *hydrogen = static_cast<int *>(stock.extract("typeH", dimension));
   std::vector<double> values(form.values);

@@ -26,7 +26,7 @@ class StockCoefficients : protected Pointers {
 
   /// Empty if the data are not laid out as expected.
   std::optional<se1p::VanDerWaals> read(class Pair &stock, const StockForm &form,
-                                        const TypePairs &types) const;
+                                        const TypePairs &types, bool shifted) const;
 
   /// Whether the two give the same energies and forces.
   bool agree(Pair &stock, const se1p::VanDerWaals &forces, const TypePairs &types) const;
