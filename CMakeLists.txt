@@ -25,7 +25,9 @@ set(SE1P_PACKAGE_DIR ${PROJECT_SOURCE_DIR}/src/KSPACE-SE1P)
 
 add_compile_options(-Wall -Wextra $<$<BOOL:${SE1P_WERROR}>:-Werror>)
 if(SE1P_SANITIZE)
+  # The checks on each use of a pointer double the compile time, and mostly repeat the address sanitizer.
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+                      -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size
                       -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
@@ -42,6 +44,10 @@ endif()
 include(SE1PInstall)
 
 if(SE1P_TESTS OR SE1P_BENCH)
+  # With the tests' joined sources named relative to the build folder, ccache serves other folders too.
+  if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES ccache)
+    list(PREPEND CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_BINARY_DIR}/unittest)
+  endif()
   add_subdirectory(unittest/support)
 endif()
 if(SE1P_TESTS)

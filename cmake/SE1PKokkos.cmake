@@ -8,7 +8,6 @@ set(LAMMPS_BINARY_DIR "" CACHE PATH "The build folder of a LAMMPS with the KOKKO
 add_library(se1p_kokkos STATIC ${SE1P_PACKAGE_DIR}/kokkos/kokkos_gridder.cpp
             ${SE1P_PACKAGE_DIR}/kokkos/kokkos_runtime.cpp)
 target_link_libraries(se1p_kokkos PUBLIC se1p_core PRIVATE ${CMAKE_DL_LIBS})
-target_compile_definitions(se1p_kokkos PUBLIC SE1P_KOKKOS)
 # Kokkos keeps state in inline functions, of which a process must have one copy.
 set_target_properties(se1p_kokkos PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET default VISIBILITY_INLINES_HIDDEN OFF)

@@ -19,7 +19,7 @@ else()
 endif()
 if(SE1P_KOKKOS)
   target_sources(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
-
+  target_compile_definitions(se1p_styles PRIVATE SE1P_KOKKOS)
   target_link_libraries(se1p_styles PUBLIC se1p_kokkos)
 endif()
 

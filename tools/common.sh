@@ -56,7 +56,8 @@ need_environment() {
   [[ -x $folder/bin/python && -f $folder/installed && $(<"$folder/installed") == "$wanted" ]] && return
   echo "se1p: installing $(basename "$requirements") into $folder" >&2
   python3 -m venv --clear "$folder" >&2 </dev/null
-  "$folder/bin/python" -m pip install --quiet --disable-pip-version-check -r "$requirements" >&2 </dev/null
+  "$folder/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
+    -r "$requirements" >&2 </dev/null
   echo "$wanted" >"$folder/installed"
 }
 

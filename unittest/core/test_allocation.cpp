@@ -12,7 +12,7 @@ namespace {
 std::atomic<long> allocations{0};
 }    // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 extern "C" {
 void *__libc_malloc(std::size_t size);
 void *__libc_memalign(std::size_t alignment, std::size_t size);
@@ -37,7 +37,7 @@ int posix_memalign(void **memory, std::size_t alignment, std::size_t size) noexc
 }
 #pragma GCC visibility pop
 }
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
+// NOLINTEND(clang-diagnostic-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 
 namespace se1p::testing {
 

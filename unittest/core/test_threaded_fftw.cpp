@@ -17,7 +17,8 @@ int undefined_uses = 0, threaded_plans = 0, made_plans = 0;
 
 }    // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses): the linker sets the names
+// The linker sets the names.
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier,bugprone-macro-parentheses)
 #define WRAP_FFTW(F)                                                                               \
   decltype(F##_plan_guru64_dft) __real_##F##_plan_guru64_dft;                                      \
   decltype(F##_execute_dft) __real_##F##_execute_dft;                                              \
@@ -51,7 +52,7 @@ extern "C" {
 WRAP_FFTW(fftw)
 WRAP_FFTW(fftwf)
 }
-// NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses)
+// NOLINTEND(clang-diagnostic-reserved-identifier,bugprone-macro-parentheses)
 
 namespace se1p::testing {
 namespace {

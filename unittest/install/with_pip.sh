@@ -28,9 +28,12 @@ simulation.close()'
 }
 
 # With the compiler, the flags and the headers of the test build, ccache has the objects already.
+# Without -E, Python would find the headers in pip's temporary environment first.
+printf '#!/bin/sh\nexec "%s" -E "$@"\n' "$host/bin/python" >"$work/host-python"
+chmod +x "$work/host-python"
 CXX=${CXX:-c++} CCACHE_BASEDIR=$work/wheel-build/CMakeFiles quietly "$host/bin/python" -m pip wheel --no-deps \
   --wheel-dir "$work/wheels" -C "build-dir=$work/wheel-build" -C cmake.define.SE1P_WERROR=ON \
-  -C "cmake.define.SE1P_HOST_PYTHON=$host/bin/python" "$root"
+  -C "cmake.define.SE1P_HOST_PYTHON=$work/host-python" "$root"
 wheel=$(echo "$work"/wheels/*.whl)
 expect 'consistent with the following platform tag: "manylinux' "$dev/bin/auditwheel" show "$wheel"
 unpack "$wheel" "$work/unpacked"

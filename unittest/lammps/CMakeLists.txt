@@ -22,7 +22,7 @@ target_compile_options(test_lammps PRIVATE -O0) # the time is spent in LAMMPS
 add_dependencies(test_lammps se1pplugin)
 target_link_libraries(test_lammps PRIVATE se1p_test_main se1p_lammps_headers ${styles}
                       ${SE1P_LAMMPS_LIBRARY} yaml-cpp)
-target_compile_definitions(test_lammps PRIVATE LAMMPS_LIB_MPI SE1P_PLUGIN_DIR="${PROJECT_BINARY_DIR}")
+target_compile_definitions(test_lammps PRIVATE LAMMPS_LIB_MPI)
 # As an RPATH, unlike a RUNPATH, this also lets the library of LAMMPS find its MPI.
 target_link_options(test_lammps PRIVATE LINKER:--disable-new-dtags)
 

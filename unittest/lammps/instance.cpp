@@ -2,6 +2,8 @@
 
 #include "instance.h"
 
+#include "support/back_end.h"
+
 #include "library.h"
 
 #include <array>
@@ -18,7 +20,7 @@ Instance::Instance(MPI_Comm comm, std::vector<std::string> options) : comm_(comm
     throw std::runtime_error("Cannot make " + folder);
   folder_ = from_first_rank(folder);
 
-  setenv("LAMMPS_PLUGIN_PATH", SE1P_PLUGIN_DIR, 1);
+  setenv("LAMMPS_PLUGIN_PATH", plugin_folder, 1);
   options.insert(options.begin(),
                  {"lmp", "-screen", "none", "-echo", "none", "-log", scratch("log")});
   std::vector<char *> arguments(options.size() + 1);

@@ -45,10 +45,10 @@ TEST(Lifetime, UnloadAndLoadAgain)
   lammps.run(chain() + "plugin clear");
   EXPECT_THAT(error_of([&] { lammps.run("kspace_style se1p 1e-4"); }),
               HasSubstr("Unrecognized kspace style"));
-  lammps.run("clear\nplugin load " SE1P_PLUGIN_DIR "/se1pplugin.so\n" + chain());
+  const std::string load = text("plugin load ", plugin_folder, "/se1pplugin.so\n");
+  lammps.run("clear\n" + load + chain());
   EXPECT_NEAR(lammps.value("pe"), -std::log(2.0), 1e-9);
-  lammps.run(text("plugin unload kspace ", tested_style,
-                  "\nplugin clear\nplugin load " SE1P_PLUGIN_DIR "/se1pplugin.so"));
+  lammps.run(text("plugin unload kspace ", tested_style, "\nplugin clear\n", load));
 }
 
 TEST(Lifetime, PartitionsAreIndependentAndVerletSplitIsRefused)

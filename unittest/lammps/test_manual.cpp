@@ -3,6 +3,7 @@
 // Every input snippet of the README and the manual, in a simulation of water.
 
 #include "simulation.h"
+#include "support/back_end.h"
 
 #include <regex>
 
@@ -39,10 +40,7 @@ void run_snippet(const std::string &snippet)
   std::string commands = std::regex_replace(snippet, boundary, "");
   if (snippet.find("pair_coeff") == std::string::npos)
     commands = std::regex_replace(commands, pair_style, "$&pair_coeff * * 0.0 1.0\n");
-#ifndef SE1P_KOKKOS
-  commands = std::regex_replace(commands, std::regex("se1p/kk"),
-                                "se1p");    // the Kokkos build runs it as it is
-#endif
+  commands = std::regex_replace(commands, std::regex("se1p/kk"), tested_style);
 
   Simulation simulation(water_cylinder(5.0, 25.0, 1), script);
   const InFolder folder(simulation.scratch(""));

@@ -3,21 +3,18 @@
 #ifndef SE1P_BACK_END_H
 #define SE1P_BACK_END_H
 
+// All that differs between the builds of the tests. Since it is settled when they are linked, the
+// builds can share their other objects through ccache.
+
 #include "core/gridding/gridder.h"
-#ifdef SE1P_KOKKOS
-#include "kokkos/kokkos_gridder.h"
-#endif
 
 namespace se1p::testing {
 
 // The back end that this build adds, and so tests.
-#ifdef SE1P_KOKKOS
-constexpr GridderFactory tested_gridder = make_kokkos_gridder;
-constexpr const char *tested_style = "se1p/kk";
-#else
-constexpr GridderFactory tested_gridder = make_simd_gridder;
-constexpr const char *tested_style = "se1p";
-#endif
+extern const GridderFactory tested_gridder;
+extern const char *const tested_style;
+
+extern const char *const plugin_folder;
 
 }    // namespace se1p::testing
 
