@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -39,6 +40,7 @@ class Run(Launch):
     commands: str = ""
     instruction_set: str = "AVX512"
     steps: int = 44
+    at_once: int = 1  # separate runs, of which the slowest counts in each burst
 
 
 @dataclass(frozen=True)
@@ -73,16 +75,22 @@ kspace_style {run.solver}{"/tip4p" * ("tip4p" in model.force_field)} {run.accura
 """
 
 
-def time_once(run: Run, bursts: int = 2) -> list[Step]:
-    print(f"timing {run.model.name}: {run.suffix} {run.solver} {run.commands}", file=sys.stderr)
+def _time_alone(name: str, run: Run, bursts: int) -> list[Step]:
     script = f"{preamble(run)}{run.model.dynamics}\nrun {run.steps // 4} post no\n"
-    log = lammps("step", script + bursts * f"run {run.steps} pre no\n", run)
+    log = lammps(name, script + bursts * f"run {run.steps} pre no\n", run)
     pair, lists, kspace, wholes = (
         np.array(step_times(log, part, bursts, run.steps))
         for part in ("Pair", "Neigh", "Kspace", "all")
     )
     memory = float(re.findall(r"\(min/avg/max\) = (\S+)", log)[-1])
     return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
+
+
+def time_once(run: Run, bursts: int = 2) -> list[Step]:
+    print(f"timing {run.model.name}: {run.suffix} {run.solver} {run.commands}", file=sys.stderr)
+    with ThreadPoolExecutor(run.at_once) as pool:
+        each = pool.map(lambda n: _time_alone(f"step-{n}", run, bursts), range(run.at_once))
+    return [max(steps, key=lambda step: step.whole) for steps in zip(*each, strict=True)]
 
 
 def bursts_in_turns(runs: Sequence[Run], rounds: int, bursts: int) -> list[list[Step]]:

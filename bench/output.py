@@ -60,22 +60,28 @@ def write_figure(name: str, figure: Figure) -> None:
     )
 
 
+def _processor() -> dict[str, str]:
+    return dict(line.split(":", 1) for line in output_of("lscpu").splitlines() if ":" in line)
+
+
+def widest_vectors() -> str:
+    flags = _processor().get("Flags", "")
+    return "AVX-512" if "avx512f" in flags else "AVX2" if "avx2" in flags else "no AVX2"
+
+
 def write_hardware(name: str) -> None:
     """Write the sentence that says where the times of a study were taken."""
-    info = dict(line.split(":", 1) for line in output_of("lscpu").splitlines() if ":" in line)
-    vectors = next(
-        (
-            word
-            for flag, word in (("avx512f", "AVX-512"), ("avx2", "AVX2"))
-            if flag in info["Flags"]
-        ),
-        "no AVX2",
-    )
+    info = _processor()
     kind = "virtual " if "Hypervisor vendor" in info else ""
+    model = ", ".join(
+        f"{word} {info[key].strip()}"
+        for word, key in (("family", "CPU family"), ("model", "Model"))
+        if key in info
+    )
     compiler = output_of("c++", "-dumpfullversion").strip()
     RESULTS.mkdir(exist_ok=True)
     (RESULTS / f"{name}-hardware.txt").write_text(
         f"Measured on {os.cpu_count()} {kind}cores of an {info['Model name'].strip()} "
-        f"(model {info['Model'].strip()}, {vectors}), "
+        f"({model}, {widest_vectors()}), "
         f"with {platform.system()} and GCC {compiler}.\n"
     )

@@ -24,7 +24,7 @@ from .dynamics import (
     time_once,
     water_thread,
 )
-from .output import ROOT, write_table
+from .output import ROOT, widest_vectors, write_hardware, write_table
 
 DOUBLE = "pair_modify precision double"
 
@@ -60,14 +60,14 @@ def peers(model: Model) -> list[Run]:
 
 def comparison(model: Model, with_double: bool) -> list[list[str]]:
     theirs = peers(model)
-    runs = {
-        "simd, pppm": replace(theirs[0], suffix="simd", host="default"),
-        "simd, se1p": Run(model),
-        "simd, se1p, AVX2": Run(model, instruction_set="AVX2"),
-    }
+    ours = {"simd, se1p": Run(model)}
     if with_double:
-        runs["simd, se1p, double"] = Run(model, commands=DOUBLE)
-        runs["simd, se1p, double, AVX2"] = Run(model, commands=DOUBLE, instruction_set="AVX2")
+        ours["simd, se1p, double"] = Run(model, commands=DOUBLE)
+    runs = {"simd, pppm": replace(theirs[0], suffix="simd", host="default")}
+    for name, run in ours.items():
+        runs[name] = run
+        if widest_vectors() == "AVX-512":
+            runs[f"{name}, AVX2"] = replace(run, instruction_set="AVX2")
     steps = time_in_turns([*theirs, *runs.values()])
     slower = int(steps[1].whole > steps[0].whole)
     del steps[slower], theirs[slower]
@@ -92,12 +92,16 @@ def medians(runs: list[Run], rounds: int) -> list[Step]:
 
 
 def two_cores(model: Model) -> list[str]:
+    """Two separate runs share no work, so they show how much the machine has to give."""
     one = Run(model)
-    alone, *both = medians([one, replace(one, ranks=2), replace(one, threads=2)], 9)
+    alone, *both, separate = medians(
+        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)], 5
+    )
     return [
         model.name,
         *(f"{alone.whole / step.whole:.2f}" for step in both),
         *(f"{(alone.pair + alone.kspace) / (step.pair + step.kspace):.2f}" for step in both),
+        f"{2 * alone.whole / separate.whole:.2f}",
     ]
 
 
@@ -156,15 +160,19 @@ def models() -> list[Model]:
 def against_peers() -> None:
     rows = [row for model in models() for row in comparison(model, model.name == "SPC/E")]
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
-    write_table("step", header, rows)
+    # The ratios depend on the width of the vectors, so each kind of processor has its own table.
+    name = "step-" + re.sub(r"\W", "", widest_vectors()).lower()
+    write_table(name, header, rows)
+    write_hardware(name)
     figures.main()
 
 
 def growth() -> None:
     header = ["system", "2 ranks", "2 threads"]
-    header += [f"{cores}, pairs and Kspace" for cores in header[1:]]
+    header += [f"{cores}, pairs and Kspace" for cores in header[1:]] + ["2 separate runs"]
     write_table("step-cores", header, [two_cores(model) for model in models()])
     write_table("step-growth", ["what", "whole step", "pairs and Kspace"], ten_times(models()[0]))
+    write_hardware("step-growth")
 
 
 def main() -> None:
