@@ -19,16 +19,16 @@ namespace {
 /// The largest difference of a force component, in units of the force between unit charges at unit
 /// distance.
 double difference_from_one_rank(const Communicator &comm, const System &system,
-                                const Settings &settings, const std::vector<std::size_t> &places,
+                                const Settings &settings, const Charges &mine,
                                 const std::vector<Field> &fields)
 {
   struct Found {
-    std::size_t place;
+    std::int64_t place;
     Vec3 electric;
   };
   std::vector<std::vector<Found>> to_first(comm.size());
-  for (std::size_t n = 0; n < places.size(); ++n)
-    to_first[0].push_back({places[n], fields[n].electric});
+  for (std::size_t n = 0; n < mine.size(); ++n)
+    to_first[0].push_back({mine.id[n], fields[n].electric});
   const std::vector<Found> all = comm.send_to_each(to_first);
   if (comm.rank() != 0) return 0.0;
 
@@ -53,28 +53,19 @@ try {
   const System system = read_charges(argv[1], std::stod(argv[2]));
   const Settings settings = settings_for(std::stod(argv[3]), std::stod(argv[4]));
 
-  const Blocks blocks(
-      take_census(Communicator(MPI_COMM_SELF), system.charges, system.period, 1).bounds,
-      comm.size());
-  System mine;
-  std::vector<std::size_t> places;
-  for (std::size_t i = 0; i < system.size(); ++i)
-    if (blocks.owner(system.charges.position[i]) == comm.rank()) {
-      mine.add(system.charges.position[i], system.charges.charge[i]);
-      places.push_back(i);
-    }
+  const Charges mine = block_of(system, comm.rank(), comm.size());
 
   Solver solver(MPI_COMM_WORLD, settings);
-  solver.evaluate(mine.charges, system.period);
+  solver.evaluate(mine, system.period);
   take_mpi_calls();
-  const Result &result = solver.evaluate(mine.charges, system.period, {false, false, false});
+  const Result &result = solver.evaluate(mine, system.period, {false, false, false});
   const MpiCalls calls = take_mpi_calls();
   Traffic traffic = solver.traffic();
   traffic.messages = calls.messages;
   traffic.sent_bytes = calls.sent_bytes;
 
   const Worst worst(comm.gather_all(std::vector{traffic}));
-  const double difference = difference_from_one_rank(comm, system, settings, places, result.fields);
+  const double difference = difference_from_one_rank(comm, system, settings, mine, result.fields);
   if (comm.rank() != 0) return 0;
   std::cout << "transforming,work_ratio,memory_ratio,grid_memory,messages,sent,reductions,"
                "difference\n"

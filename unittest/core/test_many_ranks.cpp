@@ -13,20 +13,7 @@
 namespace se1p::testing {
 namespace {
 
-/// This rank's block of the charges, with their places in the system as IDs.
-Charges block_of(const System &system)
-{
-  const Blocks blocks(
-      take_census(Communicator(MPI_COMM_SELF), system.charges, system.period, 1).bounds,
-      world_size(), 2);
-  System mine;
-  for (std::size_t i = 0; i < system.size(); ++i)
-    if (blocks.owner(system.charges.position[i]) == world_rank()) {
-      mine.add(system.charges.position[i], system.charges.charge[i]);
-      mine.charges.id.back() = static_cast<std::int64_t>(i);
-    }
-  return mine.charges;
-}
+Charges own_block(const System &system) { return block_of(system, world_rank(), world_size(), 2); }
 
 struct Solved {
   Solved(MPI_Comm handle, const Charges &charges, double period, int threads, const Split &split,
@@ -78,7 +65,7 @@ void expect_the_forecast(const Solved &solved)
 std::size_t most_collectives(const System &system)
 {
   Solver solver(MPI_COMM_WORLD, settings_for(8.0, 1e-4));
-  Charges mine = block_of(system);
+  Charges mine = own_block(system);
   solver.evaluate(mine, system.period);
   std::size_t most = 0;
   for (int step = 0; step < 20; ++step) {
@@ -97,7 +84,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
   for (const Vec3 &size : {Vec3{40.0, 31.0, 3.1}, {8.0, 12.0, 70.0}}) {
     const System system = random_box(200, size, 1, 1.0);
     const Solved alone(MPI_COMM_SELF, system.charges, system.period, 1, {});
-    const Charges mine = block_of(system);
+    const Charges mine = own_block(system);
     for (int groups = 1; groups <= world_size(); ++groups)
       for (int bands = 1; groups * bands <= world_size(); ++bands) {
         SCOPED_TRACE(::testing::Message() << groups << " groups in " << bands << " bands");
@@ -136,7 +123,7 @@ TEST(ManyRanks, TheMapOfAWideSystemIsSmallAndTheSame)
 {
   const System system = random_box(20000, {700.0, 700.0, 3.0}, 4);
   const ChargeMap alone(Communicator(MPI_COMM_SELF), system.charges, 1.0);
-  const ChargeMap together(Communicator(MPI_COMM_WORLD), block_of(system), 1.0);
+  const ChargeMap together(Communicator(MPI_COMM_WORLD), own_block(system), 1.0);
   EXPECT_LE(alone.cells.size(), ChargeMap::most_cells);
   EXPECT_GT(alone.cells.size(), ChargeMap::most_cells / 4);
   ASSERT_EQ(together.cells, alone.cells);

@@ -82,6 +82,20 @@ int Blocks::owner(const Vec3 &position) const
   return rank;
 }
 
+Charges block_of(const System &system, int rank, int ranks, int slowest)
+{
+  Bounds box;
+  for (const Vec3 &x : system.charges.position) box.add({x, x});
+  const Blocks blocks(box, ranks, slowest);
+  System mine;
+  for (std::size_t i = 0; i < system.size(); ++i)
+    if (blocks.owner(system.charges.position[i]) == rank) {
+      mine.add(system.charges.position[i], system.charges.charge[i]);
+      mine.charges.id.back() = static_cast<std::int64_t>(i);
+    }
+  return mine.charges;
+}
+
 std::vector<Traffic> forecast(const Division &division, const std::vector<Brick> &bricks)
 {
   const Routes routes = routes_to_columns(division, bricks);
@@ -89,10 +103,9 @@ std::vector<Traffic> forecast(const Division &division, const std::vector<Brick>
   const auto cores = static_cast<int>(std::thread::hardware_concurrency());
   for_jobs(bricks.size() > 256 ? std::max(cores, 1) : 1, bricks.size(), [&](std::size_t rank, int) {
     const Brick &brick = bricks[rank];
-    const std::size_t pitch = sent_pitch(brick, division.grid().points[2]);
-    const bool folds = bricks.size() > 1 && pitch != brick.pitch();
-    ranks[rank].grid_bytes =
-        sizeof(double) * (brick.values() + (folds ? brick.columns() * pitch : 0));
+    const std::size_t folded =
+        folded_values(brick, division.grid().points[2], static_cast<int>(bricks.size()));
+    ranks[rank].grid_bytes = sizeof(double) * (brick.values() + folded);
     tally(Itinerary(routes, static_cast<int>(rank)), sizeof(double), ranks[rank]);
     if (const auto seat = division.seat_of(static_cast<int>(rank)))
       add_seat(division, *seat, ranks[rank]);

@@ -6,6 +6,7 @@
 #include "core/gridding/brick.h"
 #include "core/layout/division.h"
 #include "core/report.h"
+#include "systems.h"
 
 namespace se1p::testing {
 
@@ -23,6 +24,9 @@ class Blocks {
   int slowest_;
   std::array<int, 3> counts_{1, 1, 1};
 };
+
+/// One rank's block of the charges, with their places in the system as IDs.
+Charges block_of(const System &system, int rank, int ranks, int slowest = 0);
 
 /// What each rank would hold and send with these bricks, by the solver's own layout code. It
 /// allocates no grid, and leaves out the scratch space of single transforms.

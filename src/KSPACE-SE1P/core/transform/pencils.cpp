@@ -23,12 +23,19 @@ std::size_t columns_before(const Brick &brick, std::size_t column, int grid_rows
   return x * brick.size[1] + std::clamp<std::int64_t>(y, 0, brick.size[1]);
 }
 
-}    // namespace
-
+/// The values from one column of a brick to the next when it is sent.
 std::size_t sent_pitch(const Brick &brick, int axial_points)
 {
   const std::size_t folded = std::min(brick.size[2], axial_points);
   return 3 * folded <= 2 * brick.pitch() ? folded : brick.pitch();
+}
+
+}    // namespace
+
+std::size_t folded_values(const Brick &brick, int axial_points, int ranks)
+{
+  const std::size_t pitch = sent_pitch(brick, axial_points);
+  return ranks > 1 && pitch != brick.pitch() ? brick.columns() * pitch : 0;
 }
 
 Routes routes_to_columns(const Division &division, const std::vector<Brick> &bricks)
@@ -62,10 +69,9 @@ Pencils<Real>::Pencils(const Communicator &comm, const Division &division, const
 {
   const std::vector<Brick> bricks = comm.gather_all(std::vector<Brick>{brick});
   const Routes routes = routes_to_columns(division, bricks);
-  const std::size_t pitch = sent_pitch(brick, points_[2]);
-  const bool folds = comm.size() > 1 && pitch != brick.pitch();
-  if (folds) folded_.resize(brick.columns() * pitch);
-  exchange_.emplace(comm, Itinerary(routes, comm.rank()), (folds ? folded_ : brick_values_).data());
+  folded_.resize(folded_values(brick, points_[2], comm.size()));
+  exchange_.emplace(comm, Itinerary(routes, comm.rank()),
+                    (folded_.empty() ? brick_values_ : folded_).data());
 
   const std::optional<Division::Seat> seat = division.seat_of(comm.rank());
   const Range columns = seat ? division.columns(*seat) : Range{};

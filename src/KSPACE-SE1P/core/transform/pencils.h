@@ -10,9 +10,9 @@
 
 namespace se1p {
 
-/// The values from one column of a brick to the next when it is sent. A brick that is mostly
-/// padding, or that wraps around a short period, is folded into less room for that.
-std::size_t sent_pitch(const Brick &brick, int axial_points);
+/// A brick that is mostly padding, or that wraps around a short period, is folded into less room
+/// to be sent. This is that room, or zero if the brick is used as it is.
+std::size_t folded_values(const Brick &brick, int axial_points, int ranks);
 
 /// From the bricks of all ranks to the columns of the seats. It refers to `bricks`.
 Routes routes_to_columns(const Division &division, const std::vector<Brick> &bricks);
