@@ -41,7 +41,8 @@ ChargeMap::ChargeMap(const Communicator &comm, const Charges &charges, double si
     found[{interval_of(x[0], side), interval_of(x[1], side)}].add({{x, x}, 1.0});
   Entries mine;
   for (const auto &[cell, patch] : found) mine.push_back({cell, patch, 0});
-  for (const Entry &entry : comm.merge_all(merged(mine, {}), merged)) {
+  if (mine.size() > most_cells) mine = merged(mine, {});
+  for (const Entry &entry : comm.merge_all(std::move(mine), merged)) {
     cells.push_back(entry.cell);
     patches.push_back(entry.patch);
   }
