@@ -2,12 +2,13 @@
 
 import sys
 
-from . import accuracy, electrodes, figures, maps, paper, scaling, speed, step, strays
+from . import accuracy, electrodes, figures, gromacs, maps, paper, scaling, speed, step, strays
 
 STUDIES = {
     "step": step.main,
     "step-peers": step.against_peers,
     "step-growth": step.growth,
+    "gromacs": gromacs.main,
     "electrodes": electrodes.main,
     "maps": maps.main,
     "water": speed.water_systems,

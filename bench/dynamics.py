@@ -115,11 +115,15 @@ def _forces(run: Run) -> Array:
     return np.loadtxt(dump, skiprows=9)
 
 
-def force_error(run: Run) -> float:
+def error_of(model: Model, forces: Array) -> float:
     """The rms error of all forces, for each charged atom, against a sum that is good to 1e-8."""
-    exact = _forces(Run(run.model, accuracy=1e-8, commands="pair_modify precision double"))
-    squares = ((_forces(run) - exact)[:, 1:] ** 2).sum()
-    return float(np.sqrt(squares / np.count_nonzero(exact[:, 0]))) / run.model.coulomb
+    exact = _forces(Run(model, accuracy=1e-8, commands="pair_modify precision double"))
+    squares = ((forces - exact[:, 1:]) ** 2).sum()
+    return float(np.sqrt(squares / np.count_nonzero(exact[:, 0]))) / model.coulomb
+
+
+def force_error(run: Run) -> float:
+    return error_of(run.model, _forces(run)[:, 1:])
 
 
 def _equilibrated(model: Model, start: str, steps: int) -> Model:

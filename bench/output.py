@@ -19,7 +19,10 @@ Row = dict[str, str]
 
 
 def output_of(
-    *command: object, env: dict[str, str] | None = None, timeout: float | None = None
+    *command: object,
+    env: dict[str, str] | None = None,
+    timeout: float | None = None,
+    folder: Path | None = None,
 ) -> str:
     """Run a command and return what it prints; on failure, show that."""
     words = [str(word) for word in command]
@@ -30,6 +33,7 @@ def output_of(
         env=os.environ | (env or {}),
         check=False,
         timeout=timeout,
+        cwd=folder,
     )
     if done.returncode != 0:
         raise SystemExit(f"{' '.join(words)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
@@ -69,7 +73,7 @@ def widest_vectors() -> str:
     return "AVX-512" if "avx512f" in flags else "AVX2" if "avx2" in flags else "no AVX2"
 
 
-def write_hardware(name: str) -> None:
+def write_hardware(name: str, more: str = "") -> None:
     """Write the sentence that says where the times of a study were taken."""
     info = _processor()
     kind = "virtual " if "Hypervisor vendor" in info else ""
@@ -83,5 +87,5 @@ def write_hardware(name: str) -> None:
     (RESULTS / f"{name}-hardware.txt").write_text(
         f"Measured on {os.cpu_count()} {kind}cores of an {info['Model name'].strip()} "
         f"({model}, {widest_vectors()}), "
-        f"with {platform.system()} and GCC {compiler}.\n"
+        f"with {platform.system()} and GCC {compiler}.{more}\n"
     )

@@ -1,0 +1,75 @@
+"""The whole step against that of GROMACS, which repeats the box along all three axes."""
+
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from .dynamics import Model, Run, error_of, force_error, nanotubes, time_once
+from .gromacs_input import KJ, NM, Sites, write_input
+from .output import WORK, output_of, write_hardware, write_table
+
+STEPS = 200
+ROUNDS = 5
+
+
+def gmx(folder: Path, *words: object, threads: int = 1) -> str:
+    settings = {"OMP_NUM_THREADS": str(threads)}
+    return output_of("gmx", "-quiet", "-nobackup", *words, env=settings, folder=folder)
+
+
+def mdrun(folder: Path, threads: int, *options: object) -> str:
+    """Return the log."""
+    gmx(folder, "mdrun", "-ntmpi", 1, "-nb", "cpu", "-noconfout", *options, threads=threads)
+    return (folder / "md.log").read_text()
+
+
+def their_time(folder: Path, threads: int) -> float:
+    """Milliseconds a step, in the second half of a run."""
+    log = mdrun(folder, threads, "-nsteps", 2 * STEPS, "-resetstep", STEPS)
+    return 1e3 * float(re.findall(r"^ +Time: +\S+ +(\S+)", log, re.MULTILINE)[-1]) / (STEPS + 1)
+
+
+def their_error(model: Model, folder: Path, sites: Sites) -> float:
+    mdrun(folder, 1, "-nsteps", 0)
+    rows = re.findall(r" f\[ *\d+\]=\{(.*)\}", gmx(folder, "dump", "-f", "traj.trr"))
+    forces = np.loadtxt(rows, delimiter=",") * NM / KJ
+    real = sites.atoms >= 0
+    return error_of(model, forces[real][np.argsort(sites.atoms[real])])
+
+
+def comparison(model: Model) -> list[list[str]]:
+    folder = WORK / "gromacs"
+    sites = write_input(model, folder)
+    gmx(folder, "grompp", "-c", "conf.g96", "-n", "index.ndx")
+    errors = their_error(model, folder, sites), force_error(Run(model))
+    rows = []
+    for threads in (1, 2):
+        run = Run(model, threads=threads, steps=STEPS)
+        times = [(their_time(folder, threads), time_once(run, 1)[0].whole) for _ in range(ROUNDS)]
+        theirs, ours = np.min(times, axis=0)
+        rows.append(
+            [
+                model.name,
+                str(threads),
+                *(f"{error:.1e}" for error in errors),
+                *(f"{time:.1f}" for time in (theirs, ours)),
+                f"{ours / theirs:.2f}",
+            ]
+        )
+    return rows
+
+
+def main() -> None:
+    if not shutil.which("gmx"):
+        sys.exit("This study needs the program gmx of GROMACS on the path.")
+    header = ["system", "threads", "error, GROMACS", "error, SE1P"]
+    header += ["step, GROMACS", "step, SE1P", "ratio"]
+    write_table("gromacs", header, [row for model in nanotubes() for row in comparison(model)])
+    about = output_of("gmx", "--version")
+    version, vectors = (
+        re.findall(rf"{key}: +(\S+)", about)[0] for key in ("GROMACS version", "SIMD instructions")
+    )
+    write_hardware("gromacs", f" GROMACS is version {version}, built for {vectors}.")
