@@ -114,14 +114,14 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   alignas(sizeof(Vector)) Real along_[1 + Slopes][std::max(row, lanes)];
 };
 
-/// Calls work(stencil) for each charge of a batch whose factor_of(index) is not zero, and returns
-/// whether there was one. The stencils of some charges are made first, so that the processor does
-/// not wait for each one's chain of multiplications. `per_charge` is what is read or written.
-template <class Stencil, class Real, class Item, class Factor, class Work>
+/// Calls each stage(stencil) for each charge of a batch whose factor_of(index) is not zero, and
+/// returns whether there was one. Some charges pass each stage together, so that the processor does
+/// not wait for one charge's chain of operations. `per_charge` is what is read or written.
+template <class Stencil, class Real, class Item, class Factor, class... Stage>
 HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const Item *per_charge,
-                             Factor factor_of, Work work)
+                             Factor factor_of, Stage... stages)
 {
-  std::array<Stencil, 8> stencils;
+  std::array<Stencil, 12> stencils;
   bool any = false;
   for (std::size_t n = 0; n < batch.count;) {
     Stencil *end = stencils.data();
@@ -134,7 +134,10 @@ HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const 
       end++->evaluate(coefficients, batch.sites[index], factor);
       any = true;
     }
-    for (const Stencil *stencil = stencils.data(); stencil != end; ++stencil) work(*stencil);
+    const auto pass = [&](const auto &stage) HWY_ATTR {
+      for (Stencil *stencil = stencils.data(); stencil != end; ++stencil) stage(*stencil);
+    };
+    (pass(stages), ...);
   }
   return any;
 }
@@ -253,24 +256,32 @@ void gather_layer(const Layer<Real> &layer, const Batch &batch, const Real *valu
   if (std::none_of(batch.indices, batch.indices + batch.count, counts)) return;
   take_layer<Real, Stencil::row>(layer, batch, Support, values);
 
-  const auto gather = [fields, factors = field_factors, copy = layer.copy,
-                       pitch = layer.copy_pitch](const Stencil &stencil) HWY_ATTR {
-    const typename Stencil::Tag tag;
-    const Vector zero = hn::Zero(tag);
-    Vector totals[4] = {zero, zero, zero, zero};    // the potential, and its slopes along the axes
+  struct Sums : Stencil {
+    Vector lines[(Stencil::row + Stencil::lanes - 1) / Stencil::lanes][3];
+  };
+  const auto gather = [copy = layer.copy, pitch = layer.copy_pitch](Sums &stencil) HWY_ATTR {
+    const Vector zero = hn::Zero(typename Stencil::Tag());
     for (std::size_t first = 0; first < Stencil::row; first += Stencil::lanes) {
       Vector lines[3] = {zero, zero, zero};
-      sum_across<0, Support>(stencil, copy + stencil.offset + first, pitch, lines);
+      sum_across<0, Support, Stencil>(stencil, copy + stencil.offset + first, pitch, lines);
+      for (int n = 0; n < 3; ++n) stencil.lines[first / Stencil::lanes][n] = lines[n];
+    }
+  };
+  const auto write = [fields, factors = field_factors](const Sums &stencil) HWY_ATTR {
+    const Vector zero = hn::Zero(typename Stencil::Tag());
+    Vector totals[4] = {zero, zero, zero, zero};    // the potential, and its slopes along the axes
+    for (std::size_t first = 0; first < Stencil::row; first += Stencil::lanes) {
+      const auto &lines = stencil.lines[first / Stencil::lanes];
       for (int n = 0; n < 3; ++n)
         totals[n] = hn::MulAdd(lines[n], stencil.along_z(0, first), totals[n]);
       totals[3] = hn::MulAdd(lines[0], stencil.along_z(1, first), totals[3]);
     }
     Real sums[4];
-    sum_four(tag, totals, sums);
+    sum_four(typename Stencil::Tag(), totals, sums);
     fields[stencil.index] = {factors[0] * sums[0],
                              {factors[1] * sums[1], factors[2] * sums[2], factors[3] * sums[3]}};
   };
-  for_stencils<Stencil>(layer.coefficients, batch, fields, counts, gather);
+  for_stencils<Sums>(layer.coefficients, batch, fields, counts, gather, write);
 }
 
 template <class Real, int... Index>

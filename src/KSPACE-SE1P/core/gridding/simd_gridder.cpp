@@ -116,8 +116,7 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
   using TiledGridder<Real>::brick_;
 
   /// A wider tile would copy less for each cell, but outgrow the smallest cache.
-  static constexpr std::size_t widest_tile = 12,
-                               most_columns = widest_tile + max_narrow_support - 1;
+  static constexpr std::size_t most_columns = sizeof(Real) == sizeof(float) ? 26 : 19;
   static constexpr std::size_t copy_values =
       round_up<std::size_t>(most_columns * most_columns * max_narrow_support, narrow_lanes) +
       narrow_lanes;
@@ -128,7 +127,7 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
                       reach = shape_.support - 1;
     Tiling tiling{{0, 0, layer}, {1, 1, parts_of(reach, layer)}, {}, {}, true};
     for (int axis = 0; axis < 2; ++axis) {
-      tiling.bin_cells[axis] = parts_of(cells[axis], parts_of(cells[axis], widest_tile));
+      tiling.bin_cells[axis] = parts_of(cells[axis], parts_of(cells[axis], most_columns - reach));
       columns_[axis] = tiling.bin_cells[axis] + reach;
     }
     tiling.pitches = {columns_[1] * row, row, 1};
