@@ -26,7 +26,7 @@ void ChargeSites::collect(const SolverAxes &axes)
     count += q[i] != 0.0 || (always != 0 && (mask[i] & always) != 0) ? 1 : 0;
   }
   owners.resize(count);
-  shares.clear();
+  shared.clear();
   sites.position.resize(count);
   sites.charge.resize(count);
 
@@ -51,5 +51,5 @@ void ChargeSites::send_ghost_forces() const
 
 double ChargeSites::memory_usage() const
 {
-  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, shares));
+  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, shared));
 }

@@ -61,7 +61,12 @@ class ChargeSites : protected Pointers {
     se1p::parallel_for(threads, owners.size(), [add, atoms = owners.data()](std::size_t site) {
       add(site, atoms[site], 1.0);
     });
-    for (const Share &share : shares) add(share.site, share.atom, share.weight);
+    if (shared.empty()) return;
+    se1p::parallel_for(threads, shared.size(), [this, add, share = share](std::size_t n) {
+      const auto &[site, partners] = shared[n];
+      add(site, owners[site], -2.0 * share);
+      for (const int i : partners) add(site, i, share);
+    });
   }
 
   /// Moves all forces on ghost atoms to their owners now, so that it does not matter whether LAMMPS
@@ -71,17 +76,18 @@ class ChargeSites : protected Pointers {
   virtual double memory_usage() const;
 
  protected:
-  /// A part of a site's force, energy and virial, beside the whole that its owner gets.
-  struct Share {
+  /// A site whose owner passes a `share` of its force, energy and virial to each of two atoms.
+  /// Those are the partners of no other site.
+  struct Shared {
     std::size_t site;
-    int atom;
-    double weight;
+    std::array<int, 2> partners;
   };
 
   int groups_without_charge;    ///< the bits of groups whose atoms are always sites
   se1p::Charges sites;
   std::vector<int> owners;
-  std::vector<Share> shares;
+  std::vector<Shared> shared;
+  double share = 0.0;
 };
 
 }    // namespace LAMMPS_NS

@@ -3,18 +3,29 @@
 #include "charge_sites_tip4p.h"
 
 #include "atom.h"
+#include "comm.h"
 
 using namespace LAMMPS_NS;
 
 void ChargeSitesTIP4P::displace(const SolverAxes &axes)
 {
-  for (std::size_t site = 0; site < owners.size(); ++site) {
+  share = 0.5 * water.alpha;
+  for (std::size_t site = 0; site < owners.size(); ++site)
+    if (atom->type[owners[site]] == water.type_oxygen) shared.push_back({site, {}});
+
+  std::atomic<bool> broken{false};
+  se1p::parallel_for(comm->nthreads, shared.size(), [&](std::size_t n) {
+    auto &[site, hydrogens] = shared[n];
     const int oxygen = owners[site];
-    if (atom->type[oxygen] != water.type_oxygen) continue;
-    const Tip4pWater::Hydrogens hydrogens = water.hydrogens(oxygen);
-    shares.push_back({site, oxygen, -water.alpha});
-    for (const int i : hydrogens) shares.push_back({site, i, 0.5 * water.alpha});
+    hydrogens = water.nearest(oxygen);
+    if (!water.are_hydrogens(hydrogens)) {
+      broken = true;
+      return;
+    }
     for (int axis = 0; axis < 3; ++axis)
       sites.position[site][axis] += water.offset(atom->x, oxygen, hydrogens, axes[axis]);
-  }
+  });
+  // An error must not be raised in a thread.
+  if (broken)
+    for (const auto &[site, hydrogens] : shared) water.check(owners[site], hydrogens);
 }

@@ -2,7 +2,10 @@
 
 #include "m_sites.h"
 
+#include "core/parallel/threads.h"
+
 #include "atom.h"
+#include "comm.h"
 #include "error.h"
 
 using namespace LAMMPS_NS;
@@ -13,35 +16,47 @@ void MSites::find_molecules(const se1p::PairSites &sites)
   lone_oxygens.clear();
   for (const int i : sites.atom) {
     if (atom->type[i] != water.type_oxygen) continue;
-    if (i < atom->nlocal || water.is_whole(i))
-      molecules.push_back({i, water.hydrogens(i)});
-    else
+    const Tip4pWater::Hydrogens hydrogens = water.nearest(i);
+    if (i >= atom->nlocal && !water.is_whole(i, hydrogens)) {
       lone_oxygens.push_back(i);
+      continue;
+    }
+    water.check(i, hydrogens);
+    molecules.push_back({i, hydrogens});
   }
 }
 
-template <std::size_t Width> void MSites::deal(std::vector<double> &values, double *to) const
+template <std::size_t Width> void MSites::deal(const std::vector<double> &values, double *to) const
 {
+  se1p::parallel_for(comm->nthreads, values.size(),
+                     [to, from = values.data()](std::size_t n) { to[n] += from[n]; });
   const double half_alpha = 0.5 * water.alpha;
   for (const auto &[oxygen, hydrogens] : molecules)
     for (std::size_t c = 0; c < Width; ++c) {
       const double share = half_alpha * values[Width * oxygen + c];
-      values[Width * oxygen + c] -= 2.0 * share;
-      for (const int i : hydrogens) values[Width * i + c] += share;
+      to[Width * oxygen + c] -= 2.0 * share;
+      for (const int i : hydrogens) to[Width * i + c] += share;
     }
-  for (std::size_t n = 0; n < values.size(); ++n) to[n] += values[n];
 }
 
 se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
 {
   const std::size_t count = atom->nlocal + atom->nghost;
-  positions.assign(arrays.positions, arrays.positions + 3 * count);
-  for (const auto &[oxygen, hydrogens] : molecules)
+  const int threads = comm->nthreads;
+  positions.resize(3 * count);
+  se1p::parallel_for(
+      threads, positions.size(),
+      [to = positions.data(), from = arrays.positions](std::size_t n) { to[n] = from[n]; });
+  se1p::parallel_for(threads, molecules.size(), [this](std::size_t n) {
+    const auto &[oxygen, hydrogens] = molecules[n];
     for (int axis = 0; axis < 3; ++axis)
       positions[std::size_t{3} * oxygen + axis] += water.offset(atom->x, oxygen, hydrogens, axis);
+  });
 
-  const auto cleared = [count](std::vector<double> &values, std::size_t width) {
-    values.assign(width * count, 0.0);
+  const auto cleared = [count, threads](std::vector<double> &values, std::size_t width) {
+    values.resize(width * count);
+    se1p::parallel_for(threads, values.size(),
+                       [to = values.data()](std::size_t n) { to[n] = 0.0; });
     return values.data();
   };
   se1p::PairArrays of_sites = arrays;

@@ -27,7 +27,7 @@ class MSites : protected Pointers {
     Tip4pWater::Hydrogens hydrogens;
   };
 
-  template <std::size_t Width> void deal(std::vector<double> &values, double *to) const;
+  template <std::size_t Width> void deal(const std::vector<double> &values, double *to) const;
 
   std::vector<Molecule> molecules;
   /// Ghosts at the edge that lack a hydrogen. They are beyond the cutoff unless something is wrong.

@@ -12,6 +12,7 @@
 #include "force.h"
 #include "pair.h"
 
+#include <algorithm>
 #include <cmath>
 
 using namespace LAMMPS_NS;
@@ -53,7 +54,6 @@ void Tip4pWater::init(const std::string &subject)
     error->all(FLERR, subject + " needs an O-H bond length above zero: set it with bond_coeff");
 }
 
-/// The nearest image of the first or second atom after the oxygen, or -1.
 int Tip4pWater::find(int oxygen, int which) const
 {
   const tagint tag = atom->tag[oxygen] + 1 + which;
@@ -61,9 +61,14 @@ int Tip4pWater::find(int oxygen, int which) const
   return found < 0 ? found : domain->closest_image(oxygen, found);
 }
 
-Tip4pWater::Hydrogens Tip4pWater::hydrogens(int oxygen) const
+bool Tip4pWater::are_hydrogens(const Hydrogens &found) const
 {
-  const Hydrogens found{find(oxygen, 0), find(oxygen, 1)};
+  return std::all_of(found.begin(), found.end(),
+                     [this](int i) { return i >= 0 && atom->type[i] == type_hydrogen; });
+}
+
+void Tip4pWater::check(int oxygen, const Hydrogens &found) const
+{
   for (const int which : {0, 1}) {
     const tagint tag = atom->tag[oxygen] + 1 + which;
     if (found[which] < 0)
@@ -77,17 +82,14 @@ Tip4pWater::Hydrogens Tip4pWater::hydrogens(int oxygen) const
                       " has the wrong atom type: the hydrogens must have the two IDs after their "
                       "oxygen's"));
   }
-  return found;
 }
 
-bool Tip4pWater::is_whole(int oxygen) const
+bool Tip4pWater::is_whole(int oxygen, const Hydrogens &found) const
 {
   const double *x = atom->x[oxygen];
-  for (const int which : {0, 1}) {
-    const int found = find(oxygen, which);
-    if (found < 0) return false;
-    const double *y = atom->x[found];
-    if (domain->minimum_image_check(y[0] - x[0], y[1] - x[1], y[2] - x[2])) return false;
-  }
-  return true;
+  return std::all_of(found.begin(), found.end(), [&](int i) {
+    if (i < 0) return false;
+    const double *y = atom->x[i];
+    return !domain->minimum_image_check(y[0] - x[0], y[1] - x[1], y[2] - x[2]);
+  });
 }

@@ -18,10 +18,13 @@ class Tip4pWater : protected Pointers {
   void init(const std::string &subject);
 
   using Hydrogens = std::array<int, 2>;
-  /// Those that are nearest to the oxygen. It is an error if there are none.
-  Hydrogens hydrogens(int oxygen) const;
+  /// The nearest images of the two atoms after the oxygen, or -1 for one that is missing.
+  Hydrogens nearest(int oxygen) const { return {find(oxygen, 0), find(oxygen, 1)}; }
+  bool are_hydrogens(const Hydrogens &found) const;
+  /// Raises an error if they are not.
+  void check(int oxygen, const Hydrogens &found) const;
   /// Whether this rank has both, which it need not for an outer ghost.
-  bool is_whole(int oxygen) const;
+  bool is_whole(int oxygen, const Hydrogens &found) const;
 
   /// From the oxygen to M, along an axis of the box.
   double offset(double *const *x, int oxygen, const Hydrogens &h, int axis) const

@@ -116,6 +116,30 @@ TEST(Tip4p, TriclinicAndThreaded)
   expect_exact_with_m_sites(simulation, false);
 }
 
+TEST(Tip4p, PerAtomValuesOnThreads)
+{
+  Simulation simulation(water(), four_site(plain_pair), MPI_COMM_WORLD,
+                        {"-sf", "simd", "-pk", "omp", "3"});
+  simulation.tally_atoms();
+  simulation.run("fix 1 all nve\nrun 3 post no");
+  expect_exact_with_m_sites(simulation, true);
+}
+
+TEST(Tip4p, NamesTheHydrogenOfABrokenWater)
+{
+  const char *const delete_one = "group one id 8\ndelete_atoms group one bond yes compress no";
+  for (const auto &[damage, message] :
+       {std::pair{delete_one, "hydrogen 8 is missing"},
+        {"set atom 12 type 3", "hydrogen 12 has the wrong atom type"}})
+    for (const char *pair_computes : {"yes", "no"}) {
+      Simulation simulation(water(), four_site(plain_pair), MPI_COMM_SELF,
+                            {"-sf", "simd", "-pk", "omp", "2"});
+      simulation.run(text(damage, "\npair_modify compute ", pair_computes));
+      EXPECT_THAT([&] { simulation.run("run 0 post no"); },
+                  ::testing::ThrowsMessage<std::runtime_error>(HasSubstr(message)));
+    }
+}
+
 TEST(Tip4p, FillsAnEmptyTubeByGcmc)
 {
   Script script = four_site(plain_pair);
