@@ -139,6 +139,19 @@ TEST(Supervisor, ASteadyLiquidIsMeasuredSeldomButNotNever)
   EXPECT_EQ(solver.history().retunings, 0);
 }
 
+TEST(Supervisor, ChargesThatHaveChangedAreMeasuredSoonAgainAndThenEverLessOften)
+{
+  const System system = random_box(100, {16.0, 16.0, 20.0}, 6, 2.0);
+  se1p::Solver solver(MPI_COMM_SELF, settings_for(watched_cutoff, 1e-3));
+  std::vector<int> measured;
+  for (int step = 0; step < 1000; ++step) {
+    const int before = solver.history().measurements;
+    solver.evaluate(with_charges_times(system, step < 100 ? 1.0 : 1.15).charges, system.period);
+    if (solver.history().measurements > before) measured.push_back(step);
+  }
+  EXPECT_THAT(measured, ::testing::ElementsAre(0, 100, 150, 250, 450, 850));
+}
+
 TEST(Supervisor, NeitherLabelsNorOrderChangeTheTuning)
 {
   const System system = water_cylinder(12.0, 60.0, 1);

@@ -112,16 +112,20 @@ TEST(WholeRun, Condensation)
 
 TEST(WholeRun, IonsDrivenToTheWalls)
 {
-  Simulation simulation(random_box(160, {70.0, 20.0, 25.0}, 3, 3.0), stock_script(ions));
-  simulation.run(dynamics(2000) + "fix push all addforce 4 0 0");
-  const double retunings =
-      expect_promise_along(simulation, 20, 40, [](const System &now, std::size_t i) {
-        Vec3 force = lennard_jones(now, i);
-        force[0] += 4.0;
-        return force;
-      });
-  EXPECT_GT(simulation.value("bound(all,xmin)"), 45.0);
-  EXPECT_GT(retunings, 0);
+  // They order there, which makes the error jump while their density hardly changes.
+  for (const int seed : {3, 34, 37}) {
+    SCOPED_TRACE(seed);
+    Simulation simulation(random_box(160, {70.0, 20.0, 25.0}, seed, 3.0), stock_script(ions));
+    simulation.run(dynamics(2000) + "fix push all addforce 4 0 0");
+    const double retunings =
+        expect_promise_along(simulation, 20, 40, [](const System &now, std::size_t i) {
+          Vec3 force = lennard_jones(now, i);
+          force[0] += 4.0;
+          return force;
+        });
+    EXPECT_GT(simulation.value("bound(all,xmin)"), 45.0);
+    EXPECT_GT(retunings, 0);
+  }
 }
 
 TEST(WholeRun, Melting)

@@ -56,6 +56,7 @@ void Supervisor::start(const Charges &charges, const Census &census)
 {
   history_ = {};
   just_started_ = true;
+  watch_.relax();
   tune(charges, census, Cause::start);
   if (!tuned_) return;
   // The charges of the first evaluation may be other ones, so the watch needs to see these. The
@@ -88,7 +89,9 @@ void Supervisor::solve(const Charges &charges, const Census &census, std::vector
     sum_.describe(report_);
     solve_and_observe();
     if (!watch_.due()) return;
-    if (check(charges, census, fields)) {
+    const bool good = check(charges, census, fields);
+    if (!good || watch_.alarmed()) watch_.hasten();
+    if (good) {
       arm(census);
       return;
     }

@@ -11,7 +11,7 @@ namespace {
 constexpr double cell_share = 0.6;    ///< of the cutoff
 constexpr unsigned bucket_bits = 10;
 constexpr std::size_t buckets = std::size_t{1} << bucket_bits, bucket_pairs = buckets / 2;
-constexpr int density_stride = 16;
+constexpr int density_stride = 16, least_interval = 10;
 
 constexpr double least_force_share = 0.05;
 /// Long waves make the force the noisiest signal.
@@ -143,6 +143,12 @@ bool Watch::sudden() const
   return false;
 }
 
+void Watch::hasten()
+{
+  const bool forgotten = alarm_[charge] == 0.0;
+  if (!forgotten) pace_ = std::max(waited_ / 2, least_interval);
+}
+
 void Watch::arm(double room, int interval)
 {
   // A level that was once found harmless is forgotten slowly, so that noise is measured only when
@@ -153,7 +159,11 @@ void Watch::arm(double room, int interval)
                               stretch_ * now_[signal] *
                                   (signal == force ? std::max(room, least_force_room) : room));
   waited_ = 0;
-  interval_ = interval;
+  interval_ = std::min(interval, pace_);
+  if (pace_ < interval)
+    pace_ *= 2;
+  else
+    relax();
 }
 
 }    // namespace se1p

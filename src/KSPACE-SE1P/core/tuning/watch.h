@@ -5,6 +5,8 @@
 
 #include "core/layout/census.h"
 
+#include <limits>
+
 namespace se1p {
 
 /// Says when the error should be measured again. A measurement costs tens of evaluations, so in
@@ -31,10 +33,18 @@ class Watch {
   /// Takes the signals of one evaluation; `fields` may be null if they are not known. Collective.
   void observe(const Charges &charges, const Census &census, const std::vector<Field> *fields);
 
+  /// Whether a signal has used up its room.
+  bool alarmed() const;
   bool due() const { return alarmed() || waited_ >= interval_; }
 
   /// Whether the last evaluation differed so much from the one before that their errors do too.
   bool sudden() const;
+
+  /// For charges that were seen to change. They may go on to do so in ways that no signal shows,
+  /// such as by ordering. So the next interval is half of the last, and each after it is doubled.
+  void hasten();
+  /// Ends that.
+  void relax() { pace_ = std::numeric_limits<int>::max(); }
 
   /// After a measurement: the next is due when a signal has grown by the factor `room`, or after
   /// `interval` evaluations.
@@ -44,7 +54,6 @@ class Watch {
   enum Signal { charge, density, force, signal_count };
   using Signals = std::array<double, signal_count>;
 
-  bool alarmed() const;
   double layers(const Census &census) const;
   /// This rank's sum of the squared forces.
   double force_squares(const Charges &charges, const Field *fields);
@@ -59,6 +68,7 @@ class Watch {
 
   Signals now_{}, before_{}, alarm_{};
   int waited_ = 0, interval_ = 0;
+  int pace_ = std::numeric_limits<int>::max();    ///< the longest that the next interval may be
   double stretch_ = 1.0;
 
   // The density is the dearest signal, and is taken less often while the others stand still.
