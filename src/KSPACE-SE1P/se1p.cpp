@@ -8,10 +8,14 @@
 #include "domain.h"
 #include "error.h"
 
+#include <algorithm>
 #include <cstring>
 
 using namespace LAMMPS_NS;
 using se1p::text;
+
+/// In the order of se1p::WindowKind.
+static constexpr std::array<const char *, 3> window_names{"kaiser", "gaussian", "spline"};
 
 SE1P::SE1P(LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSites>(lmp)) {}
 
@@ -32,9 +36,10 @@ int SE1P::modify_param(int narg, char **arg)
 int SE1P::set_window(int narg, char **arg)
 {
   const std::string name = narg > 1 ? arg[1] : "";
-  if (name != "kaiser" && name != "gaussian")
-    error->all(FLERR, "Kspace_modify window must be followed by kaiser or gaussian");
-  keywords.window = name == "kaiser" ? se1p::WindowKind::kaiser : se1p::WindowKind::gaussian;
+  const auto *found = std::find(window_names.begin(), window_names.end(), name);
+  if (found == window_names.end())
+    error->all(FLERR, "Kspace_modify window must be followed by spline, kaiser or gaussian");
+  keywords.window = static_cast<se1p::WindowKind>(found - window_names.begin());
   return 2;
 }
 
@@ -90,7 +95,7 @@ std::string SE1P::describe(const se1p::Report &report) const
               "  grid spacing = ", spacing[0], " ", spacing[1], " ", spacing[2], "\n",
               "  grid precision = ", report.single_precision ? "single" : "double", "\n",
               "  stencil order = ", report.support, "\n",
-              "  window = ", keywords.window == se1p::WindowKind::kaiser ? "kaiser" : "gaussian",
+              "  window = ", window_names.at(static_cast<std::size_t>(report.window)),
               " with support ", report.support, "\n", "  padded modes = ", report.padded_modes,
               " of ", report.modes, ", ", report.truncated_modes, " with a truncated kernel\n",
               apart, shared);

@@ -6,6 +6,7 @@
 #include "core/tuning/mesh_error.h"
 #include "support/back_end.h"
 #include "support/fourier_part.h"
+#include "support/windows.h"
 
 #include <gtest/gtest.h>
 
@@ -31,20 +32,30 @@ TEST(MeshPlan, ErrorModelHoldsForRandomCharges)
   Settings settings;
   settings.cutoff = 9.0;
   const Crowding crowding = Survey(comm, system.charges, census, settings).crowding();
-  for (const auto &[support, points] : {std::pair{4, 16}, {6, 16}, {9, 24}, {13, 32}, {10, 12}}) {
+  const auto checked_error = [&](const WindowShape &window, int points) {
     const double spacing = system.period / points;
-    const Parameters parameters{
-        0.35, {WindowKind::kaiser, support, 2.2}, {spacing, spacing}, points, 30.0, {}, {0.1, 0.1}};
+    const Parameters parameters{0.35, window, {spacing, spacing}, points, 30.0, {}, {0.1, 0.1}};
     const double measured =
         exact
             .errors(parameters, fit_grid(parameters, census.bounds, census.period, 1e9),
                     tested_gridder)
             .force;
-    EXPECT_NEAR(measured /
-                    expected_mesh_error(0.35, parameters.window, {spacing, spacing, spacing},
-                                        system.period, crowding),
-                1.0, 0.25)
-        << support;
+    EXPECT_NEAR(
+        measured /
+            expected_mesh_error(0.35, window, {spacing, spacing, spacing}, system.period, crowding),
+        1.0, 0.25)
+        << window.support;
+    return measured;
+  };
+  for (const auto &[support, points] : {std::pair{4, 16}, {6, 16}, {9, 24}, {13, 32}, {10, 12}})
+    checked_error({WindowKind::kaiser, support, 2.2}, points);
+
+  // A spline beats the Kaiser window of any sharpness.
+  for (const auto &[support, gain] : {std::pair{3, 1.5}, {4, 1.5}, {5, 3.0}, {6, 2.0}}) {
+    const double spline = checked_error(usual_spline(support, 0.35), 24);
+    for (const double sharpness : {2.2, 2.4, 2.6})
+      EXPECT_GT(checked_error({WindowKind::kaiser, support, sharpness}, 24), gain * spline)
+          << support;
   }
 }
 

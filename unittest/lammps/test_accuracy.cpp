@@ -125,7 +125,7 @@ TEST(Accuracy, TheBackEndsAgree)
   Script plain;
   plain.kspace = "se1p";
   if (plain.kspace == tested_style) GTEST_SKIP() << "this build has one back end";
-  for (const char *window : {"kaiser", "gaussian"}) {
+  for (const char *window : {"spline", "kaiser", "gaussian"}) {
     Simulation tested(water_cylinder(9.0, 30.0, 4)), reference(water_cylinder(9.0, 30.0, 4), plain);
     for (Simulation *simulation : {&tested, &reference})
       simulation->run(text("kspace_modify force 1e-3 window ", window, "\nrun 0 post no"));

@@ -147,6 +147,7 @@ void MeshPlan::describe(Report &report) const
 {
   report.grid = grid().points;
   report.spacing = parameters_.spacings(period_);
+  report.window = parameters_.window.kind;
   report.support = parameters_.window.support;
   report.single_precision = parameters_.single_precision;
   report.modes = parameters_.modes();

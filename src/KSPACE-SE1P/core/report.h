@@ -3,6 +3,8 @@
 #ifndef SE1P_REPORT_H
 #define SE1P_REPORT_H
 
+#include "settings.h"
+
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -43,6 +45,7 @@ struct Report {
   FixedCost fixed_cost;
   int transforming_ranks = 0;       ///< that share the transforms of the largest body
   bool single_precision = false;    ///< of the grids
+  WindowKind window = WindowKind::kaiser;
 
   double error() const { return std::hypot(cutoff_error, pair_error, fourier_error); }
 };

@@ -20,10 +20,14 @@ enum class Method {
   direct    ///< the Ewald1P sum over all pairs
 };
 
-enum class WindowKind { kaiser, gaussian };
+enum class WindowKind {
+  kaiser,
+  gaussian,    ///< the paper's
+  spline       ///< fitted to the grid; it leaves the supports above 6 to the Kaiser window
+};
 
 constexpr int min_support = 2;
-constexpr int max_support(WindowKind kind) { return kind == WindowKind::kaiser ? 16 : 32; }
+constexpr int max_support(WindowKind kind) { return kind == WindowKind::gaussian ? 32 : 16; }
 
 /// The paper's fixed padding: s_0 for the zero mode, s_l for the next n_l modes, none above.
 struct Upsampling {
@@ -70,7 +74,7 @@ struct Settings {
   Method method = Method::mesh;
 
   double xi = 0.0;    ///< the Ewald splitting parameter
-  WindowKind window = WindowKind::kaiser;
+  WindowKind window = WindowKind::spline;
   int support = 0;                    ///< grid points across the window
   std::array<double, 2> spacing{};    ///< of the grid in x and y; set with axial_points
   int axial_points = 0;               ///< grid points in a period

@@ -6,6 +6,7 @@
 #include "support/instruction_sets.h"
 #include "support/matchers.h"
 #include "support/systems.h"
+#include "support/windows.h"
 
 #include <numeric>
 
@@ -56,12 +57,13 @@ struct Gridding {
 template <class Check> void for_all_kernels(Check check)
 {
   for_instruction_sets([&] {
-    for (const WindowKind kind : {WindowKind::kaiser, WindowKind::gaussian})
-      for (int support = min_support; support <= max_support(kind);
-           support += kind == WindowKind::kaiser ? 1 : 6) {
-        SCOPED_TRACE("support " + std::to_string(support));
-        check(WindowShape{kind, support, 2.2});
-      }
+    std::vector<WindowShape> shapes = smooth_windows();
+    for (int support = min_support; support <= max_support(WindowKind::gaussian); support += 6)
+      shapes.push_back({WindowKind::gaussian, support});
+    for (const WindowShape &shape : shapes) {
+      SCOPED_TRACE("support " + std::to_string(shape.support));
+      check(shape);
+    }
   });
 }
 
@@ -154,7 +156,7 @@ TEST(Gridder, SpreadsTheWindow)
     };
     const int i = shape.support / 2, j = (shape.support - 1) / 2;
     // The polynomials are only as exact as the support needs them to be.
-    const double tolerance = shape.kind == WindowKind::gaussian
+    const double tolerance = shape.kind != WindowKind::kaiser
         ? 1e-12
         : std::max(0.3 * std::pow(0.1, shape.support), 1e-15);
     for (int k = 0; k < shape.support; ++k)
@@ -168,10 +170,11 @@ TEST(Gridder, SpreadsTheWindow)
 TEST(Gridder, GivesThePlainSumsAtAnyDistanceAlongThePeriod)
 {
   for_instruction_sets([] {
-    for (int support = min_support; support <= max_narrow_support + 2; ++support) {
+    for (const WindowShape &shape : smooth_windows(max_narrow_support + 2)) {
+      const int support = shape.support;
       SCOPED_TRACE(support);
       // No vector is filled by the last of these charges.
-      Gridding gridding({WindowKind::kaiser, support, 2.2}, 1 + support % 3, 203);
+      Gridding gridding(shape, 1 + support % 3, 203);
       std::vector<Vec3> &positions = gridding.system.charges.position;
       for (std::size_t i = 0; i < 40; ++i) positions[i][2] += 50.0 * std::pow(-1.5, i);
       positions[40] = {0.0, 0.0, -1e-300};

@@ -2,6 +2,8 @@
 
 #include "core/layout/window.h"
 
+#include "support/windows.h"
+
 #include <boost/math/quadrature/gauss.hpp>
 #include <gtest/gtest.h>
 
@@ -16,6 +18,19 @@ double weight(const Window &window, int point, double fraction)
   return sum;
 }
 
+double transform_of(const Window &window, double angle)
+{
+  const int support = window.shape().support;
+  double integral = 0.0;
+  for (int j = 0; j < support; ++j)
+    integral += boost::math::quadrature::gauss<double, 20>::integrate(
+        [&](double t) {
+          return weight(window, j, t) * std::cos(angle * (j + 1 - 0.5 * support - t));
+        },
+        0.0, 1.0);
+  return integral;
+}
+
 }    // namespace
 
 TEST(Window, SupportTwoIsLinearInterpolation)
@@ -25,10 +40,11 @@ TEST(Window, SupportTwoIsLinearInterpolation)
   EXPECT_NEAR(weight(window, 1, 0.3), 0.3, 1e-15);
 }
 
-TEST(Window, KaiserCarriesConstantsAndSlopesExactly)
+TEST(Window, KaiserAndSplineCarryConstantsAndSlopesExactly)
 {
-  for (int support = 2; support <= 16; ++support) {
-    const Window window({WindowKind::kaiser, support, 2.2});
+  for (const WindowShape &shape : smooth_windows()) {
+    const int support = shape.support;
+    const Window window(shape);
     for (const double fraction : {0.0, 0.123, 0.5, 0.99}) {
       double sum = 0.0, centre = 0.0;
       for (int j = 0; j < support; ++j) {
@@ -38,6 +54,30 @@ TEST(Window, KaiserCarriesConstantsAndSlopesExactly)
       EXPECT_NEAR(sum, 1.0, 2e-15) << support;
       EXPECT_NEAR(centre, fraction, 4e-15) << support;
     }
+  }
+}
+
+TEST(Window, ASplineAndItsSlopeAreContinuous)
+{
+  for (int support = 3; support <= max_spline_support; ++support) {
+    const Window window(usual_spline(support));
+    const auto at = [&](int point, double fraction) {
+      return point >= 0 && point < support ? weight(window, point, fraction) : 0.0;
+    };
+    // A kink would make the difference proportional to the distance, and not to its square.
+    for (int point = 0; point <= support; ++point)
+      for (const double distance : {-1e-6, 0.0, 1e-6})
+        EXPECT_NEAR(at(point, 1.0 + distance), at(point - 1, distance), 1e-11) << support;
+  }
+}
+
+TEST(Window, ASplineHasItsStatedTransformFarBeyondTheGridsBand)
+{
+  for (int support = 3; support <= max_spline_support; ++support) {
+    const Window window(usual_spline(support));
+    for (const double angle : {0.0, 1e-9, 0.01, 1.999, 2.001, pi, -5.0, 7.0, -20.0})
+      EXPECT_NEAR(transform_of(window, angle), window.shape().transform(angle), 2e-15)
+          << support << " at " << angle;
   }
 }
 
@@ -51,17 +91,9 @@ TEST(Window, PolynomialsHaveTheStatedTransform)
   for (const auto &entry : cases) {
     const WindowShape &shape = entry.first;
     const Window window(shape);
-    for (const double angle : {0.0, 1.0, pi}) {
-      double integral = 0.0;
-      for (int j = 0; j < shape.support; ++j)
-        integral += boost::math::quadrature::gauss<double, 20>::integrate(
-            [&](double t) {
-              return weight(window, j, t) * std::cos(angle * (j + 1 - 0.5 * shape.support - t));
-            },
-            0.0, 1.0);
-      EXPECT_NEAR(integral, shape.transform(angle), entry.second)
+    for (const double angle : {0.0, 1.0, pi})
+      EXPECT_NEAR(transform_of(window, angle), shape.transform(angle), entry.second)
           << shape.support << " at " << angle;
-    }
   }
 }
 

@@ -3,6 +3,8 @@
 #include "core/tuning/mesh_error.h"
 #include "core/tuning/tuning.h"
 
+#include "support/windows.h"
+
 #include <gtest/gtest.h>
 
 namespace se1p::testing {
@@ -43,6 +45,41 @@ TEST(Tuning, KeepsWhatIsFixedAndChoosesTheRest)
   EXPECT_EQ(wide.spacing, mesh.spacing);
   EXPECT_EQ(wide.axial_points, 77);
   EXPECT_LE(expected_error(wide), 1e-6);
+}
+
+TEST(Tuning, TakesASplineOnlyWhereThereIsOneAndItIsAllowed)
+{
+  Settings settings;
+  for (settings.support = min_support; settings.support <= 8; ++settings.support) {
+    Settings kaiser = settings;
+    kaiser.window = WindowKind::kaiser;
+    const double target = 0.3 * std::pow(0.1, settings.support - 1);
+    const bool narrow = settings.support >= 3 && settings.support <= 6;
+    EXPECT_EQ(choose_parameters(settings, census, water, 0.3, target).window.kind,
+              narrow ? WindowKind::spline : WindowKind::kaiser);
+    EXPECT_EQ(choose_parameters(kaiser, census, water, 0.3, target).window.kind,
+              WindowKind::kaiser);
+  }
+}
+
+TEST(Tuning, ASplineCanBeDividedOutOnAnyGrid)
+{
+  for (int support = 3; support <= max_spline_support; ++support)
+    for (const double xi_spacing : {1e-3, 0.1, 0.3, 0.5, 0.6, 0.7, 0.85, 1.0, 5.0})
+      for (const double self_weight : {0.0, 1.0, 1e9}) {
+        const WindowShape shape =
+            fit_spline({WindowKind::kaiser, support, 1.7}, xi_spacing, self_weight);
+        for (int step = 0; step <= 50; ++step)
+          ASSERT_GT(shape.transform(0.02 * pi * step), 1e-3) << support << ", " << xi_spacing;
+      }
+}
+
+TEST(Tuning, TheBestSplineForAVeryFineGridIsNearlyTheBSpline)
+{
+  for (const int support : {5, 6})
+    for (const double angle : {0.5, 1.0, 2.0})
+      EXPECT_NEAR(usual_spline(support, 0.1).transform(angle),
+                  std::pow(std::sin(0.5 * angle) / (0.5 * angle), support), 0.05);
 }
 
 TEST(Tuning, DoesNotWidenTheWindowInVainOnACoarseMesh)

@@ -33,21 +33,13 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   std::uint32_t index;
 
   /// The weights along z are multiplied by `factor`.
-  HWY_INLINE void evaluate(const Real *coefficients, const Site &site, Real factor)
+  HWY_INLINE void evaluate(const Layer<Real> &layer, const Site &site, Real factor)
   {
-    const std::size_t shift = site.offset % row;
-    offset = site.offset - shift;
-    const Vector x = all(site.variable[0]), y = all(site.variable[1]), z = all(site.variable[2]);
-#pragma GCC unroll 16
-    for (std::size_t first = 0; first < weights_across; first += lanes) {
-      const Vector s = first + lanes <= Support ? x
-          : first >= Support                    ? y
-                             : hn::IfThenElse(hn::FirstN(Tag(), Support - first), x, y);
-      horner(coefficients, s, 1, across_, first);
-    }
-#pragma GCC unroll 8
-    for (std::size_t first = 0; first < row; first += lanes)
-      horner(coefficients + (1 + shift) * (degree + 1) * narrow_lanes, z, factor, along_, first);
+    constexpr int spline = Window::degree_of(WindowKind::spline, Support),
+                  kaiser = Window::degree_of(WindowKind::kaiser, Support);
+    if constexpr (Support <= max_spline_support && spline != kaiser)
+      if (layer.degree == spline) return evaluate<spline>(layer.coefficients, site, factor);
+    evaluate<kaiser>(layer.coefficients, site, factor);
   }
 
   // An `order` of 0 is for the weight, and 1 for its slope.
@@ -89,19 +81,37 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
   }
 
  private:
-  static constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
   static constexpr std::size_t weights_across = std::size_t{2} * Support;
 
   static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
 
-  template <class Rows>
+  template <int Degree>
+  HWY_INLINE void evaluate(const Real *coefficients, const Site &site, Real factor)
+  {
+    const std::size_t shift = site.offset % row;
+    offset = site.offset - shift;
+    const Vector x = all(site.variable[0]), y = all(site.variable[1]), z = all(site.variable[2]);
+#pragma GCC unroll 16
+    for (std::size_t first = 0; first < weights_across; first += lanes) {
+      const Vector s = first + lanes <= Support ? x
+          : first >= Support                    ? y
+                             : hn::IfThenElse(hn::FirstN(Tag(), Support - first), x, y);
+      horner<Degree>(coefficients, s, 1, across_, first);
+    }
+#pragma GCC unroll 8
+    for (std::size_t first = 0; first < row; first += lanes)
+      horner<Degree>(coefficients + (1 + shift) * (Degree + 1) * narrow_lanes, z, factor, along_,
+                     first);
+  }
+
+  template <int Degree, class Rows>
   static HWY_INLINE void horner(const Real *table, Vector s, Real factor, Rows &rows,
                                 std::size_t first)
   {
     const auto term = [terms = table + first](std::size_t power)
                           HWY_ATTR { return hn::Load(Tag(), terms + power * narrow_lanes); };
-    Vector slope = term(degree), value = hn::MulAdd(slope, s, term(degree - 1));
-    for (int power = degree - 2; power >= 0; --power) {
+    Vector slope = term(Degree), value = hn::MulAdd(slope, s, term(Degree - 1));
+    for (int power = Degree - 2; power >= 0; --power) {
       if constexpr (Slopes) slope = hn::MulAdd(slope, s, value);
       value = hn::MulAdd(value, s, term(power));
     }
@@ -118,7 +128,7 @@ template <class Real, int Support, bool Slopes> class NarrowStencil {
 /// returns whether there was one. Some charges pass each stage together, so that the processor does
 /// not wait for one charge's chain of operations. `per_charge` is what is read or written.
 template <class Stencil, class Real, class Item, class Factor, class... Stage>
-HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const Item *per_charge,
+HWY_INLINE bool for_stencils(const Layer<Real> layer, const Batch batch, const Item *per_charge,
                              Factor factor_of, Stage... stages)
 {
   std::array<Stencil, 12> stencils;
@@ -131,7 +141,7 @@ HWY_INLINE bool for_stencils(const Real *coefficients, const Batch batch, const 
       const Real factor = factor_of(index);
       if (factor == 0) continue;
       end->index = index;
-      end++->evaluate(coefficients, batch.sites[index], factor);
+      end++->evaluate(layer, batch.sites[index], factor);
       any = true;
     }
     const auto pass = [&](const auto &stage) HWY_ATTR {
@@ -210,7 +220,7 @@ void spread_layer(const Layer<Real> &layer, const Batch &batch, const double *st
   const auto charge = [strength](std::uint32_t index) {
     return static_cast<Real>(strength[index]);
   };
-  if (for_stencils<Stencil>(layer.coefficients, batch, strength, charge, spread))
+  if (for_stencils<Stencil>(layer, batch, strength, charge, spread))
     give_layer<Real, Stencil::row>(layer, batch, Support, values);
 }
 
@@ -281,7 +291,7 @@ void gather_layer(const Layer<Real> &layer, const Batch &batch, const Real *valu
     fields[stencil.index] = {factors[0] * sums[0],
                              {factors[1] * sums[1], factors[2] * sums[2], factors[3] * sums[3]}};
   };
-  for_stencils<Sums>(layer.coefficients, batch, fields, counts, gather, write);
+  for_stencils<Sums>(layer, batch, fields, counts, gather, write);
 }
 
 template <class Real, int... Index>

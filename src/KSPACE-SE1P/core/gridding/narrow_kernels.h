@@ -22,6 +22,7 @@ template <class Real> struct Layer {
   /// points twice, for x and y. Those for z repeat with each row, and there is one for each cell of
   /// a layer, moved up by that many places.
   const Real *coefficients;
+  int degree;
   std::size_t offset;              ///< of its first value in the brick
   std::size_t x_pitch, y_pitch;    ///< of the brick
   std::array<std::size_t, 2> columns;

@@ -80,8 +80,8 @@ template <class Real> class TiledGridder : public BasicGridder<Real> {
 template <class Real> class NarrowGridder final : public TiledGridder<Real> {
  public:
   NarrowGridder(const Window &window, int threads) :
-      TiledGridder<Real>(window.shape(), threads), kernels_(narrow_kernels<Real>(shape_.support)),
-      copies_(2 * copy_values * threads)
+      TiledGridder<Real>(window.shape(), threads), degree_(window.degree()),
+      kernels_(narrow_kernels<Real>(shape_.support)), copies_(2 * copy_values * threads)
   {
     const int support = shape_.support, row = shape_.row_values();
     add_table(
@@ -137,6 +137,7 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
   Layer<Real> layer(const Triple &cell, std::size_t copy)
   {
     return {coefficients_.data(),
+            degree_,
             brick_.offset(cell[0], cell[1], cell[2]),
             brick_.offset(1, 0, 0),
             brick_.pitch(),
@@ -147,6 +148,7 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
   }
 
   Buffer<Real> coefficients_;
+  int degree_;
   NarrowKernels<Real> kernels_;
   std::array<std::size_t, 2> columns_{};    ///< that the charges of a whole tile touch
   Buffer<Real> copies_;                     ///< for each thread, one to spread and one to gather

@@ -27,6 +27,7 @@ double sinhc_of_root(double x)
 double WindowShape::transform(double angle) const
 {
   if (kind == WindowKind::gaussian) return std::exp(-square(angle) / (4.0 * gaussian_exponent()));
+  if (kind == WindowKind::spline) return square(sinc(0.5 * angle)) * spline.transform(angle);
   const double width = support - 2;
   const double beta = sharpness * width;
   return square(sinc(0.5 * angle)) * sinhc_of_root(square(beta) - square(0.5 * width * angle)) /
@@ -47,17 +48,28 @@ long double WindowShape::value(long double x) const
   const auto hat = [x](Wide s) { return std::max(Wide{0}, 1 - std::abs(x - s)); };
   if (support == 2) return hat(0);
   const Wide half = Wide{0.5} * (support - 2);
-  const Wide beta = sharpness * (support - 2);
-  const auto integrand = [&](Wide s) {
-    return hat(s) * boost::math::cyl_bessel_i(0, beta * std::sqrt(1 - (s / half) * (s / half)));
-  };
   Wide sum = 0;
+  const auto add = [&](Wide low, Wide high) {
+    if (high - low > 1.0e-12)
+      sum += boost::math::quadrature::gauss<Wide, 15>::integrate(
+          [&](Wide s) { return hat(s) * bell(s); }, low, high);
+  };
   for (const Wide start : {x - 1, x}) {
     const Wide low = std::max(start, -half), high = std::min(start + 1, half);
-    if (high - low > 1.0e-12)
-      sum += boost::math::quadrature::gauss<Wide, 15>::integrate(integrand, low, high);
+    const Wide joint =
+        kind == WindowKind::spline ? std::min(std::ceil(low + half) - half, high) : low;
+    add(low, joint);
+    add(joint, high);
   }
-  return sum * beta / (2 * half * std::sinh(beta));
+  return sum;
+}
+
+long double WindowShape::bell(long double x) const
+{
+  if (kind == WindowKind::spline) return spline.value(x);
+  const Wide half = Wide{0.5} * (support - 2), beta = sharpness * (support - 2);
+  return boost::math::cyl_bessel_i(0, beta * std::sqrt(1 - (x / half) * (x / half))) * beta /
+      (2 * half * std::sinh(beta));
 }
 
 Window::Window(const WindowShape &shape) :

@@ -18,8 +18,8 @@ constexpr double body_overhead = 1.0e4;
 /// What single precision leaves of the cost of spreading and gathering.
 constexpr double single_gridding = 0.65;
 
-/// A narrow window works on copies of the layers of cells. This is for one cell of a layer's plane.
-constexpr double layer_copy_cost = 7.0;
+/// A narrow window works on copies of the layers of cells. This is for one value of a copy.
+constexpr double layer_copy_cost = 0.875;
 
 /// Where charges are sparse, only their windows are copied.
 double copies_cost(const Parameters &parameters, const Vec3 &points, double charges)
@@ -29,6 +29,7 @@ double copies_cost(const Parameters &parameters, const Vec3 &points, double char
   const double cells =
       (points[0] - window.support + 1) * (points[1] - window.support + 1) * points[2];
   return (parameters.single_precision ? single_gridding : 1.0) * layer_copy_cost *
+      window.row_values() *
       std::min(cells / window.layer_cells(), 0.3 * square(window.support) * charges);
 }
 
@@ -109,7 +110,7 @@ double pairs_cost(double neighbours, double reach, bool mixed_precision)
 
 double charge_cost(int support, bool single_precision)
 {
-  const double vectors = support <= 4 ? 0.8 : std::ceil(support / 8.0);
+  const double vectors = support > 4 ? std::ceil(support / 8.0) : single_precision ? 0.8 : 0.5;
   return (single_precision ? single_gridding : 1.0) * (30.0 + 2.2 * support * support * vectors);
 }
 

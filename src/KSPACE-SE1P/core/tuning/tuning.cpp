@@ -7,8 +7,10 @@
 #include "core/math/fft_sizes.h"
 #include "core/tuning/cost_model.h"
 #include "core/tuning/mesh_error.h"
+#include "core/tuning/window_fit.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace se1p {
 namespace {
@@ -22,6 +24,8 @@ constexpr double modest_points = 3.0e7;
 constexpr int spacing_steps = 10;
 
 constexpr double usual_sharpness = 2.15;
+constexpr int most_refits = 4;
+constexpr double settled_spacing = 1.02;
 
 // Shares of the target, which add in squares.
 constexpr double padding_share = 0.25;
@@ -50,10 +54,13 @@ class Search {
   Search(const Settings &settings, const Census &census, const Crowding &crowding, double xi,
          double target, double screening) :
       settings_(settings),
-      census_(census), crowding_(crowding), target_(aliasing_share * target * screening)
+      census_(census), crowding_(crowding), target_(aliasing_share * target * screening),
+      self_weight_(square(screening) * crowding.fourth_power * xi * xi * xi / crowding.near)
   {
     base_.xi = xi;
-    base_.window = {settings.window, settings.support, usual_sharpness};
+    const bool gaussian = settings.window == WindowKind::gaussian;
+    base_.window = {gaussian ? WindowKind::gaussian : WindowKind::kaiser, settings.support,
+                    usual_sharpness};
     base_.spacing = settings.spacing;
     base_.axial_points = settings.axial_points;
     base_.upsampling = settings.upsampling;
@@ -129,6 +136,32 @@ class Search {
     }
   }
 
+  /// Replaces the window by a spline for this grid, and returns whether that is allowed and better.
+  bool refit(Parameters &p, const Vec3 &spacing) const
+  {
+    if (settings_.window != WindowKind::spline || !has_spline(p.window.support)) return false;
+    Parameters trial = p;
+    trial.window = fit_spline(p.window, p.xi * *std::max_element(spacing.begin(), spacing.end()),
+                              self_weight_);
+    const bool better = error(trial, spacing) < error(p, spacing);
+    if (better) p.window = trial.window;
+    return better;
+  }
+
+  /// Shapes the window, and returns the widest spacing that it allows along all axes.
+  double even_spacing(Parameters &p) const
+  {
+    const auto cube = [&](double h) { return Vec3{h, h, std::min(h, census_.period)}; };
+    double even = widest_spacing(p, 0.0);
+    sharpen(p, cube(even));
+    // A spline allows a wider spacing, to which it is fitted in turn.
+    for (int round = 0; round < most_refits && refit(p, cube(even)); ++round) {
+      const double before = std::exchange(even, widest_spacing(p, 0.0));
+      if (even < settled_spacing * before) break;
+    }
+    return even;
+  }
+
   Candidate with_support(int support) const
   {
     Parameters p = base_;
@@ -136,11 +169,11 @@ class Search {
     p.single_precision = p.single_precision && p.window.narrow();
     if (settings_.axial_points > 0) {
       sharpen(p, p.spacings(census_.period));
+      refit(p, p.spacings(census_.period));
       return judged(p);
     }
 
-    const double even = widest_spacing(p, 0.0);
-    sharpen(p, {even, even, std::min(even, census_.period)});
+    const double even = even_spacing(p);
     // Fast transform sizes are sparse, so try those nearby and let the other axes make up for them.
     const auto &sizes = friendly_sizes(p.single_precision);
     const double wanted = census_.period / even;
@@ -190,6 +223,7 @@ class Search {
   const Census &census_;
   const Crowding &crowding_;
   double target_;
+  double self_weight_;    ///< screening weakens the error of the pairs, but not the self-force
   Parameters base_;
 };
 
