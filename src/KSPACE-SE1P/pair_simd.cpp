@@ -19,6 +19,7 @@
 
 #include <cstring>
 #include <iomanip>
+#include <utility>
 
 using namespace LAMMPS_NS;
 using se1p::Precision;

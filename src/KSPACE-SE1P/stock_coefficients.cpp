@@ -7,6 +7,7 @@
 #include "atom.h"
 #include "pair.h"
 
+#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
