@@ -17,7 +17,7 @@ def error_of(row: Row) -> float:
 
 
 def whole_steps(axes: Axes) -> None:
-    rows = table("step-avx512")
+    rows = table("step-avx2")
     for system, marker in zip(dict.fromkeys(row["system"] for row in rows), "osD^v", strict=False):
         peer, *rest = (row for row in rows if row["system"] == system)
         ours = next(row for row in rest if row["styles"] == "simd, se1p")
@@ -27,7 +27,7 @@ def whole_steps(axes: Axes) -> None:
         axes.scatter([], [], color="grey", marker=marker, label=system)
     axes.text(0.2, 0.1, "se1p with -sf simd", color=OURS, transform=axes.transAxes)
     axes.text(0.45, 0.92, "the fastest with pppm", color=PEER, transform=axes.transAxes)
-    axes.set(title="A whole MD step", ylim=(5, 450))
+    axes.set(title="A whole MD step", ylim=(2, 250))
     axes.legend(fontsize=8, loc="lower right")
 
 
