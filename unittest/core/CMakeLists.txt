@@ -14,7 +14,8 @@ endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
               SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
               Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
-              Probing FieldSum PotentialMap Routes Dividing SinglePrecision Threads TileBlocks)
+              Probing FieldSum PotentialMap Routes Dividing SinglePrecision Threads TileBlocks
+              ShakeKernel)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)

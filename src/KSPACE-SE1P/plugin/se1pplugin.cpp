@@ -7,6 +7,8 @@
 #include "ewald_1p.h"
 #include "fix_se1p_map.h"
 #include "fix_se1p_report.h"
+#include "fix_se1p_shake.h"
+#include "fix_shake_simd.h"
 #include "host_check.h"
 #include "pair_coul_long_exact.h"
 #include "pair_simd_styles.h"
@@ -118,6 +120,10 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
         add("pair", name, "the stock style with vector kernels", creator);
       },
       std::make_index_sequence<simd_styles.size()>());
+  add("fix", "shake/simd", "the stock fix with vector kernels",
+      &create_with_arguments<Fix, FixShakeSimd>);
+  add("fix", "SE1P/SHAKE", "internal: computes the forces of fix shake/simd",
+      &create_with_arguments<Fix, FixSE1PShake>);
   add("fix", "SE1P/REPORT", "internal: reports the error after a run",
       &create_with_arguments<Fix, FixSE1PReport>);
   add("fix", "se1p/map", "the time-averaged potential on a grid",
