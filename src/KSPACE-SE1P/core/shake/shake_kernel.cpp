@@ -47,6 +47,14 @@ template <ShakeShape shape> class ShakeBatch {
     }
   }
 
+  /// The velocities have left the cache since the step began.
+  void prefetch(const ShakeCluster *first, const ShakeCluster *last) const
+  {
+    for (const ShakeCluster *cluster = first; cluster != last; ++cluster)
+      for (std::size_t i = 0; i < atoms; ++i)
+        __builtin_prefetch(step_.velocities + std::size_t{3} * cluster->atoms[i] + 1);
+  }
+
   void solve(ShakeTotals &totals)
   {
     for (std::size_t lane = 0; lane < capacity; lane += hn::Lanes(tag)) {
@@ -223,6 +231,7 @@ ShakeTotals shake_all(const ShakeCluster *clusters, std::size_t count, const Sha
   for (std::size_t first = 0; first < count; first += ShakeBatch<shape>::capacity) {
     const std::size_t size = std::min(ShakeBatch<shape>::capacity, count - first);
     batch.take(clusters + first, size);
+    batch.prefetch(clusters + first + size, clusters + std::min(first + 2 * size, count));
     batch.solve(totals);
     batch.deal(clusters + first, size);
     if (step.virial) batch.tally(clusters + first, size, totals.virial);
