@@ -35,6 +35,7 @@ template <class Real> void ClusterSums<Real>::pack(const ClusterJob &job, std::s
   const double per_charge = 1.0 / interaction.unit_charge;
   const bool coulomb = interaction.form == Form::coulomb;
   std::array<Real, block_size> block;
+  prefetch_atoms(job.arrays.positions, job.atoms, cluster);
   for (std::size_t i = 0; i < cluster_sites; ++i) {
     const std::size_t atom = job.atoms[cluster * cluster_sites + i];
     for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -152,6 +153,7 @@ PairTotals ClusterSums<Real>::deal(const ClusterJob &job, std::size_t clusters)
     const Range range = share_of(clusters, thread, job.threads);
     PairTotals totals;
     for (std::size_t cluster = range.begin; cluster < range.end; ++cluster) {
+      prefetch_atoms(arrays.forces, job.atoms, cluster);
       for (std::size_t i = 0, filled = job.clusters.filled[cluster]; i < filled; ++i) {
         const std::size_t atom = job.atoms[cluster * cluster_sites + i];
         const Real *sums = &sums_[cluster * pitch + i];

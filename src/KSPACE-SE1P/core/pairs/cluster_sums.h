@@ -18,6 +18,17 @@ struct ClusterJob {
   int threads;
 };
 
+/// Asks for the vectors of the atoms some clusters further on. A large system has them in no cache,
+/// and in an order that the processor cannot foresee.
+inline void prefetch_atoms(const double *vectors, const std::vector<int> &atoms, std::size_t cluster)
+{
+  constexpr std::size_t clusters_ahead = 16;
+  const std::size_t first = (cluster + clusters_ahead) * cluster_sites;
+  if (first >= atoms.size()) return;
+  for (std::size_t i = 0; i < cluster_sites; ++i)
+    __builtin_prefetch(vectors + std::size_t{3} * atoms[first + i] + 1);
+}
+
 /// The sites and their sums in the layout of the kernels, in one precision.
 template <class Real> class ClusterSums {
  public:

@@ -75,6 +75,7 @@ bool PairSum::follow(const double *positions)
 {
   const double per_buffer = 1.0 / buffer_;
   parallel_for(threads_, clusters_.size(), [&](std::size_t cluster) {
+    prefetch_atoms(positions, atoms_, cluster);
     double largest = 0.0, sum = 0.0;
     for (std::size_t slot = cluster * cluster_sites; slot < (cluster + 1) * cluster_sites; ++slot) {
       const double *x = positions + std::size_t{3} * atoms_[slot];
