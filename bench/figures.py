@@ -17,7 +17,7 @@ def error_of(row: Row) -> float:
 
 
 def whole_steps(axes: Axes) -> None:
-    rows = table("step-avx2")
+    rows = table("step")
     for system, marker in zip(dict.fromkeys(row["system"] for row in rows), "osD^v", strict=False):
         peer, *rest = (row for row in rows if row["system"] == system)
         ours = next(row for row in rest if row["styles"] == "simd, se1p")

@@ -40,14 +40,14 @@ def their_error(model: Model, folder: Path, sites: Sites) -> float:
     return error_of(model, forces[real][np.argsort(sites.atoms[real])])
 
 
-def comparison(model: Model) -> list[list[str]]:
+def comparison(model: Model, instruction_set: str) -> list[list[str]]:
     folder = WORK / "gromacs"
     sites = write_input(model, folder)
     gmx(folder, "grompp", "-c", "conf.g96", "-n", "index.ndx")
     errors = their_error(model, folder, sites), force_error(Run(model))
     rows = []
     for threads in (1, 2):
-        run = Run(model, threads=threads, steps=STEPS)
+        run = Run(model, threads=threads, steps=STEPS, instruction_set=instruction_set)
         times = [(their_time(folder, threads), time_once(run, 1)[0].whole) for _ in range(ROUNDS)]
         theirs, ours = np.min(times, axis=0)
         rows.append(
@@ -65,11 +65,15 @@ def comparison(model: Model) -> list[list[str]]:
 def main() -> None:
     if not shutil.which("gmx"):
         sys.exit("This study needs the program gmx of GROMACS on the path.")
-    header = ["system", "threads", "error, GROMACS", "error, SE1P"]
-    header += ["step, GROMACS", "step, SE1P", "ratio"]
-    write_table("gromacs", header, [row for model in nanotubes() for row in comparison(model)])
     about = output_of("gmx", "--version")
     version, vectors = (
         re.findall(rf"{key}: +(\S+)", about)[0] for key in ("GROMACS version", "SIMD instructions")
     )
-    write_hardware("gromacs", f" GROMACS is version {version}, built for {vectors}.")
+    if not vectors.startswith(("AVX2", "AVX_512")):
+        sys.exit(f"This GROMACS is built for {vectors}: a fair comparison needs AVX2 or AVX-512.")
+    ours = "AVX2" if vectors.startswith("AVX2") else "AVX512"
+    header = ["system", "threads", "error, GROMACS", "error, SE1P"]
+    header += ["step, GROMACS", "step, SE1P", "ratio"]
+    rows = [row for model in nanotubes() for row in comparison(model, ours)]
+    write_table("gromacs", header, rows)
+    write_hardware("gromacs", f" GROMACS is version {version}. Both programs use {ours}.")

@@ -160,10 +160,8 @@ def models() -> list[Model]:
 def against_peers() -> None:
     rows = [row for model in models() for row in comparison(model, model.name == "SPC/E")]
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
-    # The ratios depend on the width of the vectors, so each kind of processor has its own table.
-    name = "step-" + re.sub(r"\W", "", widest_vectors()).lower()
-    write_table(name, header, rows)
-    write_hardware(name)
+    write_table("step", header, rows)
+    write_hardware("step")
     figures.main()
 
 

@@ -20,7 +20,8 @@ struct ClusterJob {
 
 /// Asks for the vectors of the atoms some clusters further on. A large system has them in no cache,
 /// and in an order that the processor cannot foresee.
-inline void prefetch_atoms(const double *vectors, const std::vector<int> &atoms, std::size_t cluster)
+inline void prefetch_atoms(const double *vectors, const std::vector<int> &atoms,
+                           std::size_t cluster)
 {
   constexpr std::size_t clusters_ahead = 16;
   const std::size_t first = (cluster + clusters_ahead) * cluster_sites;
