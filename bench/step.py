@@ -86,34 +86,37 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ]
 
 
-def medians(runs: list[Run], rounds: int) -> list[Step]:
-    """The fastest burst would favour the small case, which is the most often undisturbed."""
-    return [steps[len(steps) // 2] for steps in bursts_in_turns(runs, rounds, 3)]
+def rounds_of(runs: list[Run], rounds: int) -> list[list[Step]]:
+    """For each round, the middle one of three bursts of each run.
+
+    A shared machine changes its speed within seconds, so only the times of one round are compared.
+    The fastest burst would favour the small case, which is the most often undisturbed.
+    """
+    return [[steps[1] for steps in bursts_in_turns(runs, 1, 3)] for _ in range(rounds)]
+
+
+def quartiles(ratios: list[float], digits: int) -> str:
+    low, median, high = (f"{q:.{digits}f}" for q in np.quantile(ratios, [0.25, 0.5, 0.75]))
+    return f"{median} ({low} to {high})"
 
 
 def two_cores(model: Model) -> list[str]:
     """Two separate runs share no work, so they show how much the machine has to give."""
-    one = Run(model)
-    alone, *both, separate = medians(
-        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)], 5
-    )
-    return [
-        model.name,
-        *(f"{alone.whole / step.whole:.2f}" for step in both),
-        *(f"{(alone.pair + alone.kspace) / (step.pair + step.kspace):.2f}" for step in both),
-        f"{2 * alone.whole / separate.whole:.2f}",
+    one = Run(model, steps=88)
+    shared = [replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)]
+    gains = [
+        [alone.whole / ranks.whole, alone.whole / threads.whole, 2 * alone.whole / separate.whole]
+        for alone, ranks, threads, separate in rounds_of([one, *shared], 15)
     ]
+    return [model.name, *(quartiles(list(column), 2) for column in zip(*gains, strict=True))]
 
 
 def ten_times(model: Model) -> list[list[str]]:
-    one, ten = medians([Run(model), Run(replace(model, copies=10 * model.copies))], 5)
+    rounds = rounds_of([Run(model), Run(replace(model, copies=10 * model.copies))], 15)
+    one, ten = rounds[0]
     return [
-        [
-            f"{model.name}, ten times the atoms: time",
-            f"{ten.whole / one.whole:.1f}",
-            f"{(ten.pair + ten.kspace) / (one.pair + one.kspace):.1f}",
-        ],
-        [f"{model.name}, ten times the atoms: memory", f"{ten.memory / one.memory:.1f}", ""],
+        [f"{model.name}, time", quartiles([ten.whole / one.whole for one, ten in rounds], 1)],
+        [f"{model.name}, memory", f"{ten.memory / one.memory:.1f}"],
     ]
 
 
@@ -166,10 +169,9 @@ def against_peers() -> None:
 
 
 def growth() -> None:
-    header = ["system", "2 ranks", "2 threads"]
-    header += [f"{cores}, pairs and Kspace" for cores in header[1:]] + ["2 separate runs"]
+    header = ["system", "2 ranks", "2 threads", "2 separate runs"]
     write_table("step-cores", header, [two_cores(model) for model in models()])
-    write_table("step-growth", ["what", "whole step", "pairs and Kspace"], ten_times(models()[0]))
+    write_table("step-growth", ["what", "ten times the atoms"], ten_times(models()[0]))
     write_hardware("step-growth")
 
 
