@@ -133,29 +133,30 @@ TEST(SimdShake, FollowsTheStockFixInRandomGases)
 TEST(SimdShake, FollowsTheStockFixInWholeScripts)
 {
   const std::string nve = "fix move all nve\n", started = shake_all_stars + nve + "run 9 post no\n";
-  for (const std::string &script : {
-           // A barostat reads the virial in every step.
-           shake_all_stars + "fix move all npt temp 300 300 100 aniso 1 1 500",
-           shake_all_stars + nve + "fix_modify hold virial no",
-           // A force from a later fix is not constrained, and one from an earlier fix is.
-           "fix a all addforce 1 0 0\n" + shake_all_stars + nve + "fix b all addforce 0 2 0",
-           "fix m all property/atom rmass ghost yes\nset type * mass 5\nset type 2 mass 1.5\n" +
-               shake_all_stars + nve,
-           shake_all_stars + nve + "fix pace all dt/reset 3 0.5 2 0.05 units box",
-           "group some id 1:95\n" + replaced(shake_all_stars, "all", "some") + nve + "timestep 1",
-           started + "bond_coeff 2 300 1.12\nangle_coeff 1 50 93",
-           started + replaced(shake_all_stars, "1e-4 20", "1e-9 50"),
-           started + "unfix hold\nfix other all shake/simd 1e-7 50 0 b 1 2",
-           "group gone id 1:225\ndelete_atoms group gone mol yes\n" + shake_all_stars + nve,
-           replaced(shake_all_stars, "a 1", "a 1 mol star4") + nve +
-               "group gas id 172:228\n"
-               "fix swap gas gcmc 5 4 0 0 7 300 -4 0.5 mol star4 shake hold full_energy",
-           shake_all_stars + "minimize 0 0 3 30\n" + nve,
-           nve + "fix heat all ehex 1 0.001 constrain\n" + shake_all_stars,
-           replaced(shake_all_stars, "a 1", "a 1 mol star4") + nve +
-               "fix add all deposit 5 0 6 7 region box mol star4 shake hold near 2 units box\n"
-               "compute_modify thermo_temp dynamic/dof yes",
-       }) {
+  const std::vector<std::string> scripts{
+      // A barostat reads the virial in every step.
+      shake_all_stars + "fix move all npt temp 300 300 100 aniso 1 1 500",
+      shake_all_stars + nve + "fix_modify hold virial no",
+      // A force from a later fix is not constrained, and one from an earlier fix is.
+      "fix a all addforce 1 0 0\n" + shake_all_stars + nve + "fix b all addforce 0 2 0",
+      "fix m all property/atom rmass ghost yes\nset type * mass 5\nset type 2 mass 1.5\n" +
+          shake_all_stars + nve,
+      shake_all_stars + nve + "fix pace all dt/reset 3 0.5 2 0.05 units box",
+      "group some id 1:95\n" + replaced(shake_all_stars, "all", "some") + nve + "timestep 1",
+      started + "bond_coeff 2 300 1.12\nangle_coeff 1 50 93",
+      started + replaced(shake_all_stars, "1e-4 20", "1e-9 50"),
+      started + "unfix hold\nfix other all shake/simd 1e-7 50 0 b 1 2",
+      "group gone id 1:225\ndelete_atoms group gone mol yes\n" + shake_all_stars + nve,
+      replaced(shake_all_stars, "a 1", "a 1 mol star4") + nve +
+          "group gas id 172:228\n"
+          "fix swap gas gcmc 5 4 0 0 7 300 -4 0.5 mol star4 shake hold full_energy",
+      shake_all_stars + "minimize 0 0 3 30\n" + nve,
+      nve + "fix heat all ehex 1 0.001 constrain\n" + shake_all_stars,
+      replaced(shake_all_stars, "a 1", "a 1 mol star4") + nve +
+          "fix add all deposit 5 0 6 7 region box mol star4 shake hold near 2 units box\n"
+          "compute_modify thermo_temp dynamic/dof yes",
+  };
+  for (const std::string &script : scripts) {
     SCOPED_TRACE(script);
     ShakeTwins twins;
     twins.stock.run(std::regex_replace(script, std::regex("/simd"), ""));
