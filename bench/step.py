@@ -86,37 +86,38 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ]
 
 
-def rounds_of(runs: list[Run], rounds: int) -> list[list[Step]]:
-    """For each round, the middle one of three bursts of each run.
+def ratios(first: list[list[Step]], second: list[list[Step]], factor: int = 1) -> list[float]:
+    """Of the least times, and the median of those within a round. Each round is a sorted list.
 
-    A shared machine changes its speed within seconds, so only the times of one round are compared.
-    The fastest burst would favour the small case, which is the most often undisturbed.
+    A shared machine changes its speed within seconds. The first ratio is that of its quiet moments.
     """
-    return [[steps[1] for steps in bursts_in_turns(runs, 1, 3)] for _ in range(rounds)]
+    least = [min(steps[0].whole for steps in rounds) for rounds in (first, second)]
+    within = [a[1].whole / b[1].whole for a, b in zip(first, second, strict=True)]
+    return [factor * least[0] / least[1], factor * float(np.median(within))]
 
 
-def quartiles(ratios: list[float], digits: int) -> str:
-    low, median, high = (f"{q:.{digits}f}" for q in np.quantile(ratios, [0.25, 0.5, 0.75]))
-    return f"{median} ({low} to {high})"
+def rounds_of(runs: list[Run]) -> list[list[list[Step]]]:
+    """For each run, fifteen rounds of three bursts."""
+    rounds = [bursts_in_turns(runs, 1, 3) for _ in range(15)]
+    return [list(of_run) for of_run in zip(*rounds, strict=True)]
 
 
 def two_cores(model: Model) -> list[str]:
     """Two separate runs share no work, so they show how much the machine has to give."""
     one = Run(model, steps=88)
-    shared = [replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)]
-    gains = [
-        [alone.whole / ranks.whole, alone.whole / threads.whole, 2 * alone.whole / separate.whole]
-        for alone, ranks, threads, separate in rounds_of([one, *shared], 15)
-    ]
-    return [model.name, *(quartiles(list(column), 2) for column in zip(*gains, strict=True))]
+    alone, ranks, threads, separate = rounds_of(
+        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)]
+    )
+    gains = ratios(alone, ranks), ratios(alone, threads), ratios(alone, separate, 2)
+    return [model.name, *(f"{least:.2f} ({median:.2f})" for least, median in gains)]
 
 
 def ten_times(model: Model) -> list[list[str]]:
-    rounds = rounds_of([Run(model), Run(replace(model, copies=10 * model.copies))], 15)
-    one, ten = rounds[0]
+    one, ten = rounds_of([Run(model), Run(replace(model, copies=10 * model.copies))])
+    least, median = ratios(ten, one)
     return [
-        [f"{model.name}, time", quartiles([ten.whole / one.whole for one, ten in rounds], 1)],
-        [f"{model.name}, memory", f"{ten.memory / one.memory:.1f}"],
+        [f"{model.name}, time", f"{least:.1f} ({median:.1f})"],
+        [f"{model.name}, memory", f"{ten[0][0].memory / one[0][0].memory:.1f}"],
     ]
 
 
