@@ -93,18 +93,24 @@ def time_once(run: Run, bursts: int = 2) -> list[Step]:
     return [max(steps, key=lambda step: step.whole) for steps in zip(*each, strict=True)]
 
 
-def bursts_in_turns(runs: Sequence[Run], rounds: int, bursts: int) -> list[list[Step]]:
-    """The bursts of each run, from the fastest to the slowest."""
-    found: list[list[Step]] = [[] for _ in runs]
+Rounds = list[list[Step]]  # the bursts of each round, from the fastest to the slowest
+
+
+def bursts_in_turns(runs: Sequence[Run], rounds: int, bursts: int) -> list[Rounds]:
+    found: list[Rounds] = [[] for _ in runs]
     for _ in range(rounds):
-        for run, steps in zip(runs, found, strict=True):
-            steps += time_once(run, bursts)
-    return [sorted(steps, key=lambda step: step.whole) for steps in found]
+        for run, of_run in zip(runs, found, strict=True):
+            of_run.append(sorted(time_once(run, bursts), key=lambda step: step.whole))
+    return found
+
+
+def fastest_burst(rounds: Rounds) -> Step:
+    return min((steps[0] for steps in rounds), key=lambda step: step.whole)
 
 
 def time_in_turns(runs: Sequence[Run], rounds: int = 2) -> list[Step]:
     """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
-    return [steps[0] for steps in bursts_in_turns(runs, rounds, 2)]
+    return [fastest_burst(of_run) for of_run in bursts_in_turns(runs, rounds, 2)]
 
 
 @cache

@@ -12,9 +12,11 @@ import numpy as np
 from . import figures
 from .dynamics import (
     Model,
+    Rounds,
     Run,
     Step,
     bursts_in_turns,
+    fastest_burst,
     force_error,
     lammps,
     melt,
@@ -27,6 +29,7 @@ from .dynamics import (
 from .output import ROOT, widest_vectors, write_hardware, write_table
 
 DOUBLE = "pair_modify precision double"
+ROUNDS, BURSTS = 15, 3  # for two cores, and for ten times the atoms
 
 
 def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
@@ -86,34 +89,34 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ]
 
 
-def ratios(first: list[list[Step]], second: list[list[Step]], factor: int = 1) -> list[float]:
-    """Of the least times, and the median of those within a round. Each round is a sorted list.
+def ratios(first: Rounds, second: Rounds, factor: int = 1) -> tuple[float, float]:
+    """Of the least times, and the median of those between the middle bursts of each round.
 
     A shared machine changes its speed within seconds. The first ratio is that of its quiet moments.
     """
-    least = [min(steps[0].whole for steps in rounds) for rounds in (first, second)]
-    within = [a[1].whole / b[1].whole for a, b in zip(first, second, strict=True)]
-    return [factor * least[0] / least[1], factor * float(np.median(within))]
-
-
-def rounds_of(runs: list[Run]) -> list[list[list[Step]]]:
-    """For each run, fifteen rounds of three bursts."""
-    rounds = [bursts_in_turns(runs, 1, 3) for _ in range(15)]
-    return [list(of_run) for of_run in zip(*rounds, strict=True)]
+    least = fastest_burst(first).whole / fastest_burst(second).whole
+    within = [
+        a[BURSTS // 2].whole / b[BURSTS // 2].whole for a, b in zip(first, second, strict=True)
+    ]
+    return factor * least, factor * float(np.median(within))
 
 
 def two_cores(model: Model) -> list[str]:
     """Two separate runs share no work, so they show how much the machine has to give."""
     one = Run(model, steps=88)
-    alone, ranks, threads, separate = rounds_of(
-        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)]
+    alone, ranks, threads, separate = bursts_in_turns(
+        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)],
+        ROUNDS,
+        BURSTS,
     )
     gains = ratios(alone, ranks), ratios(alone, threads), ratios(alone, separate, 2)
     return [model.name, *(f"{least:.2f} ({median:.2f})" for least, median in gains)]
 
 
 def ten_times(model: Model) -> list[list[str]]:
-    one, ten = rounds_of([Run(model), Run(replace(model, copies=10 * model.copies))])
+    one, ten = bursts_in_turns(
+        [Run(model), Run(replace(model, copies=10 * model.copies))], ROUNDS, BURSTS
+    )
     least, median = ratios(ten, one)
     return [
         [f"{model.name}, time", f"{least:.1f} ({median:.1f})"],
