@@ -12,6 +12,8 @@ else()
   target_include_directories(se1p_core PUBLIC ${LAMMPS_SOURCE_DIR}/STUBS)
 endif()
 target_link_libraries(lammps PRIVATE $<BUILD_INTERFACE:se1p_core>)
+file(GLOB se1p_host_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/host/*.cpp)
+target_sources(lammps PRIVATE ${se1p_host_sources})
 
 if(PKG_KOKKOS)
   include(${SE1P_PACKAGE_DIR}/cmake/SE1PKokkos.cmake)

@@ -37,8 +37,8 @@ function(se1p_try_host result code)
 endfunction()
 
 set(includes "")
-foreach(header atom bond angle citeme comm compute domain error exceptions fix force group kspace
-               library memory modify neigh_list neighbor pair region update)
+foreach(header atom bond angle citeme comm compute dihedral domain error exceptions fix force group
+               input kspace library memory modify neigh_list neighbor pair platform region update variable)
   string(APPEND includes "#include \"${header}.h\"\n")
 endforeach()
 se1p_try_host(usable "${includes}")

@@ -5,6 +5,7 @@
 #include "list_requests.h"
 #include "pair_simd.h"
 
+#include "atom.h"
 #include "force.h"
 #include "library.h"
 
@@ -54,6 +55,12 @@ void CoulombPairs::restart() const
   for (const Style &style : styles()) init_without_lists(*style.pair, *neighbor);
 }
 
+bool CoulombPairs::has_simd_style() const
+{
+  const std::vector<Style> all = styles();
+  return std::any_of(all.begin(), all.end(), [](const Style &style) { return style.simd; });
+}
+
 std::vector<PairSimd *> CoulombPairs::fast_styles() const
 {
   std::vector<PairSimd *> fast;
@@ -91,6 +98,28 @@ bool CoulombPairs::drop_misplaced_tables(double cutoff) const
       dropped = true;
     }
   return dropped;
+}
+
+void CoulombPairs::clear_cutoffs() const
+{
+  if (!utils::strmatch(force->pair_style, "^hybrid")) return;
+  for (const Style &style : styles())
+    for (int i = 1; style.pair->allocated && i <= atom->ntypes; ++i)
+      std::fill_n(style.pair->cutsq[i] + 1, atom->ntypes, 0.0);
+}
+
+std::vector<std::array<int, 2>>
+CoulombPairs::uncovered_types(const std::vector<double> &charged) const
+{
+  const std::vector<Style> all = styles();
+  std::vector<std::array<int, 2>> uncovered;
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const auto covers = [&](const Style &style) { return style.pair->cutsq[i][j] > 0.0; };
+      const bool has_pairs = i == j ? charged[i] > 1.0 : charged[i] * charged[j] > 0.0;
+      if (has_pairs && std::none_of(all.begin(), all.end(), covers)) uncovered.push_back({i, j});
+    }
+  return uncovered;
 }
 
 double CoulombPairs::table_start(const Pair &pair)

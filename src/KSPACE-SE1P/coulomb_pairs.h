@@ -5,6 +5,7 @@
 
 #include "pointers.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,7 @@ class CoulombPairs : protected Pointers {
   /// Makes them all read g_ewald from the kspace style again.
   void restart() const;
 
+  bool has_simd_style() const;
   /// The simd styles that will compute the next run themselves.
   std::vector<PairSimd *> fast_styles() const;
   /// The rms force error that rounding has caused in those. Collective.
@@ -41,6 +43,13 @@ class CoulombPairs : protected Pointers {
   /// Turns off Coulomb tables that would start beyond the cutoff, as the default one does in some
   /// units: LAMMPS would use them all the same, with far too few points. Returns whether any was.
   bool drop_misplaced_tables(double cutoff) const;
+
+  /// A hybrid does not tell which pairs of types a sub-style has, but sets the cutoffs of just
+  /// those when it is initialized. So call this before that, and uncovered_types after.
+  void clear_cutoffs() const;
+  /// The pairs of types that have charges but none of these styles. `charged` has the number of
+  /// charged atoms by type.
+  std::vector<std::array<int, 2>> uncovered_types(const std::vector<double> &charged) const;
 
   /// The value of pair_modify tabinner.
   static double table_start(const Pair &pair);

@@ -110,7 +110,8 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
       if (!running && value != "one")
         error->all(FLERR, observer.subject + " ave must be followed by one or running");
     } else if (keyword == "radial" || keyword == "axial" || keyword == "section") {
-      file_names[keyword] = value;
+      file_names.erase(keyword);
+      if (value != "NULL") file_names[keyword] = value;
     } else {
       error->all(FLERR,
                  text(observer.subject, " has no keyword ", keyword,

@@ -16,13 +16,17 @@ FixStyle(SE1P/REPORT,FixSE1PReport);
 
 namespace LAMMPS_NS {
 
-/// Tells the kspace style that a run has ended, which LAMMPS tells only to fixes. The style adds
-/// and removes it.
+/// Tells the kspace style that the pair style is ready and that a run has ended, which LAMMPS tells
+/// only to fixes. The style adds and removes it.
 class FixSE1PReport : public Fix {
  public:
   using Fix::Fix;
 
   int setmask() override { return 0; }
+  void init() override
+  {
+    if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->review_pair_style();
+  }
   void post_run() override
   {
     if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->post_run();

@@ -6,6 +6,7 @@
 #include "core/math/text.h"
 #include "core/tuning/cutoff.h"
 #include "pair_simd.h"
+#include "short_period.h"
 #include "split_molecules.h"
 
 #include "atom.h"
@@ -41,7 +42,8 @@ static const char *const citation =
 static const std::string report_fix = "SE1P_REPORT";
 
 KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites) :
-    KSpace(lmp), host(lmp), sites(std::move(sites)), title(title), log(lmp), pairs(lmp), probe(lmp)
+    KSpace(lmp), host(lmp), sites(std::move(sites)), title(title), log(lmp), pairs(lmp), probe(lmp),
+    stock_xi(lmp)
 {
   ewaldflag = 1;
   group_group_enable = 1;
@@ -83,6 +85,11 @@ double KSpace1P::positive_value(int narg, char **arg) const
 
 int KSpace1P::modify_param(int narg, char **arg)
 {
+  if (strcmp(arg[0], "cutoff/check") == 0) {
+    if (narg < 2) error->all(FLERR, "Kspace_modify cutoff/check must be followed by yes or no");
+    checks_cutoff = utils::logical(FLERR, arg[1], false, lmp) != 0;
+    return 2;
+  }
   if (strcmp(arg[0], "radius") != 0)
     error->all(FLERR,
                text(host.subject(), " has no kspace_modify keyword ", arg[0],
@@ -104,32 +111,46 @@ se1p::Settings KSpace1P::current_settings()
   wanted.threads = comm->nthreads;
   if (all == 0) wanted.filling = host.usual_liquid();
   configure(wanted);
-
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  if (!fast.empty()) {
-    // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
-    wanted.single_precision = !host.electrode_fix() &&
-        std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
-    if (fast.front()->sums_all_pairs()) adjust_cutoff(wanted, *fast.front());
-    if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
-      wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
-  }
-  if (probe.init(wanted.cutoff, fast)) wanted.pair_error = &probe;
   return wanted;
 }
 
-/// A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps that too.
-void KSpace1P::adjust_cutoff(se1p::Settings &wanted, PairSimd &style)
+double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
 {
-  if (!adjust_cutoff_flag || wanted.method != se1p::Method::mesh || gewaldflag || gridflag ||
-      wanted.support > 0 || wanted.upsampling || wanted.max_points < se1p::Settings().max_points)
-    return;
+  const std::string obstacle =
+      fast.empty() || !checks_cutoff ? "" : Shortcuts(lmp).against_other_cutoff(*fast.front());
+  const double xi = gewaldflag ? 0.0 : guarded([&] {
+    return stock_xi.for_run(wanted, sites->expected_charges(), period(),
+                            solver ? solver->report().xi : 0.0, fast.empty() || !obstacle.empty());
+  });
+  if (fast.empty()) return xi;
+
+  // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
+  wanted.single_precision = !host.electrode_fix() &&
+      std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
+  // A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps that
+  // too.
+  const bool adjustable = adjust_cutoff_flag && wanted.method == se1p::Method::mesh &&
+      !gewaldflag && !gridflag && wanted.support == 0 && !wanted.upsampling &&
+      wanted.max_points >= se1p::Settings().max_points;
+  if (adjustable && obstacle.empty())
+    adjust_cutoff(wanted, fast);
+  else if (adjustable && comm->me == 0)
+    utils::logmesg(lmp,
+                   text("  the cutoff is kept because of ", obstacle,
+                        "; to overrule that, set kspace_modify cutoff/check to no\n"));
+  if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
+    wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
+  return xi;
+}
+
+void KSpace1P::adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+{
   wanted.cutoff = guarded([&] {
     return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), period(),
-                                 wanted, style.expects_mixed(),
+                                 wanted, fast.front()->expects_mixed(),
                                  solver ? solver->settings().cutoff : 0.0);
   });
-  style.offer_cutoff(wanted.cutoff);
+  for (PairSimd *style : fast) style->offer_cutoff(wanted.cutoff);
 }
 
 void KSpace1P::init()
@@ -139,7 +160,7 @@ void KSpace1P::init()
   axes = SolverAxes(host.periodic_axis());
   host.check_simulation();
   check_other_styles();
-  guarded([this] { SplitMolecules(lmp).check(axes, host.coulomb_cutoff(), host.subject()); });
+  guarded([this] { check_bonds(); });
   if (slabflag || wireflag)
     error->all(FLERR,
                host.subject() + " needs no vacuum correction: remove kspace_modify slab and wire");
@@ -151,6 +172,12 @@ void KSpace1P::init()
 
   two_charge();
   accuracy = accuracy_absolute > 0.0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+  constexpr double one_less_rounding = 1.0 - 1.0e-12;
+  if (accuracy >= one_less_rounding * two_charge_force)
+    error->all(FLERR,
+               text(host.subject(), " is asked for an accuracy of ", accuracy / two_charge_force,
+                    ", which allows errors as large as the forces themselves: a usual value is "
+                    "1.0e-5"));
   qqrd2e = force->qqrd2e;
   scale = 1.0;
 
@@ -160,17 +187,38 @@ void KSpace1P::init()
 
   sites->init();
   sites->collect(axes);
-  const se1p::Settings wanted = current_settings();
+  se1p::Settings wanted = current_settings();
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  const double xi = pairs.has_simd_style() ? allow_for_simd(wanted, fast) : 0.0;
+  if (probe.init(wanted.cutoff, fast)) wanted.pair_error = &probe;
   guarded([&] {
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))
       solver = std::make_unique<se1p::Solver>(world, wanted);
-    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), period()).xi;
+    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), period(), xi).xi;
   });
 
   log.start(host.subject(), qqrd2e, two_charge_force);
   log_parameters();
   log.warn(*solver);
+  pairs.clear_cutoffs();
+}
+
+void KSpace1P::check_bonds()
+{
+  const std::vector<BondSpan> bonds = bond_spans(*atom, axes, world);
+  SplitMolecules(lmp).check(bonds, axes, host.coulomb_cutoff(), host.subject());
+  log.warn_of_short_period(overlong_special_pair(bonds, *force, period(), world), period());
+}
+
+void KSpace1P::review_pair_style()
+{
+  if (!solver) return;
+  std::vector<double> charged(atom->ntypes + 1);
+  for (std::size_t site = 0; site < sites->charges().size(); ++site)
+    ++charged[atom->type[sites->owner(site)]];
+  MPI_Allreduce(MPI_IN_PLACE, charged.data(), atom->ntypes + 1, MPI_DOUBLE, MPI_SUM, world);
+  log.warn_of_uncovered(pairs.uncovered_types(charged));
 }
 
 void KSpace1P::check_other_styles() const

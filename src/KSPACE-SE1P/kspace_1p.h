@@ -8,7 +8,7 @@
 #include "guarded.h"
 #include "kspace_1p_host.h"
 #include "kspace_1p_log.h"
-#include "pair_probe.h"
+#include "stock_xi.h"
 
 #include "kspace.h"
 
@@ -30,6 +30,8 @@ class KSpace1P : public KSpace {
   int modify_param(int narg, char **arg) override;
   double memory_usage() override;
 
+  /// Warns of charged pairs that the pair style, which has just been initialized, leaves out.
+  void review_pair_style();
   /// Logs the largest error of the run.
   void post_run();
 
@@ -72,8 +74,11 @@ class KSpace1P : public KSpace {
   std::unique_ptr<se1p::Solver> solver;
 
  private:
+  void check_bonds();
   se1p::Settings current_settings();
-  void adjust_cutoff(se1p::Settings &wanted, PairSimd &style);
+  /// Adds what depends on the simd styles. Returns the xi to start with, or zero for any.
+  double allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
+  void adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
   void log_parameters() const;
   void adopt_xi();
@@ -82,6 +87,8 @@ class KSpace1P : public KSpace {
   KSpace1PLog log;
   CoulombPairs pairs;
   PairProbe probe;
+  StockXi stock_xi;
+  bool checks_cutoff = true;
   double radius = 1.0;
   double initial_g_ewald = 0.0;
   std::vector<double> group_charges;

@@ -2,6 +2,7 @@
 
 #include "kspace_1p_log.h"
 
+#include "core/fixed_settings.h"
 #include "core/math/text.h"
 
 #include "comm.h"
@@ -33,6 +34,14 @@ const char *keyword_of(se1p::Fixed setting)
     case se1p::Fixed::max_points: break;
   }
   return "maxgrid";
+}
+
+std::string keywords_of(const std::vector<se1p::Fixed> &settings)
+{
+  std::string keywords;
+  for (const se1p::Fixed setting : settings)
+    keywords += text(keywords.empty() ? "" : " and ", keyword_of(setting));
+  return keywords;
 }
 
 }    // namespace
@@ -73,20 +82,33 @@ void KSpace1PLog::write_history(const char *title, const se1p::Solver &solver,
 void KSpace1PLog::warn(const se1p::Solver &solver)
 {
   if (comm->me != 0) return;
-  warn_of_request(solver.settings());
   warn_of_error(solver.settings(), solver.report());
   warn_of_cost(solver.report());
 }
 
-void KSpace1PLog::warn_of_request(const se1p::Settings &settings)
+void KSpace1PLog::warn_of_short_period(double distance, double period)
 {
-  constexpr double one_less_rounding = 1.0 - 1.0e-12;
-  if (relative(settings.tolerance) < one_less_rounding || std::exchange(warned_of_request, true))
-    return;
+  if (comm->me != 0 || distance == 0.0 || std::exchange(warned_of_period, true)) return;
   error->warning(FLERR,
-                 text(subject, " is asked for an accuracy of ", relative(settings.tolerance),
-                      ", which allows errors as large as the forces themselves: a usual value is "
-                      "1.0e-5"));
+                 text(std::setprecision(4), "The period of ", period,
+                      " is too short for the special bonds: they join atoms that are ", distance,
+                      " apart along it, and LAMMPS scales the wrong pairs unless that is less than "
+                      "half the period. Replicate the cell"));
+}
+
+void KSpace1PLog::warn_of_uncovered(const std::vector<std::array<int, 2>> &types)
+{
+  if (comm->me != 0 || std::exchange(warned_of_types, types) == types || types.empty()) return;
+  constexpr std::size_t most_named = 6;
+  std::string names;
+  for (std::size_t n = 0; n < std::min(types.size(), most_named); ++n)
+    names += text(n > 0 ? ", " : "", types[n][0], '-', types[n][1]);
+  error->warning(
+      FLERR,
+      text("Charged pairs of the atom types ", names, types.size() > most_named ? " and more" : "",
+           " belong to no long-range Coulomb sub-style. They get only the kspace part of "
+           "their force, so the energy depends on the accuracy and the cutoff: give them "
+           "coul/long too, with pair_style hybrid/overlay"));
 }
 
 void KSpace1PLog::warn_of_net_charge(const se1p::Solver &solver)
@@ -108,8 +130,10 @@ void KSpace1PLog::warn_of_error(const se1p::Settings &settings, const se1p::Repo
   if (report.error() < nearly_double * warned_error) return;
   warned_error = report.error();
 
-  const char *cure = "its grid settings (kspace_modify mesh, order, upsample, maxgrid) or rounding "
-                     "limit it, so relax those or ask for less";
+  const std::string keywords = keywords_of(se1p::fixed_settings(settings));
+  std::string cure = keywords.empty() ? "rounding limits it, so ask for less"
+                                      : "its grid settings (kspace_modify " + keywords +
+          ") or rounding limit it, so relax those or ask for less";
   if (report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
     cure = "the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
            "part (with hybrid/overlay), or a pair style with the suffix simd";
@@ -126,13 +150,10 @@ void KSpace1PLog::warn_of_cost(const se1p::Report &report)
   const std::vector<se1p::Fixed> &causes = report.fixed_cost.causes;
   if (!causes.empty() && causes != warned_of_settings) {
     warned_of_settings = causes;
-    std::string keywords;
-    for (const se1p::Fixed cause : causes)
-      keywords += text(keywords.empty() ? "" : " and ", keyword_of(cause));
     error->warning(FLERR,
                    text(std::fixed, std::setprecision(1), subject, " is about ",
                         report.fixed_cost.factor, " times slower than it need be because of ",
-                        "kspace_modify ", keywords,
+                        "kspace_modify ", keywords_of(causes),
                         ": leave that to the style unless you need it"));
   }
   if (report.scattering > notable_scattering && !std::exchange(warned_of_scattering, true))

@@ -29,10 +29,12 @@ class KSpace1PLog : protected Pointers {
   void warn(const se1p::Solver &solver);
   void warn_of_net_charge(const se1p::Solver &solver);
   void warn_of_held_xi(const std::string &holder);
+  /// These two say nothing if there is no `distance` of a bonded pair, or no pair of `types`.
+  void warn_of_short_period(double distance, double period);
+  void warn_of_uncovered(const std::vector<std::array<int, 2>> &types);
 
  private:
   double relative(double force) const { return force * force_unit / reference_force; }
-  void warn_of_request(const se1p::Settings &settings);
   void warn_of_error(const se1p::Settings &settings, const se1p::Report &report);
   void warn_of_cost(const se1p::Report &report);
 
@@ -40,8 +42,9 @@ class KSpace1PLog : protected Pointers {
   double force_unit = 1.0, reference_force = 1.0;
 
   // Once for the style.
-  bool warned_of_request = false, warned_of_charge = false, warned_of_scattering = false;
+  bool warned_of_period = false, warned_of_charge = false, warned_of_scattering = false;
   std::vector<se1p::Fixed> warned_of_settings;
+  std::vector<std::array<int, 2>> warned_of_types;
   // Once a run, and the first again when the error has doubled.
   double warned_error = 0.0;
   bool warned_of_xi = false;

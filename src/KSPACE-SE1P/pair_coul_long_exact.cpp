@@ -29,7 +29,7 @@ constexpr int restart_version = 1;
 
 }    // namespace
 
-PairCoulLongExact::PairCoulLongExact(LAMMPS *lmp) : Pair(lmp)
+PairCoulLongExact::PairCoulLongExact(LAMMPS *lmp) : Pair(lmp), omp_bonded(lmp)
 {
   ewaldflag = pppmflag = 1;
   ncoultablebits = 0;
@@ -88,6 +88,8 @@ void PairCoulLongExact::init_style()
   if (!force->kspace)
     error->all(FLERR, "Pair style coul/long/exact requires a kspace style, such as se1p");
   g_ewald = force->kspace->g_ewald;
+  ev_unset();    // under rRESPA, an electrode fix tallies here before the first compute
+  omp_bonded.init();
   neighbor->add_request(this);
 }
 
@@ -167,6 +169,7 @@ template <bool Tally, bool Newton> void PairCoulLongExact::add_forces(int i, std
 void PairCoulLongExact::compute(int eflag, int vflag)
 {
   ev_init(eflag, vflag);
+  if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
   const bool newton = force->newton_pair != 0;
   const auto add = evflag ? (newton ? &PairCoulLongExact::add_forces<true, true>
                                     : &PairCoulLongExact::add_forces<true, false>)

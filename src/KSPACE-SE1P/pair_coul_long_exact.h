@@ -9,6 +9,8 @@ PairStyle(coul/long/exact,PairCoulLongExact);
 #ifndef LMP_PAIR_COUL_LONG_EXACT_H
 #define LMP_PAIR_COUL_LONG_EXACT_H
 
+#include "omp_bonded.h"
+
 #include "pair.h"
 
 #include <array>
@@ -52,6 +54,7 @@ class PairCoulLongExact : public Pair {
   double g_ewald = 0.0;
   double **scale = nullptr;
   Near near;
+  OmpBonded omp_bonded;
 };
 
 }    // namespace LAMMPS_NS

@@ -8,16 +8,11 @@
 
 #include "atom.h"
 #include "comm.h"
-#include "compute.h"
 #include "error.h"
-#include "fix.h"
 #include "force.h"
 #include "kspace.h"
-#include "modify.h"
 #include "neighbor.h"
-#include "update.h"
 
-#include <cstring>
 #include <iomanip>
 #include <utility>
 
@@ -35,7 +30,8 @@ constexpr double notable_rounding = 0.4;
 }    // namespace
 
 PairSimd::PairSimd(LAMMPS *lmp, const char *stock_name, const StockForm *form) :
-    PairTwin(lmp, stock_name), form(form), picker(lmp), coefficients(lmp), m_sites(lmp)
+    PairTwin(lmp, stock_name), form(form), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
+    coefficients(lmp), m_sites(lmp)
 {
   comm_forward = 1;
   if (const char *name = std::getenv("SE1P_INSTRUCTION_SET");
@@ -46,75 +42,73 @@ PairSimd::PairSimd(LAMMPS *lmp, const char *stock_name, const StockForm *form) :
 // NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
 PairSimd::~PairSimd() noexcept {}
 
-/// Takes the keyword precision, and returns the other arguments.
-std::vector<char *> PairSimd::without_precision(int narg, char **arg)
+/// Takes the keywords precision and list, and returns the other arguments.
+std::vector<char *> PairSimd::take_keywords(int narg, char **arg)
 {
   std::vector<char *> rest;
   for (int n = 0; n < narg; ++n) {
-    if (strcmp(arg[n], "precision") != 0) {
+    const std::string keyword = arg[n];
+    const auto choice = [&](const char *second, const char *third) {
+      const std::string value = ++n < narg ? arg[n] : "";
+      if (value != "auto" && value != second && value != third)
+        error->all(
+            FLERR,
+            text(subject(), ": ", keyword, " must be followed by auto, ", second, " or ", third));
+      return value == "auto" ? 0 : value == second ? 1 : 2;
+    };
+    if (keyword == "precision")
+      precision = std::array{Precision::automatic, Precision::mixed,
+                             Precision::full}[choice("mixed", "double")];
+    else if (keyword == "list")
+      wanted_list =
+          std::array{List::automatic, List::cluster, List::stock}[choice("cluster", "stock")];
+    else
       rest.push_back(arg[n]);
-      continue;
-    }
-    const std::string value = ++n < narg ? arg[n] : "";
-    if (value != "auto" && value != "mixed" && value != "double")
-      error->all(FLERR, subject() + ": precision must be followed by auto, mixed or double");
-    precision = value == "auto" ? Precision::automatic
-        : value == "mixed"      ? Precision::mixed
-                                : Precision::full;
   }
   return rest;
 }
 
-// A hybrid refuses the pair_modify keywords that it does not know, so this takes precision too.
+std::string PairSimd::way_to_set(const char *keyword, const char *value) const
+{
+  return force->pair == this
+      ? text("set pair_modify ", keyword, " to ", value)
+      : text("set ", keyword, " to ", value, " among the sub-style's arguments");
+}
+
+// A hybrid refuses the pair_modify keywords that it does not know, so this takes ours too.
 void PairSimd::settings(int narg, char **arg)
 {
-  std::vector<char *> rest = without_precision(narg, arg);
+  std::vector<char *> rest = take_keywords(narg, arg);
   PairTwin::settings(static_cast<int>(rest.size()), rest.data());
 }
 
 void PairSimd::modify_params(int narg, char **arg)
 {
-  std::vector<char *> rest = without_precision(narg, arg);
+  std::vector<char *> rest = take_keywords(narg, arg);
   if (narg == 0 || !rest.empty())
     PairTwin::modify_params(static_cast<int>(rest.size()), rest.data());
 }
 
 std::string PairSimd::obstacle()
 {
-  if (atom->molecular == Atom::TEMPLATE) return "atom_style template";
-  if (comm->mode != Comm::SINGLE) return "comm_modify mode multi";
-  for (const Compute *other : modify->get_compute_list())
-    if (utils::strmatch(other->style, "/tally$")) return text("compute ", other->style);
-  return has_inner_level() ? "the inner level of rRESPA" : "";
+  if (wanted_list == List::stock) return "the keyword list";
+  std::string cause = shortcuts.against_own_list(*this);
+  if (!cause.empty() || wanted_list == List::cluster) return cause;
+  cause = shortcuts.doubt_about_own_list(*this);
+  return cause.empty() ? "" : text(cause, "; to overrule that, ", way_to_set("list", "cluster"));
 }
 
 Precision PairSimd::run_precision() const
 {
-  const bool minimizing = update->whichflag == 2;
-  return precision == Precision::automatic && minimizing ? Precision::full : precision;
+  const bool is_seen =
+      precision == Precision::automatic && !shortcuts.against_mixed_precision().empty();
+  return is_seen ? Precision::full : precision;
 }
 
 bool PairSimd::expects_mixed() const
 {
   if (run_precision() != Precision::automatic) return run_precision() == Precision::mixed;
   return force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force;
-}
-
-bool PairSimd::sums_all_pairs() const
-{
-  if (force->pair != this || !compute_flag || !force->kspace->compute_flag) return false;
-  if (neighbor->nex_type + neighbor->nex_group + neighbor->nex_mol + neighbor->includegroup > 0)
-    return false;
-  // Scale factors are set by fixes and computes, which are initialized later.
-  int dimension = 0;
-  const auto scales = [](const auto *other) {
-    return utils::strmatch(other->style, "^adapt") || utils::strmatch(other->style, "^fep");
-  };
-  const auto &fixes = modify->get_fix_list();
-  const auto &computes = modify->get_compute_list();
-  return !stock->extract("scale", dimension) ||
-      (std::none_of(fixes.begin(), fixes.end(), scales) &&
-       std::none_of(computes.begin(), computes.end(), scales));
 }
 
 se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff)
@@ -128,13 +122,6 @@ double PairSimd::user_cutoff() const
   return *static_cast<double *>(stock->extract("cut_coul", dimension));
 }
 
-double PairSimd::coulomb_scale(int i, int j) const
-{
-  int dimension = 0;
-  const auto *scale = static_cast<double **>(stock->extract("scale", dimension));
-  return scale && !tip4pflag ? scale[std::min(i, j)][std::max(i, j)] : 1.0;
-}
-
 void PairSimd::init_style()
 {
   if (!(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
@@ -143,6 +130,8 @@ void PairSimd::init_style()
   init_stock(!fast);
   if (!fast && comm->me == 0)
     utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
+  cause_of_double = precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";
+  omp_bonded.init();
   if (tip4pflag) m_sites.water.init(subject());
   coulomb_cutoff = offered_cutoff > 0.0 ? offered_cutoff : user_cutoff();
   offered_cutoff = 0.0;
@@ -194,9 +183,9 @@ void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, TypePa
 {
   if (place == terms.size()) {
     const double budget = rounding_share * force->kspace->accuracy / std::sqrt(2.0);
-    terms.push_back(
-        {{std::move(interaction), neighbor->skin, run_precision(), budget, comm->nthreads},
-         std::move(types)});
+    const Precision chosen = cause_of_double.empty() ? precision : Precision::full;
+    terms.push_back({{std::move(interaction), neighbor->skin, chosen, budget, comm->nthreads},
+                     std::move(types)});
     return;
   }
   Term &term = terms[place];
@@ -244,8 +233,12 @@ void PairSimd::add_terms()
 
 void PairSimd::compute(int eflag, int vflag)
 {
-  if (!fast) return PairTwin::compute(eflag, vflag);
-  ev_init(eflag, vflag);
+  if (fast)
+    ev_init(eflag, vflag);
+  else
+    PairTwin::compute(eflag, vflag);
+  if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
+  if (!fast) return;
   follow_coefficients();
   follow_atoms();
   try {
@@ -274,6 +267,14 @@ double PairSimd::single(int i, int j, int itype, int jtype, double rsq, double f
   return charges * coulomb.energy + factor_lj * rest.energy;
 }
 
+// A compute that is not known shows only now that it needs the stock style. The neighbor lists are
+// initialized after the computes, so there is still time to ask for one.
+void PairSimd::add_tally_callback(Compute *tally)
+{
+  PairTwin::add_tally_callback(tally);
+  if (fast) force->pair->init();
+}
+
 double PairSimd::rounding_error() const
 {
   double mine = 0.0, largest = 0.0;
@@ -296,6 +297,10 @@ void PairSimd::log_settings()
                                    rounding / force->kspace->two_charge_force, ")")
                             : "double",
                       ", Coulomb cutoff ", polynomial->cutoff, "\n"));
+  if (!cause_of_double.empty())
+    utils::logmesg(lmp,
+                   text("  the precision is double because of ", cause_of_double,
+                        "; to overrule that, ", way_to_set("precision", "mixed"), "\n"));
   warn_of_rounding(rounding);
 }
 

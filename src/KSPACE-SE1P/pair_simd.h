@@ -4,7 +4,9 @@
 #define SE1P_PAIR_SIMD_H
 
 #include "m_sites.h"
+#include "omp_bonded.h"
 #include "pair_twin.h"
+#include "shortcuts.h"
 #include "stock_coefficients.h"
 
 namespace LAMMPS_NS {
@@ -22,6 +24,7 @@ class PairSimd : public PairTwin {
   void compute(int eflag, int vflag) override;
   double single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                 double factor_lj, double &fforce) override;
+  void add_tally_callback(class Compute *tally) override;
   void finish() override;
   int pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc) override;
   void unpack_forward_comm(int count, int first, double *buffer) override;
@@ -36,9 +39,6 @@ class PairSimd : public PairTwin {
   bool expects_mixed() const;
   /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
   void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
-  /// Whether every pair of charges is certain to get the whole sum, which alone does not depend on
-  /// the cutoff.
-  bool sums_all_pairs() const;
   /// What a run with this splitting parameter and cutoff uses.
   static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff);
 
@@ -59,10 +59,13 @@ class PairSimd : public PairTwin {
     bool picked = false;
   };
 
-  std::vector<char *> without_precision(int narg, char **arg);
+  enum class List { automatic, cluster, stock };
+
+  std::vector<char *> take_keywords(int narg, char **arg);
+  /// How the user can give one of those keywords a value.
+  std::string way_to_set(const char *keyword, const char *value) const;
   se1p::Precision run_precision() const;
   double user_cutoff() const;
-  double coulomb_scale(int i, int j) const;
   std::string subject() const { return "Pair style " + stock_name + "/simd"; }
 
   void follow_coefficients();
@@ -75,16 +78,20 @@ class PairSimd : public PairTwin {
 
   const StockForm *form;
   se1p::Precision precision = se1p::Precision::automatic;
+  List wanted_list = List::automatic;
   double offered_cutoff = 0.0;
 
   // Of one run.
   bool fast = false, started = false, warned = false;
+  std::string cause_of_double;    ///< empty unless `precision` is automatic
   double coulomb_cutoff = 0.0;
   std::optional<se1p::CoulombPolynomial> polynomial;
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
   std::vector<Term> terms;
   bigint builds_seen = 0;
 
+  Shortcuts shortcuts;
+  OmpBonded omp_bonded;
   SitePicker picker;
   StockCoefficients coefficients;
   MSites m_sites;

@@ -32,6 +32,9 @@ PairTwin::PairTwin(LAMMPS *lmp, const char *stock_name) :
                           &Pair::reinitflag, &Pair::unit_convert_flag})
     this->*flag = (*stock).*flag;
   ncoultablebits = 0;    // what the other kspace styles read to estimate their error
+  // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the
+  // origin. A hybrid that sees this flag adds up its sub-styles' own virials instead.
+  no_virial_fdotr_compute = 1;
   copy_settings();
 }
 
@@ -41,9 +44,8 @@ PairTwin::~PairTwin() noexcept {}
 /// All that LAMMPS reads from a pair style without asking it.
 void PairTwin::copy_settings()
 {
-  for (int Pair::*flag :
-       {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
-        &Pair::no_virial_fdotr_compute, &PairTwin::offset_flag, &PairTwin::mix_flag})
+  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
+                          &PairTwin::offset_flag, &PairTwin::mix_flag})
     this->*flag = (*stock).*flag;
   setflag = stock->setflag;
   cutsq = stock->cutsq;
@@ -82,6 +84,7 @@ void PairTwin::read_restart_settings(FILE *fp)
 
 void PairTwin::init_stock(bool with_lists)
 {
+  ev_unset();    // under rRESPA, an electrode fix tallies here before the first compute
   type_pairs = TypePairs(atom->ntypes);
   ncoultablebits = with_lists ? stock->ncoultablebits : 0;
   if (!with_lists)
@@ -100,6 +103,26 @@ bool PairTwin::has_inner_level()
   const Override<int> bits(stock->ncoultablebits, std::max(stock->ncoultablebits, 12));
   init_without_lists(*stock, *neighbor);
   return stock->vtable != nullptr;
+}
+
+double PairTwin::coulomb_scale(int i, int j) const
+{
+  int dimension = 0;
+  const auto *scale = static_cast<double **>(stock->extract("scale", dimension));
+  return scale && !tip4pflag ? scale[std::min(i, j)][std::max(i, j)] : 1.0;
+}
+
+// The stock style reports its pairs, and this one those that bonded styles tally here.
+void PairTwin::add_tally_callback(Compute *tally)
+{
+  Pair::add_tally_callback(tally);
+  stock->add_tally_callback(tally);
+}
+
+void PairTwin::del_tally_callback(Compute *tally)
+{
+  Pair::del_tally_callback(tally);
+  stock->del_tally_callback(tally);
 }
 
 void PairTwin::init_list(int id, NeighList *new_list)
@@ -139,7 +162,6 @@ void PairTwin::compute_outer(int eflag, int vflag)
 void PairTwin::compute_with(void (Pair::*method)(int, int), int eflag, int vflag)
 {
   ev_init(eflag, vflag);
-  stock->no_virial_fdotr_compute = no_virial_fdotr_compute;
   ((*stock).*method)(eflag, vflag);
   did_tally_flag = stock->did_tally_callback();
 

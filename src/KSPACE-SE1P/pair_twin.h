@@ -32,8 +32,8 @@ class PairTwin : public Pair {
   double single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                 double factor_lj, double &fforce) override;
   void *extract(const char *name, int &dim) override { return stock->extract(name, dim); }
-  void add_tally_callback(class Compute *tally) override { stock->add_tally_callback(tally); }
-  void del_tally_callback(class Compute *tally) override { stock->del_tally_callback(tally); }
+  void add_tally_callback(class Compute *tally) override;
+  void del_tally_callback(class Compute *tally) override;
   double memory_usage() override { return Pair::memory_usage() + stock->memory_usage(); }
 
   void write_restart(FILE *fp) override { stock->write_restart(fp); }
@@ -43,6 +43,13 @@ class PairTwin : public Pair {
   void write_data(FILE *fp) override { stock->write_data(fp); }
   void write_data_all(FILE *fp) override { stock->write_data_all(fp); }
 
+  /// Whether rRESPA splits the forces into an inner and an outer part.
+  bool has_inner_level();
+  /// Whether a compute has asked to be told of each pair.
+  bool is_tallied() const { return num_tally_compute > 0; }
+  /// The factor on the Coulomb force of two types, which fix adapt can set in coul/long.
+  double coulomb_scale(int i, int j) const;
+
   const std::string stock_name;
   const std::unique_ptr<Pair> stock;
 
@@ -51,8 +58,6 @@ class PairTwin : public Pair {
 
   /// For init_style. The stock style needs its lists only if it is to compute the forces.
   void init_stock(bool with_lists);
-  /// Whether rRESPA splits the forces into an inner and an outer part.
-  bool has_inner_level();
 
   /// The pairs of types that LAMMPS has given to this style, which in a hybrid are not all.
   TypePairs type_pairs;

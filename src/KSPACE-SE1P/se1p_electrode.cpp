@@ -26,17 +26,25 @@
 using namespace LAMMPS_NS;
 using se1p::text;
 
-SE1PElectrode::SE1PElectrode(LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSitesElectrode>(lmp))
+SE1PElectrode::SE1PElectrode(LAMMPS *lmp) :
+    SE1P(lmp, std::make_unique<ChargeSitesElectrode>(lmp)), checks(lmp)
 {
   pppmflag = 1;    // or else LAMMPS refuses kspace_modify amat, which has no effect here
 }
 
 void SE1PElectrode::init()
 {
-  const Fix *fix = host.electrode_fix();
+  Fix *fix = host.electrode_fix();
   static_cast<ChargeSitesElectrode &>(*sites).set_electrodes(fix ? fix->groupbit : 0);
   fix_is_active = radius_reviewed = false;
   SE1P::init();
+  checks.init(fix);
+}
+
+void SE1PElectrode::compute(int eflag, int vflag)
+{
+  SE1P::compute(eflag, vflag);
+  checks.review(period(), [this] { return reach(host.electrode_fix()->groupbit).electrodes; });
 }
 
 void SE1PElectrode::check_other_styles() const
@@ -68,6 +76,7 @@ std::string SE1PElectrode::holder_of_xi() const
 void SE1PElectrode::compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert)
 {
   fix_is_active = true;
+  checks.note_solve(!invert);
   collect_sites();
   const std::vector<double> &q = sites->charges().charge;
   strengths.resize(q.size());

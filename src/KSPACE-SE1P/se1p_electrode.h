@@ -9,6 +9,7 @@ KSpaceStyle(se1p/electrode,SE1PElectrode);
 #ifndef LMP_SE1P_ELECTRODE_H
 #define LMP_SE1P_ELECTRODE_H
 
+#include "electrode_checks.h"
 #include "electrode_interface.h"
 #include "se1p.h"
 
@@ -21,6 +22,7 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
   explicit SE1PElectrode(class LAMMPS *lmp);
 
   void init() override;
+  void compute(int eflag, int vflag) override;
   double memory_usage() override;
 
   /// Adds the potential at the sensors, from the atoms in the source group or, with `invert`, from
@@ -50,6 +52,7 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
   Reach reach(int electrode_bit) const;
   bool total_charge_is_free(class Fix &fix);
 
+  ElectrodeChecks checks;
   std::vector<double> strengths;
   std::vector<char> sensors;
   double trial_shift = 0.0;      ///< of the electrolyte's potential

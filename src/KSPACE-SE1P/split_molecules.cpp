@@ -2,10 +2,8 @@
 
 #include "split_molecules.h"
 
-#include "core/layout/census.h"
 #include "core/math/text.h"
 
-#include "atom.h"
 #include "bond.h"
 #include "comm.h"
 #include "error.h"
@@ -15,33 +13,6 @@
 
 using namespace LAMMPS_NS;
 using se1p::text;
-
-/// An atom with bonds; or, with a type above zero, a bond from that place to the atom `tag`.
-struct SplitMolecules::End {
-  tagint tag;
-  int type;
-  std::array<double, 2> place;
-};
-
-/// Each atom and the bonds to it meet on one rank, where they are sorted with the atom first.
-std::vector<SplitMolecules::End> SplitMolecules::ends_by_partner(const SolverAxes &axes) const
-{
-  std::vector<std::vector<End>> outgoing(comm->nprocs);
-  for (int i = 0; i < atom->nlocal; ++i) {
-    const auto send = [&](tagint tag, int type) {
-      outgoing[tag % comm->nprocs].push_back(
-          {tag, type, {atom->x[i][axes[0]], atom->x[i][axes[1]]}});
-    };
-    if (atom->nspecial[i][0] > 0 || atom->num_bond[i] > 0) send(atom->tag[i], 0);
-    for (int n = 0; n < atom->num_bond[i]; ++n)    // fix shake makes its types negative
-      if (atom->bond_type[i][n] != 0) send(atom->bond_atom[i][n], std::abs(atom->bond_type[i][n]));
-  }
-  std::vector<End> ends = se1p::Communicator(world).send_to_each(outgoing);
-  std::sort(ends.begin(), ends.end(), [](const End &a, const End &b) {
-    return std::tie(a.tag, a.type) < std::tie(b.tag, b.type);
-  });
-  return ends;
-}
 
 double SplitMolecules::rest_length(int type) const
 {
@@ -53,31 +24,27 @@ double SplitMolecules::rest_length(int type) const
   return bond->equilibrium_distance(type);
 }
 
-void SplitMolecules::check(const SolverAxes &axes, double cutoff, const std::string &subject) const
+void SplitMolecules::check(const std::vector<BondSpan> &bonds, const SolverAxes &axes,
+                           double cutoff, const std::string &subject) const
 {
-  if (atom->molecular != Atom::MOLECULAR || atom->nbonds == 0) return;
-  const std::vector<End> ends = ends_by_partner(axes);
-
   std::array<double, 4> mine{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL}, reach{};
-  for (const End &end : ends)
-    for (int axis = 0; axis < 2; ++axis) {
-      mine[axis] = std::max(mine[axis], -end.place[axis]);
-      mine[2 + axis] = std::max(mine[2 + axis], end.place[axis]);
-    }
+  for (const BondSpan &bond : bonds)
+    for (const se1p::Vec3 &place : bond.places)
+      for (int axis = 0; axis < 2; ++axis) {
+        mine[axis] = std::max(mine[axis], -place[axis]);
+        mine[2 + axis] = std::max(mine[2 + axis], place[axis]);
+      }
   MPI_Allreduce(mine.data(), reach.data(), 4, MPI_DOUBLE, MPI_MAX, world);
 
-  enum { along_first, along_second, split, with_rest_length, bonds, tallies };
+  enum { along_first, along_second, split, with_rest_length, total, tallies };
   std::array<double, tallies> found{}, all{};
-  const End *partner = nullptr;
-  for (const End &end : ends) {
-    if (end.type == 0) partner = &end;
-    if (end.type == 0 || !partner || partner->tag != end.tag) continue;
-    ++found[bonds];
+  for (const BondSpan &bond : bonds) {
+    ++found[total];
     bool is_split = false;
     for (int axis = 0; axis < 2; ++axis) {
-      const double length = std::abs(end.place[axis] - partner->place[axis]);
+      const double length = std::abs(bond.places[0][axis] - bond.places[1][axis]);
       if (length <= 0.6 * (reach[axis] + reach[2 + axis])) continue;
-      const double rest = rest_length(end.type);
+      const double rest = rest_length(bond.type);
       if (length <= (rest > 0.0 ? 3.0 * rest : cutoff)) continue;
       is_split = true;
       ++found[axis];
@@ -97,6 +64,6 @@ void SplitMolecules::check(const SolverAxes &axes, double cutoff, const std::str
            " bonds span the system. Read it with boundary p p p, move it to the middle of the box "
            "with displace_atoms, and then use change_box all boundary, as in the example "
            "convert-data");
-  if (all[with_rest_length] > 0.0 && 2.0 * all[split] < all[bonds]) error->all(FLERR, message);
+  if (all[with_rest_length] > 0.0 && 2.0 * all[split] < all[total]) error->all(FLERR, message);
   if (comm->me == 0) error->warning(FLERR, message);
 }

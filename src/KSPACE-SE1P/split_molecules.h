@@ -3,7 +3,7 @@
 #ifndef SE1P_SPLIT_MOLECULES_H
 #define SE1P_SPLIT_MOLECULES_H
 
-#include "charge_sites.h"
+#include "bond_spans.h"
 
 namespace LAMMPS_NS {
 
@@ -14,13 +14,11 @@ class SplitMolecules : protected Pointers {
   explicit SplitMolecules(class LAMMPS *lmp) : Pointers(lmp) {}
 
   /// Ends in an error if a few bonds are split among many that are whole, and warns if that is less
-  /// sure. A bond without a rest length is split only if it is longer than `cutoff`. It needs no
-  /// ghost atoms. Collective.
-  void check(const SolverAxes &axes, double cutoff, const std::string &subject) const;
+  /// sure. A bond without a rest length is split only if it is longer than `cutoff`. Collective.
+  void check(const std::vector<BondSpan> &bonds, const SolverAxes &axes, double cutoff,
+             const std::string &subject) const;
 
  private:
-  struct End;
-  std::vector<End> ends_by_partner(const SolverAxes &axes) const;
   double rest_length(int type) const;
 };
 

@@ -3,32 +3,15 @@
 #include "stock_coefficients.h"
 
 #include "override.h"
+#include "restart_bytes.h"
 
 #include "atom.h"
 #include "pair.h"
 
 #include <array>
-#include <cstdlib>
 #include <cstring>
-#include <memory>
 
 using namespace LAMMPS_NS;
-
-namespace {
-
-std::string bytes_from(Pair &pair, void (Pair::*write)(FILE *))
-{
-  char *bytes = nullptr;
-  std::size_t size = 0;
-  FILE *stream = open_memstream(&bytes, &size);
-  if (!stream) throw std::bad_alloc();
-  (pair.*write)(stream);
-  fclose(stream);
-  const std::unique_ptr<char, void (*)(void *)> owner(bytes, std::free);
-  return {bytes, size};
-}
-
-}    // namespace
 
 std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const StockForm &form,
                                                          const TypePairs &types, bool shifted) const

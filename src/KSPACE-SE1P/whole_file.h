@@ -3,14 +3,15 @@
 #ifndef SE1P_WHOLE_FILE_H
 #define SE1P_WHOLE_FILE_H
 
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
 #include <string>
 
 namespace LAMMPS_NS {
 
 /// A file that appears whole or not at all: it is written under another name, and then renamed.
-/// Until then, an earlier file of the same name stays as it is.
+/// Until then, an earlier file of the same name stays as it is. It is compressed if LAMMPS knows
+/// the name's extension, such as .gz, as that of a compressed file.
 class WholeFile {
  public:
   explicit WholeFile(const std::string &name);
@@ -25,10 +26,13 @@ class WholeFile {
   const std::string &failure() const { return reason; }
 
  private:
-  void check();
+  void check(bool success);
+  void close();
 
   std::filesystem::path target, draft;
-  std::ofstream stream;
+  bool compressed;
+  FILE *stream = nullptr;
+  void (*pipe_handler)(int) = nullptr;
   std::string reason;
 };
 

@@ -27,18 +27,22 @@ Settings without(Settings settings, Fixed which)
 
 }    // namespace
 
+std::vector<Fixed> fixed_settings(const Settings &settings)
+{
+  std::vector<Fixed> fixed;
+  for (const Fixed which : {Fixed::xi, Fixed::support, Fixed::spacing, Fixed::window,
+                            Fixed::upsampling, Fixed::max_points})
+    if (!(without(settings, which) == settings)) fixed.push_back(which);
+  return fixed;
+}
+
 FixedCost cost_of_fixed(const FourierSum &sum, const Settings &settings, const Crowding &crowding,
                         double xi, double free_xi, double budget)
 {
-  std::vector<Fixed> fixed;
-  Settings free = settings;
-  for (const Fixed which : {Fixed::xi, Fixed::support, Fixed::spacing, Fixed::window,
-                            Fixed::upsampling, Fixed::max_points})
-    if (!(without(settings, which) == settings)) {
-      fixed.push_back(which);
-      free = without(free, which);
-    }
+  const std::vector<Fixed> fixed = fixed_settings(settings);
   if (fixed.empty()) return {};
+  Settings free = settings;
+  for (const Fixed which : fixed) free = without(free, which);
 
   const auto cost = [&](const Settings &variant) {
     return sum.cost_with(variant, crowding, variant.xi > 0.0 ? xi : free_xi, budget);

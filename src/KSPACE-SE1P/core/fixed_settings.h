@@ -7,6 +7,9 @@
 
 namespace se1p {
 
+/// Those that overrule the solver.
+std::vector<Fixed> fixed_settings(const Settings &settings);
+
 /// What the settings that the caller fixed cost, for a sum that was just tuned with `xi`.
 /// `free_xi` is the value that would have been chosen.
 FixedCost cost_of_fixed(const FourierSum &sum, const Settings &settings, const Crowding &crowding,

@@ -65,11 +65,11 @@ class Solver::State {
                          [this, period](const Bounds &own) { return sum->ready_for(own, period); });
   }
 
-  void tune(const Charges &charges)
+  void tune(const Charges &charges, double xi = 0.0)
   {
     bridge.reset();
     probed_period = 0.0;
-    supervisor.start(charges, census);
+    supervisor.start(charges, census, xi);
     report = supervisor.report();
   }
 
@@ -200,8 +200,14 @@ Solver::~Solver() = default;
 
 const Report &Solver::tune(const Charges &charges, double period)
 {
+  return tune(charges, period, 0.0);
+}
+
+const Report &Solver::tune(const Charges &charges, double period, double xi)
+{
+  if (xi != 0.0) require_positive(xi, "splitting parameter");
   state_->count(charges, period);
-  state_->tune(charges);
+  state_->tune(charges, xi);
   return state_->report;
 }
 

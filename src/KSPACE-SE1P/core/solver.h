@@ -44,6 +44,8 @@ class Solver {
 
   /// Chooses xi and all other parameters for these charges, and starts a new history.
   const Report &tune(const Charges &charges, double period);
+  /// The same, but a positive `xi` is taken as it is. Unlike Settings::xi, it may rise later.
+  const Report &tune(const Charges &charges, double period, double xi);
 
   /// The charges, their number and the period may change freely between calls: the grids follow,
   /// the error is watched, and the solver tunes again before it passes the tolerance. The result

@@ -47,17 +47,29 @@ bool same_parameters(const Report &a, const Report &b)
 
 }    // namespace
 
+double starting_xi(const Communicator &comm, const Charges &charges, double period,
+                   const Settings &settings, double previous)
+{
+  const Census census = take_census(comm, charges, period, settings.threads);
+  const Survey survey(comm, charges, census, settings);
+  const auto xi_with = [&](double pair_error) {
+    const Budget budget = share_tolerance(mean_tolerance(settings, census), pair_error);
+    return choose_xi(survey, settings.cutoff, budget.cutoff, previous);
+  };
+  return xi_with(survey.pair_error(xi_with(0.0)));
+}
+
 Supervisor::Supervisor(const Communicator &comm, const Settings &settings, FourierSum &sum) :
     comm_(comm), settings_(settings), sum_(sum), watch_(comm, settings.cutoff, settings.threads)
 {
 }
 
-void Supervisor::start(const Charges &charges, const Census &census)
+void Supervisor::start(const Charges &charges, const Census &census, double xi)
 {
   history_ = {};
   just_started_ = true;
   watch_.relax();
-  tune(charges, census, Cause::start);
+  tune(charges, census, Cause::start, xi);
   if (!tuned_) return;
   // The charges of the first evaluation may be other ones, so the watch needs to see these. The
   // direct sum is too dear for that, and its error does not hang on their order.
@@ -113,8 +125,9 @@ double Supervisor::xi_for(const Survey &survey, double budget, Cause cause) cons
   return std::max(previous, choose_xi(survey, settings_.cutoff, cutoff_headroom * budget, 0.0));
 }
 
-void Supervisor::tune(const Charges &charges, const Census &census, Cause cause)
+void Supervisor::tune(const Charges &charges, const Census &census, Cause cause, double given_xi)
 {
+  if (settings_.xi > 0.0) given_xi = settings_.xi;
   tuned_ = false;    // stays so if tuning throws
   Report fresh;
   Crowding crowding;
@@ -126,7 +139,7 @@ void Supervisor::tune(const Charges &charges, const Census &census, Cause cause)
     const auto xi_with = [&](double pair_error) {
       budget = share_tolerance(mean_tolerance(settings_, census), pair_error);
       free_xi = xi_for(survey, budget.cutoff, settings_.xi > 0.0 ? Cause::start : cause);
-      return settings_.xi > 0.0 ? settings_.xi : free_xi;
+      return given_xi > 0.0 ? given_xi : free_xi;
     };
     const double guess = xi_with(0.0);
     fresh.pair_error = survey.pair_error(guess);

@@ -17,7 +17,8 @@ class Supervisor {
   Supervisor(const Communicator &comm, const Settings &settings, FourierSum &sum);
 
   /// Chooses all parameters afresh. xi is kept if it nearly fits, and may otherwise rise or fall.
-  void start(const Charges &charges, const Census &census);
+  /// A positive `xi` is taken instead.
+  void start(const Charges &charges, const Census &census, double xi);
 
   /// Gives the sum the positions, and tunes it for these charges if their shape calls for that.
   /// They may stand in for others, whose error the next solve then measures. xi may rise.
@@ -40,7 +41,7 @@ class Supervisor {
  private:
   enum class Cause { start, shape, error };
 
-  void tune(const Charges &charges, const Census &census, Cause cause);
+  void tune(const Charges &charges, const Census &census, Cause cause, double given_xi = 0.0);
   double xi_for(const Survey &survey, double budget, Cause cause) const;
   /// Measures the error, and returns whether the parameters can stay.
   bool check(const Charges &charges, const Census &census, const std::vector<Field> &fields);
@@ -60,6 +61,10 @@ class Supervisor {
   /// While the limit is out of reach, tuning is tried again only above this error of its own.
   double futile_below_ = 0.0;
 };
+
+/// The xi that Supervisor::start would choose, if it had chosen `previous` before. Collective.
+double starting_xi(const Communicator &comm, const Charges &charges, double period,
+                   const Settings &settings, double previous);
 
 }    // namespace se1p
 

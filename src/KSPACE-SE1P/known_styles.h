@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_KNOWN_STYLES_H
+#define SE1P_KNOWN_STYLES_H
+
+// What each style that LAMMPS ships can see of the shortcuts of a simd pair style.
+
+#include <optional>
+#include <string>
+
+namespace LAMMPS_NS {
+
+/// A set of shortcuts, as bits.
+enum Sees : unsigned {
+  sees_nothing = 0,
+  /// It reads or edits the pair style's neighbor list, or is told of each pair.
+  sees_list = 1,
+  /// It takes small differences of energies or forces, or lets other programs do so.
+  sees_rounding = 2,
+  /// Its result depends on the Coulomb cutoff, or on how the pair style and the kspace style share
+  /// the sum.
+  sees_cutoff = 4,
+  /// As sees_cutoff, but only if its keywords ask for just one of those two shares.
+  sees_cutoff_by_keywords = 8,
+};
+
+/// `category` is bond, command, compute, fix, integrate, or pair for the hybrids. The suffix of an
+/// accelerator is ignored. Empty if the style is not known.
+std::optional<unsigned> seen_by(const std::string &category, const std::string &style);
+
+}    // namespace LAMMPS_NS
+
+#endif
