@@ -58,7 +58,7 @@ void ElectrodeChecks::init(Fix *electrode_fix)
     warn("does not update the charges under run_style respa, so they will be stale and the "
          "electrodes will not hold their potentials: use run_style verlet");
   if (update->whichflag == 2 && !(hooks & FixConst::MIN_PRE_FORCE)) {
-    output_is_unsafe = (fix->energy_global_flag && fix->thermo_energy) || thermo_reads_results();
+    output_is_unsafe = thermo_reads_results();
     check_output();
     warn("does not update the charges in a minimization, so they will be stale and the electrodes "
          "will not hold their potentials: alternate minimize with run 0, or relax by damped "
@@ -107,7 +107,7 @@ void ElectrodeChecks::check_output() const
         FLERR,
         text("Fix ", fix->style, " would crash if asked for its energy or its array in this ",
              "minimization: put run 0 before minimize and hold the electrode atoms still, or ",
-             "remove f_", fix->id, " from the thermo output and fix_modify energy"));
+             "remove f_", fix->id, " from the thermo output"));
 }
 
 bool ElectrodeChecks::thermo_reads_results() const

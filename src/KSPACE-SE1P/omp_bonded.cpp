@@ -15,11 +15,25 @@
 #include "modify.h"
 
 #include <algorithm>
+#include <cstring>
+#include <typeinfo>
 
 using namespace LAMMPS_NS;
 using se1p::text;
 
 static const char *const omp_cure = "put suffix off before the hybrid style and suffix on after it";
+
+/// The omp form of a style, if that is in use. A hybrid knows it by the name that the user wrote.
+template <class Style>
+static const Style *omp_form(Force &force, Style *(Force::*match)(const std::string &),
+                             const std::string &name)
+{
+  for (const char *suffix : {"/omp", ""})
+    if (const Style *style = (force.*match)(name + suffix);
+        style && std::strstr(typeid(*style).name(), "OMP"))
+      return style;
+  return nullptr;
+}
 
 template <class Style>
 void OmpBonded::replace(Style *&current, int types, void (Force::*create)(const std::string &, int),
@@ -40,7 +54,8 @@ void OmpBonded::replace(Style *&current, int types, void (Force::*create)(const 
 void OmpBonded::init()
 {
   kept.clear();
-  if (const Bond *bond = force->bond_match("quartic/omp"); bond && bond == force->bond) {
+  if (const Bond *bond = omp_form(*force, &Force::bond_match, "quartic");
+      bond && bond == force->bond) {
     replace(force->bond, atom->nbondtypes, &Force::create_bond, "Bond", "quartic");
   } else if (bond) {
     kept = "Bond style quartic/omp";
@@ -54,7 +69,7 @@ void OmpBonded::init()
     return compute->peatomflag || compute->pressatomflag;
   });
   for (const std::string name : {"charmm", "charmmfsw"}) {
-    const Dihedral *dihedral = force->dihedral_match(name + "/omp");
+    const Dihedral *dihedral = omp_form(*force, &Force::dihedral_match, name);
     if (!per_atom || !dihedral) continue;
     if (dihedral == force->dihedral)
       replace(force->dihedral, atom->ndihedraltypes, &Force::create_dihedral, "Dihedral", name);

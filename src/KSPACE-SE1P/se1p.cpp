@@ -77,7 +77,8 @@ void SE1P::configure(se1p::Settings &wanted) const
 
 std::string SE1P::describe(const se1p::Report &report) const
 {
-  if (report.support == 0) return "  no charges yet: the grid is chosen when there are some\n";
+  if (report.modes == 0) return "  no charges yet: the grid is chosen when there are some\n";
+  if (report.support == 0) return "  grid = 0 0 0, since so few charges are summed directly\n";
   std::array<int, 3> points{};
   se1p::Vec3 spacing{};
   for (int axis = 0; axis < 3; ++axis) {

@@ -6,12 +6,12 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
-                    SplitMolecules SimdShake)
+                    SplitMolecules SimdShake Shortcuts Warnings)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
-  list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures")
+  list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")
 else()
-  list(APPEND serial_suites HostCheck Failures)
+  list(APPEND serial_suites HostCheck Failures UnknownStyles)
   list(APPEND parallel_suites ForceStyles)
   set(styles $<LINK_LIBRARY:WHOLE_ARCHIVE,se1p_styles>)
 endif()

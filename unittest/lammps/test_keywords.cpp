@@ -93,17 +93,40 @@ TEST(Keywords, AWarningNamesASettingThatMoreThanDoublesTheCost)
   }
 }
 
-TEST(Keywords, AnAccuracyOfOneOrMoreIsWarnedOf)
+TEST(Keywords, AnAccuracyOfOneOrMoreIsRefused)
 {
-  for (const auto &[commands, warnings] : {std::pair{"kspace_style se1p 1e5", 1},
-                                           {"kspace_style ewald/1p 1", 1},
-                                           {"kspace_modify force 400", 1},
-                                           {"kspace_style se1p 0.5", 0},
-                                           {"kspace_style se1p 1\nkspace_modify force 0.01", 0}}) {
+  for (const auto &[commands, refused] :
+       {std::pair{"kspace_style se1p 1e5", true},
+        {"kspace_style ewald/1p 1", true},
+        {"kspace_modify force 400", true},
+        {"kspace_style se1p 0.5", false},
+        {"kspace_style se1p 1\nkspace_modify force 0.01", false}}) {
     Simulation simulation(charged_ions());
-    simulation.run(text(commands, "\nrun 2 post no"));
-    EXPECT_EQ(count_of(simulation.log(), "a usual value is 1.0e-5"), warnings) << commands;
+    const auto run = [&simulation, lines = commands] {
+      simulation.run(text(lines, "\nrun 2 post no"));
+    };
+    if (refused)
+      EXPECT_THAT(error_of(run), HasSubstr("a usual value is 1.0e-5")) << commands;
+    else
+      EXPECT_NO_THROW(run()) << commands;
   }
+}
+
+TEST(Keywords, AMeshThatCannotFitInMemoryIsRefused)
+{
+  Simulation simulation(charged_ions());
+  simulation.run("kspace_modify mesh 40000 40000 1000 maxgrid 1e15");
+  EXPECT_THAT(error_of([&] { simulation.run("run 0"); }),
+              ::testing::AllOf(HasSubstr("GB of memory"), HasSubstr("use a coarser mesh")));
+}
+
+TEST(Keywords, OnlyThoseThatWereSetAreBlamedForTheError)
+{
+  Simulation simulation(charged_ions());
+  simulation.run("kspace_style se1p 1e-18\nrun 0 post no");
+  EXPECT_THAT(simulation.log(), HasSubstr("): rounding limits it"));
+  simulation.run("kspace_style se1p 1e-8\nkspace_modify order 3 mesh 8 8 8\nrun 0 post no");
+  EXPECT_THAT(simulation.log(), HasSubstr("grid settings (kspace_modify order and mesh)"));
 }
 
 TEST(Keywords, AStockPairStyleWarnsBelowItsPrecision)

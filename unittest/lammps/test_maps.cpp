@@ -244,6 +244,20 @@ TEST(Maps, LeaveAnEarlierFileUntilTheNewOneIsWhole)
   EXPECT_EQ(read_file(simulation.scratch("reader")), "earlier work");
 }
 
+TEST(Maps, NamesAskForCompressionOrForNoFile)
+{
+  Simulation simulation(charged_ions(), map_script());
+  const InFolder folder(simulation.scratch(""));
+  simulation.run("fix plain all se1p/map 1 1 1 plain.dx axial plain.txt radial NULL section NULL\n"
+                 "fix packed all se1p/map 1 1 1 packed.dx.gz axial packed.txt.gz\nrun 0 post no\n"
+                 "shell gunzip packed.dx.gz packed.txt.gz");
+  MPI_Barrier(MPI_COMM_WORLD);
+  EXPECT_THAT(read_file("plain.dx"), HasSubstr("gridpositions"));
+  EXPECT_TRUE(read_file("packed.dx") == read_file("plain.dx"));
+  EXPECT_TRUE(read_file("packed.txt") == read_file("plain.txt"));
+  EXPECT_FALSE(std::filesystem::exists("NULL"));
+}
+
 TEST(Maps, FailOnAllRanksIfTheFolderHasGone)
 {
   Simulation simulation(charged_ions(), map_script());

@@ -48,6 +48,18 @@ class FourierSum {
   virtual double measure(const Charges &charges, const Census &census, const Crowding &crowding,
                          const std::vector<Field> &fields) = 0;
 
+  /// What that error can become when sheets of charge move, which no signal would show.
+  virtual double sheet_error(const Census & /*census*/, const Crowding & /*crowding*/) const
+  {
+    return 0.0;
+  }
+
+  /// Whether the parameters were chosen for sheets that have since dissolved.
+  virtual bool is_finer_than_needed(const Census & /*census*/, const Crowding & /*crowding*/) const
+  {
+    return false;
+  }
+
   /// Nanoseconds for a solve, by a fixed model.
   virtual double cost() const = 0;
   /// The same for the present charges, if tuned anew with other settings.

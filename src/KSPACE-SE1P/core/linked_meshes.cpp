@@ -2,12 +2,40 @@
 
 #include "linked_meshes.h"
 
+#include "core/math/text.h"
+#include "core/parallel/memory.h"
 #include "core/parallel/threads.h"
 #include "virial.h"
 
+#include <iomanip>
 #include <numeric>
 
 namespace se1p {
+namespace {
+
+/// Linux grants memory that it does not have, and ends the process once that is used.
+void check_memory(const Communicator &comm, const Parameters &parameters,
+                  const std::vector<Grid> &grids, double period)
+{
+  // These are a little below what was measured, so that no grid that fits is refused.
+  constexpr double bytes_a_point = 18.0, bytes_a_plane_point = 40.0, small = 2.0e8;
+  double bytes = 0.0;
+  for (const Grid &grid : grids) {
+    const auto [rows, columns] = plane_of_mode(0, parameters, grid, period).sides;
+    bytes += bytes_a_point * static_cast<double>(grid.columns()) * grid.points[2] +
+        bytes_a_plane_point * rows * columns;
+  }
+  if (parameters.single_precision) bytes *= 0.5;
+  if (comm.size() > 1) bytes *= 1.3;    // for the buffers of the exchanges
+  if (bytes < small) return;
+  if (const double limit = memory_limit(comm); bytes > limit)
+    throw Error(text(std::setprecision(3), "The grid of ", grids[0].points[0], " x ",
+                     grids[0].points[1], " x ", grids[0].points[2], " points would need at least ",
+                     1.0e-9 * bytes, " GB of memory, and there are ", 1.0e-9 * limit,
+                     " GB: use a coarser mesh, a longer cutoff, a lower accuracy or more nodes"));
+}
+
+}    // namespace
 
 LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameters,
                            std::vector<Grid> grids, double period, int threads,
@@ -16,6 +44,7 @@ LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameter
     parameters_(parameters), grids_(std::move(grids)), planned_period_(period), threads_(threads),
     bodies_(grids_.size()), members_(grids_.size())
 {
+  check_memory(comm, parameters, grids_, period);
   for (std::size_t body = 0; body < grids_.size(); ++body) {
     bodies_[body].plan =
         make_mesh_plan(comm, parameters, grids_[body], period, threads, make_gridder);
@@ -65,13 +94,17 @@ void LinkedMeshes::sort(const Charges &charges, const Census &census)
 /// This takes one reduction, unless the number of strays has changed on some rank.
 void LinkedMeshes::share(const Charges &charges)
 {
+  constexpr std::size_t values = 4;    // the position and the charge
   const auto add_own_strays = [&](double *all) {
-    for (std::size_t n = 0; n < own_strays_.size(); ++n)
-      std::copy_n(charges.position[own_strays_[n]].data(), 3, all + 3 * (slots_.begin + n));
+    for (std::size_t n = 0; n < own_strays_.size(); ++n) {
+      double *slot = all + values * (slots_.begin + n);
+      *std::copy_n(charges.position[own_strays_[n]].data(), 3, slot) =
+          charges.charge[own_strays_[n]];
+    }
   };
   const bool same_slots = own_strays_.size() == slots_.size();
   maxima_.assign(1, same_slots ? 0.0 : 1.0);
-  sums_.assign(3 * slot_count_, 0.0);
+  sums_.assign(values * slot_count_, 0.0);
   if (same_slots) add_own_strays(sums_.data());
   for (const Body &body : bodies_) {
     sums_.push_back(static_cast<double>(body.index.size()));
@@ -84,7 +117,7 @@ void LinkedMeshes::share(const Charges &charges)
 
   const double *next = &maxima_[1];
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
-    members_[b].count = held_[b].count = sums_[3 * slot_count_ + b];
+    members_[b].count = held_[b].count = sums_[values * slot_count_ + b];
     bodies_[b].settled = *next++ == 0.0;
     for (int axis = 0; axis < 3; ++axis) {
       members_[b].bounds.low[axis] = -*next++;
@@ -98,13 +131,14 @@ void LinkedMeshes::share(const Charges &charges)
         static_cast<std::size_t>(comm_.sum_before(static_cast<double>(own_strays_.size())));
     slots_.end = slots_.begin + own_strays_.size();
     // As long as the next step's reduction, which then finds its buffers ready.
-    sums_.assign(3 * slot_count_ + bodies_.size() + 1, 0.0);
+    sums_.assign(values * slot_count_ + bodies_.size() + 1, 0.0);
     add_own_strays(sums_.data());
     comm_.sum_and_max(sums_.data(), sums_.size(), nullptr, 0);
   }
   for (std::size_t n = 0; n < slot_count_; ++n) {
-    const Vec3 &x = strays_.emplace_back(Vec3{sums_[3 * n], sums_[3 * n + 1], sums_[3 * n + 2]});
-    stray_patches_.push_back({{x, x}, 1.0});
+    const double *slot = &sums_[values * n];
+    const Vec3 &x = strays_.emplace_back(Vec3{slot[0], slot[1], slot[2]});
+    stray_patches_.push_back({{x, x}, 1.0, slot[3] == 0.0 ? 1.0 : 0.0});
   }
 }
 

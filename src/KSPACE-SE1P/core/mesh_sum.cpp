@@ -8,8 +8,9 @@
 namespace se1p {
 namespace {
 
-/// The error is measured against a sum that is this many times more accurate.
-constexpr double reference_gain = 20.0;
+/// The error is measured against a sum that is chosen to be this many times more accurate. It is
+/// replaced before it would have to judge one that is not at least the second factor worse.
+constexpr double reference_gain = 20.0, least_reference_gain = 10.0;
 constexpr int most_refinements = 4, single_refinements = 2;
 
 /// Grids with more points than this make room for the reference, and are made again afterwards.
@@ -30,6 +31,11 @@ bool all_within_limit(const Parameters &parameters, const std::vector<Patch> &bo
   });
 }
 
+double model_error(const Parameters &p, double period, const Crowding &crowding)
+{
+  return expected_mesh_error(p.xi, p.window, p.spacings(period), period, crowding);
+}
+
 /// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
 /// widening the window.
 Settings reference_settings(const Settings &settings)
@@ -44,7 +50,7 @@ Settings reference_settings(const Settings &settings)
 /// Tries parameters on the actual charges, with one set of grids in memory at a time.
 class MeshSum::Trials {
  public:
-  Trials(const MeshSum &sum, const Charges &charges, const Census &census, const Crowding &crowding,
+  Trials(MeshSum &sum, const Charges &charges, const Census &census, const Crowding &crowding,
          const Grouping &grouping, std::unique_ptr<Follower> first) :
       sum_(sum),
       charges_(charges), census_(census), crowding_(crowding), grouping_(grouping),
@@ -57,13 +63,16 @@ class MeshSum::Trials {
   const Parameters &parameters() const { return best_->parameters(); }
   bool changed() const { return changed_; }
 
-  /// Makes these parameters the best if their error is `acceptable`.
-  void attempt(const Parameters &parameters, double acceptable)
+  /// Makes these parameters, which were chosen for `target`, the best if their error is
+  /// `acceptable`.
+  void attempt(const Parameters &parameters, double target, double acceptable)
   {
     if (!all_within_limit(parameters, grouping_.bodies, sum_.settings_.max_points)) return;
     auto trial = std::make_unique<Follower>(sum_.comm_, sum_.settings_, parameters, grouping_,
                                             census_.period);
     best_->release();
+    if (sum_.improve_reference(parameters, target, crowding_))
+      reference_ = sum_.reference_fields(charges_, census_, grouping_.bodies);
     const double error = measure(*trial);
     if (!(error <= acceptable)) return;
     best_ = std::move(trial);
@@ -86,7 +95,7 @@ class MeshSum::Trials {
     return sum_.error_of(fields, reference_, follower.parameters(), charges_, census_, crowding_);
   }
 
-  const MeshSum &sum_;
+  MeshSum &sum_;
   const Charges &charges_;
   const Census &census_;
   const Crowding &crowding_;
@@ -100,9 +109,8 @@ class MeshSum::Trials {
 double MeshSum::tune(const Charges &charges, const Census &census, const Crowding &crowding,
                      double xi, double budget)
 {
-  check_span(census, settings_);
-  const bool keep =
-      resembles_tuned(crowding, xi, budget) && follower_->follow(charges, census, false);
+  const bool keep = resembles_tuned(crowding, xi, budget) && suits_sheets(census, crowding) &&
+      follower_->follow(charges, census, false);
   std::unique_ptr<Follower> first = std::move(follower_);    // none is left if this throws
   const Grouping grouping = keep ? Grouping{first->meshes().members(), first->dense_parts()}
                                  : first_grouping(charges, census, crowding, xi, budget);
@@ -119,8 +127,8 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
     first->release();    // makes room for the reference
   } else {
     first = std::make_unique<Follower>(comm_, settings_, choose(1.0), grouping, census.period);
-    reference_parameters_ = choose_parameters(reference_settings(settings_), main_body_, crowding,
-                                              xi, budget / reference_gain);
+    reference_target_ = Bounds::far;
+    improve_reference(first->parameters(), target, crowding);
   }
   Trials trials(*this, charges, census, crowding, grouping, std::move(first));
 
@@ -129,7 +137,7 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   const double screening = 0.8 * budget / trials.error();
   if (!keep && census.count >= many_charges && screening > 1.2 && screening < crystal_screening)
     for (const double trusted : trusted_screening) {
-      trials.attempt(choose(std::min(screening, trusted)), 0.9 * budget);
+      trials.attempt(choose(std::min(screening, trusted)), target, 0.9 * budget);
       if (trials.changed() || screening <= trusted_screening.back()) break;
     }
 
@@ -138,7 +146,7 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   const auto refine = [&](int rounds) {
     for (int round = 0; round < rounds && trials.error() > budget; ++round) {
       target *= std::clamp(0.8 * budget / trials.error(), 0.05, 0.7);
-      trials.attempt(choose(1.0), std::max(budget, 0.8 * trials.error()));
+      trials.attempt(choose(1.0), target, std::max(budget, 0.8 * trials.error()));
     }
   };
   if (trials.parameters().single_precision) refine(single_refinements);
@@ -146,7 +154,7 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   // A large potential costs digits, so it may be single precision that fails.
   if (trials.parameters().single_precision && !(trials.error() <= budget)) {
     target = budget;
-    trials.attempt(choose(1.0), Bounds::far);
+    trials.attempt(choose(1.0), target, Bounds::far);
   }
   refine(most_refinements);
 
@@ -154,6 +162,7 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   if (!keep || trials.changed()) {
     crowding_ = crowding.near;
     budget_ = budget;
+    tuned_sheet_error_ = sheet_error(census, crowding);
   }
   if (first_bodies_.empty() || !within(census.count / first_count_, 2.0)) {
     first_bodies_ = grouping.bodies;
@@ -162,6 +171,39 @@ double MeshSum::tune(const Charges &charges, const Census &census, const Crowdin
   first_cost_ =
       bodies_cost(follower_->parameters(), first_bodies_, census.period, settings_.max_points);
   return trials.error();
+}
+
+bool MeshSum::improve_reference(const Parameters &judged, double target, const Crowding &crowding)
+{
+  // Fixed settings can make a mesh far worse than its target, or far better.
+  const double expected = model_error(judged, main_body_.period, crowding);
+  const double error = reference_target_ == Bounds::far
+      ? std::clamp(expected, 0.01 * target, target)
+      : std::max(expected, 0.01 * target);
+  if (least_reference_gain * reference_target_ <= error) return false;
+  reference_target_ = error / reference_gain;
+  reference_parameters_ = choose_parameters(reference_settings(settings_), main_body_, crowding,
+                                            judged.xi, reference_target_);
+  return true;
+}
+
+double MeshSum::sheet_error(const Census &census, const Crowding &crowding) const
+{
+  const Parameters &p = follower_->parameters();
+  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(census.period), crowding),
+                    p.tight_planes ? tight_plane_error(p.window, crowding) : 0.0);
+}
+
+bool MeshSum::is_finer_than_needed(const Census &census, const Crowding &crowding) const
+{
+  return tuned_sheet_error_ > 0.5 * budget_ &&
+      sheet_error(census, crowding) < 0.3 * tuned_sheet_error_;
+}
+
+bool MeshSum::suits_sheets(const Census &census, const Crowding &crowding) const
+{
+  return sheet_error(census, crowding) <= 1.1 * std::max(budget_, tuned_sheet_error_) &&
+      !is_finer_than_needed(census, crowding);
 }
 
 bool MeshSum::resembles_tuned(const Crowding &crowding, double xi, double budget) const
@@ -187,7 +229,6 @@ Grouping MeshSum::first_grouping(const Charges &charges, const Census &census,
 
 bool MeshSum::follow(const Charges &charges, const Census &census)
 {
-  check_span(census, settings_);
   return follower_ && follower_->follow(charges, census, true);
 }
 
@@ -226,14 +267,15 @@ double MeshSum::error_of(const std::vector<Field> &fields, const Reference &refe
                          const Parameters &p, const Charges &charges, const Census &census,
                          const Crowding &crowding) const
 {
-  if (!reference)
-    return expected_mesh_error(p.xi, p.window, p.spacings(census.period), census.period, crowding);
+  if (!reference) return model_error(p, census.period, crowding);
   double sum = 0.0;
   for (std::size_t i = 0; i < charges.size(); ++i)
     for (int axis = 0; axis < 3; ++axis)
       sum +=
           square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
-  return std::sqrt(comm_.sum(sum) / census.count);
+  // At the limits of the method the reference is no better than the mesh, and may be the same.
+  return std::max({std::sqrt(comm_.sum(sum) / census.count), rounding_error(crowding, p.xi),
+                   model_error(reference_parameters_, census.period, crowding)});
 }
 
 double MeshSum::cost_with(const Settings &settings, const Crowding &crowding, double xi,

@@ -34,6 +34,8 @@ class MeshSum : public FourierSum {
   }
   double measure(const Charges &charges, const Census &census, const Crowding &crowding,
                  const std::vector<Field> &fields) override;
+  double sheet_error(const Census &census, const Crowding &crowding) const override;
+  bool is_finer_than_needed(const Census &census, const Crowding &crowding) const override;
 
   double cost() const override { return follower_->cost(); }
   double cost_with(const Settings &settings, const Crowding &crowding, double xi,
@@ -50,9 +52,12 @@ class MeshSum : public FourierSum {
   using Reference = std::optional<std::vector<Field>>;
   class Trials;
 
+  bool suits_sheets(const Census &census, const Crowding &crowding) const;
   bool resembles_tuned(const Crowding &crowding, double xi, double budget) const;
   Grouping first_grouping(const Charges &charges, const Census &census, const Crowding &crowding,
                           double xi, double budget) const;
+  /// Chooses the reference anew unless it is far better than `judged`, and returns whether it has.
+  bool improve_reference(const Parameters &judged, double target, const Crowding &crowding);
   Reference reference_fields(const Charges &charges, const Census &census,
                              const std::vector<Patch> &bodies) const;
   /// The rms force error of the fields; without a reference, the model's for these parameters.
@@ -64,11 +69,13 @@ class MeshSum : public FourierSum {
   Settings settings_;
   std::unique_ptr<Follower> follower_;
   Parameters reference_parameters_;
+  double reference_target_ = 0.0;
 
   // What the parameters were chosen for.
   Census main_body_;
   double crowding_ = 0.0;
   double budget_ = 0.0;
+  double tuned_sheet_error_ = 0.0;
 
   // The bodies when the charges were first about as many as now, and what they would cost now.
   std::vector<Patch> first_bodies_;

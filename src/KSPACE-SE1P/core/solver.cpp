@@ -3,10 +3,9 @@
 #include "solver.h"
 
 #include "bridge.h"
+#include "cheaper_sum.h"
 #include "core/math/text.h"
 #include "core/parallel/threads.h"
-#include "direct_sum.h"
-#include "mesh_sum.h"
 #include "supervisor.h"
 #include "virial.h"
 
@@ -45,7 +44,7 @@ const Settings &validated(const Settings &settings)
 
 std::unique_ptr<FourierSum> make_sum(const Communicator &comm, const Settings &settings)
 {
-  if (settings.method == Method::mesh) return std::make_unique<MeshSum>(comm, settings);
+  if (settings.method == Method::mesh) return std::make_unique<CheaperSum>(comm, settings);
   return std::make_unique<DirectSum>(comm, settings.threads);
 }
 

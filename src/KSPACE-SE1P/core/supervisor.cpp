@@ -101,13 +101,13 @@ void Supervisor::solve(const Charges &charges, const Census &census, std::vector
     sum_.describe(report_);
     solve_and_observe();
     if (!watch_.due()) return;
-    const bool good = check(charges, census, fields);
-    if (!good || watch_.alarmed()) watch_.hasten();
-    if (good) {
+    const std::optional<Cause> found = check(charges, census, fields);
+    if (found || watch_.alarmed()) watch_.hasten();
+    if (!found) {
       arm(census);
       return;
     }
-    cause = Cause::error;
+    cause = *found;
   }
   tune(charges, census, cause);
   ++history_.retunings;
@@ -164,13 +164,14 @@ void Supervisor::tune(const Charges &charges, const Census &census, Cause cause,
   tuned_ = true;
   record();
 
-  futile_below_ = report_.error() > limit(census) ? futile_growth * own_error(report_) : 0.0;
+  const Report worst = with_moved_sheets(census, crowding);
+  futile_below_ = worst.error() > limit(census) ? futile_growth * own_error(worst) : 0.0;
   // The Fourier force of uncorrelated charges.
   watch_.restart(census, std::sqrt(10.0 * report_.xi * crowding.near), report_.support);
 }
 
-bool Supervisor::check(const Charges &charges, const Census &census,
-                       const std::vector<Field> &fields)
+std::optional<Supervisor::Cause> Supervisor::check(const Charges &charges, const Census &census,
+                                                   const std::vector<Field> &fields)
 {
   Crowding crowding;
   {
@@ -180,11 +181,22 @@ bool Supervisor::check(const Charges &charges, const Census &census,
     crowding = survey.crowding();
   }
   report_.fourier_error = sum_.measure(charges, census, crowding, fields);
-  const bool good = report_.error() <= limit(census) || own_error(report_) <= futile_below_;
+  const Report worst = with_moved_sheets(census, crowding);
+  const bool good = worst.error() <= limit(census) || own_error(worst) <= futile_below_;
   // These fields are about to be replaced, but unless there was a jump the last ones were no
   // better.
   if (good || !watch_.sudden()) record();
-  return good;
+  if (!good) return Cause::error;
+  return sum_.is_finer_than_needed(census, crowding) ? std::optional(Cause::shape) : std::nullopt;
+}
+
+Report Supervisor::with_moved_sheets(const Census &census, const Crowding &crowding) const
+{
+  Report worst = report_;
+  worst.cutoff_error =
+      std::max(worst.cutoff_error, sheet_cutoff_error(crowding, worst.xi, settings_.cutoff));
+  worst.fourier_error = std::max(worst.fourier_error, sum_.sheet_error(census, crowding));
+  return worst;
 }
 
 double Supervisor::limit(const Census &census) const

@@ -43,8 +43,11 @@ class Supervisor {
 
   void tune(const Charges &charges, const Census &census, Cause cause, double given_xi = 0.0);
   double xi_for(const Survey &survey, double budget, Cause cause) const;
-  /// Measures the error, and returns whether the parameters can stay.
-  bool check(const Charges &charges, const Census &census, const std::vector<Field> &fields);
+  /// Measures the error, and returns the cause to tune again if there is one.
+  std::optional<Cause> check(const Charges &charges, const Census &census,
+                             const std::vector<Field> &fields);
+  /// The report, with the errors that sheets of charge can reach by moving where those are larger.
+  Report with_moved_sheets(const Census &census, const Crowding &crowding) const;
   void arm(const Census &census);
   /// The error at which to tune again.
   double limit(const Census &census) const;

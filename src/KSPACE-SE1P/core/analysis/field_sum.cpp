@@ -12,7 +12,7 @@ namespace {
 /// The largest error of a field is some four times the rms, and there is to be room above it.
 constexpr double first_share = 0.08;
 
-Census census_of_sources(const Communicator &comm, const Charges &points, double period)
+Charges sources_among(const Charges &points)
 {
   Charges sources;
   for (std::size_t i = 0; i < points.size(); ++i)
@@ -20,7 +20,7 @@ Census census_of_sources(const Communicator &comm, const Charges &points, double
       sources.position.push_back(points.position[i]);
       sources.charge.push_back(points.charge[i]);
     }
-  return take_census(comm, sources, period, 1);
+  return sources;
 }
 
 }    // namespace
@@ -34,7 +34,7 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
                                              double period)
 {
   fields_.assign(points.size(), Field{});
-  const Census sources = census_of_sources(comm_, points, period);
+  const Census sources = take_census(comm_, sources_among(points), period, 1);
   if (sources.count == 0.0) return fields_;
 
   FarField far_field(sources.bounds, period, request_.radius);
@@ -104,7 +104,8 @@ void FieldSum::solve(Trial &trial, const Census &census) const
 
 void FieldSum::add_real_space(double xi, const Census &census, std::vector<Field> &fields) const
 {
-  const Charges sources = with_halo(comm_, near_, census.local_bounds, census.period, cutoff_);
+  const Charges sources =
+      with_halo(comm_, sources_among(near_), census.local_bounds, census.period, cutoff_);
   const Neighbours neighbours(sources.position, census.period, 0.5 * cutoff_);
   const double self = 2.0 * xi / root_pi;
 

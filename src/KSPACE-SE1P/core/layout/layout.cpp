@@ -167,10 +167,9 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
   for (int axis = 0; axis < 2; ++axis) {
     const int points = grid.points[axis];
     const double padded = points - parameters.window.support + 1 + gap / parameters.spacing[axis];
-    // The kernel is even, so the two offsets of points - 1 may share a place. Only the outermost
-    // weights of two windows reach that offset, and from five points on their product is too small
-    // to count, so it needs no place at all.
-    const double doubled = 2.0 * points - (parameters.window.support < 5 ? 2.0 : 4.0);
+    // The kernel is even, so the two offsets of points - 1 may share a place.
+    const bool tight = parameters.tight_planes && parameters.window.support >= 5;
+    const double doubled = 2.0 * points - (tight ? 4.0 : 2.0);
     plane.sides[axis] =
         plane_side(std::max(points, static_cast<int>(std::ceil(std::min(padded, doubled)))),
                    plane.single_precision);

@@ -34,6 +34,10 @@ struct Parameters {
   double link_decay = 0.0;
   /// Of the grid's values and transforms. It needs the default back end, and a narrow window.
   bool single_precision = false;
+  /// Gives the planes no place for the largest offset on the grid. Only the outermost weights of
+  /// two windows reach it, and from five points on their product is too small to count, unless
+  /// sheets of charge lie at both faces.
+  bool tight_planes = true;
 
   Vec3 spacings(double period) const { return {spacing[0], spacing[1], period / axial_points}; }
   int modes() const { return axial_points / 2 + 1; }

@@ -77,8 +77,9 @@ Bands bands_of(const Bounds &bounds, int level, const Parameters &parameters, do
   Bands bands;
   for (int first = 0; first < modes; first += band_modes) {
     const auto nodes = [&](int axis) {
-      return node_count(0.5 * xi * bounds.width(axis), xi * gap, square(pi * first / (xi * period)),
-                        decay);
+      // Even the grid of a flat body has room for one spacing.
+      const double width = std::max(bounds.width(axis), parameters.spacing[axis]);
+      return node_count(0.5 * xi * width, xi * gap, square(pi * first / (xi * period)), decay);
     };
     bands.push_back({first, std::min(band_modes, modes - first), {nodes(0), nodes(1)}});
   }

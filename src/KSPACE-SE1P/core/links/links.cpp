@@ -28,8 +28,8 @@ class Links::Share {
   /// Returns the energy.
   double sum()
   {
-    Lines sources = probes_;
-    sources.amplitudes = links_.stray_amplitudes_.data();
+    const Lines sources{links_.source_places_.data(), links_.source_places_.size(), 0,
+                        probes_.blocks, links_.source_amplitudes_.data()};
     for (std::size_t i = first_; i < strays_; i += stride_) {
       const Field field = link(table_, probes_, i, sources, 0.0, nullptr);
       add(i, field, 1.0);
@@ -143,7 +143,6 @@ void Links::place(const std::vector<Vec3> &strays, double period)
   const std::size_t count = strays.size();
   places_.resize(count);
   phases_.resize(table_.blocks() * count * block_values);
-  stray_amplitudes_.resize(phases_.size());
   parallel_for(threads_, count, [&](std::size_t i) {
     places_[i] = {strays[i][0], strays[i][1]};
     const Complex step = std::polar(1.0, -two_pi * std::remainder(strays[i][2], period) / period);
@@ -194,16 +193,27 @@ void Links::second_step(Proxies::Toward toward, Buffer<double> &values)
     });
 }
 
+void Links::pick_sources()
+{
+  const std::size_t count = places_.size();
+  const double *strengths = amplitudes_.data() + line_values_;
+  source_places_.clear();
+  for (std::size_t i = 0; i < count; ++i)
+    if (strengths[i] != 0.0) source_places_.push_back(places_[i]);
+  source_amplitudes_.resize(table_.blocks() * source_places_.size() * block_values);
+  double *next = source_amplitudes_.data();
+  for (std::size_t block = 0; block < static_cast<std::size_t>(table_.blocks()); ++block)
+    for (std::size_t i = 0; i < count; ++i)
+      for (std::size_t n = 0; strengths[i] != 0.0 && n < block_values; ++n)
+        *next++ = strengths[i] * phases_[(block * count + i) * block_values + n];
+}
+
 double Links::sum(Kernel kernel, bool with_virial)
 {
   comm_.sum(amplitudes_.data(), amplitudes_.size());
   second_step(Proxies::Toward::nodes, amplitudes_);
   const std::size_t count = places_.size();
-  for (std::size_t line = 0; line < table_.blocks() * count; ++line) {
-    const double strength = amplitudes_[line_values_ + line % count];
-    for (std::size_t n = line * block_values; n < (line + 1) * block_values; ++n)
-      stray_amplitudes_[n] = strength * phases_[n];
-  }
+  pick_sources();
 
   // Each thread has results of its own, which end in its share of the virial.
   const std::size_t size = line_values_ + field_values * (count + bodies_.size());
@@ -245,8 +255,8 @@ Vec3 Links::body_force(std::size_t body) const
 std::size_t Links::memory_bytes() const
 {
   std::size_t bytes = table_.memory_bytes() +
-      bytes_of(bodies_, places_, phases_, stray_amplitudes_, seen_, amplitudes_, results_,
-               scratch_);
+      bytes_of(bodies_, places_, phases_, source_places_, source_amplitudes_, seen_, amplitudes_,
+               results_, scratch_);
   for (const Body &body : bodies_)
     for (const Level &level : body.levels)
       for (const Part &part : level.bands) bytes += part.proxies.memory_bytes();

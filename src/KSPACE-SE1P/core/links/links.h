@@ -54,6 +54,8 @@ class Links {
   /// threads.
   template <class Work> void for_blocks(std::size_t body, Work work);
   void second_step(Proxies::Toward toward, Buffer<double> &values);
+  /// Lists the strays that have a strength, so that N uncharged ones cost N and not N^2.
+  void pick_sources();
   class Share;
 
   const Communicator &comm_;
@@ -64,8 +66,8 @@ class Links {
   ModeTable table_;
   std::vector<Body> bodies_;
 
-  std::vector<Vec2> places_;
-  Buffer<double> phases_, stray_amplitudes_;
+  std::vector<Vec2> places_, source_places_;
+  Buffer<double> phases_, source_amplitudes_;
   /// The level at which each stray, and then each body, sees each body; null for a body itself.
   std::vector<const Level *> seen_;
 

@@ -37,8 +37,11 @@ Entries merged(const Entries &a, const Entries &b)
 ChargeMap::ChargeMap(const Communicator &comm, const Charges &charges, double side)
 {
   std::map<Cell, Patch> found;
-  for (const Vec3 &x : charges.position)
-    found[{interval_of(x[0], side), interval_of(x[1], side)}].add({{x, x}, 1.0});
+  for (std::size_t i = 0; i < charges.size(); ++i) {
+    const Vec3 &x = charges.position[i];
+    found[{interval_of(x[0], side), interval_of(x[1], side)}].add(
+        {{x, x}, 1.0, charges.charge[i] == 0.0 ? 1.0 : 0.0});
+  }
   Entries mine;
   for (const auto &[cell, patch] : found) mine.push_back({cell, patch, 0});
   if (mine.size() > most_cells) mine = merged(mine, {});

@@ -78,14 +78,15 @@ class ProxyCosts {
 double strays_cost(const Parameters &parameters, const std::vector<Patch> &strays, double period,
                    double max_points)
 {
-  double count = 0.0, spread = 0.0;
+  double count = 0.0, charged = 0.0, spread = 0.0;
   std::array<double, 2> centre{};
   for (const Patch &patch : strays) {
     count += patch.count;
+    charged += patch.charged();
     for (int axis = 0; axis < 2; ++axis) centre[axis] += patch.count * patch.bounds.middle(axis);
   }
   if (count == 0.0) return 0.0;
-  if (square(count) > max_points) return Bounds::far;
+  if (count * charged > max_points) return Bounds::far;
   for (const Patch &patch : strays)
     for (int axis = 0; axis < 2; ++axis)
       spread += patch.count * square(patch.bounds.middle(axis) - centre[axis] / count);
@@ -93,7 +94,7 @@ double strays_cost(const Parameters &parameters, const std::vector<Patch> &stray
     return line_pair_cost(
         modes_within(square(parameters.xi) * rho2, parameters.xi, parameters.link_decay, period));
   };
-  return count * (count * cost_at(0.5 * spread / count) + 8.0 * cost_at(0.0));
+  return count * (charged * cost_at(0.5 * spread / count) + 8.0 * cost_at(0.0));
 }
 
 }    // namespace

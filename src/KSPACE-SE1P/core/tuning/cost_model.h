@@ -14,11 +14,14 @@ namespace se1p {
 struct Patch {
   Bounds bounds;
   double count = 0.0;
+  double uncharged = 0.0;    ///< of those: they feel the others, but act on none
 
+  double charged() const { return count - uncharged; }
   void add(const Patch &other)
   {
     bounds.add(other.bounds);
     count += other.count;
+    uncharged += other.uncharged;
   }
 };
 
@@ -41,8 +44,8 @@ double body_cost(const Parameters &parameters, const Patch &body, double period,
 double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
                    double max_points);
 
-/// All that Links adds for these bodies and strays. Strays with more pairs than `max_points` are
-/// over the limit, and cost infinitely much.
+/// All that Links adds for these bodies and strays. Strays with more acting pairs than `max_points`
+/// are over the limit, and cost infinitely much.
 double links_cost(const Parameters &parameters, const std::vector<Patch> &bodies,
                   const std::vector<Patch> &strays, double period, double max_points);
 

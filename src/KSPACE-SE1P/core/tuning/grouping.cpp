@@ -21,13 +21,15 @@ constexpr double notable_gain = 0.98;
 
 using Bodies = std::vector<Patch>;
 
-/// The places of the patches, from the fullest to the emptiest.
+/// The places of the patches, from the fullest to the emptiest. Charges count before uncharged
+/// points.
 std::vector<std::size_t> by_falling_count(const std::vector<Patch> &patches)
 {
   std::vector<std::size_t> order(patches.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return patches[a].count > patches[b].count;
+    return std::pair(patches[a].charged(), patches[a].count) >
+        std::pair(patches[b].charged(), patches[b].count);
   });
   return order;
 }
@@ -46,8 +48,9 @@ Bodies find_dense_parts(const ChargeMap &map)
   Bodies parts;
   std::vector<bool> visited(map.cells.size());
   for (const std::size_t seed : by_falling_count(map.patches)) {
+    if (!parts.empty() && map.patches[seed].charged() == 0.0) break;
     if (visited[seed] || home_of(map.patches[seed], parts) < parts.size()) continue;
-    const double enough = std::min(thin * map.patches[seed].count, full_cell);
+    const double enough = std::min(thin * map.patches[seed].charged(), full_cell);
     Patch part;
     std::vector<std::size_t> front{seed};
     visited[seed] = true;
@@ -60,7 +63,7 @@ Bodies find_dense_parts(const ChargeMap &map)
             std::lower_bound(map.cells.begin(), map.cells.end(), Cell{x, cell[1] - 1}) -
             map.cells.begin();
         for (; next < visited.size() && map.cells[next] <= Cell{x, cell[1] + 1}; ++next)
-          if (!visited[next] && map.patches[next].count >= enough) {
+          if (!visited[next] && map.patches[next].charged() >= enough) {
             visited[next] = true;
             front.push_back(next);
           }
@@ -123,11 +126,11 @@ class LocalSearch {
   /// count of all that is left out.
   Bodies cores_of(const Bodies &parts, double count) const
   {
-    const double fullest = patches_[by_falling_count(patches_).front()].count;
+    const double fullest = patches_[by_falling_count(patches_).front()].charged();
     Bodies thick(parts.size());
     for (const Patch &patch : patches_) {
       const std::size_t home = home_of(patch, parts);
-      if (home < parts.size() && patch.count >= thin * fullest) thick[home].add(patch);
+      if (home < parts.size() && patch.charged() >= thin * fullest) thick[home].add(patch);
     }
     Bodies cores{thick[0]};
     for (std::size_t part = 1; part < parts.size(); ++part)
@@ -141,13 +144,13 @@ class LocalSearch {
   Candidate judged(Bodies bodies) const
   {
     Candidate candidate;
-    for (Patch &body : bodies) body.count = 0.0;
+    for (Patch &body : bodies) body.count = body.uncharged = 0.0;
     for (const Patch &patch : patches_) {
       const std::size_t home = home_of(patch, bodies);
       if (home == bodies.size())
         candidate.strays.push_back(patch);
       else
-        bodies[home].count += patch.count;
+        bodies[home].add(patch);
     }
     for (const Patch &body : bodies)
       if (body.count > 0.0) {

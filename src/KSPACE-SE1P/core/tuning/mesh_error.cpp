@@ -83,6 +83,30 @@ double aliased_share(const Node &x, const Node &y, const Node &z)
 
 }    // namespace
 
+double sheet_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
+                        const Crowding &crowding)
+{
+  if (crowding.sheet == 0.0) return 0.0;
+  // A smooth sheet has only the wavevectors along its normal, and their errors are taken to be in
+  // phase. Its lattice may also have the shortest wavelength of the grid, which only one offset
+  // resolves.
+  const double widest = *std::max_element(spacing.begin(), spacing.end());
+  double field = 16.0 * xi * widest / root_pi * std::exp(-square(0.5 * pi / (xi * widest)));
+  for (const Node &node : make_nodes(xi, window, widest))
+    field += node.weight * 4.0 * pi *
+        (node.damping * (std::sqrt(node.alias_slope) + std::sqrt(node.k2 * node.alias)) / node.k2 +
+         std::sqrt(node.lost_damping2 / node.lost_k2));
+  return sheets_in_phase * std::sqrt(crowding.sheet) * field;
+}
+
+double tight_plane_error(const WindowShape &window, const Crowding &crowding)
+{
+  if (crowding.sheet == 0.0) return 0.0;
+  // The outermost weight of one window meets the slope of the other's, two spacings too near.
+  const auto weight = static_cast<double>(window.value(0.5L * window.support - 1.0L));
+  return 4.0 * pi * std::sqrt(crowding.sheet) * window.support * square(weight);
+}
+
 double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing, double period,
                            const Crowding &crowding)
 {
@@ -113,7 +137,8 @@ double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spa
   for (int m = 0; m < harmonics; ++m)
     for (int axis = 0; axis < 3; ++axis)
       self_force2 += 0.5 * square(two_pi * (m + 1) / spacing[axis] * self[m][axis]);
-  return std::sqrt(crowding.near * pair + crowding.fourth_power * self_force2);
+  return std::sqrt(crowding.near * pair + crowding.fourth_power * self_force2 +
+                   square(sheet_mesh_error(xi, window, spacing, crowding)));
 }
 
 }    // namespace se1p

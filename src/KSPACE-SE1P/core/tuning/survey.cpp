@@ -123,15 +123,19 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
       ? std::clamp(std::sqrt(1.0 + 5.0 / square(xi * cutoff_)), shell_high, tail_end)
       : tail_end;
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
+  orders_.resize(samples_.size());
   std::vector<Surroundings> found(samples_.size());
   parallel_for(settings.threads, samples_.size(), [&](std::size_t s) {
     found[s] = visit_neighbours(s, reach * cutoff_, settings.pair_precision);
   });
   comm.sum(reinterpret_cast<double *>(tails_.data()), 3 * tails_.size());
+  comm.sum(reinterpret_cast<double *>(orders_.data()),
+           sizeof(OrderSums) / sizeof(double) * orders_.size());
 
   std::array<double, 6> means{};
+  std::vector<double> weights;
   for (std::size_t s = 0; s < samples_.size(); ++s) {
-    const double weight = weight_of(samples_[s]);
+    const double weight = weights.emplace_back(weight_of(samples_[s]));
     means[0] += weight * found[s].near;
     means[1] += weight * found[s].shell;
     means[2] += weight * found[s].noise;
@@ -160,6 +164,8 @@ Survey::Survey(const Communicator &comm, const Charges &charges, const Census &c
   crowding_.shell = std::max(means[1] / shell_volume, least);
   crowding_.fourth_power = means[3];
   crowding_.lone_pair = 2.0 * square(largest) / count_;
+  crowding_.sheet = square_sheet_density(orders_, weights) / std::pow(cutoff_, 4);
+  crowding_.lattice = lattice_multiplicity(orders_, weights);
   stated_pair_error_ = std::sqrt(means[2] + square(settings.pair_rounding));
   near_count_ = means[4];
   cutoff_count_ = means[5];
@@ -192,6 +198,7 @@ Survey::Surroundings Survey::visit_neighbours(std::size_t sample, double reach,
   const double per_cutoff = 1.0 / cutoff_;
   Vec3 *tail = &tails_[sample * tail_nodes];
   Surroundings found;
+  OrderSums order;
 
   const auto meet = [&](const Vec3 &offset, double r, double q) {
     const double scaled = r * per_cutoff;
@@ -202,6 +209,8 @@ Survey::Surroundings Survey::visit_neighbours(std::size_t sample, double reach,
     if (scaled > shell_low && scaled < shell_high) found.shell += q * q;
     if (scaled < 1.0) {
       ++found.cutoff_count;
+      order.add({offset[0] * per_cutoff, offset[1] * per_cutoff, offset[2] * per_cutoff}, scaled,
+                q);
       const double relative = r < precision.switch_radius ? precision.inner : precision.outer;
       found.noise += square(q * relative / square(std::max(r, closest_pair * cutoff_)));
       return;
@@ -220,6 +229,7 @@ Survey::Surroundings Survey::visit_neighbours(std::size_t sample, double reach,
                      [&](std::size_t j, const Vec3 &offset, double r2) {
                        if (j < own_ && r2 > 0.0) meet(offset, std::sqrt(r2), charges_.charge[j]);
                      });
+  orders_[sample] = order;
   return found;
 }
 
@@ -280,12 +290,21 @@ double Survey::neighbours_within(double radius) const
   return cutoff_count_ * std::pow(radius / cutoff_, power);
 }
 
+double sheet_cutoff_error(const Crowding &crowding, double xi, double cutoff)
+{
+  return sheets_in_phase * two_pi * std::sqrt(crowding.sheet) * std::erfc(xi * cutoff);
+}
+
 double expected_cutoff_error(const Crowding &crowding, double xi, double cutoff)
 {
   // The squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's estimate.
   const double active_volume = pi * cutoff / (xi * xi);
-  return screened_force(xi, cutoff) *
-      std::sqrt(crowding.shell * active_volume + crowding.lone_pair);
+  // The forces of a shell cancel in part, and add up to at most about those of three neighbours.
+  const double shell = std::min(2.0 * crowding.lattice, 9.0 * crowding.fourth_power);
+  return std::hypot(
+      screened_force(xi, cutoff) *
+          std::sqrt(std::max(crowding.shell * active_volume, shell) + crowding.lone_pair),
+      sheet_cutoff_error(crowding, xi, cutoff));
 }
 
 }    // namespace se1p

@@ -5,6 +5,7 @@
 
 #include "core/settings.h"
 #include "core/tuning/neighbours.h"
+#include "core/tuning/order.h"
 
 namespace se1p {
 
@@ -14,10 +15,22 @@ struct Crowding {
   double shell = 0.0;           ///< q_i^2 times the density of q^2 around the cutoff
   double fourth_power = 0.0;    ///< q_i^4
   double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
+  /// q_i^2 times the squared charge for each area, of the sheet of like charges that i lies in.
+  double sheet = 0.0;
+  /// q_i^2 times the q^2 that a lattice puts at one distance from i.
+  double lattice = 0.0;
 };
 
+/// A charge feels the errors of its own sheet and of those next to it, which count as this many.
+constexpr double sheets_in_phase = 1.5;
+
+/// The rms force that a cutoff drops if each sheet faces a like one at the worst distance, which is
+/// the cutoff.
+double sheet_cutoff_error(const Crowding &crowding, double xi, double cutoff);
+
 /// The rms force of the pairs that a cutoff drops, for uncorrelated charges of this crowding, with
-/// one pair just beyond it.
+/// one pair just beyond it. In a lattice, a whole shell of neighbours may be just beyond it. The
+/// error of the sheets is added.
 double expected_cutoff_error(const Crowding &crowding, double xi, double cutoff);
 
 /// A look at the surroundings of a sample of the charges. The sample depends on the positions
@@ -69,6 +82,7 @@ class Survey {
   std::vector<Sample> samples_;
   /// For each sample and each radius beyond the cutoff, the sum of q_j times the unit vector to j.
   std::vector<Vec3> tails_;
+  std::vector<OrderSums> orders_;    ///< for each sample
   Crowding crowding_;
   double stated_pair_error_ = 0.0;
   double near_count_ = 0.0, cutoff_count_ = 0.0;

@@ -39,14 +39,17 @@ constexpr double single_rounding = 3.0e-7;
 
 double typical_force(const Crowding &crowding, double xi)
 {
-  return std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi));
+  return std::sqrt(crowding.near / xi + crowding.fourth_power * square(xi * xi) +
+                   crowding.sheet * square(two_pi));
 }
 
 /// The links' error is to be small on every single charge, and not only in the mean over all.
 double link_decay(const Crowding &crowding, double xi, double target)
 {
-  return std::clamp(std::log(typical_force(crowding, xi) / (link_share * target)), 7.0,
-                    negligible_exponent - 3.0);
+  // Along a sheet it has the same sign.
+  const double force =
+      std::hypot(typical_force(crowding, xi), 4.0 * two_pi * std::sqrt(crowding.sheet));
+  return std::clamp(std::log(force / (link_share * target)), 7.0, negligible_exponent - 3.0);
 }
 
 class Search {
@@ -57,6 +60,7 @@ class Search {
       census_(census), crowding_(crowding), target_(aliasing_share * target * screening),
       self_weight_(square(screening) * crowding.fourth_power * xi * xi * xi / crowding.near)
   {
+    crowding_.sheet *= square(screening);    // which sheets do not share in
     base_.xi = xi;
     const bool gaussian = settings.window == WindowKind::gaussian;
     base_.window = {gaussian ? WindowKind::gaussian : WindowKind::kaiser, settings.support,
@@ -66,8 +70,9 @@ class Search {
     base_.upsampling = settings.upsampling;
     // The periodic images of the plane act on the charges near its faces, in about xi L modes.
     // They do so at long wavelengths, where screening is far stronger than at the grid's.
-    const double image_force =
-        std::sqrt(crowding.near * std::max(xi, 1.0 / census.period)) / std::pow(screening, 4);
+    const double image_force = std::hypot(
+        std::sqrt(crowding.near * std::max(xi, 1.0 / census.period)) / std::pow(screening, 4),
+        two_pi * std::sqrt(crowding.sheet));
     base_.decay =
         std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
     base_.link_decay = link_decay(crowding, xi, target);
@@ -211,6 +216,7 @@ class Search {
   Candidate judged(Parameters p) const
   {
     p.margin = {margin(p, 0), margin(p, 1)};
+    p.tight_planes = tight_plane_error(p.window, crowding_) <= padding_share * target_;
     return {p, std::max(1.0, error(p, p.spacings(census_.period)) / target_), cost(p)};
   }
 
@@ -221,7 +227,7 @@ class Search {
 
   const Settings &settings_;
   const Census &census_;
-  const Crowding &crowding_;
+  Crowding crowding_;
   double target_;
   double self_weight_;    ///< screening weakens the error of the pairs, but not the self-force
   Parameters base_;
@@ -238,12 +244,16 @@ bool expects_single_precision(const Settings &settings, const Crowding &crowding
       single_rounding * typical_force(crowding, xi) <= rounding_share * target;
 }
 
+double rounding_error(const Crowding &crowding, double xi)
+{
+  return 1.0e-14 * typical_force(crowding, xi);
+}
+
 Parameters choose_parameters(const Settings &settings, const Census &census,
                              const Crowding &crowding, double xi, double target, double screening)
 {
-  // Rounding leaves an error of about this much, whatever the grid.
-  const double rounding = 2.0e-16 * typical_force(crowding, xi);
-  return Search(settings, census, crowding, xi, std::max(target, rounding), screening).best();
+  const double least = 0.02 * rounding_error(crowding, xi);
+  return Search(settings, census, crowding, xi, std::max(target, least), screening).best();
 }
 
 Parameters typical_parameters(const Crowding &crowding, double xi, double target, double period,

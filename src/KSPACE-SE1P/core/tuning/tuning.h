@@ -13,6 +13,9 @@ namespace se1p {
 bool expects_single_precision(const Settings &settings, const Crowding &crowding, double xi,
                               double target);
 
+/// About the rms force error that rounding leaves in double precision, whatever the grid.
+double rounding_error(const Crowding &crowding, double xi);
+
 /// The cheapest parameters whose expected rms force error is within `target`, around whatever the
 /// settings fix. Where those put the target out of reach, the rest is chosen as if they did not.
 /// `screening` says how many times smaller the error is than that of uncorrelated charges.
