@@ -18,15 +18,4 @@ install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND [[${SE1P_HOST_P
   [[${CMAKE_CURRENT_LIST_DIR}/bundle_libraries.py]] [[${SE1P_PATCHELF}]] [[${CMAKE_NM}]]
   \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/se1p/se1pplugin.so\" [[${bundled}]])")
 
-# FFTW has the licence of this project. The rest is taken from the packages that were built against.
-install(FILES cmake/NOTICE DESTINATION se1p/licenses)
-install(FILES LICENSE DESTINATION se1p/licenses RENAME GPL-2.0)
-find_file(SE1P_APACHE_LICENSE NAMES Apache-2.0 highway/LICENSE NO_DEFAULT_PATH
-          PATHS /usr/share/common-licenses /usr/share/licenses DOC "The text of Highway's licence")
-if(SE1P_APACHE_LICENSE)
-  file(REAL_PATH ${SE1P_APACHE_LICENSE} apache_license)
-  install(FILES ${apache_license} DESTINATION se1p/licenses RENAME Apache-2.0)
-else()
-  message(WARNING "The text of Highway's licence was not found. Before you pass this wheel on, build "
-          "it again with -C cmake.define.SE1P_APACHE_LICENSE=<the file>.")
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/SE1PWheelLicenses.cmake)

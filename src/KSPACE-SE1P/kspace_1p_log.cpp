@@ -21,7 +21,7 @@ namespace {
 
 /// The error is measured at every tenth of growth, so this comes before it has doubled.
 constexpr double nearly_double = 1.8;
-constexpr double notable_scattering = 10.0;
+constexpr double notable_scattering = 10.0, notable_swing = 1.5;
 
 const char *keyword_of(se1p::Fixed setting)
 {
@@ -62,6 +62,10 @@ void KSpace1PLog::write_accuracy(const se1p::Report &report) const
                  text(std::setprecision(8), "  estimated absolute RMS force accuracy = ",
                       report.error() * force_unit, "\n",
                       "  estimated relative force accuracy = ", relative(report.error()), "\n"));
+  if (report.worst_error > notable_swing * report.error())
+    utils::logmesg(lmp,
+                   text(std::setprecision(2), "  charged surfaces can raise that to about ",
+                        relative(report.worst_error), " by moving\n"));
 }
 
 void KSpace1PLog::write_history(const char *title, const se1p::Solver &solver,

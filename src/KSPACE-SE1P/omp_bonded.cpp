@@ -47,8 +47,8 @@ void OmpBonded::replace(Style *&current, int types, void (Force::*create)(const 
   read_restart_bytes(*current, coefficients);
   if (comm->me == 0)
     utils::logmesg(lmp,
-                   text(category, " style ", name, "/omp runs as ", name,
-                        " from now on, because it would lose its pair terms\n"));
+                   text(category, " style ", name, "/omp is replaced by ", name,
+                        ", because it would lose its pair terms\n"));
 }
 
 void OmpBonded::init()

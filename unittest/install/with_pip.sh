@@ -37,8 +37,16 @@ CXX=${CXX:-c++} CCACHE_BASEDIR=$work/wheel-build/CMakeFiles quietly "$host/bin/p
 wheel=$(echo "$work"/wheels/*.whl)
 expect 'consistent with the following platform tag: "manylinux' "$dev/bin/auditwheel" show "$wheel"
 unpack "$wheel" "$work/unpacked"
-[[ -s $work/unpacked/se1p/licenses/Apache-2.0 && -s $work/unpacked/se1p/licenses/GPL-2.0 ]] ||
-  fail "the wheel lacks a licence"
+licenses=$work/unpacked/se1p/licenses
+[[ -s $licenses/GPL-2.0 ]] || fail "the wheel lacks its licence"
+if [[ -s $licenses/BSD-3-Clause ]]; then
+  expect "may be passed on under version 2" cat "$licenses/NOTICE"
+else
+  expect "Do not pass it on" cat "$licenses/NOTICE"
+  expect "could not be passed on" "$host/bin/python" -m pip wheel --no-deps --wheel-dir "$work/refused" \
+    -C "build-dir=$work/wheel-build" -C cmake.define.SE1P_REDISTRIBUTABLE=ON \
+    -C "cmake.define.SE1P_HOST_PYTHON=$work/host-python" "$root"
+fi
 symbols=$(nm -D --defined-only --format=just-symbols "$work"/unpacked/se1p/*.so*)
 [[ $symbols == *lammpsplugin_init* && $symbols != *fftw* && $symbols != *3hwy* ]] ||
   fail "the wheel exports symbols of FFTW or Highway"

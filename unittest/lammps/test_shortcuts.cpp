@@ -288,7 +288,7 @@ TEST(Shortcuts, ThreadedBondedStylesKeepTheirPairTerms)
     Twins twins = bonded_twins(commands, 2, pair);
     twins.run("run 0 post no");
     twins.expect_same(3e-6);
-    EXPECT_EQ(count_of(twins.simd.log(), "charmm/omp runs as"), 0);
+    EXPECT_EQ(count_of(twins.simd.log(), "charmm/omp is replaced"), 0);
     twins.tally_atoms();
     twins.run("run 0 post no");
     twins.expect_same(3e-6);

@@ -46,6 +46,8 @@ struct Report {
   int transforming_ranks = 0;       ///< that share the transforms of the largest body
   bool single_precision = false;    ///< of the grids
   WindowKind window = WindowKind::kaiser;
+  /// What error() can become if sheets of charge move against the grid or each other.
+  double worst_error = 0.0;
 
   double error() const { return std::hypot(cutoff_error, pair_error, fourier_error); }
 };

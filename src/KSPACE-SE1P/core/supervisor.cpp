@@ -165,6 +165,7 @@ void Supervisor::tune(const Charges &charges, const Census &census, Cause cause,
   record();
 
   const Report worst = with_moved_sheets(census, crowding);
+  report_.worst_error = worst.error();
   futile_below_ = worst.error() > limit(census) ? futile_growth * own_error(worst) : 0.0;
   // The Fourier force of uncorrelated charges.
   watch_.restart(census, std::sqrt(10.0 * report_.xi * crowding.near), report_.support);
@@ -182,6 +183,7 @@ std::optional<Supervisor::Cause> Supervisor::check(const Charges &charges, const
   }
   report_.fourier_error = sum_.measure(charges, census, crowding, fields);
   const Report worst = with_moved_sheets(census, crowding);
+  report_.worst_error = worst.error();
   const bool good = worst.error() <= limit(census) || own_error(worst) <= futile_below_;
   // These fields are about to be replaced, but unless there was a jump the last ones were no
   // better.
