@@ -9,8 +9,10 @@
 #include "domain.h"
 #include "error.h"
 #include "fix.h"
+#include "force.h"
 #include "input.h"
 #include "library.h"
+#include "pair.h"
 #include "update.h"
 #include "variable.h"
 
@@ -52,6 +54,8 @@ void ElectrodeChecks::init(Fix *electrode_fix)
   first_size.reset();
   if (!fix) return;
 
+  // Under rRESPA the fix tallies into the pair style before that has set its flags, and can crash.
+  force->pair->compute_dummy(0, 0);
   const int hooks = fix->setmask();
   if (update->whichflag == 1 && utils::strmatch(update->integrate_style, "^respa") &&
       !(hooks & FixConst::PRE_FORCE_RESPA))

@@ -118,17 +118,17 @@ double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
 {
   const std::string obstacle =
       fast.empty() || !checks_cutoff ? "" : Shortcuts(lmp).against_other_cutoff(*fast.front());
+  const bool needs_stock_xi = fast.empty() || !obstacle.empty() || !adjust_cutoff_flag;
+  const double last_xi = solver ? solver->report().xi : 0.0;
   const double xi = gewaldflag ? 0.0 : guarded([&] {
-    return stock_xi.for_run(wanted, sites->expected_charges(), period(),
-                            solver ? solver->report().xi : 0.0, fast.empty() || !obstacle.empty());
+    return stock_xi.for_run(wanted, sites->expected_charges(), period(), last_xi, needs_stock_xi);
   });
   if (fast.empty()) return xi;
 
   // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
   wanted.single_precision = !host.electrode_fix() &&
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
-  // A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps that
-  // too.
+  // A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps it.
   const bool adjustable = adjust_cutoff_flag && wanted.method == se1p::Method::mesh &&
       !gewaldflag && !gridflag && wanted.support == 0 && !wanted.upsampling &&
       wanted.max_points >= se1p::Settings().max_points;

@@ -88,7 +88,6 @@ void PairCoulLongExact::init_style()
   if (!force->kspace)
     error->all(FLERR, "Pair style coul/long/exact requires a kspace style, such as se1p");
   g_ewald = force->kspace->g_ewald;
-  ev_unset();    // under rRESPA, an electrode fix tallies here before the first compute
   omp_bonded.init();
   neighbor->add_request(this);
 }

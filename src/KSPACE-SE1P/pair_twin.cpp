@@ -84,7 +84,8 @@ void PairTwin::read_restart_settings(FILE *fp)
 
 void PairTwin::init_stock(bool with_lists)
 {
-  ev_unset();    // under rRESPA, an electrode fix tallies here before the first compute
+  // Under rRESPA, an electrode fix tallies before the first compute has set the flags for that.
+  force->pair->compute_dummy(0, 0);
   type_pairs = TypePairs(atom->ntypes);
   ncoultablebits = with_lists ? stock->ncoultablebits : 0;
   if (!with_lists)

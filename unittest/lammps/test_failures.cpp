@@ -2,13 +2,14 @@
 
 // Failures that no input can cause, made by a style of the tests' own.
 
+#include "capacitor.h"
 #include "core/gridding/gridder.h"
 #include "electrode_interface.h"
 #include "se1p.h"
-#include "simulation.h"
 
 #include "force.h"
 #include "lammps.h"
+#include "pair.h"
 
 namespace se1p::testing {
 namespace {
@@ -32,6 +33,23 @@ LAMMPS_NS::Force &force_of(const Instance &lammps)
 }
 
 }    // namespace
+
+TEST(Failures, ThePairStyleHasNoStaleTallyFlagsForAnElectrodeFix)
+{
+  // Under rRESPA the fix tallies before the first compute, when the flags may hold anything.
+  for (const char *style : {"coul/long 9\npair_coeff * *", "coul/long/simd 9\npair_coeff * *",
+                            "hybrid coul/long/simd 9\npair_coeff * * coul/long/simd"}) {
+    Capacitor capacitor({});
+    capacitor.run(text("pair_style ", style,
+                       "\nfix e inner electrode/conp -0.5 1.805 couple outer 0.5 symm on"));
+    LAMMPS_NS::Pair &pair = *force_of(capacitor).pair;
+    pair.eflag_either = pair.eflag_atom = pair.vflag_either = pair.vflag_atom = 1;
+    capacitor.run("write_restart " +
+                  capacitor.scratch("restart"));    // initializes, and computes nothing
+    EXPECT_EQ(pair.eflag_either + pair.eflag_atom + pair.vflag_either + pair.vflag_atom, 0)
+        << style;
+  }
+}
 
 TEST(Failures, AnyExceptionOfTheCoreBecomesAnErrorOfLammps)
 {

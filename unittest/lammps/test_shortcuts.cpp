@@ -214,20 +214,18 @@ TEST(Shortcuts, AMolecularHybridCountsEachPairOnce)
 
 TEST(Shortcuts, ThePressureOfAHybridDoesNotDependOnTheOrigin)
 {
-  for (const int threads : {1, 2})
-    for (const char *hybrid :
-         {"hybrid/overlay coul/long 8 lj/cut 8", "hybrid/scaled 1 coul/long 8 0.5 lj/cut 8"}) {
-      // The omp styles of LAMMPS do not scale the forces of their other threads.
-      if (threads == 2 && hybrid[7] == 's') continue;
-      Script script;
-      script.accuracy = 1e-5;
-      script.pair =
-          text("pair_style ", hybrid, "\npair_coeff * * coul/long\npair_coeff * * lj/cut 0.1 2.0");
-      Twins twins(shifted(charged_ions(), {1e6, -1e6, 0.0}), script, script, threads);
-      twins.run("run 0 post no");
-      twins.expect_same(2e-5);
-      EXPECT_THAT(twins.simd.log(), HasSubstr(", precision mixed"));
-    }
+  for (const auto &[hybrid, threads] : {std::pair{"hybrid/overlay coul/long 8 lj/cut 8", 1},
+                                        {"hybrid/overlay coul/long 8 lj/cut 8", 2},
+                                        {"hybrid/scaled 1 coul/long 8 0.5 lj/cut 8", 1}}) {
+    Script script;
+    script.accuracy = 1e-5;
+    script.pair =
+        text("pair_style ", hybrid, "\npair_coeff * * coul/long\npair_coeff * * lj/cut 0.1 2.0");
+    Twins twins(shifted(charged_ions(), {1e6, -1e6, 0.0}), script, script, threads);
+    twins.run("run 0 post no");
+    twins.expect_same(2e-5);
+    EXPECT_THAT(twins.simd.log(), HasSubstr(", precision mixed"));
+  }
 }
 
 TEST(Shortcuts, ABrokenBondIsNoLongerExcluded)
