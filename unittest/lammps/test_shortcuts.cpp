@@ -77,7 +77,7 @@ TEST(Shortcuts, WhatSeesOneShareOfTheSumGetsTheStockSplit)
 {
   struct Case {
     const char *commands, *formula, *cause;
-    double tolerance;    ///< a thousandth of the change that a shorter cutoff makes, or less
+    double tolerance;
   };
   const std::vector<Case> cases{
       {"compute c some group/group rest", "c_c", "compute group/group", 1e-3},
@@ -163,7 +163,6 @@ TEST(Shortcuts, FiniteDifferencesAreTakenInDoublePrecision)
   script.accuracy = 1e-6;
   script.before = "atom_modify map yes";
   script.pair = "pair_style lj/cut/coul/long 8\npair_coeff * * 0.1 2.0\npair_modify table 0";
-  // Noise would be a hundred times each tolerance, or more.
   for (const auto &[commands, formula, cause, tolerance] :
        std::vector<std::tuple<const char *, const char *, const char *, double>>{
            {"fix d two numdiff 1 1e-7\ncompute c two reduce sum f_d[1]", "c_c", "fix numdiff",
