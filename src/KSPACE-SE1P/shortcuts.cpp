@@ -55,9 +55,12 @@ std::vector<Shortcuts::Style> Shortcuts::force_styles(const PairTwin &pair) cons
 
 std::vector<Shortcuts::Style> Shortcuts::other_styles() const
 {
+  struct Access : Input {    // the member is protected before 2025
+    static constexpr char *Input::*current() { return &Access::command; }
+  };
   std::vector<Style> styles;
   // The commands that are built into the input's reader, such as print, have no style.
-  if (const char *command = input->command;
+  if (const char *command = input->*Access::current();
       command && (seen_by("command", command) || lammps_has_style(lmp, "command", command)))
     styles.push_back({"command", command});
   for (const Fix *fix : modify->get_fix_list()) styles.push_back({"fix", fix->style});
