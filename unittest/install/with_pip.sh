@@ -42,6 +42,7 @@ licenses=$work/unpacked/se1p/licenses
 if [[ -s $licenses/BSD-3-Clause ]]; then
   expect "may be passed on under version 2" cat "$licenses/NOTICE"
 else
+  [[ -s $licenses/Apache-2.0 ]] || fail "the wheel lacks Highway's licence"
   expect "Do not pass it on" cat "$licenses/NOTICE"
   expect "could not be passed on" "$host/bin/python" -m pip wheel --no-deps --wheel-dir "$work/refused" \
     -C "build-dir=$work/wheel-build" -C cmake.define.SE1P_REDISTRIBUTABLE=ON \

@@ -233,7 +233,6 @@ TEST(Shortcuts, ABrokenBondIsNoLongerExcluded)
   for (const char *bond :
        {"bond_style bpm/spring smooth no\nbond_coeff 1 1 0.05 0",
         "bond_style hybrid bpm/spring smooth no\nbond_coeff 1 bpm/spring 1 0.05 0"}) {
-    std::vector<double> energies;
     for (const std::vector<std::string> &options : {std::vector<std::string>{}, {"-sf", "simd"}}) {
       Instance lammps(MPI_COMM_WORLD, options);
       lammps.run(text(R"(
