@@ -3,7 +3,7 @@
 // paper_studies NAME: one numerical experiment of the paper, with its algorithm, as CSV.
 
 #include "core/math/text.h"
-#include "core/mesh_plan.h"
+#include "core/mesh/mesh_plan.h"
 #include "support/cloud_wall.h"
 #include "support/ewald_free.h"
 #include "support/fourier_part.h"
@@ -98,7 +98,7 @@ void adaptive_transform()
         const auto plan =
             make_mesh_plan(comm, parameters_of({points, 2, {factor, factor, upsampled}}, 1.0, 1.0),
                            {{}, {points, points, points}}, 1.0, 1);
-        plan->place(corners.charges.position, take_census(comm, corners.charges, 1.0, 1).bounds,
+        plan->place(corners.charges.position, global_totals(comm, corners.charges, 1.0, 1).bounds,
                     1.0, false);
         return seconds(7, [&] { plan->convolve(Kernel::potential, false); });
       };
@@ -168,7 +168,7 @@ void run_time()
       std::vector<Field> fields(size.count);
       row(name, static_cast<double>(size.count), seconds(3, [&] {
             plan->place(system.charges.position,
-                        take_census(comm, system.charges, size.side, 1).bounds, size.side, false);
+                        global_totals(comm, system.charges, size.side, 1).bounds, size.side, false);
             plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
           }));
     }

@@ -3,7 +3,7 @@
 // planes: milliseconds for the convolution of one wide plane on one and two threads, by the solver
 // and by FFTW's own threaded two-dimensional transforms, as CSV.
 
-#include "core/transform/mode_convolutions.h"
+#include "core/mesh/transform/mode_convolutions.h"
 #include "support/mpi_session.h"
 
 #include <fftw3.h>
@@ -29,11 +29,12 @@ template <class Work> double least_milliseconds(Work work)
 }
 
 /// The transforms work on zeros, which takes as long and cannot overflow.
-double by_the_solver(const Parameters &parameters, const Division &division, int threads)
+double by_the_solver(const Parameters &parameters, const FftDecomposition &decomposition,
+                     int threads)
 {
   const Communicator comm(MPI_COMM_SELF);
-  const Spectrum<double> spectrum(comm, division);
-  ModeConvolutions<double> convolutions(comm, parameters, division, {0, 0}, period, threads);
+  const Spectrum<double> spectrum(comm, decomposition);
+  ModeConvolutions<double> convolutions(comm, parameters, decomposition, {0, 0}, period, threads);
   return least_milliseconds(
       [&] { convolutions.apply(spectrum, Kernel::potential, period, false); });
 }
@@ -66,11 +67,12 @@ int main()
   fftw_init_threads();
   const Parameters parameters{0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 1, 7.0, {}, {}};
   const Grid grid{{}, {points, points, 1}};
-  const Division division(grid, Planes(parameters, grid, period), 1, {});
-  const std::array<int, 2> sides = division.planes().runs()[0].plane.sides;
+  const FftDecomposition decomposition(grid, Planes(parameters, grid, period), 1, {});
+  const std::array<int, 2> sides = decomposition.planes().runs()[0].plane.sides;
   std::cout << "threads,side,solver,estimated,measured\n";
   for (const int threads : {1, 2})
-    std::cout << threads << ',' << sides[0] << ',' << by_the_solver(parameters, division, threads)
-              << ',' << by_fftw(sides, threads, FFTW_ESTIMATE) << ','
+    std::cout << threads << ',' << sides[0] << ','
+              << by_the_solver(parameters, decomposition, threads) << ','
+              << by_fftw(sides, threads, FFTW_ESTIMATE) << ','
               << by_fftw(sides, threads, FFTW_MEASURE) << '\n';
 }

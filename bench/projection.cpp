@@ -3,9 +3,9 @@
 // projection RADIUS PERIOD RANKS: the counts of the program `ranks` for a cylinder of water at
 // 1e-5, as CSV. It runs the solver's layout code for each rank in turn, without atoms or a grid.
 
-#include "core/tuning/dividing.h"
-#include "core/tuning/splitting.h"
-#include "core/tuning/tuning.h"
+#include "core/mesh/layout/process_grid_search.h"
+#include "core/tuning/budget.h"
+#include "core/tuning/mesh_parameters.h"
 #include "support/accuracy.h"
 #include "support/many_ranks.h"
 #include "support/mpi_session.h"
@@ -19,19 +19,20 @@ namespace {
 
 constexpr double atoms_per_volume = 0.1, unlimited = 1.0e12;
 
-/// By the error model, with the crowding of a small sample.
+/// By the error model, with the moments of a small sample.
 Parameters parameters_for(const Bounds &box, double count)
 {
   const Communicator comm(MPI_COMM_SELF);
   const System sample = water_cylinder(20.0, 100.0, 1);
   Settings settings = settings_for(10.0, 1e-5);
   settings.max_points = unlimited;
-  Census census = take_census(comm, sample.charges, sample.period, 1);
-  const Survey survey(comm, sample.charges, census, settings);
+  GlobalTotals totals = global_totals(comm, sample.charges, sample.period, 1);
+  const NeighborSample neighbors(comm, sample.charges, totals, settings);
   const Budget budget = share_tolerance(settings.tolerance, 0.0);
-  census = {box.width(2), count, 0.0, count * census.mean_square(), box, box};
-  return choose_parameters(settings, census, survey.crowding(),
-                           choose_xi(survey, settings.cutoff, budget.cutoff, 0.0), budget.fourier);
+  totals = {box.width(2), count, 0.0, count * totals.mean_square(), box, box};
+  return choose_parameters(settings, totals, neighbors.moments(),
+                           choose_xi(neighbors, settings.cutoff, budget.cutoff, 0.0),
+                           budget.fourier);
 }
 
 /// The bounds of the part of a block that lies within the cylinder.
@@ -62,14 +63,14 @@ try {
       parameters_for(box, atoms_per_volume * pi * square(radius) * period);
   const Grid grid = fit_grid(parameters, box, period, unlimited);
   const Planes planes(parameters, grid, period);
-  const SplitChoice choice = choose_split(grid, planes, ranks);
+  const ProcessGridChoice choice = choose_process_grid(grid, planes, ranks);
 
   const Blocks blocks(box, ranks);
   const Lattice lattice(parameters, grid, period);
   std::vector<Brick> bricks(ranks);
   for (int rank = 0; rank < ranks; ++rank)
     bricks[rank] = lattice.brick_around(within_cylinder(blocks.block(rank), radius));
-  const Worst worst(forecast({grid, planes, ranks, choice.split}, bricks));
+  const Worst worst(forecast({grid, planes, ranks, choice.process_grid}, bricks));
 
   std::cout << "transforming,work_ratio,memory_ratio,grid_memory,messages,sent,time\n"
             << worst.transforming << ',' << worst.work_ratio << ',' << worst.memory_ratio << ','

@@ -2,10 +2,10 @@
 
 // Times each stage of the solver with Google Benchmark, on the pore and the tube.
 
+#include "core/control/mesh_sum.h"
 #include "core/math/fft_sizes.h"
 #include "core/math/text.h"
-#include "core/mesh_sum.h"
-#include "core/tuning/splitting.h"
+#include "core/tuning/budget.h"
 
 #include "support/accuracy.h"
 #include "support/mpi_session.h"
@@ -22,13 +22,13 @@ namespace {
 struct Setup {
   Setup(double radius, double period, double tolerance) :
       system(water_cylinder(radius, period, 1)), settings(settings_for(10.0, tolerance)),
-      census(take_census(comm, system.charges, period, 1))
+      totals(global_totals(comm, system.charges, period, 1))
   {
-    const Survey survey(comm, system.charges, census, settings);
+    const NeighborSample sample(comm, system.charges, totals, settings);
     const Budget budget = share_tolerance(tolerance, 0.0);
-    const double xi = choose_xi(survey, settings.cutoff, budget.cutoff, 0.0);
+    const double xi = choose_xi(sample, settings.cutoff, budget.cutoff, 0.0);
     MeshSum sum(comm, settings);
-    sum.tune(system.charges, census, survey.crowding(), xi, budget.fourier);
+    sum.tune(system.charges, totals, sample.moments(), xi, budget.fourier);
     parameters = sum.plan().parameters();
     grid = sum.plan().grid();
   }
@@ -36,7 +36,7 @@ struct Setup {
   Communicator comm{MPI_COMM_SELF};
   System system;
   Settings settings;
-  Census census;
+  GlobalTotals totals;
   Parameters parameters;
   Grid grid;
 };
@@ -52,7 +52,7 @@ template <Gridding Stage> void gridding(benchmark::State &state, const Setup &se
 {
   const Charges &charges = setup.system.charges;
   const Lattice lattice(setup.parameters, setup.grid, setup.system.period);
-  const Brick brick = lattice.brick_around(setup.census.bounds);
+  const Brick brick = lattice.brick_around(setup.totals.bounds);
   const auto gridder = make_simd_gridder(Window(setup.parameters.window), 1);
   Buffer<double> values(brick.values());
   std::vector<Field> fields(charges.size());
@@ -69,7 +69,7 @@ void adaptive_transform(benchmark::State &state, const Setup &setup)
 {
   const auto plan =
       make_mesh_plan(setup.comm, setup.parameters, setup.grid, setup.system.period, 1);
-  plan->place(setup.system.charges.position, setup.census.bounds, setup.system.period, false);
+  plan->place(setup.system.charges.position, setup.totals.bounds, setup.system.period, false);
   repeat(state, [&] { plan->convolve(Kernel::potential, false); });
 }
 

@@ -4,7 +4,7 @@
 // of a steady system, over three regular measurements.
 
 #include "charge_file.h"
-#include "core/tuning/watch.h"
+#include "core/control/error_trigger.h"
 #include "support/accuracy.h"
 #include "support/mpi_session.h"
 
@@ -23,9 +23,9 @@ try {
 
   // A second watch is timed in place of the solver's own.
   const Communicator comm(MPI_COMM_SELF);
-  const Census census = take_census(comm, system.charges, system.period, 1);
-  Watch watch(comm, solver.settings().cutoff, 1);
-  watch.restart(census, 0.0, 0);
+  const GlobalTotals totals = global_totals(comm, system.charges, system.period, 1);
+  ErrorTrigger watch(comm, solver.settings().cutoff, 1);
+  watch.restart(totals, 0.0, 0);
 
   double total = 0.0, watching = 0.0;
   while (solver.history().measurements < 4) {
@@ -33,7 +33,7 @@ try {
     const double start = MPI_Wtime();
     const Result &result = solver.evaluate(system.charges, system.period);
     const double solved = MPI_Wtime();
-    watch.observe(system.charges, census, &result.fields);
+    watch.observe(system.charges, totals, &result.fields);
     watching += MPI_Wtime() - (solver.history().measurements > before ? start : solved);
     total += solved - start;
   }

@@ -12,8 +12,10 @@ else()
   target_include_directories(se1p_core PUBLIC ${LAMMPS_SOURCE_DIR}/STUBS)
 endif()
 target_link_libraries(lammps PRIVATE $<BUILD_INTERFACE:se1p_core>)
-file(GLOB se1p_host_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/host/*.cpp)
-target_sources(lammps PRIVATE ${se1p_host_sources})
+file(GLOB se1p_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/adapter/*.cpp
+     ${SE1P_PACKAGE_DIR}/host/*.cpp)
+list(FILTER se1p_sources EXCLUDE REGEX "/loaded_objects.cpp$") # only a plugin needs it
+target_sources(lammps PRIVATE ${se1p_sources})
 
 if(PKG_KOKKOS)
   include(${SE1P_PACKAGE_DIR}/cmake/SE1PKokkos.cmake)

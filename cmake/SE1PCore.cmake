@@ -8,9 +8,9 @@ endif()
 
 file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
 # These include themselves, once for each instruction set. The slowest to compile start first.
-set(se1p_kernels pairs/pair_kernels gridding/narrow_kernels gridding/wide_kernels links/link_kernels
-    gridding/site_kernel pairs/search_kernel math/screened_coulomb transform/line_kernels
-    shake/shake_kernel math/instruction_set)
+set(se1p_kernels pairs/pair_kernels mesh/gridding/narrow_kernels mesh/gridding/wide_kernels
+    green/line_sums mesh/gridding/site_kernel pairs/search_kernel green/screened_coulomb
+    mesh/transform/line_kernels shake/shake_kernel math/instruction_set)
 list(TRANSFORM se1p_kernels REPLACE ".+" "${SE1P_PACKAGE_DIR}/core/\\0.cpp")
 set_source_files_properties(${se1p_kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 list(REMOVE_ITEM se1p_core_sources ${se1p_kernels})

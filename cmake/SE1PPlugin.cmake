@@ -2,7 +2,7 @@
 # in one process corrupts the first.
 
 file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
-     ${SE1P_PACKAGE_DIR}/host/*.cpp ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
+     ${SE1P_PACKAGE_DIR}/adapter/*.cpp ${SE1P_PACKAGE_DIR}/host/*.cpp ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
 add_library(se1p_styles STATIC ${se1p_style_sources})
 set_target_properties(se1p_styles PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40)
 target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_DL_LIBS})

@@ -13,12 +13,12 @@
 using namespace LAMMPS_NS;
 
 ComputeSE1PAtom::ComputeSE1PAtom(LAMMPS *lmp, int narg, char **arg) :
-    Compute(lmp, narg, arg), observer(lmp, "Compute se1p/atom")
+    Compute(lmp, narg, arg), context(lmp, "Compute se1p/atom")
 {
   if (narg == 5 && strcmp(arg[3], "source") == 0)
     source = arg[4];
   else if (narg != 3)
-    error->all(FLERR, observer.subject + " takes no arguments but source and a group ID");
+    error->all(FLERR, context.subject + " takes no arguments but source and a group ID");
   source_bit = find_source();
   peratom_flag = 1;
   size_peratom_cols = 4;
@@ -29,17 +29,17 @@ ComputeSE1PAtom::~ComputeSE1PAtom() { memory->destroy(array_atom); }
 int ComputeSE1PAtom::find_source() const
 {
   const int index = group->find(source);
-  if (index < 0) error->all(FLERR, observer.subject + " cannot find the source group " + source);
+  if (index < 0) error->all(FLERR, context.subject + " cannot find the source group " + source);
   return group->bitmask[index];
 }
 
 void ComputeSE1PAtom::init()
 {
   source_bit = find_source();
-  observer.init(groupbit);
-  const double cutoff = observer.host.coulomb_cutoff();
-  if (!sum || sum->cutoff() != cutoff || !(sum->request() == observer.request))
-    sum = std::make_unique<se1p::FieldSum>(world, cutoff, observer.request);
+  context.init(groupbit);
+  const double cutoff = context.setting.coulomb_cutoff();
+  if (!sum || sum->cutoff() != cutoff || !(sum->request() == context.request))
+    sum = std::make_unique<se1p::FieldSum>(world, cutoff, context.request);
 }
 
 void ComputeSE1PAtom::compute_peratom()
@@ -51,7 +51,7 @@ void ComputeSE1PAtom::compute_peratom()
     memory->create(array_atom, nmax, size_peratom_cols, "se1p/atom:array");
   }
 
-  const ChargeSites &sites = observer.collect();
+  const ChargeSites &sites = context.collect();
   se1p::Charges points = sites.charges();
   std::vector<char> wanted(points.size());
   for (std::size_t site = 0; site < points.size(); ++site) {
@@ -60,15 +60,15 @@ void ComputeSE1PAtom::compute_peratom()
     if (!(mask & source_bit)) points.charge[site] = 0.0;
   }
   const std::vector<se1p::Field> &fields =
-      *observer.guarded([&] { return &sum->evaluate(points, wanted, observer.period()); });
-  observer.review_error(sum->excess());
+      *context.guarded([&] { return &sum->evaluate(points, wanted, context.period()); });
+  context.review_error(sum->excess());
 
   for (int i = 0; i < atom->nlocal; ++i) std::fill_n(array_atom[i], size_peratom_cols, 0.0);
   for (std::size_t site = 0; site < points.size(); ++site) {
     double *row = array_atom[sites.owner(site)];
-    row[0] = observer.unit * fields[site].potential;
+    row[0] = context.unit * fields[site].potential;
     for (int axis = 0; axis < 3; ++axis)
-      row[1 + observer.axes[axis]] = observer.unit * fields[site].electric[axis];
+      row[1 + context.axes[axis]] = context.unit * fields[site].electric[axis];
   }
 }
 
@@ -76,5 +76,5 @@ double ComputeSE1PAtom::memory_usage()
 {
   return static_cast<double>(sizeof(double) * nmax * size_peratom_cols +
                              (sum ? sum->memory_bytes() : 0)) +
-      observer.memory_usage();
+      context.memory_usage();
 }

@@ -9,8 +9,8 @@ ComputeStyle(se1p/atom,ComputeSE1PAtom);
 #ifndef LMP_COMPUTE_SE1P_ATOM_H
 #define LMP_COMPUTE_SE1P_ATOM_H
 
+#include "adapter/analysis_context.h"
 #include "core/analysis/field_sum.h"
-#include "observer.h"
 
 #include "compute.h"
 
@@ -29,7 +29,7 @@ class ComputeSE1PAtom : public Compute {
  private:
   int find_source() const;
 
-  Observer observer;
+  AnalysisContext context;
   std::string source = "all";
   int source_bit = 0;
   std::unique_ptr<se1p::FieldSum> sum;

@@ -9,7 +9,7 @@ KSpaceStyle(ewald/1p,Ewald1P);
 #ifndef LMP_EWALD_1P_H
 #define LMP_EWALD_1P_H
 
-#include "kspace_1p.h"
+#include "adapter/kspace_1p.h"
 
 namespace LAMMPS_NS {
 

@@ -2,9 +2,9 @@
 
 #include "fix_se1p_map.h"
 
+#include "adapter/map_layout.h"
 #include "compute_se1p_table.h"
 #include "core/math/text.h"
-#include "map_layout.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -25,20 +25,20 @@ using se1p::text;
 static constexpr double default_spacing = 1.0, default_sigma = 2.8;
 
 FixSE1PMap::FixSE1PMap(LAMMPS *lmp, int narg, char **arg) :
-    Fix(lmp, narg, arg), observer(lmp, "Fix se1p/map"), files(lmp)
+    Fix(lmp, narg, arg), context(lmp, "Fix se1p/map"), files(lmp)
 {
   if (narg < 7)
-    error->all(FLERR, observer.subject + " needs Nevery, Nrepeat, Nfreq and a file name or NULL");
+    error->all(FLERR, context.subject + " needs Nevery, Nrepeat, Nfreq and a file name or NULL");
   read_intervals(arg + 3);
   if (strcmp(arg[6], "NULL") != 0) file_names["map"] = arg[6];
   const Keywords keywords = read_keywords(narg - 7, arg + 7);
 
-  periodic_axis = observer.host.periodic_axis();
-  observer.axes = SolverAxes(periodic_axis);
-  observer.guarded([&] {
+  periodic_axis = context.setting.periodic_axis();
+  context.axes = SolverAxes(periodic_axis);
+  context.guarded([&] {
     map = std::make_unique<se1p::PotentialMap>(
-        world, lay_out_map(*domain, observer.axes, keywords.region, keywords.spacing),
-        keywords.sigma, observer.period());
+        world, lay_out_map(*domain, context.axes, keywords.region, keywords.spacing),
+        keywords.sigma, context.period());
   });
   tables = std::make_unique<MapTables>(map->points());
   tables->fill(map->points(), map->mean().rings, box_frame());
@@ -55,7 +55,7 @@ FixSE1PMap::FixSE1PMap(LAMMPS *lmp, int narg, char **arg) :
   for (const MapTable *table : {&tables->axial, &tables->section})
     if (modify->get_compute_by_id(compute_id(*table)))
       error->all(FLERR,
-                 text(observer.subject, " makes a compute with the ID ", compute_id(*table),
+                 text(context.subject, " makes a compute with the ID ", compute_id(*table),
                       ", which is in use: rename either"));
   for (MapTable *table : {&tables->axial, &tables->section})
     static_cast<ComputeSE1PTable *>(modify->add_compute(compute_id(*table) + " all SE1P/TABLE", 0))
@@ -77,7 +77,7 @@ void FixSE1PMap::read_intervals(char **arg)
   if (nevery <= 0 || nrepeat <= 0 || global_freq <= 0 || global_freq % nevery != 0 ||
       nrepeat > global_freq / nevery)
     error->all(FLERR,
-               observer.subject +
+               context.subject +
                    " needs positive Nevery, Nrepeat and Nfreq, where Nfreq is a multiple of Nevery "
                    "and at least Nevery times Nrepeat");
 }
@@ -86,7 +86,7 @@ double FixSE1PMap::positive_value(char **arg) const
 {
   const double value = utils::numeric(FLERR, arg[1], false, lmp);
   if (!(value > 0.0))
-    error->all(FLERR, text(observer.subject, ' ', arg[0], " must be positive, not ", arg[1]));
+    error->all(FLERR, text(context.subject, ' ', arg[0], " must be positive, not ", arg[1]));
   return value;
 }
 
@@ -96,25 +96,24 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
   for (; narg > 0; narg -= 2, arg += 2) {
     const std::string keyword = arg[0], value = narg > 1 ? arg[1] : "";
     if (value.empty()) {
-      error->all(FLERR, text(observer.subject, " needs a value after ", keyword));
+      error->all(FLERR, text(context.subject, " needs a value after ", keyword));
     } else if (keyword == "spacing") {
       keywords.spacing = positive_value(arg);
     } else if (keyword == "smooth") {
       keywords.sigma = positive_value(arg);
     } else if (keyword == "region") {
       keywords.region = domain->get_region_by_id(value);
-      if (!keywords.region)
-        error->all(FLERR, observer.subject + " cannot find the region " + value);
+      if (!keywords.region) error->all(FLERR, context.subject + " cannot find the region " + value);
     } else if (keyword == "ave") {
       running = value == "running";
       if (!running && value != "one")
-        error->all(FLERR, observer.subject + " ave must be followed by one or running");
+        error->all(FLERR, context.subject + " ave must be followed by one or running");
     } else if (keyword == "radial" || keyword == "axial" || keyword == "section") {
       file_names.erase(keyword);
       if (value != "NULL") file_names[keyword] = value;
     } else {
       error->all(FLERR,
-                 text(observer.subject, " has no keyword ", keyword,
+                 text(context.subject, " has no keyword ", keyword,
                       ": it has spacing, smooth, region, ave, radial, axial and section"));
     }
   }
@@ -123,12 +122,12 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
 
 void FixSE1PMap::init()
 {
-  observer.init(0);
-  if (observer.axes.periodic() != periodic_axis)
-    error->all(FLERR, observer.subject + " was made for another periodic axis: define it again");
-  observer.guarded([this] { map->ask(observer.request); });
+  context.init(0);
+  if (context.axes.periodic() != periodic_axis)
+    error->all(FLERR, context.subject + " was made for another periodic axis: define it again");
+  context.guarded([this] { map->ask(context.request); });
   // Potentials reach some hundred times that of a charge at 1 Angstrom.
-  const double relative = observer.request.potential_error * force->angstrom / force->qelectron;
+  const double relative = context.request.potential_error * force->angstrom / force->qelectron;
   files.digits = static_cast<int>(std::clamp(4.5 - std::log10(relative), 7.0, 17.0));
 }
 
@@ -157,20 +156,20 @@ void FixSE1PMap::end_of_step()
 
 MapFrame FixSE1PMap::box_frame() const
 {
-  return {domain->boxlo[periodic_axis], observer.period(), observer.unit};
+  return {domain->boxlo[periodic_axis], context.period(), context.unit};
 }
 
 void FixSE1PMap::take_sample()
 {
-  const ChargeSites &sites = observer.collect();
+  const ChargeSites &sites = context.collect();
   se1p::Charges charges;
   for (std::size_t site = 0; site < sites.charges().size(); ++site)
     if (atom->mask[sites.owner(site)] & groupbit) {
       charges.position.push_back(sites.charges().position[site]);
       charges.charge.push_back(sites.charges().charge[site]);
     }
-  observer.guarded([&] { map->add(charges, observer.period()); });
-  observer.review_error(map->excess());
+  context.guarded([&] { map->add(charges, context.period()); });
+  context.review_error(map->excess());
 
   const MapFrame now = box_frame();
   if (map->samples() == 1) frame = now;
@@ -180,13 +179,13 @@ void FixSE1PMap::take_sample()
 
 void FixSE1PMap::write_output()
 {
-  const se1p::MapValues &values = *observer.guarded([this] { return &map->mean(); });
+  const se1p::MapValues &values = *context.guarded([this] { return &map->mean(); });
   tables->fill(map->points(), values.rings, frame);
 
   files.comment = text("Potential of group ", group->names[igroup], ", mean of ", map->samples(),
                        " samples up to step ", update->ntimestep);
   if (file_names.count("map"))
-    files.write_dx(file_names["map"], observer.axes, map->points(), values, frame);
+    files.write_dx(file_names["map"], context.axes, map->points(), values, frame);
   for (const MapTable *table : tables->all())
     if (file_names.count(table->name)) files.write_table(file_names[table->name], *table);
 }
@@ -197,5 +196,5 @@ double FixSE1PMap::memory_usage()
 {
   return static_cast<double>(map->memory_bytes() +
                              se1p::bytes_of(tables->section.values, tables->section.rows)) +
-      observer.memory_usage();
+      context.memory_usage();
 }

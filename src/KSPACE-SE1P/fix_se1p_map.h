@@ -9,9 +9,9 @@ FixStyle(se1p/map,FixSE1PMap);
 #ifndef LMP_FIX_SE1P_MAP_H
 #define LMP_FIX_SE1P_MAP_H
 
+#include "adapter/analysis_context.h"
+#include "adapter/map_files.h"
 #include "core/analysis/potential_map.h"
-#include "map_files.h"
-#include "observer.h"
 
 #include "fix.h"
 
@@ -46,7 +46,7 @@ class FixSE1PMap : public Fix {
   void take_sample();
   void write_output();
 
-  Observer observer;
+  AnalysisContext context;
   MapFiles files;
   int periodic_axis = 2;
   int nrepeat = 0;

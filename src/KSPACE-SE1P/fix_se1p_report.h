@@ -9,7 +9,7 @@ FixStyle(SE1P/REPORT,FixSE1PReport);
 #ifndef LMP_FIX_SE1P_REPORT_H
 #define LMP_FIX_SE1P_REPORT_H
 
-#include "kspace_1p.h"
+#include "adapter/kspace_1p.h"
 
 #include "fix.h"
 #include "force.h"

@@ -9,7 +9,7 @@ FixStyle(SE1P/SHAKE,FixSE1PShake);
 #ifndef LMP_FIX_SE1P_SHAKE_H
 #define LMP_FIX_SE1P_SHAKE_H
 
-#include "shake_list.h"
+#include "adapter/shake_list.h"
 
 #include "fix.h"
 

@@ -9,7 +9,7 @@ PairStyle(coul/long/exact,PairCoulLongExact);
 #ifndef LMP_PAIR_COUL_LONG_EXACT_H
 #define LMP_PAIR_COUL_LONG_EXACT_H
 
-#include "omp_bonded.h"
+#include "host/omp_bonded.h"
 
 #include "pair.h"
 

@@ -16,7 +16,7 @@ PairStyle(tip4p/long/simd,PairTIP4PLongSimd);
 #ifndef LMP_PAIR_SIMD_STYLES_H
 #define LMP_PAIR_SIMD_STYLES_H
 
-#include "pair_simd.h"
+#include "adapter/pair_simd.h"
 
 namespace LAMMPS_NS {
 

@@ -9,7 +9,7 @@ KSpaceStyle(se1p,SE1P);
 #ifndef LMP_SE1P_H
 #define LMP_SE1P_H
 
-#include "kspace_1p.h"
+#include "adapter/kspace_1p.h"
 
 namespace LAMMPS_NS {
 

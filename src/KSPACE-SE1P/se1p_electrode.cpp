@@ -2,12 +2,12 @@
 
 #include "se1p_electrode.h"
 
-#include "charge_sites_electrode.h"
-#include "core/layout/census.h"
+#include "adapter/charge_sites_electrode.h"
+#include "core/analysis/potential_matrix.h"
 #include "core/math/numerics.h"
 #include "core/math/text.h"
-#include "core/potential_matrix.h"
-#include "override.h"
+#include "core/parallel/global_totals.h"
+#include "host/override.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -34,7 +34,7 @@ SE1PElectrode::SE1PElectrode(LAMMPS *lmp) :
 
 void SE1PElectrode::init()
 {
-  Fix *fix = host.electrode_fix();
+  Fix *fix = setting.electrode_fix();
   static_cast<ChargeSitesElectrode &>(*sites).set_electrodes(fix ? fix->groupbit : 0);
   fix_is_active = radius_reviewed = false;
   SE1P::init();
@@ -44,32 +44,33 @@ void SE1PElectrode::init()
 void SE1PElectrode::compute(int eflag, int vflag)
 {
   SE1P::compute(eflag, vflag);
-  checks.review(period(), [this] { return reach(host.electrode_fix()->groupbit).electrodes; });
+  checks.review(period(), [this] { return reach(setting.electrode_fix()->groupbit).electrodes; });
 }
 
 void SE1PElectrode::check_other_styles() const
 {
   if (const std::string mismatch = electrode_interface_mismatch(*lmp); !mismatch.empty())
-    error->all(FLERR, text(host.subject(), " ", mismatch));
+    error->all(FLERR, text(setting.subject(), " ", mismatch));
   if (force->pair && force->pair->tip4pflag)
     error->all(FLERR,
-               host.subject() +
+               setting.subject() +
                    " cannot be used with TIP4P pair styles, since the electrode fixes ignore the M "
                    "sites: use a three-site model, or give the M sites atoms of their own");
-  host.check_pair_style(false);
+  setting.check_pair_style(false);
 
   // The keyword is private to the fix, but makes it define a field and a variable for that.
-  const Fix *fix = host.electrode_fix();
+  const Fix *fix = setting.electrode_fix();
   if (fix && modify->get_fix_by_id(text(fix->id, "_efield")) &&
       input->variable->find(text(fix->id, "_ffield_zfield").c_str()) >= 0)
     error->all(FLERR,
-               text(host.subject(), " cannot be used with the keyword ffield of fix ", fix->style,
+               text(setting.subject(), " cannot be used with the keyword ffield of fix ",
+                    fix->style,
                     ", which is for flat electrodes in a fully periodic box: remove the keyword"));
 }
 
 std::string SE1PElectrode::holder_of_xi() const
 {
-  const Fix *fix = host.electrode_fix();
+  const Fix *fix = setting.electrode_fix();
   return fix ? text("fix ", fix->style) : SE1P::holder_of_xi();
 }
 
@@ -118,7 +119,7 @@ void SE1PElectrode::compute_matrix(bigint *row_of_atom, double **matrix, bool /*
 /// The radius acts through the net charge alone, so this waits until there is one.
 void SE1PElectrode::review_net_charge()
 {
-  Fix *fix = host.electrode_fix();
+  Fix *fix = setting.electrode_fix();
   if (!fix || !fix_is_active) return SE1P::review_net_charge();
   if (std::abs(solver->net_charge()) < 1.0e-9 * force->qelectron ||
       std::exchange(radius_reviewed, true))
@@ -131,7 +132,7 @@ void SE1PElectrode::review_net_charge()
   if (!total_charge_is_free(*fix)) return SE1P::review_net_charge();
 
   const std::string complaint =
-      text(std::setprecision(4), host.subject(),
+      text(std::setprecision(4), setting.subject(),
            " grounds a cylinder around the electrodes, but its radius of ", radius,
            " lies inside the system: set kspace_modify radius to that of the counter-electrode, "
            "above ",

@@ -9,8 +9,8 @@ KSpaceStyle(se1p/electrode,SE1PElectrode);
 #ifndef LMP_SE1P_ELECTRODE_H
 #define LMP_SE1P_ELECTRODE_H
 
-#include "electrode_checks.h"
-#include "electrode_interface.h"
+#include "adapter/electrode_checks.h"
+#include "host/electrode_interface.h"
 #include "se1p.h"
 
 namespace LAMMPS_NS {

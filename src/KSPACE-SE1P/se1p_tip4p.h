@@ -9,7 +9,7 @@ KSpaceStyle(se1p/tip4p,SE1PTIP4P);
 #ifndef LMP_SE1P_TIP4P_H
 #define LMP_SE1P_TIP4P_H
 
-#include "charge_sites_tip4p.h"
+#include "adapter/charge_sites_tip4p.h"
 #include "se1p.h"
 
 namespace LAMMPS_NS {

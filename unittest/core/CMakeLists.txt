@@ -9,13 +9,13 @@ target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
 if(SE1P_SANITIZE) # there, these take a minute each to repeat what shorter tests do
   set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
-  set(left_out_of_Supervisor -Supervisor.ASteadyLiquid*)
+  set(left_out_of_AccuracyControl -AccuracyControl.ASteadyLiquid*)
   set(left_out_of_Ordered -Ordered.TheRequestHolds*)
 endif()
-foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout Survey Tuning
-              SpecialFunctions ScreenedCoulomb Decomposition MeshPlan Solver Following Distributed
-              Neighbours Grouping Links Supervisor CoulombPolynomial PairSum PotentialMatrix
-              Probing FieldSum PotentialMap Routes Dividing SinglePrecision Threads TileBlocks
+foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout NeighborSample Tuning
+              SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
+              CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PotentialMatrix
+              Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
               ShakeKernel Order Ordered Sparse)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()

@@ -2,7 +2,7 @@
 
 // Each way to share the transforms, and what a step asks of MPI.
 
-#include "core/mesh_plan.h"
+#include "core/mesh/mesh_plan.h"
 #include "core/tuning/charge_map.h"
 #include "support/accuracy.h"
 #include "support/many_ranks.h"
@@ -16,20 +16,20 @@ namespace {
 Charges own_block(const System &system) { return block_of(system, world_rank(), world_size(), 2); }
 
 struct Solved {
-  Solved(MPI_Comm handle, const Charges &charges, double period, int threads, const Split &split,
-         bool single = false) :
+  Solved(MPI_Comm handle, const Charges &charges, double period, int threads,
+         const ProcessGrid &process_grid, bool single = false) :
       comm(handle),
-      census(take_census(comm, charges, period, 1)),
+      totals(global_totals(comm, charges, period, 1)),
       parameters{0.3,        {WindowKind::kaiser, 5, 2.2},
                  {1.5, 1.4}, static_cast<int>(period / 1.5),
                  7.0,        {},
                  {0.1, 0.1}, 0.0,
                  single},
-      plan(make_mesh_plan(comm, parameters, fit_grid(parameters, census.bounds, period, 1e9),
-                          period, threads, make_simd_gridder, split)),
+      plan(make_mesh_plan(comm, parameters, fit_grid(parameters, totals.bounds, period, 1e9),
+                          period, threads, make_simd_gridder, process_grid)),
       fields(charges.size())
   {
-    plan->place(charges.position, census.local_bounds, period, false);
+    plan->place(charges.position, totals.local_bounds, period, false);
     take_mpi_calls();
     plan->solve(charges.charge.data(), Kernel::potential, fields.data(), &virial);
     calls = take_mpi_calls();
@@ -37,7 +37,7 @@ struct Solved {
   }
 
   Communicator comm;
-  Census census;
+  GlobalTotals totals;
   Parameters parameters;
   std::unique_ptr<MeshPlan> plan;
   std::vector<Field> fields;
@@ -47,10 +47,10 @@ struct Solved {
 
 void expect_the_forecast(const Solved &solved)
 {
-  const Brick own = Lattice(solved.parameters, solved.plan->grid(), solved.census.period)
-                        .brick_around(solved.census.local_bounds);
-  const Traffic expected =
-      forecast(solved.plan->division(), solved.comm.gather_all(std::vector{own}))[world_rank()];
+  const Brick own = Lattice(solved.parameters, solved.plan->grid(), solved.totals.period)
+                        .brick_around(solved.totals.local_bounds);
+  const Traffic expected = forecast(solved.plan->decomposition(),
+                                    solved.comm.gather_all(std::vector{own}))[world_rank()];
   const Traffic traffic = solved.plan->traffic();
   for (const Traffic &told : {expected, traffic}) {
     EXPECT_EQ(told.messages, solved.calls.messages);
@@ -100,7 +100,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
         expect_the_forecast(together);
 
         const Solved single(MPI_COMM_WORLD, mine, system.period, 2 - world_rank() % 2,
-                            together.plan->division().split(), true);
+                            together.plan->decomposition().process_grid(), true);
         EXPECT_NEAR(single.virial, alone.virial, 1e-4);
         for (std::size_t n = 0; n < mine.size(); ++n)
           EXPECT_LT(
@@ -129,8 +129,8 @@ TEST(ManyRanks, TheMapOfAWideSystemIsSmallAndTheSame)
   ASSERT_EQ(together.cells, alone.cells);
   double count = 0.0;
   for (std::size_t n = 0; n < alone.cells.size(); ++n) {
-    count += together.patches[n].count;
-    EXPECT_EQ(together.patches[n].bounds.low, alone.patches[n].bounds.low);
+    count += together.boxes[n].count;
+    EXPECT_EQ(together.boxes[n].bounds.low, alone.boxes[n].bounds.low);
   }
   EXPECT_EQ(count, 20000.0);
 }

@@ -2,7 +2,7 @@
 
 // Ordered surfaces, at rest and moving, against the Ewald-free sum.
 
-#include "core/mesh_sum.h"
+#include "core/control/mesh_sum.h"
 #include "support/accuracy.h"
 #include "support/fourier_part.h"
 #include "support/matchers.h"
@@ -94,11 +94,11 @@ TEST(Ordered, TheReferenceStaysBetterThanAMeshThatIsRefinedFar)
   const Settings settings = settings_for(10.0, 1e-5);
   for (const double gap : {3.2, 4.4, 5.6, 6.8}) {
     const System system = ribbon_capacitor(24, 1.23, gap);
-    const Census census = take_census(comm, system.charges, system.period, 1);
-    Crowding crowding = Survey(comm, system.charges, census, settings).crowding();
-    crowding.sheet = 0.0;
+    const GlobalTotals totals = global_totals(comm, system.charges, system.period, 1);
+    DensityMoments moments = NeighborSample(comm, system.charges, totals, settings).moments();
+    moments.sheet = 0.0;
     MeshSum sum(comm, settings);
-    const double reported = sum.tune(system.charges, census, crowding, 0.25, 6e-6);
+    const double reported = sum.tune(system.charges, totals, moments, 0.25, 6e-6);
     std::vector<Field> fields(system.size());
     sum.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
     const double error = FourierPart(system, 0.25).errors(fields).force;

@@ -2,7 +2,7 @@
 
 // Solver::probe, as the electrode fixes use it.
 
-#include "core/gridding/gridder.h"
+#include "core/mesh/gridding/gridder.h"
 #include "core/solver.h"
 #include "support/ewald_free.h"
 #include "support/matchers.h"

@@ -51,7 +51,7 @@ TEST(SinglePrecision, GivesWayWhereThePotentialIsLarge)
 
 TEST(SinglePrecision, GivesWayWhenThePotentialGrowsInARun)
 {
-  // Charges change their signs, which leaves their crowding as it is.
+  // Charges change their signs, which leaves their density as it is.
   System system = random_box(3000, {60.0, 60.0, 12.0}, 2, 1.5);
   Solver solver(MPI_COMM_SELF, allowing_single(9.0, 1e-5));
   solver.evaluate(system.charges, system.period);

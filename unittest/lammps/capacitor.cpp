@@ -24,8 +24,8 @@ System electrode_tube(double radius, double period, double spacing)
              rings = std::lround(period / spacing);
   System tube{{}, period};
   for (long ring = 0; ring < rings; ++ring)
-    for (long seat = 0; seat < around; ++seat) {
-      const double angle = 2.0 * M_PI * static_cast<double>(seat) / static_cast<double>(around);
+    for (long slot = 0; slot < around; ++slot) {
+      const double angle = 2.0 * M_PI * static_cast<double>(slot) / static_cast<double>(around);
       const double z = period * (static_cast<double>(ring) + 0.5) / static_cast<double>(rings);
       tube.add({radius * std::cos(angle), radius * std::sin(angle), z}, 0.0);
     }

@@ -3,8 +3,8 @@
 // Failures that no input can cause, made by a style of the tests' own.
 
 #include "capacitor.h"
-#include "core/gridding/gridder.h"
-#include "electrode_interface.h"
+#include "core/mesh/gridding/gridder.h"
+#include "host/electrode_interface.h"
 #include "se1p.h"
 
 #include "force.h"

@@ -4,8 +4,8 @@
 // the kspace energy and virial added. With SE1P_WRITE_YAML set, the stored values are written anew,
 // from the direct sum, or for a simd style from its stock style.
 
-#include "charge_sites_tip4p.h"
-#include "kspace_1p.h"
+#include "adapter/charge_sites_tip4p.h"
+#include "adapter/kspace_1p.h"
 #include "simulation.h"
 
 #include "atom.h"

@@ -2,8 +2,8 @@
 
 // Styles that the simd styles know nothing about: stock ones under another name.
 
-#include "known_styles.h"
-#include "shortcuts.h"
+#include "adapter/known_styles.h"
+#include "adapter/shortcuts.h"
 #include "twins.h"
 
 #include "force.h"

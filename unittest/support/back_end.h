@@ -6,7 +6,7 @@
 // All that differs between the builds of the tests. Since it is settled when they are linked, the
 // builds can share their other objects through ccache.
 
-#include "core/gridding/gridder.h"
+#include "core/mesh/gridding/gridder.h"
 
 namespace se1p::testing {
 

@@ -2,8 +2,8 @@
 
 #include "fourier_part.h"
 
-#include "core/direct_sum.h"
-#include "core/mesh_plan.h"
+#include "core/green/direct_sum.h"
+#include "core/mesh/mesh_plan.h"
 
 namespace se1p::testing {
 
@@ -38,7 +38,7 @@ std::vector<Field> mesh_fields(const System &system, const Parameters &parameter
   const auto plan = make_mesh_plan(comm, parameters, grid, system.period, 1,
                                    gridder ? gridder : make_simd_gridder);
   std::vector<Field> fields(system.size());
-  plan->place(system.charges.position, take_census(comm, system.charges, system.period, 1).bounds,
+  plan->place(system.charges.position, global_totals(comm, system.charges, system.period, 1).bounds,
               system.period, false);
   plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
   return fields;
@@ -48,9 +48,9 @@ FourierPart::FourierPart(System system, double xi) :
     system_(std::move(system)), xi_(xi), exact_(system_.size())
 {
   const Communicator comm(MPI_COMM_SELF);
-  const Census census = take_census(comm, system_.charges, system_.period, 1);
+  const GlobalTotals totals = global_totals(comm, system_.charges, system_.period, 1);
   DirectSum sum(comm, 1);
-  sum.tune(system_.charges, census, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
+  sum.tune(system_.charges, totals, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
   sum.solve(system_.charges.charge.data(), Kernel::potential, exact_.data(), nullptr);
 }
 

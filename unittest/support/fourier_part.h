@@ -3,7 +3,7 @@
 #ifndef SE1P_FOURIER_PART_H
 #define SE1P_FOURIER_PART_H
 
-#include "core/layout/layout.h"
+#include "core/grid/grid.h"
 #include "systems.h"
 
 namespace se1p::testing {

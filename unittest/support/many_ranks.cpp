@@ -2,8 +2,8 @@
 
 #include "many_ranks.h"
 
+#include "core/mesh/transform/pencils.h"
 #include "core/parallel/threads.h"
-#include "core/transform/pencils.h"
 
 #include <thread>
 
@@ -16,29 +16,32 @@ std::size_t multiplier_bytes(const Plane &plane, std::size_t rows)
   return 2 * sizeof(double) * rows * (plane.sides[0] / 2 + 1);
 }
 
-void add_seat(const Division &division, const Division::Seat &seat, Traffic &traffic)
+void add_seat(const FftDecomposition &decomposition, const FftDecomposition::RankSlot &slot,
+              Traffic &traffic)
 {
-  const int rank = division.rank_of(seat);
-  traffic.transform_work = division.work(seat);
+  const int rank = decomposition.rank_of(slot);
+  traffic.transform_work = decomposition.work(slot);
   traffic.grid_bytes +=
-      sizeof(Complex) * division.planes().jobs().count() * division.mode_pitch(seat);
-  tally(Itinerary(division.routes_to_modes(seat.band), rank), sizeof(double), traffic);
+      sizeof(Complex) * decomposition.planes().jobs().count() * decomposition.mode_pitch(slot);
+  tally(CommPlan(decomposition.routes_to_modes(slot.band), rank), sizeof(double), traffic);
 
-  const std::vector<Planes::Run> runs = division.planes().runs_within(division.modes(seat.group));
-  if (division.split().bands == 1) {
+  const std::vector<Planes::Run> runs =
+      decomposition.planes().runs_within(decomposition.modes(slot.group));
+  if (decomposition.process_grid().bands == 1) {
     for (const auto &[modes, plane] : runs)
       traffic.grid_bytes += modes.size() * multiplier_bytes(plane, plane.sides[1] / 2 + 1);
     if (!runs.empty())
-      traffic.grid_bytes += sizeof(Complex) * division.grid().points[0] * runs[0].plane.sides[1];
+      traffic.grid_bytes +=
+          sizeof(Complex) * decomposition.grid().points[0] * runs[0].plane.sides[1];
     return;
   }
   Jobs tables;
   for (const auto &[modes, plane] : runs)
     tables.add(modes.size() * strips_of(plane),
                static_cast<double>(multiplier_bytes(plane, strip_wavenumbers)));
-  traffic.grid_bytes += static_cast<std::size_t>(tables.cost(division.strips(seat))) +
-      sizeof(Complex) * tables.count() * strip_lanes * division.rows(seat.band).size();
-  tally(Itinerary(division.routes_to_strips(seat.group), rank), sizeof(double), traffic);
+  traffic.grid_bytes += static_cast<std::size_t>(tables.cost(decomposition.strips(slot))) +
+      sizeof(Complex) * tables.count() * strip_lanes * decomposition.rows(slot.band).size();
+  tally(CommPlan(decomposition.routes_to_strips(slot.group), rank), sizeof(double), traffic);
 }
 
 }    // namespace
@@ -96,19 +99,20 @@ Charges block_of(const System &system, int rank, int ranks, int slowest)
   return mine.charges;
 }
 
-std::vector<Traffic> forecast(const Division &division, const std::vector<Brick> &bricks)
+std::vector<Traffic> forecast(const FftDecomposition &decomposition,
+                              const std::vector<Brick> &bricks)
 {
-  const Routes routes = routes_to_columns(division, bricks);
+  const Routes routes = routes_to_columns(decomposition, bricks);
   std::vector<Traffic> ranks(bricks.size());
   const auto cores = static_cast<int>(std::thread::hardware_concurrency());
   for_jobs(bricks.size() > 256 ? std::max(cores, 1) : 1, bricks.size(), [&](std::size_t rank, int) {
     const Brick &brick = bricks[rank];
     const std::size_t folded =
-        folded_values(brick, division.grid().points[2], static_cast<int>(bricks.size()));
+        folded_values(brick, decomposition.grid().points[2], static_cast<int>(bricks.size()));
     ranks[rank].grid_bytes = sizeof(double) * (brick.values() + folded);
-    tally(Itinerary(routes, static_cast<int>(rank)), sizeof(double), ranks[rank]);
-    if (const auto seat = division.seat_of(static_cast<int>(rank)))
-      add_seat(division, *seat, ranks[rank]);
+    tally(CommPlan(routes, static_cast<int>(rank)), sizeof(double), ranks[rank]);
+    if (const auto slot = decomposition.slot_of(static_cast<int>(rank)))
+      add_seat(decomposition, *slot, ranks[rank]);
   });
   return ranks;
 }

@@ -3,8 +3,8 @@
 #ifndef SE1P_MANY_RANKS_H
 #define SE1P_MANY_RANKS_H
 
-#include "core/gridding/brick.h"
-#include "core/layout/division.h"
+#include "core/mesh/gridding/brick.h"
+#include "core/mesh/layout/fft_decomposition.h"
 #include "core/report.h"
 #include "systems.h"
 
@@ -30,7 +30,8 @@ Charges block_of(const System &system, int rank, int ranks, int slowest = 0);
 
 /// What each rank would hold and send with these bricks, by the solver's own layout code. It
 /// allocates no grid, and leaves out the scratch space of single transforms.
-std::vector<Traffic> forecast(const Division &division, const std::vector<Brick> &bricks);
+std::vector<Traffic> forecast(const FftDecomposition &decomposition,
+                              const std::vector<Brick> &bricks);
 
 /// Of all ranks' traffic.
 struct Worst {

@@ -3,7 +3,7 @@
 #ifndef SE1P_TESTED_WINDOWS_H
 #define SE1P_TESTED_WINDOWS_H
 
-#include "core/tuning/window_fit.h"
+#include "core/green/window_fit.h"
 
 namespace se1p::testing {
 

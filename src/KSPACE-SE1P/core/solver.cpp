@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "solver.h"
+#include "core/solver.h"
 
-#include "bridge.h"
-#include "cheaper_sum.h"
+#include "core/control/accuracy_control.h"
+#include "core/control/cheaper_sum.h"
+#include "core/control/splitting_correction.h"
+#include "core/green/virial.h"
 #include "core/math/text.h"
 #include "core/parallel/threads.h"
-#include "supervisor.h"
-#include "virial.h"
 
 #include <numeric>
 
@@ -54,31 +54,32 @@ class Solver::State {
  public:
   State(MPI_Comm parent, const Settings &given) :
       settings(validated(given)), comm(parent), sum(make_sum(comm, settings)),
-      supervisor(comm, settings, *sum)
+      control(comm, settings, *sum)
   {
   }
 
   void count(const Charges &charges, double period)
   {
-    census = take_census(comm, charges, period, settings.threads,
-                         [this, period](const Bounds &own) { return sum->ready_for(own, period); });
+    totals =
+        global_totals(comm, charges, period, settings.threads,
+                      [this, period](const Bounds &own) { return sum->ready_for(own, period); });
   }
 
   void tune(const Charges &charges, double xi = 0.0)
   {
-    bridge.reset();
+    correction.reset();
     probed_period = 0.0;
-    supervisor.start(charges, census, xi);
-    report = supervisor.report();
+    control.start(charges, totals, xi);
+    report = control.report();
   }
 
-  double gauge() const { return gauge_offset(report.next_xi, settings.radius, census.period); }
+  double gauge() const { return gauge_offset(report.next_xi, settings.radius, totals.period); }
 
-  /// The supervisor's report, with the xi that the caller knows.
+  /// The control's report, with the xi that the caller knows.
   void take_report()
   {
     const double callers_xi = report.xi;
-    report = supervisor.report();
+    report = control.report();
     report.xi = callers_xi;
   }
 
@@ -92,20 +93,20 @@ class Solver::State {
   void place(const Charges &charges, double period)
   {
     probed_period = 0.0;
-    bridge.reset();
+    correction.reset();
     count(charges, period);
     if (report.xi == 0.0) tune(charges);
-    if (census.count == 0.0) return;
-    supervisor.place(charges, census);
+    if (totals.count == 0.0) return;
+    control.place(charges, totals);
     take_report();
     probed_positions = charges.position;
     probed_period = period;
   }
 
-  void make_bridge(const Charges &charges)
+  void make_correction(const Charges &charges)
   {
-    bridge.emplace(comm, charges, census, settings.cutoff, report.xi, report.next_xi,
-                   settings.threads);
+    correction.emplace(comm, charges, totals, settings.cutoff, report.xi, report.next_xi,
+                       settings.threads);
   }
 
   /// Adds what the Fourier sum of other strengths lacks.
@@ -114,7 +115,7 @@ class Solver::State {
     const double offset =
         gauge() * comm.sum(std::accumulate(strength.begin(), strength.end(), 0.0));
     for (Field &field : other_fields) field.potential += offset;
-    if (bridge) bridge->add(strength, other_fields, nullptr);
+    if (correction) correction->add(strength, other_fields, nullptr);
   }
 
   void evaluate(const Charges &charges, const Wanted &wanted)
@@ -123,10 +124,10 @@ class Solver::State {
     result.charge_virials.resize(wanted.charge_virials ? charges.size() : 0);
     result.energy = 0.0;
     result.virial = {};
-    bridge.reset();
-    const bool placed = has_probed(charges, census.period);
+    correction.reset();
+    const bool placed = has_probed(charges, totals.period);
     if (!placed) probed_period = 0.0;
-    if (census.count == 0.0) {
+    if (totals.count == 0.0) {
       std::fill(result.fields.begin(), result.fields.end(), Field{});
       std::fill(result.charge_virials.begin(), result.charge_virials.end(), Tensor{});
       return;
@@ -134,19 +135,19 @@ class Solver::State {
 
     const bool with_virial = wanted.virial || wanted.charge_virials;
     double axial_virial = 0.0;
-    supervisor.solve(charges, census, result.fields, with_virial ? &axial_virial : nullptr, placed);
+    control.solve(charges, totals, result.fields, with_virial ? &axial_virial : nullptr, placed);
     take_report();
 
-    const double offset = gauge() * census.net_charge;
+    const double offset = gauge() * totals.net_charge;
     if (with_virial) {
       result.virial = sum->transverse_virial(charges, result.fields);
       result.virial[2] = axial_virial;
       comm.sum(result.virial.data(), result.virial.size());
-      result.virial[2] += 0.5 * offset * census.net_charge;
+      result.virial[2] += 0.5 * offset * totals.net_charge;
     }
     if (wanted.charge_virials)
-      share_virial(comm, *sum, charges, census, offset, {other_strengths, other_fields}, result);
-    if (report.next_xi != report.xi) add_bridge(charges, with_virial);
+      share_virial(comm, *sum, charges, totals, offset, {other_strengths, other_fields}, result);
+    if (report.next_xi != report.xi) add_correction(charges, with_virial);
 
     const double self = 2.0 * report.xi / root_pi;
     parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
@@ -160,11 +161,11 @@ class Solver::State {
     }
   }
 
-  void add_bridge(const Charges &charges, bool with_virial)
+  void add_correction(const Charges &charges, bool with_virial)
   {
-    make_bridge(charges);
+    make_correction(charges);
     std::vector<Tensor> virials;
-    bridge->add(charges.charge, result.fields, with_virial ? &virials : nullptr);
+    correction->add(charges.charge, result.fields, with_virial ? &virials : nullptr);
     if (!with_virial) return;
     Tensor total{};
     for (std::size_t i = 0; i < virials.size(); ++i)
@@ -179,9 +180,9 @@ class Solver::State {
   Settings settings;
   Communicator comm;
   std::unique_ptr<FourierSum> sum;
-  Supervisor supervisor;
-  std::optional<Bridge> bridge;    ///< if the last evaluation needed one
-  Census census;
+  AccuracyControl control;
+  std::optional<SplittingCorrection> correction;    ///< if the last evaluation needed one
+  GlobalTotals totals;
   Report report;
   Result result;
   std::vector<double> other_strengths;
@@ -224,7 +225,7 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
   if (state.comm.any(strength.size() != state.result.fields.size()))
     throw Error("There must be one strength for each charge of the last evaluation");
   state.other_fields.assign(strength.size(), Field{});
-  if (state.census.count == 0.0) return state.other_fields;
+  if (state.totals.count == 0.0) return state.other_fields;
   state.sum->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr);
   state.complete_other_fields(strength);
   return state.other_fields;
@@ -237,8 +238,7 @@ const std::vector<Field> &Solver::probe(const Charges &expected, double period,
   State &state = *state_;
   if (state.comm.any(strength.size() != expected.size() || chosen.size() != expected.size()))
     throw Error("There must be one strength and one choice for each expected charge");
-  if (!state.has_probed(expected, period) || !state.supervisor.tuned())
-    state.place(expected, period);
+  if (!state.has_probed(expected, period) || !state.control.tuned()) state.place(expected, period);
   state.other_fields.assign(strength.size(), Field{});
   if (state.probed_period == 0.0) {
     if (state.comm.any(
@@ -246,7 +246,7 @@ const std::vector<Field> &Solver::probe(const Charges &expected, double period,
       throw Error("The expected charges are all zero, but the strengths are not");
     return state.other_fields;
   }
-  if (state.report.next_xi != state.report.xi && !state.bridge) state.make_bridge(expected);
+  if (state.report.next_xi != state.report.xi && !state.correction) state.make_correction(expected);
   state.sum->solve_for(strength.data(), chosen.data(), state.other_fields.data());
   state.complete_other_fields(strength);
   return state.other_fields;
@@ -254,7 +254,7 @@ const std::vector<Field> &Solver::probe(const Charges &expected, double period,
 
 double Solver::adopt_xi()
 {
-  state_->bridge.reset();
+  state_->correction.reset();
   return state_->report.xi = state_->report.next_xi;
 }
 
@@ -262,15 +262,16 @@ const Settings &Solver::settings() const { return state_->settings; }
 
 const Report &Solver::report() const { return state_->report; }
 
-const History &Solver::history() const { return state_->supervisor.history(); }
+const History &Solver::history() const { return state_->control.history(); }
 
-void Solver::clear_history() { state_->supervisor.clear_history(); }
+void Solver::clear_history() { state_->control.clear_history(); }
 
-double Solver::net_charge() const { return state_->census.net_charge; }
+double Solver::net_charge() const { return state_->totals.net_charge; }
 
 std::size_t Solver::memory_bytes() const
 {
-  return state_->sum->memory_bytes() + (state_->bridge ? state_->bridge->memory_bytes() : 0) +
+  return state_->sum->memory_bytes() +
+      (state_->correction ? state_->correction->memory_bytes() : 0) +
       bytes_of(state_->result.fields, state_->result.charge_virials, state_->other_strengths,
                state_->other_fields, state_->probed_positions);
 }

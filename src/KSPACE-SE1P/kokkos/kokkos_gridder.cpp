@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "kokkos_gridder.h"
+#include "kokkos/kokkos_gridder.h"
 
-#include "kokkos_kernels.h"
-#include "kokkos_runtime.h"
+#include "kokkos/kokkos_kernels.h"
+#include "kokkos/kokkos_runtime.h"
 
 namespace se1p {
 namespace {

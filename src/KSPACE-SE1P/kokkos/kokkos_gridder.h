@@ -3,7 +3,7 @@
 #ifndef SE1P_KOKKOS_GRIDDER_H
 #define SE1P_KOKKOS_GRIDDER_H
 
-#include "core/gridding/gridder.h"
+#include "core/mesh/gridding/gridder.h"
 
 namespace se1p {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "kokkos_runtime.h"
+#include "kokkos/kokkos_runtime.h"
 
 #include <Kokkos_Core.hpp>
 

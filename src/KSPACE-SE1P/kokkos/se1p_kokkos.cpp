@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "se1p_kokkos.h"
+#include "kokkos/se1p_kokkos.h"
 
-#include "kokkos_gridder.h"
+#include "kokkos/kokkos_gridder.h"
 
 #if __has_include("atom_masks.h")
 #include "atom_masks.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "host_check.h"
+#include "plugin/host_check.h"
 
 #include "core/math/text.h"
-#include "loaded_objects.h"
-#include "mpi_family.h"
+#include "host/loaded_objects.h"
+#include "plugin/mpi_family.h"
 
 #include "library.h"
 #include "lmptype.h"

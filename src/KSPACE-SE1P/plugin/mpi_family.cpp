@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mpi_family.h"
+#include "plugin/mpi_family.h"
 
 #include <dlfcn.h>
 #include <mpi.h>

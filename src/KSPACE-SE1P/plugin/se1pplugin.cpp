@@ -9,9 +9,9 @@
 #include "fix_se1p_report.h"
 #include "fix_se1p_shake.h"
 #include "fix_shake_simd.h"
-#include "host_check.h"
 #include "pair_coul_long_exact.h"
 #include "pair_simd_styles.h"
+#include "plugin/host_check.h"
 #include "se1p_electrode.h"
 #include "se1p_tip4p.h"
 #ifdef SE1P_KOKKOS

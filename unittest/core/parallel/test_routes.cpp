@@ -18,17 +18,17 @@ namespace {
 using Label = std::array<std::size_t, 3>;
 
 struct Player {
-  Player(const Routes &routes, int rank) : itinerary(routes, rank)
+  Player(const Routes &routes, int rank) : comm_plan(routes, rank)
   {
-    stores[Itinerary::Place::packed].resize(itinerary.packed_values);
-    stores[Itinerary::Place::received].resize(itinerary.received_values);
+    stores[CommPlan::Place::packed].resize(comm_plan.packed_values);
+    stores[CommPlan::Place::received].resize(comm_plan.received_values);
   }
-  Label &at(const Itinerary::Place &place, std::size_t n)
+  Label &at(const CommPlan::Place &place, std::size_t n)
   {
     return stores[place.store].at(place.offset + n);
   }
 
-  Itinerary itinerary;
+  CommPlan comm_plan;
   std::array<std::vector<Label>, 3> stores;
 };
 
@@ -37,14 +37,14 @@ void play_stage(std::vector<Player> &players, std::size_t stage)
   std::map<std::pair<int, int>, std::vector<Label>> post;
   for (std::size_t rank = 0; rank < players.size(); ++rank) {
     Player &player = players[rank];
-    for (const Itinerary::Copy &copy : player.itinerary.stages[stage].copies)
+    for (const CommPlan::Copy &copy : player.comm_plan.stages[stage].copies)
       for (std::size_t n = 0; n < copy.count; ++n) player.at(copy.to, n) = player.at(copy.from, n);
-    for (const Itinerary::Message &message : player.itinerary.stages[stage].sent)
+    for (const CommPlan::Message &message : player.comm_plan.stages[stage].sent)
       for (std::size_t n = 0; n < message.count; ++n)
         post[{rank, message.rank}].push_back(player.at(message.place, n));
   }
   for (std::size_t rank = 0; rank < players.size(); ++rank)
-    for (const Itinerary::Message &message : players[rank].itinerary.stages[stage].received) {
+    for (const CommPlan::Message &message : players[rank].comm_plan.stages[stage].received) {
       const std::vector<Label> &values = post[{message.rank, rank}];
       ASSERT_EQ(values.size(), message.count);
       for (std::size_t n = 0; n < message.count; ++n)
@@ -54,10 +54,10 @@ void play_stage(std::vector<Player> &players, std::size_t stage)
   EXPECT_TRUE(post.empty());
 }
 
-std::size_t messages_of(const Itinerary &itinerary)
+std::size_t messages_of(const CommPlan &comm_plan)
 {
   std::size_t count = 0;
-  for (const Itinerary::Stage &stage : itinerary.stages)
+  for (const CommPlan::Stage &stage : comm_plan.stages)
     count += stage.sent.size() + stage.received.size();
   return count;
 }
@@ -77,7 +77,7 @@ std::size_t expect_delivery(Routes routes, int least, Random &random)
   for (std::size_t s = 0; s < starts.size(); ++s)
     for (std::size_t r = 0; r < routes.receivers.size(); ++r)
       for (std::size_t n = 0; n < count(s, r); ++n)
-        players[routes.senders[s]].stores[Itinerary::Place::own].push_back({s, r, n});
+        players[routes.senders[s]].stores[CommPlan::Place::own].push_back({s, r, n});
   for (int stage = 0; stage < routes.stages; ++stage) play_stage(players, stage);
 
   for (std::size_t r = 0; r < routes.receivers.size(); ++r) {
@@ -85,13 +85,13 @@ std::size_t expect_delivery(Routes routes, int least, Random &random)
     std::vector<Label> expected, found;
     for (std::size_t s = 0; s < starts.size(); ++s)
       for (std::size_t n = 0; n < count(s, r); ++n) expected.push_back({s, r, n});
-    for (const Itinerary::Parcel &parcel : player.itinerary.parcels)
-      for (std::size_t n = 0; n < count(parcel.sender, r); ++n)
-        found.push_back(player.at(parcel.place, n));
+    for (const CommPlan::Segment &segment : player.comm_plan.segments)
+      for (std::size_t n = 0; n < count(segment.sender, r); ++n)
+        found.push_back(player.at(segment.place, n));
     EXPECT_EQ(found, expected);
   }
   std::size_t most = 0;
-  for (const Player &player : players) most = std::max(most, messages_of(player.itinerary));
+  for (const Player &player : players) most = std::max(most, messages_of(player.comm_plan));
   return most;
 }
 

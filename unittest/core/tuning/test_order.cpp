@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "core/tuning/survey.h"
+#include "core/tuning/neighbor_sample.h"
 #include "support/accuracy.h"
 #include "support/matchers.h"
 #include "support/ordered_case.h"
@@ -8,11 +8,11 @@
 namespace se1p::testing {
 namespace {
 
-Crowding crowding_of(const System &system)
+DensityMoments crowding_of(const System &system)
 {
   const Communicator comm(MPI_COMM_SELF);
-  const Census census = take_census(comm, system.charges, system.period, 1);
-  return Survey(comm, system.charges, census, settings_for(10.0, 1e-5)).crowding();
+  const GlobalTotals totals = global_totals(comm, system.charges, system.period, 1);
+  return NeighborSample(comm, system.charges, totals, settings_for(10.0, 1e-5)).moments();
 }
 
 }    // namespace

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "core/tuning/mesh_error.h"
-#include "core/tuning/tuning.h"
+#include "core/green/error_model.h"
+#include "core/tuning/mesh_parameters.h"
 
 #include "support/windows.h"
 
@@ -11,12 +11,12 @@ namespace se1p::testing {
 namespace {
 
 const Bounds pore{{-20, -20, 0}, {20, 20, 100}};
-const Census census{100.0, 12000.0, 0.0, 4300.0, pore, pore};
-const Crowding water{0.013, 0.01, 0.19, 1e-4};
+const GlobalTotals totals{100.0, 12000.0, 0.0, 4300.0, pore, pore};
+const DensityMoments water{0.013, 0.01, 0.19, 1e-4};
 
 double expected_error(const Parameters &p)
 {
-  return expected_mesh_error(p.xi, p.window, p.spacings(census.period), census.period, water);
+  return expected_mesh_error(p.xi, p.window, p.spacings(totals.period), totals.period, water);
 }
 
 }    // namespace
@@ -24,7 +24,7 @@ double expected_error(const Parameters &p)
 TEST(Tuning, UsesTheTargetWithoutALargeMargin)
 {
   for (const double target : {1e-3, 1e-5, 1e-8, 1e-12}) {
-    const double error = expected_error(choose_parameters({}, census, water, 0.3, target));
+    const double error = expected_error(choose_parameters({}, totals, water, 0.3, target));
     EXPECT_LE(error, target);
     EXPECT_GT(error, 0.7 * target);
   }
@@ -34,14 +34,14 @@ TEST(Tuning, KeepsWhatIsFixedAndChoosesTheRest)
 {
   Settings order;
   order.support = 4;
-  const Parameters fine = choose_parameters(order, census, water, 0.3, 1e-5);
+  const Parameters fine = choose_parameters(order, totals, water, 0.3, 1e-5);
   EXPECT_EQ(fine.window.support, 4);
   EXPECT_LE(expected_error(fine), 1e-5);
 
   Settings mesh;
   mesh.spacing = {1.0, 1.2};
   mesh.axial_points = 77;
-  const Parameters wide = choose_parameters(mesh, census, water, 0.3, 1e-6);
+  const Parameters wide = choose_parameters(mesh, totals, water, 0.3, 1e-6);
   EXPECT_EQ(wide.spacing, mesh.spacing);
   EXPECT_EQ(wide.axial_points, 77);
   EXPECT_LE(expected_error(wide), 1e-6);
@@ -55,9 +55,9 @@ TEST(Tuning, TakesASplineOnlyWhereThereIsOneAndItIsAllowed)
     kaiser.window = WindowKind::kaiser;
     const double target = 0.3 * std::pow(0.1, settings.support - 1);
     const bool narrow = settings.support >= 3 && settings.support <= 6;
-    EXPECT_EQ(choose_parameters(settings, census, water, 0.3, target).window.kind,
+    EXPECT_EQ(choose_parameters(settings, totals, water, 0.3, target).window.kind,
               narrow ? WindowKind::spline : WindowKind::kaiser);
-    EXPECT_EQ(choose_parameters(kaiser, census, water, 0.3, target).window.kind,
+    EXPECT_EQ(choose_parameters(kaiser, totals, water, 0.3, target).window.kind,
               WindowKind::kaiser);
   }
 }
@@ -87,11 +87,11 @@ TEST(Tuning, DoesNotWidenTheWindowInVainOnACoarseMesh)
   Settings mesh;
   mesh.spacing = {4.0, 4.0};
   mesh.axial_points = 25;
-  const Parameters chosen = choose_parameters(mesh, census, water, 0.3, 1e-8);
+  const Parameters chosen = choose_parameters(mesh, totals, water, 0.3, 1e-8);
   mesh.support = 16;
   EXPECT_LT(chosen.window.support, 16);
   EXPECT_LT(expected_error(chosen),
-            1.11 * expected_error(choose_parameters(mesh, census, water, 0.3, 1e-8)));
+            1.11 * expected_error(choose_parameters(mesh, totals, water, 0.3, 1e-8)));
 }
 
 }    // namespace se1p::testing

@@ -2,9 +2,9 @@
 
 #include "core/analysis/field_sum.h"
 
-#include "core/analysis/far_field.h"
+#include "core/green/line_multipoles.h"
 #include "core/parallel/threads.h"
-#include "core/tuning/neighbours.h"
+#include "core/search/cell_list.h"
 
 namespace se1p {
 namespace {
@@ -34,10 +34,10 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
                                              double period)
 {
   fields_.assign(points.size(), Field{});
-  const Census sources = take_census(comm_, sources_among(points), period, 1);
+  const GlobalTotals sources = global_totals(comm_, sources_among(points), period, 1);
   if (sources.count == 0.0) return fields_;
 
-  FarField far_field(sources.bounds, period, request_.radius);
+  LineMultipoles far_field(sources.bounds, period, request_.radius);
   std::vector<std::size_t> far;
   near_ = {};
   near_wanted_.clear();
@@ -63,13 +63,13 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
 
 void FieldSum::sum_near(double period)
 {
-  const Census census = take_census(comm_, near_, period, request_.threads);
-  const double square_charge = census.mean_square();
+  const GlobalTotals totals = global_totals(comm_, near_, period, request_.threads);
+  const double square_charge = totals.mean_square();
   if (square_charge > 4.0 * tuned_square_ || 4.0 * square_charge < tuned_square_) {
-    current_ = trial_at(first_share * request_.field_error * std::sqrt(square_charge), census);
+    current_ = trial_at(first_share * request_.field_error * std::sqrt(square_charge), totals);
     tuned_square_ = square_charge;
   } else {
-    solve(current_, census);
+    solve(current_, totals);
   }
 
   // The solver knows when the charges have changed enough for a new look at the error.
@@ -77,13 +77,13 @@ void FieldSum::sum_near(double period)
   excess_ = refine(
       current_,
       [&](const Trial &trial) {
-        return trial_at(trial.solver->settings().tolerance / refinement_gain, census);
+        return trial_at(trial.solver->settings().tolerance / refinement_gain, totals);
       },
       [this](const Trial &a, const Trial &b) { return difference(a, b); });
   current_.solver->clear_history();
 }
 
-FieldSum::Trial FieldSum::trial_at(double tolerance, const Census &census) const
+FieldSum::Trial FieldSum::trial_at(double tolerance, const GlobalTotals &totals) const
 {
   Settings settings;
   settings.cutoff = cutoff_;
@@ -91,22 +91,23 @@ FieldSum::Trial FieldSum::trial_at(double tolerance, const Census &census) const
   settings.radius = request_.radius;
   settings.threads = request_.threads;
   Trial trial{std::make_unique<Solver>(comm_.handle(), settings), {}};
-  solve(trial, census);
+  solve(trial, totals);
   return trial;
 }
 
-void FieldSum::solve(Trial &trial, const Census &census) const
+void FieldSum::solve(Trial &trial, const GlobalTotals &totals) const
 {
-  trial.fields = trial.solver->evaluate(near_, census.period).fields;
-  add_real_space(trial.solver->report().xi, census, trial.fields);
+  trial.fields = trial.solver->evaluate(near_, totals.period).fields;
+  add_real_space(trial.solver->report().xi, totals, trial.fields);
   trial.solver->adopt_xi();
 }
 
-void FieldSum::add_real_space(double xi, const Census &census, std::vector<Field> &fields) const
+void FieldSum::add_real_space(double xi, const GlobalTotals &totals,
+                              std::vector<Field> &fields) const
 {
   const Charges sources =
-      with_halo(comm_, sources_among(near_), census.local_bounds, census.period, cutoff_);
-  const Neighbours neighbours(sources.position, census.period, 0.5 * cutoff_);
+      with_halo(comm_, sources_among(near_), totals.local_bounds, totals.period, cutoff_);
+  const CellList neighbours(sources.position, totals.period, 0.5 * cutoff_);
   const double self = 2.0 * xi / root_pi;
 
   in_parallel(request_.threads, [&](int part) {

@@ -2,8 +2,8 @@
 
 #include "core/analysis/map_interpolation.h"
 
+#include "core/mesh/transform/axial_transform.h"
 #include "core/parallel/threads.h"
-#include "core/transform/axial_transform.h"
 
 #include <numeric>
 
@@ -27,7 +27,7 @@ class LayeredBrick {
       lattice_(plan.parameters(), plan.grid(), 1.0), brick_(lattice_.brick_around(reach())),
       lines_(brick_.columns() * layers_)
   {
-    Pencils<double> pencils(comm, plan.division(), brick_, threads);
+    Pencils<double> pencils(comm, plan.decomposition(), brick_, threads);
     AxialTransform<double>(plan.double_spectrum().columns().size(), plan.grid().points[2], threads)
         .backward(plan.double_spectrum(), pencils);
     pencils.distribute();

@@ -4,7 +4,7 @@
 #define SE1P_MAP_INTERPOLATION_H
 
 #include "core/analysis/map_points.h"
-#include "core/mesh_plan.h"
+#include "core/mesh/mesh_plan.h"
 
 namespace se1p {
 

@@ -3,8 +3,8 @@
 #ifndef SE1P_MAP_POINTS_H
 #define SE1P_MAP_POINTS_H
 
-#include "core/layout/census.h"
-#include "core/parallel/decomposition.h"
+#include "core/parallel/global_totals.h"
+#include "core/parallel/ranges.h"
 
 namespace se1p {
 

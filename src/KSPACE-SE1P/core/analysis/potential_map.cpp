@@ -4,7 +4,7 @@
 
 #include "core/math/text.h"
 #include "core/tuning/grouping.h"
-#include "core/tuning/tuning.h"
+#include "core/tuning/mesh_parameters.h"
 
 namespace se1p {
 namespace {
@@ -50,36 +50,36 @@ class MapPlanner {
   };
 
   MapPlanner(const Communicator &comm, const MapPoints &points, double xi, const Request &request,
-             const Charges &charges, const Census &census) :
+             const Charges &charges, const GlobalTotals &totals) :
       comm_(comm),
-      points_(points), xi_(xi), request_(request), charges_(charges), census_(census),
-      crowding_(crowding_within(census.bounds))
+      points_(points), xi_(xi), request_(request), charges_(charges), totals_(totals),
+      moments_(moments_within(totals.bounds))
   {
-    const Parameters typical = typical_parameters(crowding_, xi, first_target(), census.period);
+    const Parameters typical = typical_parameters(moments_, xi, first_target(), totals.period);
     const Grouping grouping = group_charges(ChargeMap(comm, charges, 1.0 / xi), typical,
-                                            census.period, settings_.max_points);
+                                            totals.period, settings_.max_points);
     densest_ = grouping.dense_parts[0].bounds;
-    crowding_ = crowding_within(densest_);
+    moments_ = moments_within(densest_);
     share_grids(grouping.bodies, typical);
   }
 
   /// The error of a potential is about that of the field over the mesh's wavenumber, some 10 xi.
   double first_target() const
   {
-    return 0.5 * request_.potential_error * xi_ * std::sqrt(census_.mean_square());
+    return 0.5 * request_.potential_error * xi_ * std::sqrt(totals_.mean_square());
   }
 
   Trial trial_at(double target) const
   {
-    Census first_body = census_;
+    GlobalTotals first_body = totals_;
     first_body.bounds = bodies_[0];
     Trial trial{target,
                 std::make_unique<SampleMesh>(
-                    comm_, choose_parameters(settings_, first_body, crowding_, xi_, target),
-                    bodies_, census_.period, request_),
+                    comm_, choose_parameters(settings_, first_body, moments_, xi_, target), bodies_,
+                    totals_.period, request_),
                 {}};
-    trial.mesh->suits(charges_, census_);
-    trial.mesh->add(charges_, census_);
+    trial.mesh->suits(charges_, totals_);
+    trial.mesh->add(charges_, totals_);
     for (const Bounds &bounds : {points_.bounds(), densest_}) {
       const MapPoints points = test_points(points_, bounds);
       MapValues values(comm_, points);
@@ -100,21 +100,21 @@ class MapPlanner {
   }
 
  private:
-  Crowding crowding_within(const Bounds &bounds) const
+  DensityMoments moments_within(const Bounds &bounds) const
   {
     const Bounds wide = widened(bounds, 0.5 / xi_);
-    const double density = census_.square_sum / (census_.period * wide.width(0) * wide.width(1));
-    return {census_.mean_square() * density, 0.0, square(census_.mean_square()), 0.0};
+    const double density = totals_.square_sum / (totals_.period * wide.width(0) * wide.width(1));
+    return {totals_.mean_square() * density, 0.0, square(totals_.mean_square()), 0.0};
   }
 
   /// The map's grid takes in each body for which that is cheaper than a grid of its own.
-  void share_grids(const std::vector<Patch> &bodies, const Parameters &typical)
+  void share_grids(const std::vector<ChargeBox> &bodies, const Parameters &typical)
   {
-    const double period = census_.period, limit = settings_.max_points;
+    const double period = totals_.period, limit = settings_.max_points;
     bodies_ = {points_.bounds()};
-    for (const Patch &body : bodies) {
-      const std::vector<Patch> apart{{bodies_[0], 0.0}, {widened(body.bounds, 0.5 / xi_), 0.0}};
-      Patch both = apart[0];
+    for (const ChargeBox &body : bodies) {
+      const std::vector<ChargeBox> apart{{bodies_[0], 0.0}, {widened(body.bounds, 0.5 / xi_), 0.0}};
+      ChargeBox both = apart[0];
       both.add(apart[1]);
       if (body_cost(typical, both, period, limit) <= bodies_cost(typical, apart, period, limit) +
               links_cost(typical, apart, {}, period, limit))
@@ -129,9 +129,9 @@ class MapPlanner {
   double xi_;
   const Request &request_;
   const Charges &charges_;
-  const Census &census_;
+  const GlobalTotals &totals_;
   Settings settings_;
-  Crowding crowding_;
+  DensityMoments moments_;
   Bounds densest_;
   std::vector<Bounds> bodies_;
 };
@@ -167,30 +167,30 @@ void PotentialMap::ask(const Request &request)
 
 void PotentialMap::add(const Charges &charges, double period)
 {
-  const Census census = take_census(comm_, charges, period, request_.threads);
-  if (census.count > 0.0) {
-    if (mesh_ && ++since_plan_ < plan_lifetime && census.square_sum < 2.0 * planned_squares_ &&
-        mesh_->suits(charges, census))
-      mesh_->add(charges, census);
+  const GlobalTotals totals = global_totals(comm_, charges, period, request_.threads);
+  if (totals.count > 0.0) {
+    if (mesh_ && ++since_plan_ < plan_lifetime && totals.square_sum < 2.0 * planned_squares_ &&
+        mesh_->suits(charges, totals))
+      mesh_->add(charges, totals);
     else
-      plan(charges, census);
+      plan(charges, totals);
   }
   ++samples_;
 }
 
 /// The new mesh holds this sample.
-void PotentialMap::plan(const Charges &charges, const Census &census)
+void PotentialMap::plan(const Charges &charges, const GlobalTotals &totals)
 {
   drain();
   mesh_.reset();
   using Trial = MapPlanner::Trial;
-  const MapPlanner planner(comm_, points_, xi_, request_, charges, census);
+  const MapPlanner planner(comm_, points_, xi_, request_, charges, totals);
   Trial trial = planner.trial_at(planner.first_target());
   excess_ = refine(
       trial, [&](const Trial &last) { return planner.trial_at(last.target / refinement_gain); },
       [&](const Trial &a, const Trial &b) { return planner.difference(a, b); });
   mesh_ = std::move(trial.mesh);
-  planned_squares_ = census.square_sum;
+  planned_squares_ = totals.square_sum;
   since_plan_ = 0;
 }
 

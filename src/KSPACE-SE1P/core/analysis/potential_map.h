@@ -31,7 +31,7 @@ class PotentialMap {
   std::size_t memory_bytes() const;
 
  private:
-  void plan(const Charges &charges, const Census &census);
+  void plan(const Charges &charges, const GlobalTotals &totals);
   /// Moves the samples from the mesh into the mean.
   void drain();
 

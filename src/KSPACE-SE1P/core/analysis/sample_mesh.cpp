@@ -44,20 +44,20 @@ template <class Visit> void SampleMesh::for_spectrum(Visit visit)
   }
 }
 
-bool SampleMesh::suits(const Charges &charges, const Census &census)
+bool SampleMesh::suits(const Charges &charges, const GlobalTotals &totals)
 {
-  if (!period_suits(census.period, planned_period_)) return false;
-  meshes_.sort(charges, census);
+  if (!period_suits(totals.period, planned_period_)) return false;
+  meshes_.sort(charges, totals);
   const double links = meshes_.cost_of_links(point_limit);
   if (accepted_cost_ == Bounds::far)
     accepted_cost_ = 1.5 * links + 0.5 * meshes_.cost_of_grids(point_limit);
   return links <= accepted_cost_;
 }
 
-void SampleMesh::add(const Charges &charges, const Census &census)
+void SampleMesh::add(const Charges &charges, const GlobalTotals &totals)
 {
-  if (census.period != pending_period_) convolve_pending();
-  pending_period_ = census.period;
+  if (totals.period != pending_period_) convolve_pending();
+  pending_period_ = totals.period;
   meshes_.place(charges);
   meshes_.transform(charges.charge.data());
   for_spectrum([this](Complex &value, std::size_t n) { charge_[n] += std::exchange(value, 0.0); });
@@ -66,7 +66,7 @@ void SampleMesh::add(const Charges &charges, const Census &census)
     for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
   }
   offset_ +=
-      census.net_charge * gauge_offset(meshes_.parameters().xi, request_.radius, census.period);
+      totals.net_charge * gauge_offset(meshes_.parameters().xi, request_.radius, totals.period);
 }
 
 void SampleMesh::convolve_pending()

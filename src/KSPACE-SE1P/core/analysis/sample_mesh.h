@@ -5,7 +5,7 @@
 
 #include "core/analysis/map_points.h"
 #include "core/analysis/request.h"
-#include "core/linked_meshes.h"
+#include "core/far_field/linked_meshes.h"
 
 namespace se1p {
 
@@ -20,8 +20,8 @@ class SampleMesh {
              const std::vector<Bounds> &bodies, double period, const Request &request);
 
   /// Whether the grids still suit the charges and the period. Call it before each add.
-  bool suits(const Charges &charges, const Census &census);
-  void add(const Charges &charges, const Census &census);
+  bool suits(const Charges &charges, const GlobalTotals &totals);
+  void add(const Charges &charges, const GlobalTotals &totals);
 
   /// Adds the sum of all samples, times `weight`, to the values.
   void add_to(const MapPoints &points, double weight, MapValues &values);

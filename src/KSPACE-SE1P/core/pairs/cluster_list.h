@@ -4,7 +4,7 @@
 #define SE1P_CLUSTER_LIST_H
 
 #include "core/pairs/clusters.h"
-#include "core/parallel/decomposition.h"
+#include "core/parallel/ranges.h"
 
 namespace se1p {
 

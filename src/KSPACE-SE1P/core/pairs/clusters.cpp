@@ -2,7 +2,7 @@
 
 #include "core/pairs/clusters.h"
 
-#include "core/layout/census.h"
+#include "core/parallel/global_totals.h"
 #include "core/parallel/threads.h"
 
 #include <algorithm>

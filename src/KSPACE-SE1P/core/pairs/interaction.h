@@ -3,8 +3,8 @@
 #ifndef SE1P_INTERACTION_H
 #define SE1P_INTERACTION_H
 
+#include "core/green/coulomb_polynomial.h"
 #include "core/math/numerics.h"
-#include "core/pairs/coulomb_polynomial.h"
 
 namespace se1p {
 

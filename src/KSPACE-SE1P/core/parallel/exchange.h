@@ -10,35 +10,35 @@
 
 namespace se1p {
 
-/// Runs an Itinerary, in either direction.
+/// Runs an CommPlan, in either direction.
 template <class Real> class Exchange {
  public:
   /// `own` are this rank's values. They must outlive this object.
-  Exchange(const Communicator &comm, Itinerary itinerary, Real *own);
+  Exchange(const Communicator &comm, CommPlan comm_plan, Real *own);
 
   /// Takes the values to their receivers. Collective among the senders, as is backward.
   void forward();
-  /// Takes the parcels, which the caller may have changed, back to where they came from.
+  /// Takes the segments, which the caller may have changed, back to where they came from.
   void backward();
 
-  const std::vector<Itinerary::Parcel> &parcels() const { return itinerary_.parcels; }
-  Real *at(const Itinerary::Place &place);
+  const std::vector<CommPlan::Segment> &segments() const { return plan_.segments; }
+  Real *at(const CommPlan::Place &place);
 
   void tally(Traffic &traffic) const;
 
  private:
-  using Messages = std::vector<Itinerary::Message>;
+  using Messages = std::vector<CommPlan::Message>;
   void pass(const Messages &out, const Messages &in);
 
   const Communicator &comm_;
-  Itinerary itinerary_;
+  CommPlan plan_;
   Real *own_;
   Buffer<Real> packed_, received_;
   std::vector<MPI_Request> requests_;
 };
 
 /// Adds the buffers of an Exchange, and what it sends in both directions.
-void tally(const Itinerary &itinerary, std::size_t value_bytes, Traffic &traffic);
+void tally(const CommPlan &comm_plan, std::size_t value_bytes, Traffic &traffic);
 
 }    // namespace se1p
 

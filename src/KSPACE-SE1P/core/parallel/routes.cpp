@@ -8,8 +8,8 @@
 namespace se1p {
 namespace {
 
-using Place = Itinerary::Place;
-using Parcel = Itinerary::Parcel;
+using Place = CommPlan::Place;
+using Segment = CommPlan::Segment;
 
 std::size_t ceiling_of(std::size_t a, std::size_t b) { return (a + b - 1) / b; }
 
@@ -61,8 +61,8 @@ Team whole_team(std::size_t senders, std::size_t receivers, int stages)
 /// Follows one rank through the stages.
 class Walk {
  public:
-  Walk(const Routes &routes, int rank, Itinerary &itinerary) :
-      routes_(routes), rank_(rank), itinerary_(itinerary),
+  Walk(const Routes &routes, int rank, CommPlan &comm_plan) :
+      routes_(routes), rank_(rank), plan_(comm_plan),
       sender_(std::find(routes.senders.begin(), routes.senders.end(), rank) -
               routes.senders.begin()),
       receiver_(std::find(routes.receivers.begin(), routes.receivers.end(), rank) -
@@ -75,17 +75,17 @@ class Walk {
     if (sender_ == routes_.senders.size()) return;
     const Path relaying = path([this](const Team &team) { return team.members.holds(sender_); });
     const Path own = path([this](const Team &team) { return team.receivers.holds(receiver_); });
-    itinerary_.parcels = {{sender_, {Place::own, 0}}};
-    itinerary_.stages.resize(routes_.stages);
-    for (std::size_t stage = 0; stage < itinerary_.stages.size(); ++stage) {
-      Itinerary::Stage &steps = itinerary_.stages[stage];
+    plan_.segments = {{sender_, {Place::own, 0}}};
+    plan_.stages.resize(routes_.stages);
+    for (std::size_t stage = 0; stage < plan_.stages.size(); ++stage) {
+      CommPlan::Stage &steps = plan_.stages[stage];
       if (stage < relaying.size()) send(relaying[stage], steps);
-      itinerary_.parcels.clear();
-      const Path &next = stage + 1 == itinerary_.stages.size() ? own : relaying;
+      plan_.segments.clear();
+      const Path &next = stage + 1 == plan_.stages.size() ? own : relaying;
       if (stage + 1 < next.size()) receive(next, stage + 1, steps);
     }
-    std::sort(itinerary_.parcels.begin(), itinerary_.parcels.end(),
-              [](const Parcel &a, const Parcel &b) { return a.sender < b.sender; });
+    std::sort(plan_.segments.begin(), plan_.segments.end(),
+              [](const Segment &a, const Segment &b) { return a.sender < b.sender; });
   }
 
  private:
@@ -134,7 +134,7 @@ class Walk {
     return list;
   }
 
-  void send(const Team &team, Itinerary::Stage &steps)
+  void send(const Team &team, CommPlan::Stage &steps)
   {
     const bool first = team.stages == routes_.stages;
     std::size_t packed = 0;
@@ -145,13 +145,13 @@ class Walk {
       const Place place = first ? Place{Place::own, routes_.start(sender_, part.receivers.begin)}
                                 : Place{Place::packed, packed};
       std::size_t count = 0;
-      for (const Parcel &parcel : itinerary_.parcels) {
-        const std::size_t values = values_of(parcel.sender, part.receivers);
+      for (const Segment &segment : plan_.segments) {
+        const std::size_t values = values_of(segment.sender, part.receivers);
         if (values == 0) continue;
         const std::size_t skipped =
-            values_of(parcel.sender, {team.receivers.begin, part.receivers.begin});
+            values_of(segment.sender, {team.receivers.begin, part.receivers.begin});
         if (!first)
-          steps.copies.push_back({{parcel.place.store, parcel.place.offset + skipped},
+          steps.copies.push_back({{segment.place.store, segment.place.offset + skipped},
                                   {Place::packed, packed + count},
                                   values});
         count += values;
@@ -162,10 +162,10 @@ class Walk {
       else if (count > 0)
         steps.sent.push_back({rank, place, count});
     }
-    itinerary_.packed_values = std::max(itinerary_.packed_values, packed);
+    plan_.packed_values = std::max(plan_.packed_values, packed);
   }
 
-  void receive(const Path &path, std::size_t depth, Itinerary::Stage &steps)
+  void receive(const Path &path, std::size_t depth, CommPlan::Stage &steps)
   {
     std::size_t received = 0;
     for (const std::size_t giver : givers(path, depth, sender_)) {
@@ -175,7 +175,7 @@ class Walk {
       std::size_t count = 0;
       for (const std::size_t origin : origins(path, depth - 1, giver)) {
         const std::size_t values = values_of(origin, path[depth].receivers);
-        if (values > 0) itinerary_.parcels.push_back({origin, {place.store, place.offset + count}});
+        if (values > 0) plan_.segments.push_back({origin, {place.store, place.offset + count}});
         count += values;
       }
       if (stays || count == 0) continue;
@@ -185,19 +185,19 @@ class Walk {
       else
         steps.received.push_back({routes_.senders[giver], place, count});
     }
-    itinerary_.received_values = std::max(itinerary_.received_values, received);
+    plan_.received_values = std::max(plan_.received_values, received);
   }
 
   const Routes &routes_;
   int rank_;
-  Itinerary &itinerary_;
+  CommPlan &plan_;
   std::size_t sender_, receiver_;    ///< the rank's places in the lists, or their ends
   Place kept_{};                     ///< of what it has last given to itself
 };
 
 }    // namespace
 
-Itinerary::Itinerary(const Routes &routes, int rank) { Walk(routes, rank, *this).run(); }
+CommPlan::CommPlan(const Routes &routes, int rank) { Walk(routes, rank, *this).run(); }
 
 std::vector<StageLoad> stage_loads(std::size_t senders, std::size_t receivers, int stages,
                                    bool aligned)

@@ -10,7 +10,7 @@
 // part to one member of its team. 64 ranks then send 14 messages each in two stages, or 9 in three,
 // and not 63. The last stage delivers to the receivers. Nothing here communicates.
 
-#include "core/parallel/decomposition.h"
+#include "core/parallel/ranges.h"
 
 #include <functional>
 
@@ -26,7 +26,7 @@ struct Routes {
 };
 
 /// What one rank does in an exchange.
-struct Itinerary {
+struct CommPlan {
   /// A place in the rank's own values, or in one of two buffers that all the stages share.
   struct Place {
     enum Store { own, packed, received } store;
@@ -46,15 +46,15 @@ struct Itinerary {
     std::vector<Message> sent, received;
   };
   /// The values of one sender.
-  struct Parcel {
+  struct Segment {
     std::size_t sender;
     Place place;
   };
 
-  Itinerary(const Routes &routes, int rank);
+  CommPlan(const Routes &routes, int rank);
 
   std::vector<Stage> stages;
-  std::vector<Parcel> parcels;    ///< that it has in the end, in the order of the senders
+  std::vector<Segment> segments;    ///< that it has in the end, in the order of the senders
   std::size_t packed_values = 0, received_values = 0;
 };
 

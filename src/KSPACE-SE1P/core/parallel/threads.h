@@ -3,7 +3,7 @@
 #ifndef SE1P_THREADS_H
 #define SE1P_THREADS_H
 
-#include "core/parallel/decomposition.h"
+#include "core/parallel/ranges.h"
 
 #include <algorithm>
 #include <array>

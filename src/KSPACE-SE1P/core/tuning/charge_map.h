@@ -3,8 +3,8 @@
 #ifndef SE1P_CHARGE_MAP_H
 #define SE1P_CHARGE_MAP_H
 
+#include "core/search/cell_list.h"
 #include "core/tuning/cost_model.h"
-#include "core/tuning/neighbours.h"
 
 namespace se1p {
 
@@ -17,7 +17,7 @@ struct ChargeMap {
   ChargeMap(const Communicator &comm, const Charges &charges, double side);
 
   std::vector<Cell> cells;    ///< rising
-  std::vector<Patch> patches;
+  std::vector<ChargeBox> boxes;
 };
 
 }    // namespace se1p

@@ -2,7 +2,7 @@
 
 #include "core/tuning/cost_model.h"
 
-#include "core/links/link_levels.h"
+#include "core/far_field/link_levels.h"
 
 #include <algorithm>
 
@@ -55,11 +55,11 @@ class ProxyCosts {
     Level &level = levels_[index];
     if (level.one_line > 0.0) return level;
     const Vec3 points = points_of(parameters_, bounds_);
-    for (const Band &band : bands_of(bounds_, index, parameters_, period_)) {
-      level.one_line += band.lines() * line_pair_cost(band.modes);
-      level.all_lines += square(band.lines()) * line_pair_cost(band.modes);
-      making_ += 2.2 * blocks_of(band.modes) * points[0] *
-          (points[1] * (band.nodes[1] + 12.0) + band.lines());
+    for (const ModeSet &set : mode_sets_of(bounds_, index, parameters_, period_)) {
+      level.one_line += set.lines() * line_pair_cost(set.modes);
+      level.all_lines += square(set.lines()) * line_pair_cost(set.modes);
+      making_ += 2.2 * blocks_of(set.modes) * points[0] *
+          (points[1] * (set.nodes[1] + 12.0) + set.lines());
     }
     return level;
   }
@@ -75,21 +75,21 @@ class ProxyCosts {
 };
 
 /// The sum of all strays among themselves, as if each pair were at half their rms distance.
-double strays_cost(const Parameters &parameters, const std::vector<Patch> &strays, double period,
-                   double max_points)
+double strays_cost(const Parameters &parameters, const std::vector<ChargeBox> &strays,
+                   double period, double max_points)
 {
   double count = 0.0, charged = 0.0, spread = 0.0;
   std::array<double, 2> centre{};
-  for (const Patch &patch : strays) {
-    count += patch.count;
-    charged += patch.charged();
-    for (int axis = 0; axis < 2; ++axis) centre[axis] += patch.count * patch.bounds.middle(axis);
+  for (const ChargeBox &box : strays) {
+    count += box.count;
+    charged += box.charged();
+    for (int axis = 0; axis < 2; ++axis) centre[axis] += box.count * box.bounds.middle(axis);
   }
   if (count == 0.0) return 0.0;
   if (count * charged > max_points) return Bounds::far;
-  for (const Patch &patch : strays)
+  for (const ChargeBox &box : strays)
     for (int axis = 0; axis < 2; ++axis)
-      spread += patch.count * square(patch.bounds.middle(axis) - centre[axis] / count);
+      spread += box.count * square(box.bounds.middle(axis) - centre[axis] / count);
   const auto cost_at = [&](double rho2) {
     return line_pair_cost(
         modes_within(square(parameters.xi) * rho2, parameters.xi, parameters.link_decay, period));
@@ -130,7 +130,8 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
   return total;
 }
 
-double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points)
+double body_cost(const Parameters &parameters, const ChargeBox &body, double period,
+                 double max_points)
 {
   const Vec3 points = points_of(parameters, body.bounds);
   return body.count * charge_cost(parameters.window.support, parameters.single_precision) +
@@ -138,25 +139,25 @@ double body_cost(const Parameters &parameters, const Patch &body, double period,
       grid_cost(parameters, points, period, max_points);
 }
 
-double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
-                   double max_points)
+double bodies_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
+                   double period, double max_points)
 {
   double total = 0.0;
-  for (const Patch &body : bodies) total += body_cost(parameters, body, period, max_points);
+  for (const ChargeBox &body : bodies) total += body_cost(parameters, body, period, max_points);
   return total;
 }
 
-double links_cost(const Parameters &parameters, const std::vector<Patch> &bodies,
-                  const std::vector<Patch> &strays, double period, double max_points)
+double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
+                  const std::vector<ChargeBox> &strays, double period, double max_points)
 {
   if (bodies.size() == 1 && strays.empty()) return 0.0;
   double total = strays_cost(parameters, strays, period, max_points);
-  for (const Patch &body : bodies) {
+  for (const ChargeBox &body : bodies) {
     ProxyCosts proxies(parameters, body.bounds, period);
-    for (const Patch &stray : strays)
+    for (const ChargeBox &stray : strays)
       total += stray.count * proxies.seen_from(stray.bounds).one_line;
     // A pair of bodies costs the product of their lines; the mean of the squares stands for it.
-    for (const Patch &other : bodies)
+    for (const ChargeBox &other : bodies)
       if (&other != &body) total += proxies.seen_from(other.bounds).all_lines;
     total += proxies.making() + sorting_cost * body.count + body_overhead;
   }

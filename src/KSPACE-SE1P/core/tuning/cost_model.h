@@ -6,18 +6,18 @@
 // What a step costs, in nanoseconds on one core. The model is fixed, so that no choice depends on a
 // timing.
 
-#include "core/layout/layout.h"
+#include "core/grid/grid.h"
 
 namespace se1p {
 
 /// Some charges, and the box around them.
-struct Patch {
+struct ChargeBox {
   Bounds bounds;
   double count = 0.0;
   double uncharged = 0.0;    ///< of those: they feel the others, but act on none
 
   double charged() const { return count - uncharged; }
-  void add(const Patch &other)
+  void add(const ChargeBox &other)
   {
     bounds.add(other.bounds);
     count += other.count;
@@ -38,16 +38,17 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
                  double max_points);
 
 /// Spreading, transforms and gathering for a body.
-double body_cost(const Parameters &parameters, const Patch &body, double period, double max_points);
+double body_cost(const Parameters &parameters, const ChargeBox &body, double period,
+                 double max_points);
 
 /// The same for several, without links.
-double bodies_cost(const Parameters &parameters, const std::vector<Patch> &bodies, double period,
-                   double max_points);
+double bodies_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
+                   double period, double max_points);
 
 /// All that Links adds for these bodies and strays. Strays with more acting pairs than `max_points`
 /// are over the limit, and cost infinitely much.
-double links_cost(const Parameters &parameters, const std::vector<Patch> &bodies,
-                  const std::vector<Patch> &strays, double period, double max_points);
+double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
+                  const std::vector<ChargeBox> &strays, double period, double max_points);
 
 }    // namespace se1p
 

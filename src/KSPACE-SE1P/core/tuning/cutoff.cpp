@@ -2,9 +2,9 @@
 
 #include "core/tuning/cutoff.h"
 
+#include "core/tuning/budget.h"
 #include "core/tuning/grouping.h"
-#include "core/tuning/splitting.h"
-#include "core/tuning/tuning.h"
+#include "core/tuning/mesh_parameters.h"
 
 namespace se1p {
 namespace {
@@ -20,29 +20,29 @@ double cheapest_cutoff(const Communicator &comm, const Charges &charges, double 
                        const Settings &settings, bool mixed_precision, double previous)
 {
   const double longest = settings.cutoff;
-  const Census census = take_census(comm, charges, period, settings.threads);
-  if (census.count == 0.0) return longest;
-  const Survey survey(comm, charges, census, settings, 4.0 / longest);
-  const Crowding &crowding = survey.crowding();
+  const GlobalTotals totals = global_totals(comm, charges, period, settings.threads);
+  if (totals.count == 0.0) return longest;
+  const NeighborSample sample(comm, charges, totals, settings, 4.0 / longest);
+  const DensityMoments &moments = sample.moments();
   const Budget budget = share_tolerance(settings.tolerance, 0.0);
 
   const auto parameters_at = [&](double cutoff) {
     const double xi = least_xi(cutoff, [&](double trial) {
-      return expected_cutoff_error(crowding, trial, cutoff) <= budget.cutoff;
+      return expected_cutoff_error(moments, trial, cutoff) <= budget.cutoff;
     });
-    return typical_parameters(crowding, xi, budget.fourier, period,
-                              expects_single_precision(settings, crowding, xi, budget.fourier));
+    return typical_parameters(moments, xi, budget.fourier, period,
+                              expects_single_precision(settings, moments, xi, budget.fourier));
   };
   const Parameters usual = parameters_at(longest);
   const Grouping grouping =
       group_charges(ChargeMap(comm, charges, 1.0 / usual.xi), usual, period, settings.max_points);
   // Strays would make a finer mesh dearer than the model says.
-  if (grouping.bodies[0].count < census.count) return longest;
+  if (grouping.bodies[0].count < totals.count) return longest;
   const auto cost_at = [&](double cutoff) {
     const Parameters parameters = parameters_at(cutoff);
     return step_overhead + body_cost(parameters, grouping.bodies[0], period, settings.max_points) +
-        census.count *
-        pairs_cost(survey.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
+        totals.count *
+        pairs_cost(sample.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
   };
 
   const double kept =

@@ -3,7 +3,7 @@
 #ifndef SE1P_CUTOFF_H
 #define SE1P_CUTOFF_H
 
-#include "core/layout/census.h"
+#include "core/parallel/global_totals.h"
 #include "core/settings.h"
 
 namespace se1p {

@@ -2,7 +2,7 @@
 
 #include "core/tuning/grouping.h"
 
-#include "core/links/link_levels.h"
+#include "core/far_field/link_levels.h"
 
 #include <algorithm>
 #include <numeric>
@@ -19,25 +19,25 @@ constexpr int most_sweeps = 4;
 /// The search goes on only while it lowers the cost by this factor.
 constexpr double notable_gain = 0.98;
 
-using Bodies = std::vector<Patch>;
+using Bodies = std::vector<ChargeBox>;
 
-/// The places of the patches, from the fullest to the emptiest. Charges count before uncharged
+/// The places of the boxes, from the fullest to the emptiest. Charges count before uncharged
 /// points.
-std::vector<std::size_t> by_falling_count(const std::vector<Patch> &patches)
+std::vector<std::size_t> by_falling_count(const std::vector<ChargeBox> &boxes)
 {
-  std::vector<std::size_t> order(patches.size());
+  std::vector<std::size_t> order(boxes.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return std::pair(patches[a].charged(), patches[a].count) >
-        std::pair(patches[b].charged(), patches[b].count);
+    return std::pair(boxes[a].charged(), boxes[a].count) >
+        std::pair(boxes[b].charged(), boxes[b].count);
   });
   return order;
 }
 
-/// The place of the first body that holds the patch, or the number of bodies.
-std::size_t home_of(const Patch &patch, const Bodies &bodies)
+/// The place of the first body that holds the box, or the number of bodies.
+std::size_t home_of(const ChargeBox &box, const Bodies &bodies)
 {
-  const auto holds = [&](const Patch &body) { return body.bounds.holds(patch.bounds); };
+  const auto holds = [&](const ChargeBox &body) { return body.bounds.holds(box.bounds); };
   return std::find_if(bodies.begin(), bodies.end(), holds) - bodies.begin();
 }
 
@@ -47,23 +47,23 @@ Bodies find_dense_parts(const ChargeMap &map)
 {
   Bodies parts;
   std::vector<bool> visited(map.cells.size());
-  for (const std::size_t seed : by_falling_count(map.patches)) {
-    if (!parts.empty() && map.patches[seed].charged() == 0.0) break;
-    if (visited[seed] || home_of(map.patches[seed], parts) < parts.size()) continue;
-    const double enough = std::min(thin * map.patches[seed].charged(), full_cell);
-    Patch part;
+  for (const std::size_t seed : by_falling_count(map.boxes)) {
+    if (!parts.empty() && map.boxes[seed].charged() == 0.0) break;
+    if (visited[seed] || home_of(map.boxes[seed], parts) < parts.size()) continue;
+    const double enough = std::min(thin * map.boxes[seed].charged(), full_cell);
+    ChargeBox part;
     std::vector<std::size_t> front{seed};
     visited[seed] = true;
     while (!front.empty()) {
       const Cell cell = map.cells[front.back()];
-      part.add(map.patches[front.back()]);
+      part.add(map.boxes[front.back()]);
       front.pop_back();
       for (std::int64_t x = cell[0] - 1; x <= cell[0] + 1; ++x) {
         std::size_t next =
             std::lower_bound(map.cells.begin(), map.cells.end(), Cell{x, cell[1] - 1}) -
             map.cells.begin();
         for (; next < visited.size() && map.cells[next] <= Cell{x, cell[1] + 1}; ++next)
-          if (!visited[next] && map.patches[next].charged() >= enough) {
+          if (!visited[next] && map.boxes[next].charged() >= enough) {
             visited[next] = true;
             front.push_back(next);
           }
@@ -79,7 +79,7 @@ class LocalSearch {
  public:
   LocalSearch(const ChargeMap &map, const Parameters &parameters, double period,
               double max_points) :
-      patches_(map.patches),
+      boxes_(map.boxes),
       parameters_(parameters), period_(period), max_points_(max_points),
       best_(judged(find_dense_parts(map)))
   {
@@ -87,8 +87,8 @@ class LocalSearch {
 
   Grouping result()
   {
-    Patch all;
-    for (const Patch &patch : patches_) all.add(patch);
+    ChargeBox all;
+    for (const ChargeBox &box : boxes_) all.add(box);
     const Bodies dense_parts = cores_of(best_.bodies, all.count);
 
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {
@@ -113,11 +113,11 @@ class LocalSearch {
  private:
   struct Candidate {
     Bodies bodies;
-    std::vector<Patch> strays;
+    std::vector<ChargeBox> strays;
     double cost = 0.0;
   };
 
-  double cost_of(const Patch &body) const
+  double cost_of(const ChargeBox &body) const
   {
     return body_cost(parameters_, body, period_, max_points_);
   }
@@ -126,33 +126,33 @@ class LocalSearch {
   /// count of all that is left out.
   Bodies cores_of(const Bodies &parts, double count) const
   {
-    const double fullest = patches_[by_falling_count(patches_).front()].charged();
+    const double fullest = boxes_[by_falling_count(boxes_).front()].charged();
     Bodies thick(parts.size());
-    for (const Patch &patch : patches_) {
-      const std::size_t home = home_of(patch, parts);
-      if (home < parts.size() && patch.charged() >= thin * fullest) thick[home].add(patch);
+    for (const ChargeBox &box : boxes_) {
+      const std::size_t home = home_of(box, parts);
+      if (home < parts.size() && box.charged() >= thin * fullest) thick[home].add(box);
     }
     Bodies cores{thick[0]};
     for (std::size_t part = 1; part < parts.size(); ++part)
       if (thick[part].count > 0.5 * parts[part].count) cores.push_back(thick[part]);
-    for (const Patch &core : cores) count -= core.count;
+    for (const ChargeBox &core : cores) count -= core.count;
     cores[0].count += count;
     return cores;
   }
 
-  /// Deals each patch to the first body that holds it, and drops the bodies that get none.
+  /// Deals each box to the first body that holds it, and drops the bodies that get none.
   Candidate judged(Bodies bodies) const
   {
     Candidate candidate;
-    for (Patch &body : bodies) body.count = body.uncharged = 0.0;
-    for (const Patch &patch : patches_) {
-      const std::size_t home = home_of(patch, bodies);
+    for (ChargeBox &body : bodies) body.count = body.uncharged = 0.0;
+    for (const ChargeBox &box : boxes_) {
+      const std::size_t home = home_of(box, bodies);
       if (home == bodies.size())
-        candidate.strays.push_back(patch);
+        candidate.strays.push_back(box);
       else
-        bodies[home].add(patch);
+        bodies[home].add(box);
     }
-    for (const Patch &body : bodies)
+    for (const ChargeBox &body : bodies)
       if (body.count > 0.0) {
         candidate.bodies.push_back(body);
         candidate.cost += cost_of(body);
@@ -172,7 +172,7 @@ class LocalSearch {
   void try_growing(Bodies bodies, std::size_t body)
   {
     std::vector<std::pair<double, Bounds>> near;
-    for (const Patch &stray : best_.strays)
+    for (const ChargeBox &stray : best_.strays)
       near.emplace_back(gap_between(bodies[body].bounds, stray.bounds), stray.bounds);
     std::stable_sort(near.begin(), near.end(),
                      [](const auto &a, const auto &b) { return a.first < b.first; });
@@ -199,14 +199,14 @@ class LocalSearch {
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(body));
     attempt(rest);
     const auto nearest =
-        std::min_element(rest.begin(), rest.end(), [&](const Patch &a, const Patch &b) {
+        std::min_element(rest.begin(), rest.end(), [&](const ChargeBox &a, const ChargeBox &b) {
           return gap_between(a.bounds, bounds) < gap_between(b.bounds, bounds);
         });
     nearest->bounds.add(bounds);
     attempt(rest);
   }
 
-  /// Grows a new body from the fullest patch of strays.
+  /// Grows a new body from the fullest box of strays.
   bool try_adding()
   {
     if (best_.strays.empty() || best_.bodies.size() == most_bodies) return false;
@@ -217,7 +217,7 @@ class LocalSearch {
     return best_.cost < notable_gain * before;
   }
 
-  const std::vector<Patch> &patches_;
+  const std::vector<ChargeBox> &boxes_;
   const Parameters &parameters_;
   double period_, max_points_;
   Candidate best_;

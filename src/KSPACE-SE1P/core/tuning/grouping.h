@@ -9,9 +9,9 @@ namespace se1p {
 
 /// Which charges get a grid. Those in no body's bounds are strays.
 struct Grouping {
-  std::vector<Patch> bodies;    ///< at least one; the largest is first
+  std::vector<ChargeBox> bodies;    ///< at least one; the largest is first
   /// Where the charges are densest. The first part also counts all the charges that are in none.
-  std::vector<Patch> dense_parts;
+  std::vector<ChargeBox> dense_parts;
 };
 
 /// The cheapest grouping that a local search finds. A single grid wins unless it is clearly dearer.

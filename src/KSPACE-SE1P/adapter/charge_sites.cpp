@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/charge_sites.h"
+
+#include "core/math/numerics.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "domain.h"
+
+#include <algorithm>
+
+using namespace LAMMPS_NS;
+
+void ChargeSites::collect(const SolverAxes &axes)
+{
+  const double *q = atom->q;
+  const int *mask = atom->mask;
+  const int nlocal = atom->nlocal, always = groups_without_charge;
+  // Sized by LAMMPS's own capacity, so that atoms that come and go cause no allocation.
+  owners.reserve(atom->nmax);
+  owners.resize(nlocal);
+  std::size_t count = 0;
+  for (int i = 0; i < nlocal; ++i) {
+    owners[count] = i;
+    count += q[i] != 0.0 || (always != 0 && (mask[i] & always) != 0) ? 1 : 0;
+  }
+  owners.resize(count);
+  shared.clear();
+  sites.position.resize(count);
+  sites.charge.resize(count);
+
+  // Measured from the box's corner, a barostat leaves the charges in place on the grid.
+  const double start = domain->boxlo[axes.periodic()];
+  se1p::parallel_for(comm->nthreads, count, [&](std::size_t site) {
+    const int i = owners[site];
+    const double *x = atom->x[i];
+    sites.position[site] = {x[axes[0]], x[axes[1]], x[axes[2]] - start};
+    sites.charge[site] = q[i];
+  });
+}
+
+void ChargeSites::send_ghost_forces() const
+{
+  comm->reverse_comm();
+  if (atom->nghost == 0) return;
+  const std::size_t values = std::size_t{3} * atom->nghost;
+  std::fill_n(atom->f[atom->nlocal], values, 0.0);
+  if (atom->torque_flag) std::fill_n(atom->torque[atom->nlocal], values, 0.0);
+}
+
+double ChargeSites::memory_usage() const
+{
+  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, shared));
+}

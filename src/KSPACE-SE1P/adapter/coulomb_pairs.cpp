@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/coulomb_pairs.h"
+
+#include "adapter/pair_simd.h"
+#include "host/list_requests.h"
+
+#include "atom.h"
+#include "force.h"
+#include "library.h"
+
+#include <algorithm>
+
+using namespace LAMMPS_NS;
+
+std::vector<CoulombPairs::Style> CoulombPairs::styles() const
+{
+  std::vector<Style> all;
+  if (!utils::strmatch(force->pair_style, "^hybrid")) {
+    all.push_back({force->pair, force->pair_style});
+  } else {
+    // The hybrid's header is not installed. These patterns match all names but the hybrid's own,
+    // and a single match is returned whichever number is asked for.
+    for (const char *pattern : {"^[^h]", "^h[^y]"})
+      for (int number = 1;; ++number) {
+        Pair *pair = force->pair_match(pattern, 0, number);
+        if (!pair || (!all.empty() && all.back().pair == pair)) break;
+        all.push_back({pair, force->pair_match_ptr(pair)});
+      }
+  }
+  const auto is_other = [](const Style &style) {
+    return !style.pair->ewaldflag && !style.pair->pppmflag;
+  };
+  all.erase(std::remove_if(all.begin(), all.end(), is_other), all.end());
+  for (Style &style : all)
+    if (auto *simd = dynamic_cast<PairSimd *>(style.pair))
+      style = {simd->stock.get(), simd->stock_name, simd};
+  return all;
+}
+
+std::string CoulombPairs::unable_to_restart() const
+{
+  for (const Style &style : styles()) {
+    const auto named = [&](const char *pattern) { return utils::strmatch(style.name, pattern); };
+    // A tabulated style has g_ewald built in, and these accelerators keep a copy of their own.
+    if (!(named("/long") || named("/streitz")) || named("/gpu") || named("/intel") ||
+        style.pair->kokkosable)
+      return style.name;
+  }
+  return "";
+}
+
+void CoulombPairs::restart() const
+{
+  for (const Style &style : styles()) init_without_lists(*style.pair, *neighbor);
+}
+
+bool CoulombPairs::has_simd_style() const
+{
+  const std::vector<Style> all = styles();
+  return std::any_of(all.begin(), all.end(), [](const Style &style) { return style.simd; });
+}
+
+std::vector<PairSimd *> CoulombPairs::fast_styles() const
+{
+  std::vector<PairSimd *> fast;
+  for (const Style &style : styles())
+    if (style.simd && style.simd->obstacle().empty()) fast.push_back(style.simd);
+  return fast;
+}
+
+double CoulombPairs::rounding_error() const
+{
+  double total = 0.0;
+  for (const Style &style : styles())
+    if (style.simd) total = std::hypot(total, style.simd->rounding_error());
+  return total;
+}
+
+std::string CoulombPairs::unused_simd_style() const
+{
+  for (const Style &style : styles()) {
+    std::string name = style.name;
+    if (utils::strmatch(name, "/opt$") || utils::strmatch(name, "/omp$"))
+      name.erase(name.rfind('/'));
+    name += "/simd";
+    if (!style.simd && lammps_has_style(lmp, "pair", name.c_str())) return name;
+  }
+  return "";
+}
+
+bool CoulombPairs::drop_misplaced_tables(double cutoff) const
+{
+  bool dropped = false;
+  for (const Style &style : styles())
+    if (style.pair->ncoultablebits > 0 && table_start(*style.pair) >= cutoff) {
+      style.pair->ncoultablebits = 0;
+      dropped = true;
+    }
+  return dropped;
+}
+
+void CoulombPairs::clear_cutoffs() const
+{
+  if (!utils::strmatch(force->pair_style, "^hybrid")) return;
+  for (const Style &style : styles())
+    for (int i = 1; style.pair->allocated && i <= atom->ntypes; ++i)
+      std::fill_n(style.pair->cutsq[i] + 1, atom->ntypes, 0.0);
+}
+
+std::vector<std::array<int, 2>>
+CoulombPairs::uncovered_types(const std::vector<double> &charged) const
+{
+  const std::vector<Style> all = styles();
+  std::vector<std::array<int, 2>> uncovered;
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const auto covers = [&](const Style &style) { return style.pair->cutsq[i][j] > 0.0; };
+      const bool has_pairs = i == j ? charged[i] > 1.0 : charged[i] * charged[j] > 0.0;
+      if (has_pairs && std::none_of(all.begin(), all.end(), covers)) uncovered.push_back({i, j});
+    }
+  return uncovered;
+}
+
+double CoulombPairs::table_start(const Pair &pair)
+{
+  struct Access : Pair {
+    static constexpr double Pair::*member() { return &Access::tabinner; }
+  };
+  return pair.*Access::member();
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_COULOMB_PAIRS_H
+#define SE1P_COULOMB_PAIRS_H
+
+#include "pointers.h"
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace LAMMPS_NS {
+
+class Pair;
+class PairSimd;
+
+/// The pair styles that do the real-space sum: the pair style itself, or sub-styles of a hybrid.
+class CoulombPairs : protected Pointers {
+ public:
+  explicit CoulombPairs(class LAMMPS *lmp) : Pointers(lmp) {}
+
+  struct Style {
+    Pair *pair;    ///< for a simd style, the stock one inside it
+    std::string name;
+    PairSimd *simd = nullptr;
+  };
+
+  std::vector<Style> styles() const;
+
+  /// The name of a style that cannot take up a new g_ewald within a run; empty if all can.
+  std::string unable_to_restart() const;
+  /// Makes them all read g_ewald from the kspace style again.
+  void restart() const;
+
+  bool has_simd_style() const;
+  /// The simd styles that will compute the next run themselves.
+  std::vector<PairSimd *> fast_styles() const;
+  /// The rms force error that rounding has caused in those. Collective.
+  double rounding_error() const;
+  /// The simd twin of a stock style that is in use; empty if there is none.
+  std::string unused_simd_style() const;
+
+  /// Turns off Coulomb tables that would start beyond the cutoff, as the default one does in some
+  /// units: LAMMPS would use them all the same, with far too few points. Returns whether any was.
+  bool drop_misplaced_tables(double cutoff) const;
+
+  /// A hybrid does not tell which pairs of types a sub-style has, but sets the cutoffs of just
+  /// those when it is initialized. So call this before that, and uncovered_types after.
+  void clear_cutoffs() const;
+  /// The pairs of types that have charges but none of these styles. `charged` has the number of
+  /// charged atoms by type.
+  std::vector<std::array<int, 2>> uncovered_types(const std::vector<double> &charged) const;
+
+  /// The value of pair_modify tabinner.
+  static double table_start(const Pair &pair);
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_M_SITES_H
+#define SE1P_M_SITES_H
+
+#include "adapter/tip4p_water.h"
+#include "core/pairs/pair_sum.h"
+
+namespace LAMMPS_NS {
+
+/// Runs a Coulomb sum with the charges of TIP4P oxygens on their M sites, and deals the results of
+/// each site to its three atoms.
+class MSites : protected Pointers {
+ public:
+  explicit MSites(class LAMMPS *lmp) : Pointers(lmp), water(lmp) {}
+
+  /// Call whenever the sites have changed.
+  void find_molecules(const se1p::PairSites &sites);
+  se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays);
+  std::size_t memory_bytes() const;
+
+  Tip4pWater water;
+
+ private:
+  struct Molecule {
+    int oxygen;
+    Tip4pWater::Hydrogens hydrogens;
+  };
+
+  template <std::size_t Width> void deal(const std::vector<double> &values, double *to) const;
+
+  std::vector<Molecule> molecules;
+  /// Ghosts at the edge that lack a hydrogen. They are beyond the cutoff unless something is wrong.
+  std::vector<int> lone_oxygens;
+  std::vector<double> positions, forces, energies, virials;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/map_files.h"
+
+#include "adapter/whole_file.h"
+#include "core/math/text.h"
+
+#include "comm.h"
+#include "error.h"
+#include "update.h"
+
+#include <charconv>
+#include <cstdio>
+#include <iomanip>
+#include <set>
+
+using namespace LAMMPS_NS;
+using se1p::text;
+
+namespace {
+
+std::size_t point_count(const se1p::MapPoints &points)
+{
+  return static_cast<std::size_t>(points.count[0]) * points.count[1] * points.count[2];
+}
+
+/// The solver's axis for each of the box's.
+std::array<int, 3> solver_axes_of(const SolverAxes &axes)
+{
+  std::array<int, 3> inverse{};
+  for (int axis = 0; axis < 3; ++axis) inverse[axes[axis]] = axis;
+  return inverse;
+}
+
+std::string dx_head(const SolverAxes &axes, const se1p::MapPoints &points, const MapFrame &frame)
+{
+  std::string counts, origin, deltas;
+  for (const int axis : solver_axes_of(axes)) {
+    counts += text(' ', points.count[axis]);
+    origin += text(std::setprecision(15), ' ',
+                   axis == 2 ? frame.along_axis(points, 0) : points.origin[axis]);
+    se1p::Vec3 delta{};
+    delta[axes[axis]] = points.step[axis] * (axis == 2 ? frame.period : 1.0);
+    deltas += text(std::setprecision(15), "delta ", delta[0], ' ', delta[1], ' ', delta[2], '\n');
+  }
+  return text("object 1 class gridpositions counts", counts, "\norigin", origin, '\n', deltas,
+              "object 2 class gridconnections counts", counts,
+              "\nobject 3 class array type double rank 0 items ", point_count(points),
+              " data follows\n");
+}
+
+constexpr const char *dx_tail = "attribute \"dep\" string \"positions\"\n"
+                                "object \"potential\" class field\n"
+                                "component \"positions\" value 1\n"
+                                "component \"connections\" value 2\n"
+                                "component \"data\" value 3\n";
+
+}    // namespace
+
+template <class Work> void MapFiles::with_file(const std::string &name, Work work) const
+{
+  const std::string path = utils::star_subst(name, update->ntimestep, 0);
+  std::string failure;
+  if (comm->me == 0) {
+    WholeFile file(path);
+    work(file);
+    failure = file.failure();
+  }
+  int length = static_cast<int>(failure.size());
+  MPI_Bcast(&length, 1, MPI_INT, 0, world);
+  if (length == 0) return;
+  failure.resize(length);
+  MPI_Bcast(failure.data(), length, MPI_CHAR, 0, world);
+  error->all(FLERR, text("Fix se1p/map cannot write ", path, ": ", failure));
+}
+
+void MapFiles::check(const std::vector<std::string> &names) const
+{
+  std::set<std::filesystem::path> seen;
+  for (const std::string &name : names) {
+    if (!seen.insert(std::filesystem::path(name).lexically_normal()).second)
+      error->all(FLERR, "Fix se1p/map cannot write two files named " + name);
+    with_file(name, [](WholeFile & /*file*/) {});
+  }
+}
+
+void MapFiles::append(std::string &content, double value, char separator) const
+{
+  std::array<char, 32> number{};
+#ifdef __cpp_lib_to_chars    // several times faster, but not before GCC 11
+  content.append(number.data(),
+                 std::to_chars(number.data(), number.data() + number.size(), value,
+                               std::chars_format::general, digits)
+                     .ptr);
+#else
+  content.append(number.data(), std::snprintf(number.data(), number.size(), "%.*g", digits, value));
+#endif
+  content += separator;
+}
+
+/// The box's z runs fastest, and viewers expect three values a line.
+std::string MapFiles::lattice_text(const SolverAxes &axes, const se1p::MapPoints &points,
+                                   const se1p::MapValues &values, double unit) const
+{
+  const auto &slab = values.slab;
+  const std::array<std::size_t, 3> stride{slab[1].size() * slab[2].size(), slab[2].size(), 1};
+  const auto [x, y, z] = solver_axes_of(axes);
+  std::size_t written = slab[x].begin * slab[y].size() * slab[z].size();
+  std::string content;
+  for (std::size_t i = 0; i < slab[x].size(); ++i)
+    for (std::size_t j = 0; j < slab[y].size(); ++j)
+      for (std::size_t k = 0; k < slab[z].size(); ++k) {
+        ++written;
+        append(content, unit * values.lattice[i * stride[x] + j * stride[y] + k * stride[z]],
+               written % 3 == 0 || written == point_count(points) ? '\n' : ' ');
+      }
+  return content;
+}
+
+void MapFiles::write_dx(const std::string &name, const SolverAxes &axes,
+                        const se1p::MapPoints &points, const se1p::MapValues &values,
+                        const MapFrame &frame) const
+{
+  // Only the first rank can have more than half of the map, so the others' counts fit an int.
+  std::string content = lattice_text(axes, points, values, frame.unit);
+  if (comm->me != 0) {
+    int length = static_cast<int>(content.size());
+    MPI_Recv(nullptr, 0, MPI_INT, 0, 0, world, MPI_STATUS_IGNORE);    // its turn
+    MPI_Send(&length, 1, MPI_INT, 0, 0, world);
+    MPI_Send(content.data(), length, MPI_CHAR, 0, 0, world);
+  }
+  with_file(name, [&](WholeFile &file) {
+    file.write(text("# ", comment, '\n', dx_head(axes, points, frame)));
+    file.write(content);
+    for (int rank = 1; rank < comm->nprocs; ++rank) {
+      int length = 0;
+      MPI_Send(nullptr, 0, MPI_INT, rank, 0, world);
+      MPI_Recv(&length, 1, MPI_INT, rank, 0, world, MPI_STATUS_IGNORE);
+      content.resize(length);
+      MPI_Recv(content.data(), length, MPI_CHAR, rank, 0, world, MPI_STATUS_IGNORE);
+      file.write(content);
+    }
+    file.write(dx_tail);
+    file.finish();
+  });
+}
+
+void MapFiles::write_table(const std::string &name, const MapTable &table) const
+{
+  with_file(name, [&](WholeFile &file) {
+    std::string content = text("# ", comment, "\n# ", table.heading, '\n');
+    for (std::size_t n = 0; n < table.values.size(); ++n)
+      append(content, table.values[n], (n + 1) % table.columns == 0 ? '\n' : ' ');
+    file.write(content);
+    file.finish();
+  });
+}

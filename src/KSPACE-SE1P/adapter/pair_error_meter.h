@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_ERROR_METER_H
+#define SE1P_PAIR_ERROR_METER_H
+
+#include "adapter/coulomb_pairs.h"
+#include "core/green/coulomb_polynomial.h"
+#include "core/settings.h"
+
+#include <memory>
+
+namespace LAMMPS_NS {
+
+/// Measures the error of the pair style's Coulomb force.
+///
+/// The style in use cannot be asked: single() is missing from some styles and differs from
+/// compute() in others, and compute() mixes in other terms. But the stock styles share their
+/// Coulomb arithmetic with coul/long or with coul/long/cs. So a private copy of that style, with
+/// the same cutoff and table, computes the forces on a row of made-up atoms. The simd styles
+/// have a polynomial, which is compared with the exact force.
+class PairErrorMeter : public se1p::PairError, protected Pointers {
+ public:
+  explicit PairErrorMeter(class LAMMPS *lmp);
+  ~PairErrorMeter() noexcept override;
+
+  /// Copies the stock style in use, if there is one beside the `fast` ones. Returns false if there
+  /// is no error to measure.
+  bool init(double cutoff, const std::vector<PairSimd *> &fast);
+
+  std::vector<double> at(double xi, const std::vector<double> &r2) const override;
+
+ private:
+  std::vector<double> stock_errors(double xi, const std::vector<double> &r2) const;
+  std::vector<double> forces_at(const std::vector<double> &r2, double bonded_r2) const;
+
+  CoulombPairs pairs;
+  std::unique_ptr<Pair> copy;
+  mutable double copy_xi = 0.0;
+  double cutoff = 0.0;
+  bool with_simd = false;
+  mutable std::optional<se1p::CoulombPolynomial> polynomial;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,339 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/pair_simd.h"
+
+#include "core/math/instruction_set.h"
+#include "core/math/text.h"
+#include "core/pairs/bonded_pairs.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "error.h"
+#include "force.h"
+#include "kspace.h"
+#include "neighbor.h"
+
+#include <iomanip>
+#include <utility>
+
+using namespace LAMMPS_NS;
+using se1p::Precision;
+using se1p::text;
+
+namespace {
+
+/// The relative accuracy down to which single precision is usually good enough.
+constexpr double usual_mixed_limit = 5.0e-7;
+/// A rounding error of this share of the accuracy can take the whole error past it.
+constexpr double notable_rounding = 0.4;
+
+}    // namespace
+
+PairSimd::PairSimd(LAMMPS *lmp, const char *stock_name, const StockForm *form) :
+    PairWrapper(lmp, stock_name), form(form), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
+    coefficients(lmp), m_sites(lmp)
+{
+  comm_forward = 1;
+  if (const char *name = std::getenv("SE1P_INSTRUCTION_SET");
+      name && !se1p::limit_instruction_set(name))
+    error->all(FLERR, text("SE1P_INSTRUCTION_SET must be AVX512, AVX2, SSE4 or none, not ", name));
+}
+
+// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
+PairSimd::~PairSimd() noexcept {}
+
+/// Takes the keywords precision and list, and returns the other arguments.
+std::vector<char *> PairSimd::take_keywords(int narg, char **arg)
+{
+  std::vector<char *> rest;
+  for (int n = 0; n < narg; ++n) {
+    const std::string keyword = arg[n];
+    const auto choice = [&](const char *second, const char *third) {
+      const std::string value = ++n < narg ? arg[n] : "";
+      if (value != "auto" && value != second && value != third)
+        error->all(
+            FLERR,
+            text(subject(), ": ", keyword, " must be followed by auto, ", second, " or ", third));
+      return value == "auto" ? 0 : value == second ? 1 : 2;
+    };
+    if (keyword == "precision")
+      precision = std::array{Precision::automatic, Precision::mixed,
+                             Precision::full}[choice("mixed", "double")];
+    else if (keyword == "list")
+      wanted_list =
+          std::array{List::automatic, List::cluster, List::stock}[choice("cluster", "stock")];
+    else
+      rest.push_back(arg[n]);
+  }
+  return rest;
+}
+
+std::string PairSimd::way_to_set(const char *keyword, const char *value) const
+{
+  return force->pair == this
+      ? text("set pair_modify ", keyword, " to ", value)
+      : text("set ", keyword, " to ", value, " among the sub-style's arguments");
+}
+
+// A hybrid refuses the pair_modify keywords that it does not know, so this takes ours too.
+void PairSimd::settings(int narg, char **arg)
+{
+  std::vector<char *> rest = take_keywords(narg, arg);
+  PairWrapper::settings(static_cast<int>(rest.size()), rest.data());
+}
+
+void PairSimd::modify_params(int narg, char **arg)
+{
+  std::vector<char *> rest = take_keywords(narg, arg);
+  if (narg == 0 || !rest.empty())
+    PairWrapper::modify_params(static_cast<int>(rest.size()), rest.data());
+}
+
+std::string PairSimd::obstacle()
+{
+  if (wanted_list == List::stock) return "the keyword list";
+  std::string cause = shortcuts.against_own_list(*this);
+  if (!cause.empty() || wanted_list == List::cluster) return cause;
+  cause = shortcuts.doubt_about_own_list(*this);
+  return cause.empty() ? "" : text(cause, "; to overrule that, ", way_to_set("list", "cluster"));
+}
+
+Precision PairSimd::run_precision() const
+{
+  const bool is_seen =
+      precision == Precision::automatic && !shortcuts.against_mixed_precision().empty();
+  return is_seen ? Precision::full : precision;
+}
+
+bool PairSimd::expects_mixed() const
+{
+  if (run_precision() != Precision::automatic) return run_precision() == Precision::mixed;
+  return force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force;
+}
+
+se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff)
+{
+  return {xi, cutoff, force.kspace->accuracy / (force.qqrd2e * se1p::square(force.qelectron))};
+}
+
+double PairSimd::user_cutoff() const
+{
+  int dimension = 0;
+  return *static_cast<double *>(stock->extract("cut_coul", dimension));
+}
+
+void PairSimd::init_style()
+{
+  if (!(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
+  const std::string reason = obstacle();
+  fast = reason.empty();
+  init_stock(!fast);
+  if (!fast && comm->me == 0)
+    utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
+  cause_of_double = precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";
+  omp_bonded.init();
+  if (tip4pflag) m_sites.water.init(subject());
+  coulomb_cutoff = offered_cutoff > 0.0 ? offered_cutoff : user_cutoff();
+  offered_cutoff = 0.0;
+  started = warned = false;
+  polynomial.reset();
+  terms.clear();
+}
+
+void PairSimd::follow_coefficients()
+{
+  const double xi = force->kspace->g_ewald;
+  if (polynomial && polynomial->xi == xi && !coefficients_changed) return;
+  if (form) set_van_der_waals();
+  if (!polynomial || polynomial->xi != xi) polynomial = polynomial_for(*force, xi, coulomb_cutoff);
+
+  std::vector<std::pair<double, TypePairs>> scales;
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const double scale = type_pairs.has(i, j) ? coulomb_scale(i, j) : 0.0;
+      if (scale == 0.0) continue;
+      const auto known = std::find_if(scales.begin(), scales.end(),
+                                      [&](const auto &entry) { return entry.first == scale; });
+      (known != scales.end() ? *known : scales.emplace_back(scale, atom->ntypes)).second.add(i, j);
+    }
+  std::size_t place = form ? 1 : 0;
+  for (auto &[scale, types] : scales)
+    set_term(place++, {*polynomial, scale * force->qqrd2e, force->qelectron, user_cutoff()},
+             std::move(types));
+  while (terms.size() > place) terms.pop_back();
+  coefficients_changed = false;
+}
+
+void PairSimd::set_van_der_waals()
+{
+  const std::optional<se1p::VanDerWaals> forces =
+      coefficients.read(*stock, *form, type_pairs, offset_flag != 0);
+  if (!forces || (terms.empty() && !coefficients.agree(*stock, *forces, type_pairs)))
+    error->all(FLERR,
+               text(subject(), " differs from ", stock_name,
+                    " in this version of LAMMPS: use that style, without the suffix"));
+  TypePairs types(atom->ntypes);
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j)
+      if (forces->pairs[i * forces->types + j].acts()) types.add(i, j);
+  set_term(0, se1p::Interaction(*forces), std::move(types));
+}
+
+void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, TypePairs types)
+{
+  if (place == terms.size()) {
+    const double budget = rounding_share * force->kspace->accuracy / std::sqrt(2.0);
+    const Precision chosen = cause_of_double.empty() ? precision : Precision::full;
+    terms.push_back({{std::move(interaction), neighbor->skin, chosen, budget, comm->nthreads},
+                     std::move(types)});
+    return;
+  }
+  Term &term = terms[place];
+  term.sum.set_interaction(std::move(interaction));
+  term.picked = term.picked && term.types == types;
+  term.types = std::move(types);
+}
+
+void PairSimd::follow_atoms()
+{
+  // LAMMPS counts its builds from zero again after the one that sets up a run.
+  const bool rebuilt =
+      !started || neighbor->ncalls != builds_seen || (neighbor->ago == 0 && neighbor->ncalls == 0);
+  builds_seen = neighbor->ncalls;
+  if (rebuilt) picker.take_atoms(*this);
+  const bool changed = rebuilt || picker.atoms_have_changed();
+  for (Term &term : terms) {
+    if (term.picked && !changed) continue;
+    const bool coulomb = term.sum.interaction().form == se1p::Form::coulomb;
+    picker.pick(term.types, coulomb, term.sum.change_sites());
+    if (coulomb && tip4pflag) m_sites.find_molecules(term.sum.sites());
+    term.picked = true;
+  }
+}
+
+void PairSimd::add_terms()
+{
+  if (atom->nlocal == 0) return;
+  const se1p::PairArrays arrays{atom->x[0],
+                                atom->q,
+                                atom->type,
+                                atom->f[0],
+                                eflag_atom ? eatom : nullptr,
+                                vflag_atom ? vatom[0] : nullptr,
+                                eflag_global != 0,
+                                vflag_global || vflag_fdotr};
+  for (Term &term : terms) {
+    const bool coulomb = term.sum.interaction().form == se1p::Form::coulomb;
+    const se1p::PairTotals totals =
+        coulomb && tip4pflag ? m_sites.add(term.sum, arrays) : term.sum.add(arrays);
+    if (arrays.total_energy) (coulomb ? eng_coul : eng_vdwl) += totals.energy;
+    for (int c = 0; arrays.total_virial && c < 6; ++c) virial[c] += totals.virial[c];
+  }
+}
+
+void PairSimd::compute(int eflag, int vflag)
+{
+  if (fast)
+    ev_init(eflag, vflag);
+  else
+    PairWrapper::compute(eflag, vflag);
+  if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
+  if (!fast) return;
+  follow_coefficients();
+  follow_atoms();
+  try {
+    add_terms();
+  } catch (const se1p::Error &failure) {
+    error->one(FLERR, text(subject(), ": ", failure.what()));
+  } catch (const std::bad_alloc &) {
+    error->one(FLERR, subject() + " ran out of memory: use more nodes or a shorter cutoff");
+  }
+  vflag_fdotr = 0;
+  if (!std::exchange(started, true)) log_settings();
+}
+
+double PairSimd::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                        double factor_lj, double &fforce)
+{
+  if (!fast || !force->kspace)
+    return PairWrapper::single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
+  follow_coefficients();
+  se1p::PairTerms coulomb, rest;
+  const double charges = force->qqrd2e * coulomb_scale(itype, jtype) * atom->q[i] * atom->q[j];
+  if (charges != 0.0 && rsq < se1p::square(user_cutoff()))
+    coulomb = se1p::exact_coulomb(polynomial->xi, rsq, factor_coul);
+  if (form && factor_lj != 0.0) rest = terms[0].sum.interaction().between(itype, jtype, rsq);
+  fforce = charges * coulomb.force + factor_lj * rest.force;
+  return charges * coulomb.energy + factor_lj * rest.energy;
+}
+
+// A compute that is not known shows only now that it needs the stock style. The neighbor lists are
+// initialized after the computes, so there is still time to ask for one.
+void PairSimd::add_tally_callback(Compute *tally)
+{
+  PairWrapper::add_tally_callback(tally);
+  if (fast) force->pair->init();
+}
+
+double PairSimd::rounding_error() const
+{
+  double mine = 0.0, largest = 0.0;
+  for (const Term &term : terms) mine = std::hypot(mine, term.sum.rounding_error());
+  MPI_Allreduce(&mine, &largest, 1, MPI_DOUBLE, MPI_MAX, world);
+  return largest;
+}
+
+void PairSimd::log_settings()
+{
+  int mine = std::any_of(terms.begin(), terms.end(),
+                         [](const Term &term) { return term.sum.was_single(); });
+  int mixed = 0;
+  MPI_Allreduce(&mine, &mixed, 1, MPI_INT, MPI_MAX, world);
+  const double rounding = rounding_error();
+  if (comm->me != 0) return;
+  utils::logmesg(lmp,
+                 text(subject(), ": instruction set ", se1p::instruction_set(), ", precision ",
+                      mixed ? text(std::setprecision(2), "mixed (relative rounding error ",
+                                   rounding / force->kspace->two_charge_force, ")")
+                            : "double",
+                      ", Coulomb cutoff ", polynomial->cutoff, "\n"));
+  if (!cause_of_double.empty())
+    utils::logmesg(lmp,
+                   text("  the precision is double because of ", cause_of_double,
+                        "; to overrule that, ", way_to_set("precision", "mixed"), "\n"));
+  warn_of_rounding(rounding);
+}
+
+void PairSimd::finish()
+{
+  if (fast && started) warn_of_rounding(rounding_error());
+}
+
+void PairSimd::warn_of_rounding(double rounding)
+{
+  if (comm->me != 0 || rounding <= notable_rounding * force->kspace->accuracy ||
+      std::exchange(warned, true))
+    return;
+  error->warning(
+      FLERR,
+      text(std::setprecision(2), subject(), " has a relative rounding error of ",
+           rounding / force->kspace->two_charge_force,
+           ", too much for the requested accuracy: use precision auto in place of mixed"));
+}
+
+int PairSimd::pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc)
+{
+  return picker.pack(count, list, buffer, pbc_flag, pbc);
+}
+
+void PairSimd::unpack_forward_comm(int count, int first, double *buffer)
+{
+  picker.unpack(count, first, buffer);
+}
+
+double PairSimd::memory_usage()
+{
+  std::size_t bytes = picker.memory_bytes() + m_sites.memory_bytes();
+  for (const Term &term : terms) bytes += term.sum.memory_bytes();
+  return PairWrapper::memory_usage() + static_cast<double>(bytes);
+}

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_SIMD_H
+#define SE1P_PAIR_SIMD_H
+
+#include "adapter/m_sites.h"
+#include "adapter/pair_wrapper.h"
+#include "adapter/shortcuts.h"
+#include "host/omp_bonded.h"
+#include "host/stock_coefficients.h"
+
+namespace LAMMPS_NS {
+
+class Force;
+
+/// The pair styles with the suffix simd: a stock style whose forces come from se1p::PairSum.
+class PairSimd : public PairWrapper {
+ public:
+  ~PairSimd() noexcept override;
+
+  void settings(int narg, char **arg) override;
+  void modify_params(int narg, char **arg) override;
+  void init_style() override;
+  void compute(int eflag, int vflag) override;
+  double single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                double factor_lj, double &fforce) override;
+  void add_tally_callback(class Compute *tally) override;
+  void finish() override;
+  int pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc) override;
+  void unpack_forward_comm(int count, int first, double *buffer) override;
+  double memory_usage() override;
+
+  // For a kspace style, which is initialized first.
+
+  /// Why the stock style has to compute the next run; empty if it does not.
+  std::string obstacle();
+  /// Whether the next run may be in mixed precision, and whether that is likely.
+  bool may_be_mixed() const { return run_precision() != se1p::Precision::full; }
+  bool expects_mixed() const;
+  /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
+  void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
+  /// What a run with this splitting parameter and cutoff uses.
+  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff);
+
+  /// The largest rms force error that rounding was measured to cause in this run. Collective.
+  double rounding_error() const;
+  /// Unless the user has asked for mixed precision, that is at most this share of the accuracy.
+  static constexpr double rounding_share = 0.15;
+
+ protected:
+  /// `form` is null for a style with no van der Waals part.
+  PairSimd(class LAMMPS *lmp, const char *stock_name, const StockForm *form);
+
+ private:
+  /// One sum, over some pairs of types.
+  struct Term {
+    se1p::PairSum sum;
+    TypePairs types;
+    bool picked = false;
+  };
+
+  enum class List { automatic, cluster, stock };
+
+  std::vector<char *> take_keywords(int narg, char **arg);
+  /// How the user can give one of those keywords a value.
+  std::string way_to_set(const char *keyword, const char *value) const;
+  se1p::Precision run_precision() const;
+  double user_cutoff() const;
+  std::string subject() const { return "Pair style " + stock_name + "/simd"; }
+
+  void follow_coefficients();
+  void set_van_der_waals();
+  void set_term(std::size_t place, se1p::Interaction interaction, TypePairs types);
+  void follow_atoms();
+  void add_terms();
+  void log_settings();
+  void warn_of_rounding(double rounding);
+
+  const StockForm *form;
+  se1p::Precision precision = se1p::Precision::automatic;
+  List wanted_list = List::automatic;
+  double offered_cutoff = 0.0;
+
+  // Of one run.
+  bool fast = false, started = false, warned = false;
+  std::string cause_of_double;    ///< empty unless `precision` is automatic
+  double coulomb_cutoff = 0.0;
+  std::optional<se1p::CoulombPolynomial> polynomial;
+  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
+  std::vector<Term> terms;
+  bigint builds_seen = 0;
+
+  Shortcuts shortcuts;
+  OmpBonded omp_bonded;
+  SitePicker picker;
+  StockCoefficients coefficients;
+  MSites m_sites;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

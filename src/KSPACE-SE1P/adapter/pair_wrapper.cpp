@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/pair_wrapper.h"
+
+#include "host/list_requests.h"
+#include "host/override.h"
+
+#include "atom.h"
+#include "error.h"
+#include "force.h"
+#include "update.h"
+
+#include <algorithm>
+
+using namespace LAMMPS_NS;
+
+namespace {
+
+Pair *new_stock(Force &force, const char *name)
+{
+  int suffix = 0;
+  return force.new_pair(name, 0, suffix);
+}
+
+}    // namespace
+
+PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
+    Pair(lmp), stock_name(stock_name), stock(new_stock(*force, stock_name))
+{
+  for (int Pair::*flag : {&Pair::ewaldflag, &Pair::pppmflag, &Pair::tip4pflag, &Pair::single_enable,
+                          &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata,
+                          &Pair::reinitflag, &Pair::unit_convert_flag})
+    this->*flag = (*stock).*flag;
+  ncoultablebits = 0;    // what the other kspace styles read to estimate their error
+  // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the
+  // origin. A hybrid that sees this flag adds up its sub-styles' own virials instead.
+  no_virial_fdotr_compute = 1;
+  copy_settings();
+}
+
+// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
+PairWrapper::~PairWrapper() noexcept {}
+
+/// All that LAMMPS reads from a pair style without asking it.
+void PairWrapper::copy_settings()
+{
+  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
+                          &PairWrapper::offset_flag, &PairWrapper::mix_flag})
+    this->*flag = (*stock).*flag;
+  setflag = stock->setflag;
+  cutsq = stock->cutsq;
+  coefficients_changed = true;
+}
+
+void PairWrapper::settings(int narg, char **arg)
+{
+  stock->settings(narg, arg);
+  copy_settings();
+}
+
+void PairWrapper::coeff(int narg, char **arg)
+{
+  stock->coeff(narg, arg);
+  copy_settings();
+}
+
+void PairWrapper::modify_params(int narg, char **arg)
+{
+  stock->modify_params(narg, arg);
+  copy_settings();
+}
+
+void PairWrapper::read_restart(FILE *fp)
+{
+  stock->read_restart(fp);
+  copy_settings();
+}
+
+void PairWrapper::read_restart_settings(FILE *fp)
+{
+  stock->read_restart_settings(fp);
+  copy_settings();
+}
+
+void PairWrapper::init_stock(bool with_lists)
+{
+  // Under rRESPA, an electrode fix tallies before the first compute has set the flags for that.
+  force->pair->compute_dummy(0, 0);
+  type_pairs = TypePairs(atom->ntypes);
+  ncoultablebits = with_lists ? stock->ncoultablebits : 0;
+  if (!with_lists)
+    init_without_lists(*stock, *neighbor);
+  else if (!init_with_lists_for(*this, *stock, *neighbor))
+    error->all(FLERR,
+               "The simd pair styles cannot get a neighbor list from this version of LAMMPS: use "
+               "pair style " +
+                   stock_name);
+}
+
+bool PairWrapper::has_inner_level()
+{
+  if (!respa_enable || !utils::strmatch(update->integrate_style, "^respa")) return false;
+  // The integrator's header is not installed. The stock style makes this table only for such a run.
+  const Override<int> bits(stock->ncoultablebits, std::max(stock->ncoultablebits, 12));
+  init_without_lists(*stock, *neighbor);
+  return stock->vtable != nullptr;
+}
+
+double PairWrapper::coulomb_scale(int i, int j) const
+{
+  int dimension = 0;
+  const auto *scale = static_cast<double **>(stock->extract("scale", dimension));
+  return scale && !tip4pflag ? scale[std::min(i, j)][std::max(i, j)] : 1.0;
+}
+
+// The stock style reports its pairs, and this one those that bonded styles tally here.
+void PairWrapper::add_tally_callback(Compute *tally)
+{
+  Pair::add_tally_callback(tally);
+  stock->add_tally_callback(tally);
+}
+
+void PairWrapper::del_tally_callback(Compute *tally)
+{
+  Pair::del_tally_callback(tally);
+  stock->del_tally_callback(tally);
+}
+
+void PairWrapper::init_list(int id, NeighList *new_list)
+{
+  list = new_list;
+  stock->init_list(id, new_list);
+}
+
+double PairWrapper::init_one(int i, int j)
+{
+  stock->did_mix = false;
+  const double cutoff = stock->init_one(i, j);
+  did_mix = stock->did_mix;
+  etail_ij = stock->etail_ij;
+  ptail_ij = stock->ptail_ij;
+  if (type_pairs.covers(atom->ntypes)) type_pairs.add(i, j);    // write_data may come before a run
+  coefficients_changed = true;
+  return cutoff;
+}
+
+// In a hybrid this initializes all pairs of types, so it must not go through init_one.
+void PairWrapper::reinit()
+{
+  stock->reinit();
+  etail = stock->etail;
+  ptail = stock->ptail;
+  coefficients_changed = true;
+}
+
+void PairWrapper::compute(int eflag, int vflag) { compute_with(&Pair::compute, eflag, vflag); }
+
+void PairWrapper::compute_outer(int eflag, int vflag)
+{
+  compute_with(&Pair::compute_outer, eflag, vflag);
+}
+
+void PairWrapper::compute_with(void (Pair::*method)(int, int), int eflag, int vflag)
+{
+  ev_init(eflag, vflag);
+  ((*stock).*method)(eflag, vflag);
+  did_tally_flag = stock->did_tally_callback();
+
+  if (eflag_global) {
+    eng_vdwl = stock->eng_vdwl;
+    eng_coul = stock->eng_coul;
+  }
+  if (vflag_global || vflag_fdotr) std::copy_n(stock->virial, 6, virial);
+  vflag_fdotr = 0;
+  const std::size_t count = atom->nlocal + (force->newton ? atom->nghost : 0);
+  if (eflag_atom) std::copy_n(stock->eatom, count, eatom);
+  if (vflag_atom && count > 0) std::copy_n(stock->vatom[0], 6 * count, vatom[0]);
+}
+
+double PairWrapper::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                           double factor_lj, double &fforce)
+{
+  return stock->single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
+}

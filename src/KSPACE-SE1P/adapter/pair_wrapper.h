@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PAIR_WRAPPER_H
+#define SE1P_PAIR_WRAPPER_H
+
+#include "adapter/site_picker.h"
+
+#include "pair.h"
+
+#include <memory>
+
+namespace LAMMPS_NS {
+
+/// A pair style that owns a stock one, and leaves everything to it: arguments, coefficients,
+/// mixing, tail terms, files, and the forces too unless a derived class does those. The stock
+/// classes cannot be derived from, since their headers are not installed.
+class PairWrapper : public Pair {
+ public:
+  ~PairWrapper() noexcept override;
+
+  void settings(int narg, char **arg) override;
+  void coeff(int narg, char **arg) override;
+  void modify_params(int narg, char **arg) override;
+  void init_list(int id, class NeighList *new_list) override;
+  double init_one(int i, int j) override;
+  void reinit() override;
+
+  void compute(int eflag, int vflag) override;
+  void compute_inner() override { stock->compute_inner(); }
+  void compute_middle() override { stock->compute_middle(); }
+  void compute_outer(int eflag, int vflag) override;
+  double single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                double factor_lj, double &fforce) override;
+  void *extract(const char *name, int &dim) override { return stock->extract(name, dim); }
+  void add_tally_callback(class Compute *tally) override;
+  void del_tally_callback(class Compute *tally) override;
+  double memory_usage() override { return Pair::memory_usage() + stock->memory_usage(); }
+
+  void write_restart(FILE *fp) override { stock->write_restart(fp); }
+  void read_restart(FILE *fp) override;
+  void write_restart_settings(FILE *fp) override { stock->write_restart_settings(fp); }
+  void read_restart_settings(FILE *fp) override;
+  void write_data(FILE *fp) override { stock->write_data(fp); }
+  void write_data_all(FILE *fp) override { stock->write_data_all(fp); }
+
+  /// Whether rRESPA splits the forces into an inner and an outer part.
+  bool has_inner_level();
+  /// Whether a compute has asked to be told of each pair.
+  bool is_tallied() const { return num_tally_compute > 0; }
+  /// The factor on the Coulomb force of two types, which fix adapt can set in coul/long.
+  double coulomb_scale(int i, int j) const;
+
+  const std::string stock_name;
+  const std::unique_ptr<Pair> stock;
+
+ protected:
+  PairWrapper(class LAMMPS *lmp, const char *stock_name);
+
+  /// For init_style. The stock style needs its lists only if it is to compute the forces.
+  void init_stock(bool with_lists);
+
+  /// The pairs of types that LAMMPS has given to this style, which in a hybrid are not all.
+  TypePairs type_pairs;
+  bool coefficients_changed = true;
+
+ private:
+  void copy_settings();
+  void compute_with(void (Pair::*method)(int, int), int eflag, int vflag);
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/shortcuts.h"
+
+#include "adapter/known_styles.h"
+#include "adapter/pair_wrapper.h"
+#include "host/compute_terms.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "compute.h"
+#include "fix.h"
+#include "force.h"
+#include "input.h"
+#include "kspace.h"
+#include "library.h"
+#include "modify.h"
+#include "neighbor.h"
+#include "update.h"
+
+#include <array>
+
+using namespace LAMMPS_NS;
+
+std::vector<std::string> LAMMPS_NS::registered_styles(LAMMPS *lmp, const char *category)
+{
+  std::vector<std::string> names;
+  std::array<char, 256> name{};
+  for (int n = lammps_style_count(lmp, category); n-- > 0;)
+    if (lammps_style_name(lmp, category, n, name.data(), name.size() - 1))
+      names.emplace_back(name.data());
+  return names;
+}
+
+std::string Shortcuts::Style::title() const
+{
+  const std::string kind = category == "integrate" ? "run_style"
+      : category == "pair" || category == "bond"   ? category + "_style"
+                                                   : category;
+  return (seen_by(category, name) ? "" : "the unknown ") + kind + " " + name;
+}
+
+std::vector<Shortcuts::Style> Shortcuts::force_styles(const PairWrapper &pair) const
+{
+  std::vector<Style> styles{{"integrate", update->integrate_style}};
+  if (force->pair != &pair) styles.push_back({"pair", force->pair_style});
+  if (!force->bond) return styles;
+  styles.push_back({"bond", force->bond_style});
+  // A hybrid does not list its sub-styles, but finds them by name.
+  if (utils::strmatch(force->bond_style, "^hybrid"))
+    for (const std::string &name : registered_styles(lmp, "bond"))
+      if (force->bond_match(name)) styles.push_back({"bond", name});
+  return styles;
+}
+
+std::vector<Shortcuts::Style> Shortcuts::other_styles() const
+{
+  struct Access : Input {    // the member is protected before 2025
+    static constexpr char *Input::*current() { return &Access::command; }
+  };
+  std::vector<Style> styles;
+  // The commands that are built into the input's reader, such as print, have no style.
+  if (const char *command = input->*Access::current();
+      command && (seen_by("command", command) || lammps_has_style(lmp, "command", command)))
+    styles.push_back({"command", command});
+  for (const Fix *fix : modify->get_fix_list()) styles.push_back({"fix", fix->style});
+  for (const Compute *compute : modify->get_compute_list())
+    styles.push_back({"compute", compute->style, compute});
+  return styles;
+}
+
+std::string Shortcuts::first_to_see(unsigned shortcut, const std::vector<Style> &styles) const
+{
+  for (const Style &style : styles) {
+    const unsigned sees = seen_by(style.category, style.name).value_or(shortcut);
+    if (sees & shortcut) return style.title();
+    if (shortcut == sees_cutoff && (sees & sees_cutoff_by_keywords) &&
+        !has_both_shares_or_neither(*modify, *style.compute))
+      return "the keywords of compute " + std::string(style.compute->id);
+  }
+  return "";
+}
+
+std::string Shortcuts::against_own_list(PairWrapper &style) const
+{
+  if (atom->molecular == Atom::TEMPLATE) return "atom_style template";
+  if (comm->mode != Comm::SINGLE) return "comm_modify mode multi";
+  // Whether two atoms are bonded matters to a list only through these factors.
+  const auto is_plain = [](const double *f) { return f[1] == 1.0 && f[2] == 1.0 && f[3] == 1.0; };
+  const bool bonds_matter = !is_plain(force->special_lj) || !is_plain(force->special_coul);
+  for (const std::vector<Style> &styles : {force_styles(style), other_styles()})
+    for (const Style &other : styles)
+      if ((seen_by(other.category, other.name).value_or(sees_nothing) & sees_list) &&
+          (bonds_matter || other.category != "bond"))
+        return other.title();
+  if (style.is_tallied()) return "a compute that tallies each pair";
+  return style.has_inner_level() ? "the inner level of rRESPA" : "";
+}
+
+std::string Shortcuts::doubt_about_own_list(const PairWrapper &style) const
+{
+  for (const Style &other : force_styles(style))
+    if (!seen_by(other.category, other.name)) return other.title();
+  return "";
+}
+
+std::string Shortcuts::against_mixed_precision() const
+{
+  const std::string style = first_to_see(sees_rounding, other_styles());
+  return style.empty() && update->whichflag == 2 ? "the minimization" : style;
+}
+
+// The cutoff is of no account only if every pair of charges gets both shares of the sum, in full.
+std::string Shortcuts::against_other_cutoff(PairWrapper &style) const
+{
+  if (force->pair != &style) return "pair_style " + std::string(force->pair_style);
+  if (!style.compute_flag) return "pair_modify compute no";
+  if (!force->kspace->compute_flag) return "kspace_modify compute no";
+  if (neighbor->nex_type + neighbor->nex_group + neighbor->nex_mol > 0)
+    return "neigh_modify exclude";
+  if (neighbor->includegroup > 0) return "neigh_modify include";
+  for (int i = 1; style.allocated && i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j)
+      if (style.setflag[i][j] && style.coulomb_scale(i, j) != 1.0)
+        return "a scale factor of the pair style";
+  const std::string found = first_to_see(sees_cutoff, force_styles(style));
+  return found.empty() ? first_to_see(sees_cutoff, other_styles()) : found;
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SHORTCUTS_H
+#define SE1P_SHORTCUTS_H
+
+#include "pointers.h"
+
+#include <string>
+#include <vector>
+
+namespace LAMMPS_NS {
+
+class PairWrapper;
+
+/// Decides, as a run is initialized, which shortcuts a simd pair style may take: its own neighbor
+/// list, mixed precision, and another Coulomb cutoff. Each needs a state in which it is safe, and
+/// that every style in use is known not to see it.
+///
+/// Each member returns what stands in the way, such as "fix numdiff"; empty if nothing does.
+class Shortcuts : protected Pointers {
+ public:
+  explicit Shortcuts(class LAMMPS *lmp) : Pointers(lmp) {}
+
+  /// What is known to need the stock style and its list.
+  std::string against_own_list(PairWrapper &style) const;
+  /// A style that may need them, since it is not known.
+  std::string doubt_about_own_list(const PairWrapper &style) const;
+
+  std::string against_mixed_precision() const;
+  std::string against_other_cutoff(PairWrapper &style) const;
+
+ private:
+  struct Style {
+    std::string category, name;
+    const class Compute *compute = nullptr;
+
+    std::string title() const;
+  };
+
+  /// The styles that put the forces together: the integrator, the bond styles, and a hybrid
+  /// that holds `pair`.
+  std::vector<Style> force_styles(const PairWrapper &pair) const;
+  /// The fixes, the computes, and the command that is being run.
+  std::vector<Style> other_styles() const;
+  /// The first that is not known or that sees the shortcut.
+  std::string first_to_see(unsigned shortcut, const std::vector<Style> &styles) const;
+};
+
+/// The styles of a category that this LAMMPS has.
+std::vector<std::string> registered_styles(LAMMPS *lmp, const char *category);
+
+}    // namespace LAMMPS_NS
+
+#endif

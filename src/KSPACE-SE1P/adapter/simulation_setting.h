@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SIMULATION_SETTING_H
+#define SE1P_SIMULATION_SETTING_H
+
+#include "core/settings.h"
+
+#include "pointers.h"
+
+#include <string>
+
+namespace LAMMPS_NS {
+
+/// What a singly periodic solver requires of the rest of a simulation, and what it learns from it.
+/// A requirement that is not met ends in an error on all ranks.
+class SimulationSetting : protected Pointers {
+ public:
+  /// The `asker` begins each message; by default it is the kspace style.
+  explicit SimulationSetting(class LAMMPS *lmp, std::string asker = "") :
+      Pointers(lmp), asker(std::move(asker))
+  {
+  }
+
+  /// The one periodic axis, along which the box's periodic edge must lie.
+  int periodic_axis() const;
+
+  double period(int axis) const;
+
+  void check_simulation() const;
+  void check_pair_style(bool tip4p) const;
+
+  double coulomb_cutoff() const;
+
+  /// The fix of the ELECTRODE package, of which there is at most one; or null.
+  class Fix *electrode_fix() const { return find_fix("^electrode/"); }
+
+  /// What to plan for while there are no charges.
+  se1p::Filling usual_liquid() const;
+
+  /// What begins a message, such as "Kspace style se1p".
+  std::string subject() const;
+
+ private:
+  class Fix *find_fix(const char *style_pattern) const;
+
+  std::string asker;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "adapter/stock_xi.h"
+
+#include "core/control/accuracy_control.h"
+
+#include <utility>
+
+using namespace LAMMPS_NS;
+
+double StockXi::for_run(se1p::Settings wanted, const se1p::Charges &charges, double period,
+                        double last_xi, bool needed)
+{
+  if (std::exchange(was_needed, needed)) xi = last_xi;
+  if (pair_error.init(wanted.cutoff, {})) wanted.pair_error = &pair_error;
+  if (!(std::exchange(settings, wanted) == wanted)) xi = 0.0;
+  // The first choice is made in any case, because a later run may have to keep it.
+  if (needed || xi == 0.0)
+    xi = se1p::starting_xi(se1p::Communicator(world), charges, period, settings, xi);
+  return needed ? xi : 0.0;
+}

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/control/accuracy_control.h"
+
+#include "core/math/numerics.h"
+#include "core/tuning/budget.h"
+#include "core/tuning/fixed_settings.h"
+
+#include <utility>
+
+namespace se1p {
+namespace {
+
+/// A measurement costs about this many nanoseconds and this many solves, and the regular ones get
+/// this share of the time.
+constexpr double measuring_cost = 1.0e7, measuring_solves = 8.0, measuring_share = 0.012;
+
+// The growth of a signal that calls for a measurement.
+constexpr double least_room = 1.05, most_room = 1.25, room_out_of_reach = 1.1;
+
+/// The share of the mean tolerance at which to act.
+constexpr double action_level = 0.94;
+/// What has grown may well go on growing, so the budgets are then cut by these factors.
+constexpr double fourier_headroom = 0.85, cutoff_headroom = 0.65;
+
+/// Where tuning has failed to reach the limit, it is tried again after this much growth.
+constexpr double futile_growth = 1.1;
+
+/// The error of N charges scatters from step to step by about 1 / sqrt(N) of its mean, so the mean
+/// has to stay below the tolerance.
+double mean_tolerance(const Settings &settings, const GlobalTotals &totals)
+{
+  return totals.count > 0.0 ? settings.tolerance / (1.0 + 3.5 / std::sqrt(totals.count))
+                            : settings.tolerance;
+}
+
+double own_error(const Report &report)
+{
+  return std::hypot(report.cutoff_error, report.fourier_error);
+}
+
+bool same_parameters(const Report &a, const Report &b)
+{
+  return a.xi == b.xi && a.support == b.support && a.grid[2] == b.grid[2] &&
+      a.spacing[0] == b.spacing[0];
+}
+
+}    // namespace
+
+double starting_xi(const Communicator &comm, const Charges &charges, double period,
+                   const Settings &settings, double previous)
+{
+  const GlobalTotals totals = global_totals(comm, charges, period, settings.threads);
+  const NeighborSample sample(comm, charges, totals, settings);
+  const auto xi_with = [&](double pair_error) {
+    const Budget budget = share_tolerance(mean_tolerance(settings, totals), pair_error);
+    return choose_xi(sample, settings.cutoff, budget.cutoff, previous);
+  };
+  return xi_with(sample.pair_error(xi_with(0.0)));
+}
+
+AccuracyControl::AccuracyControl(const Communicator &comm, const Settings &settings,
+                                 FourierSum &sum) :
+    comm_(comm),
+    settings_(settings), sum_(sum), trigger_(comm, settings.cutoff, settings.threads)
+{
+}
+
+void AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, double xi)
+{
+  history_ = {};
+  just_started_ = true;
+  trigger_.relax();
+  tune(charges, totals, Cause::start, xi);
+  if (!tuned_) return;
+  // The charges of the first evaluation may be other ones, so the watch needs to see these. The
+  // direct sum is too dear for that, and its error does not hang on their order.
+  std::vector<Field> fields(charges.size());
+  const bool with_fields = settings_.method == Method::mesh;
+  if (with_fields) sum_.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  trigger_.observe(charges, totals, with_fields ? &fields : nullptr);
+  arm(totals);
+}
+
+void AccuracyControl::place(const Charges &charges, const GlobalTotals &totals)
+{
+  if (std::exchange(just_started_, false)) trigger_.forget();
+  if (tuned_ && sum_.follow(charges, totals)) return;
+  tune(charges, totals, Cause::shape);
+  ++history_.retunings;
+}
+
+void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
+                            std::vector<Field> &fields, double *axial_virial, bool placed)
+{
+  just_started_ = false;
+  const auto solve_and_observe = [&] {
+    sum_.solve(charges.charge.data(), Kernel::potential, fields.data(), axial_virial);
+    trigger_.observe(charges, totals, &fields);
+  };
+  Cause cause = Cause::shape;
+  if (tuned_ && (placed || sum_.follow(charges, totals))) {
+    sum_.describe(report_);
+    solve_and_observe();
+    if (!trigger_.due()) return;
+    const std::optional<Cause> found = check(charges, totals, fields);
+    if (found || trigger_.exceeded()) trigger_.shorten_interval();
+    if (!found) {
+      arm(totals);
+      return;
+    }
+    cause = *found;
+  }
+  tune(charges, totals, cause);
+  ++history_.retunings;
+  solve_and_observe();
+  arm(totals);
+}
+
+double AccuracyControl::xi_for(const NeighborSample &sample, double budget, Cause cause) const
+{
+  const double previous = report_.xi;
+  if (cause == Cause::start) return choose_xi(sample, settings_.cutoff, budget, previous);
+  // A new xi is dear for the caller, so it is not taken to save time, nor for a small gain.
+  const double allowed = cause == Cause::error ? action_level : 1.15;
+  if (cutoff_error_bound(sample, previous) <= allowed * budget) return previous;
+  return std::max(previous, choose_xi(sample, settings_.cutoff, cutoff_headroom * budget, 0.0));
+}
+
+void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, Cause cause,
+                           double given_xi)
+{
+  if (settings_.xi > 0.0) given_xi = settings_.xi;
+  tuned_ = false;    // stays so if tuning throws
+  Report fresh;
+  DensityMoments moments;
+  Budget budget;
+  double free_xi = 0.0;
+  {
+    // The pair error depends on xi, and xi on what that error leaves of the tolerance.
+    const NeighborSample sample(comm_, charges, totals, settings_);
+    const auto xi_with = [&](double pair_error) {
+      budget = share_tolerance(mean_tolerance(settings_, totals), pair_error);
+      free_xi = xi_for(sample, budget.cutoff, settings_.xi > 0.0 ? Cause::start : cause);
+      return given_xi > 0.0 ? given_xi : free_xi;
+    };
+    const double guess = xi_with(0.0);
+    fresh.pair_error = sample.pair_error(guess);
+    fresh.xi = fresh.next_xi = xi_with(fresh.pair_error);
+    if (fresh.xi != guess) fresh.pair_error = sample.pair_error(fresh.xi);
+    fresh.cutoff_error = sample.measured_cutoff_error(fresh.xi);
+    moments = sample.moments();
+  }
+  if (totals.count == 0.0) {
+    report_ = fresh;
+    return;
+  }
+
+  const double fourier_budget = fourier_budget_around(budget, fresh.cutoff_error) *
+      (cause == Cause::error ? fourier_headroom : 1.0);
+  fresh.fourier_error = sum_.tune(charges, totals, moments, fresh.xi, fourier_budget);
+  sum_.describe(fresh);
+  fresh.fixed_cost = same_parameters(fresh, report_)
+      ? report_.fixed_cost
+      : cost_of_fixed(sum_, settings_, moments, fresh.xi, free_xi, fourier_budget);
+  report_ = fresh;
+  tuned_ = true;
+  record();
+
+  const Report worst = with_moved_sheets(totals, moments);
+  report_.worst_error = worst.error();
+  futile_below_ = worst.error() > limit(totals) ? futile_growth * own_error(worst) : 0.0;
+  // The Fourier force of uncorrelated charges.
+  trigger_.restart(totals, std::sqrt(10.0 * report_.xi * moments.near), report_.support);
+}
+
+std::optional<AccuracyControl::Cause> AccuracyControl::check(const Charges &charges,
+                                                             const GlobalTotals &totals,
+                                                             const std::vector<Field> &fields)
+{
+  DensityMoments moments;
+  {
+    const NeighborSample sample(comm_, charges, totals, settings_, report_.xi);
+    report_.cutoff_error = sample.measured_cutoff_error(report_.xi);
+    report_.pair_error = sample.pair_error(report_.xi);
+    moments = sample.moments();
+  }
+  report_.fourier_error = sum_.measure(charges, totals, moments, fields);
+  const Report worst = with_moved_sheets(totals, moments);
+  report_.worst_error = worst.error();
+  const bool good = worst.error() <= limit(totals) || own_error(worst) <= futile_below_;
+  // These fields are about to be replaced, but unless there was a jump the last ones were no
+  // better.
+  if (good || !trigger_.sudden()) record();
+  if (!good) return Cause::error;
+  return sum_.is_finer_than_needed(totals, moments) ? std::optional(Cause::shape) : std::nullopt;
+}
+
+Report AccuracyControl::with_moved_sheets(const GlobalTotals &totals,
+                                          const DensityMoments &moments) const
+{
+  Report worst = report_;
+  worst.cutoff_error =
+      std::max(worst.cutoff_error, sheet_cutoff_error(moments, worst.xi, settings_.cutoff));
+  worst.fourier_error = std::max(worst.fourier_error, sum_.sheet_error(totals, moments));
+  return worst;
+}
+
+double AccuracyControl::limit(const GlobalTotals &totals) const
+{
+  return action_level * mean_tolerance(settings_, totals);
+}
+
+void AccuracyControl::record()
+{
+  ++history_.measurements;
+  history_.largest_error = std::max(history_.largest_error, report_.error());
+}
+
+void AccuracyControl::arm(const GlobalTotals &totals)
+{
+  // The signals follow the error only roughly, so not all of the room is given.
+  const double room = std::pow(limit(totals) / report_.error(), 0.7);
+  const double interval = (measuring_cost / sum_.cost() + measuring_solves) / measuring_share;
+  trigger_.arm(report_.error() > settings_.tolerance ? room_out_of_reach
+                                                     : std::clamp(room, least_room, most_room),
+               static_cast<int>(std::min(interval, 1.0e6)));
+}
+
+}    // namespace se1p

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/control/follower.h"
+
+#include "core/far_field/link_levels.h"
+#include "core/math/text.h"
+
+namespace se1p {
+namespace {
+
+/// A body that has grown or shrunk by this factor in its columns gets new parameters. That moves
+/// the lattice, so it should take more than a few molecules that come or go.
+constexpr double new_shape = 4.0;
+
+/// A grid with this many times the columns that its body needs is fitted again, in a while.
+constexpr double column_factor = 2.0;
+constexpr int patience = 50;
+
+/// While grids are being changed anyway, one is kept up to this many times the columns it needs.
+constexpr double spare_columns = 1.3;
+
+/// The charges are grouped again when the links have grown by this share of the cost, and after so
+/// many evaluations if they have changed at all.
+constexpr double link_growth = 0.04;
+constexpr int review_interval = 500;
+
+/// In cutoffs: 100 micrometres for the usual one.
+constexpr double widest_span = 1.0e5;
+
+double columns_for(const Parameters &parameters, const Bounds &bounds, double extra = 0.0)
+{
+  const Vec3 points = points_of(parameters, bounds);
+  return (points[0] + extra) * (points[1] + extra);
+}
+
+}    // namespace
+
+void check_span(const GlobalTotals &totals, const Settings &settings)
+{
+  const double x = totals.bounds.width(0), y = totals.bounds.width(1);
+  if (std::max(x, y) > widest_span * settings.cutoff)
+    throw Error(text("The charges span ", x, " x ", y, " across the period, more than ",
+                     widest_span,
+                     " cutoffs: an atom flew away; check for overlapping atoms and the time step, "
+                     "or remove what has evaporated"));
+}
+
+Follower::Follower(const Communicator &comm, const Settings &settings, const Parameters &parameters,
+                   const Grouping &grouping, double period) :
+    comm_(comm),
+    settings_(settings), parameters_(parameters), period_(period),
+    columns_(columns_for(parameters, grouping.bodies[0].bounds)),
+    dense_parts_(grouping.dense_parts),
+    compact_cost_(bodies_cost(parameters, dense_parts_, period, settings.max_points))
+{
+  for (const ChargeBox &body : grouping.bodies)
+    grids_.push_back(fit_grid(parameters, body.bounds, period, settings.max_points));
+}
+
+void Follower::sort(const Charges &charges, const GlobalTotals &totals)
+{
+  const bool is_new = !meshes_;
+  if (is_new)
+    meshes_.emplace(comm_, parameters_, grids_, period_, settings_.threads,
+                    settings_.gridder ? settings_.gridder : make_simd_gridder);
+  meshes_->sort(charges, totals);
+  link_cost_ = meshes_->cost_of_links(settings_.max_points);
+  if (is_new) grid_cost_ = meshes_->cost_of_grids(settings_.max_points);
+}
+
+void Follower::place(const Charges &charges, const GlobalTotals &totals)
+{
+  sort(charges, totals);
+  accepted_link_cost_ = link_cost_;
+  meshes_->place(charges);
+}
+
+bool Follower::follow(const Charges &charges, const GlobalTotals &totals, bool patient)
+{
+  if (!meshes_ || !period_suits(totals.period, period_)) return false;
+  // The paper's padding is a multiple of the grid, so it has to be chosen again with the grid.
+  if (parameters_.upsampling && !grid_holds(grids_[0], parameters_, totals.bounds)) return false;
+
+  const double before = link_cost_;
+  sort(charges, totals);
+  since_grouping_ = std::min(since_grouping_ + 1, review_interval);
+  oversized_evaluations_ = oversized() ? oversized_evaluations_ + 1 : 0;
+  // What the links hold is freed with the same patience.
+  idle_evaluations_ = link_cost_ == 0.0 ? std::min(idle_evaluations_ + 1, patience) : 0;
+  if (idle_evaluations_ == patience) meshes_->release_links();
+  if (oversized_evaluations_ >= (patient ? patience : 1) ||
+      link_cost_ > accepted_link_cost_ + link_growth * grid_cost_ ||
+      (link_cost_ != before && since_grouping_ == review_interval))
+    return regroup(charges, totals);
+  meshes_->place(charges);
+  return true;
+}
+
+bool Follower::oversized() const
+{
+  for (std::size_t body = 0; body < grids_.size(); ++body) {
+    const ChargeBox &members = meshes_->members()[body];
+    if (members.bounds.empty() ||
+        static_cast<double>(grids_[body].columns()) >
+            column_factor * columns_for(parameters_, members.bounds, 1.0))
+      return true;
+  }
+  return false;
+}
+
+bool Follower::regroup(const Charges &charges, const GlobalTotals &totals)
+{
+  if (parameters_.upsampling) return false;
+  const Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / parameters_.xi),
+                                          parameters_, totals.period, settings_.max_points);
+  const double growth = columns_for(parameters_, grouping.bodies[0].bounds) / columns_;
+  // In a vapour the largest body comes and goes, and its grid is a small part of the cost.
+  const bool holds_most = grouping.bodies[0].count > 0.5 * totals.count;
+  if (growth > new_shape || (holds_most && growth * new_shape < 1.0)) return false;
+
+  std::vector<Grid> grids;
+  for (const ChargeBox &body : grouping.bodies) {
+    const std::optional<Grid> grid = grid_for(body.bounds);
+    if (!grid) return false;
+    grids.push_back(*grid);
+  }
+  if (grids != grids_) release();
+  grids_ = grids;
+  dense_parts_ = grouping.dense_parts;
+  compact_cost_ = bodies_cost(parameters_, dense_parts_, period_, settings_.max_points);
+  since_grouping_ = oversized_evaluations_ = 0;
+  place(charges, totals);
+  grid_cost_ = meshes_->cost_of_grids(settings_.max_points);
+  return true;
+}
+
+/// The nearest grid, extended if need be; or a tight one on its lattice if that is much smaller.
+std::optional<Grid> Follower::grid_for(const Bounds &bounds) const
+{
+  const auto distance = [&](const Grid &grid) {
+    const Bounds held = held_bounds(grid, parameters_);
+    return std::hypot(held.middle(0) - bounds.middle(0), held.middle(1) - bounds.middle(1));
+  };
+  const Grid &nearest =
+      *std::min_element(grids_.begin(), grids_.end(),
+                        [&](const Grid &a, const Grid &b) { return distance(a) < distance(b); });
+  std::optional<Grid> grid = move_grid(nearest, parameters_, bounds, settings_.max_points);
+  const std::optional<Grid> extended =
+      extend_grid(nearest, parameters_, bounds, settings_.max_points);
+  if (grid && extended &&
+      static_cast<double>(extended->columns()) <=
+          spare_columns * static_cast<double>(grid->columns()))
+    grid = extended;
+  return grid && held_bounds(*grid, parameters_).holds(bounds) ? grid : std::nullopt;
+}
+
+}    // namespace se1p

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_FOLLOWER_H
+#define SE1P_FOLLOWER_H
+
+#include "core/far_field/linked_meshes.h"
+#include "core/tuning/grouping.h"
+
+namespace se1p {
+
+/// Keeps grids of one set of parameters where the charges are. It moves a grid along its own
+/// lattice only, so that the energy does not jump when a molecule leaves or joins a body.
+///
+/// All but the const members are collective.
+class Follower {
+ public:
+  /// Fits a grid to each body.
+  Follower(const Communicator &comm, const Settings &settings, const Parameters &parameters,
+           const Grouping &grouping, double period);
+
+  /// Takes the positions. Returns false instead if the parameters should be chosen again. An
+  /// oversized grid is kept for a while if `patient`, since Monte Carlo trials come and go.
+  bool follow(const Charges &charges, const GlobalTotals &totals, bool patient);
+
+  /// Takes the positions on the grids as they are, which are made again if they were released.
+  void place(const Charges &charges, const GlobalTotals &totals);
+  /// Frees the memory of the grids until the next place.
+  void release() { meshes_.reset(); }
+  bool planned() const { return meshes_.has_value(); }
+
+  const Parameters &parameters() const { return parameters_; }
+  const std::vector<Grid> &grids() const { return grids_; }
+  LinkedMeshes &meshes() { return *meshes_; }
+  const LinkedMeshes &meshes() const { return *meshes_; }
+
+  /// The model's cost of a solve.
+  double cost() const { return grid_cost_ + link_cost_; }
+  /// The dense parts when the charges were last grouped, and what those alone would cost.
+  const std::vector<ChargeBox> &dense_parts() const { return dense_parts_; }
+  double compact_cost() const { return compact_cost_; }
+
+ private:
+  bool oversized() const;
+  bool regroup(const Charges &charges, const GlobalTotals &totals);
+  std::optional<Grid> grid_for(const Bounds &bounds) const;
+  void sort(const Charges &charges, const GlobalTotals &totals);
+
+  const Communicator &comm_;
+  const Settings &settings_;
+  Parameters parameters_;
+  std::vector<Grid> grids_;
+  std::optional<LinkedMeshes> meshes_;
+
+  // What the parameters were chosen for.
+  double period_, columns_;
+
+  std::vector<ChargeBox> dense_parts_;
+  double grid_cost_ = 0.0, link_cost_ = 0.0, compact_cost_;
+  double accepted_link_cost_ = Bounds::far;
+  int since_grouping_ = 0, oversized_evaluations_ = 0, idle_evaluations_ = 0;
+};
+
+/// Throws if a charge is so far from the others that the simulation must have blown up.
+void check_span(const GlobalTotals &totals, const Settings &settings);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_MODE_TABLE_H
+#define SE1P_MODE_TABLE_H
+
+#include "core/far_field/link_levels.h"
+#include "core/green/kernel.h"
+#include "core/math/quadrature.h"
+
+namespace se1p {
+
+/// The terms of a Kernel mode by mode, as polynomials in b = (xi rho)^2. The term of a mode
+/// includes that of -k and the factor 1 / L.
+///
+/// Each octave of 1 + b is cut into four panels, so the leading bits of that number name the panel.
+/// Beyond the last one only the zero mode is left, which is -(gamma + ln b) / L there.
+class ModeTable {
+ public:
+  static constexpr int panel_bits = 2;
+
+  struct Panel {
+    double middle;      ///< of 1 + b
+    double per_half;    ///< the polynomials' variable is (1 + b - middle) times this
+    int blocks;
+    std::size_t start;    ///< of its coefficients, which are stored as [block][power][mode]
+  };
+
+  /// What the link kernels read.
+  struct View {
+    const Panel *panels;
+    const double *coefficients;
+    const double *wavenumbers;
+    int degree;
+    double end;    ///< of the panels, as 1 + b
+    double xi, period;
+  };
+
+  /// The absolute error is about exp(-decay) xi. The period may later be shorter than
+  /// `longest_period`.
+  ModeTable(double xi, double decay, double longest_period);
+
+  /// Of the modes that count at the shortest distances.
+  int blocks() const { return panels_.front().blocks; }
+
+  /// Fills the table again if the period has changed. Allocates nothing after a kernel's first use.
+  View view(Kernel kernel, double period);
+
+  std::size_t memory_bytes() const;
+
+ private:
+  struct Table {
+    double period = 0.0;
+    Buffer<double> coefficients;
+  };
+
+  /// The polynomial of exp(-b / t) for one node of the quadrature, on one panel.
+  struct Term {
+    std::size_t panel, node;
+  };
+
+  std::size_t powers() const { return degree_ + 1; }
+  void fill(Kernel kernel, double period, Buffer<double> &coefficients);
+
+  double xi_, decay_;
+  int degree_;
+  double end_ = 1.0;
+  std::size_t size_ = 0;
+  std::vector<Panel> panels_;
+  std::vector<QuadratureNode> nodes_;
+  std::vector<Term> terms_;    ///< by rising node
+  std::vector<double> term_polynomials_, zero_mode_polynomials_;
+  Buffer<double> wavenumbers_, weights_;
+  std::array<Table, 2> tables_;
+};
+
+}    // namespace se1p
+
+#endif

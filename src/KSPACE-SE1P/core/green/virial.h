@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_VIRIAL_H
+#define SE1P_VIRIAL_H
+
+#include "core/green/fourier_sum.h"
+#include "core/solver.h"
+
+namespace se1p {
+
+/// Adds (position - centre) times the force to the five components with a free index.
+inline void add_moment(Tensor &virial, const Vec3 &position, const Vec3 &centre, double charge,
+                       const Vec3 &electric)
+{
+  const double x = charge * (position[0] - centre[0]), y = charge * (position[1] - centre[1]);
+  virial[0] += x * electric[0];
+  virial[1] += y * electric[1];
+  virial[3] += x * electric[1];
+  virial[4] += x * electric[2];
+  virial[5] += y * electric[2];
+}
+
+/// The same, summed over this rank's charges.
+Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vector<Field> &fields);
+
+struct VirialScratch {
+  std::vector<double> &strengths;
+  std::vector<Field> &fields;
+};
+
+/// Fills result.charge_virials from result.fields and result.virial. `offset` is the constant that
+/// the net charge adds to the potential. Collective; `sum` has the charges placed.
+void share_virial(const Communicator &comm, FourierSum &sum, const Charges &charges,
+                  const GlobalTotals &totals, double offset, const VirialScratch &scratch,
+                  Result &result);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PLANES_H
+#define SE1P_PLANES_H
+
+#include "core/grid/grid.h"
+#include "core/parallel/ranges.h"
+
+namespace se1p {
+
+/// The planes of all the modes of a grid. A long tube has very many modes but few kinds of plane,
+/// so they are kept as runs.
+class Planes {
+ public:
+  struct Run {
+    Range modes;
+    Plane plane;
+  };
+
+  Planes(const Parameters &parameters, const Grid &grid, double period);
+
+  const std::vector<Run> &runs() const { return runs_; }
+  /// The parts of the runs that lie within `modes`.
+  std::vector<Run> runs_within(const Range &modes) const;
+  /// The convolutions of the modes.
+  const Jobs &jobs() const { return jobs_; }
+  /// The axial_cost of the parameters.
+  double column_cost() const { return column_cost_; }
+
+ private:
+  std::vector<Run> runs_;
+  Jobs jobs_;
+  double column_cost_;
+};
+
+/// A plane that several workers share is cut into strips. A strip has a few wavenumbers along y and
+/// their negatives, which have the same multipliers, for all x.
+constexpr std::size_t strip_wavenumbers = 4, strip_lanes = 2 * strip_wavenumbers;
+
+inline std::size_t strips_of(const Plane &plane)
+{
+  return plane.sides[1] / 2 / strip_wavenumbers + 1;
+}
+
+/// The convolutions along x of the strips of these planes.
+Jobs strip_jobs(const std::vector<Planes::Run> &runs);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/mesh/mesh_plan.h"
+
+#include "core/mesh/gridding/spread_cache.h"
+#include "core/mesh/layout/process_grid_search.h"
+#include "core/mesh/transform/axial_transform.h"
+#include "core/mesh/transform/mode_convolutions.h"
+
+namespace se1p {
+namespace {
+
+template <class Real> class MeshStages final : public MeshPlan {
+ public:
+  MeshStages(const Communicator &comm, const Parameters &parameters,
+             const FftDecomposition &decomposition, double period, int threads,
+             std::unique_ptr<BasicGridder<Real>> gridder) :
+      MeshPlan(parameters, decomposition, period),
+      comm_(comm), threads_(threads), gridder_(std::move(gridder)), spectrum_(comm, decomposition_),
+      axial_(spectrum_.columns().size(), grid().points[2], threads)
+  {
+    if (const std::optional<FftDecomposition::RankSlot> slot = decomposition_.slot_of(comm.rank()))
+      convolutions_.emplace(comm, parameters, decomposition_, *slot, period, threads);
+  }
+
+  bool brick_suits(const Bounds &bounds, double period) const override
+  {
+    return pencils_ && (bounds.empty() || grid_holds(grid(), parameters_, bounds)) &&
+        Lattice(parameters_, grid(), period).suits(pencils_->brick(), bounds);
+  }
+
+  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+             bool bricks_suit) override
+  {
+    period_ = period;
+    const Lattice lattice(parameters_, grid(), period_);
+    if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, period))))
+      pencils_.emplace(comm_, decomposition_, lattice.brick_around(bounds), threads_);
+    gridder_->place(positions, lattice, pencils_->brick());
+    charges_ = positions.size();
+    kept_.forget();
+  }
+
+  void spread(const double *strength, bool keep) override
+  {
+    kept_.spread(*gridder_, strength, charges_, pencils_->brick_values(),
+                 pencils_->brick().values(), keep);
+  }
+
+  void transform() override
+  {
+    Fft<Real>::renew_lost_plans();
+    pencils_->collect();
+    axial_.forward(*pencils_, spectrum_);
+  }
+
+  double convolve_modes(Kernel kernel, bool with_virial) override
+  {
+    if (!convolutions_) return 0.0;
+    Fft<Real>::renew_lost_plans();
+    spectrum_.to_modes();
+    const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
+    spectrum_.to_columns();
+    return virial;
+  }
+
+  void transform_back() override
+  {
+    axial_.backward(spectrum_, *pencils_);
+    pencils_->distribute();
+  }
+
+  void gather(Field *fields, const char *chosen) override
+  {
+    if (chosen)
+      gridder_->gather_chosen(pencils_->brick_values(), chosen, fields);
+    else
+      gridder_->gather(pencils_->brick_values(), fields);
+  }
+
+  AnySpectrum spectrum() const override { return &spectrum_; }
+
+  Traffic traffic() const override
+  {
+    Traffic traffic;
+    traffic.grid_bytes = axial_.memory_bytes();
+    if (const std::optional<FftDecomposition::RankSlot> slot = decomposition_.slot_of(comm_.rank()))
+      traffic.transform_work = decomposition_.work(*slot);
+    if (convolutions_) convolutions_->tally(traffic);
+    if (pencils_) pencils_->tally(traffic);
+    spectrum_.tally(traffic);
+    return traffic;
+  }
+
+  std::size_t memory_bytes() const override
+  {
+    return traffic().grid_bytes + gridder_->memory_bytes() + kept_.memory_bytes();
+  }
+
+ private:
+  const Communicator &comm_;
+  int threads_;
+  std::unique_ptr<BasicGridder<Real>> gridder_;
+  std::size_t charges_ = 0;
+  SpreadCache<Real> kept_;
+  std::optional<Pencils<Real>> pencils_;
+  Spectrum<Real> spectrum_;
+  AxialTransform<Real> axial_;
+  std::optional<ModeConvolutions<Real>> convolutions_;    ///< if this rank has a slot
+};
+
+}    // namespace
+
+std::unique_ptr<MeshPlan> make_mesh_plan(const Communicator &comm, const Parameters &parameters,
+                                         const Grid &grid, double period, int threads,
+                                         GridderFactory make_gridder,
+                                         const std::optional<ProcessGrid> &process_grid)
+{
+  const Planes planes(parameters, grid, period);
+  const FftDecomposition decomposition(
+      grid, planes, comm.size(),
+      process_grid ? *process_grid : choose_process_grid(grid, planes, comm.size()).process_grid);
+  const Window window(parameters.window);
+  if (parameters.single_precision)
+    return std::make_unique<MeshStages<float>>(comm, parameters, decomposition, period, threads,
+                                               make_single_gridder(window, threads));
+  return std::make_unique<MeshStages<double>>(comm, parameters, decomposition, period, threads,
+                                              make_gridder(window, threads));
+}
+
+void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+                     const char *chosen)
+{
+  spread(strength, chosen != nullptr);
+  const double virial = convolve(kernel, axial_virial != nullptr);
+  gather(fields, chosen);
+  if (axial_virial) *axial_virial = virial;
+}
+
+double MeshPlan::convolve(Kernel kernel, bool with_virial)
+{
+  transform();
+  const double virial = convolve_modes(kernel, with_virial);
+  transform_back();
+  return virial;
+}
+
+void MeshPlan::describe(Report &report) const
+{
+  report.grid = grid().points;
+  report.spacing = parameters_.spacings(period_);
+  report.window = parameters_.window.kind;
+  report.support = parameters_.window.support;
+  report.single_precision = parameters_.single_precision;
+  report.modes = parameters_.modes();
+  report.padded_modes = report.truncated_modes = 0;
+  for (const auto &[modes, plane] : decomposition_.planes().runs()) {
+    const auto count = static_cast<int>(modes.size());
+    if (plane.sides[0] > report.grid[0] || plane.sides[1] > report.grid[1])
+      report.padded_modes += count;
+    if (plane.form != KernelForm::plain) report.truncated_modes += count;
+  }
+  report.transforming_ranks = decomposition_.process_grid().slots();
+}
+
+}    // namespace se1p

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_MESH_PLAN_H
+#define SE1P_MESH_PLAN_H
+
+#include "core/green/kernel.h"
+#include "core/mesh/gridding/gridder.h"
+#include "core/mesh/transform/spectrum.h"
+
+#include <optional>
+
+namespace se1p {
+
+/// The Spectral Ewald pipeline for one set of parameters on one grid. It owns all the buffers and
+/// transform plans, and allocates again only when this rank's charges outgrow them.
+class MeshPlan {
+ public:
+  virtual ~MeshPlan() = default;
+
+  const Parameters &parameters() const { return parameters_; }
+  const Grid &grid() const { return decomposition_.grid(); }
+  const FftDecomposition &decomposition() const { return decomposition_; }
+
+  /// Whether this rank could keep its brick for positions within these bounds.
+  virtual bool brick_suits(const Bounds &bounds, double period) const = 0;
+  /// Takes this rank's positions, which lie within `bounds` and which the grid must hold. A caller
+  /// who knows that brick_suits holds on all ranks saves a reduction by saying so.
+  virtual void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+                     bool bricks_suit) = 0;
+  /// As in FourierSum; with `chosen`, as its solve_for.
+  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+             const char *chosen = nullptr);
+
+  /// The part of solve between spreading and gathering.
+  double convolve(Kernel kernel, bool with_virial);
+
+  /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns.
+  virtual void spread(const double *strength, bool keep) = 0;
+  virtual void transform() = 0;
+  virtual double convolve_modes(Kernel kernel, bool with_virial) = 0;
+  virtual void transform_back() = 0;
+  virtual void gather(Field *fields, const char *chosen) = 0;
+  virtual AnySpectrum spectrum() const = 0;
+  /// For a plan that is known to be in double precision.
+  const Spectrum<double> &double_spectrum() const
+  {
+    return *std::get<const Spectrum<double> *>(spectrum());
+  }
+
+  /// Fills in the grid, the window and the modes.
+  void describe(Report &report) const;
+  virtual Traffic traffic() const = 0;
+  virtual std::size_t memory_bytes() const = 0;
+
+ protected:
+  MeshPlan(const Parameters &parameters, FftDecomposition decomposition, double period) :
+      parameters_(parameters), decomposition_(std::move(decomposition)), period_(period)
+  {
+  }
+
+  Parameters parameters_;
+  FftDecomposition decomposition_;
+  double period_;
+};
+
+/// In the precision of the parameters. Without a `process_grid`, the cost model chooses one.
+std::unique_ptr<MeshPlan>
+make_mesh_plan(const Communicator &comm, const Parameters &parameters, const Grid &grid,
+               double period, int threads, GridderFactory make_gridder = make_simd_gridder,
+               const std::optional<ProcessGrid> &process_grid = std::nullopt);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_CELL_LIST_H
+#define SE1P_CELL_LIST_H
+
+#include "core/parallel/global_totals.h"
+
+#include <cmath>
+
+namespace se1p {
+
+/// A square of a lattice across the period.
+using Cell = std::array<std::int64_t, 2>;
+
+/// The number of the interval of length `side` in which x lies. Their ends are kept off the round
+/// numbers on which charges are often placed.
+inline std::int64_t interval_of(double x, double side)
+{
+  constexpr double largest = 1.0e18, offset = 0.3183098861837907;
+  return static_cast<std::int64_t>(std::clamp(std::floor(x / side + offset), -largest, largest));
+}
+
+/// This rank's charges, followed by those of other ranks that may be within `range` of them.
+/// Collective; `bounds` are those of this rank's.
+Charges with_halo(const Communicator &comm, const Charges &charges, const Bounds &bounds,
+                  double period, double range);
+
+/// Finds the positions near a point. Its memory follows their number, not the space they span.
+class CellList {
+ public:
+  /// `side` is best near half the usual radius.
+  CellList(const std::vector<Vec3> &positions, double period, double side);
+
+  /// Calls visit(index, offset, r2) for every position and image closer than `radius` to `centre`,
+  /// one that lies on it included. The offset points away from the centre.
+  template <class Visit> void around(const Vec3 &centre, double radius, Visit visit) const
+  {
+    const double z = wrapped(centre[2]);
+    const auto first_image = static_cast<std::int64_t>(std::floor((z - radius) / period_)),
+               last_image = static_cast<std::int64_t>(std::floor((z + radius) / period_));
+    const std::int64_t low_y = interval_of(centre[1] - radius, side_),
+                       high_y = interval_of(centre[1] + radius, side_),
+                       high_x = interval_of(centre[0] + radius, side_);
+    for (std::int64_t x = interval_of(centre[0] - radius, side_); x <= high_x; ++x)
+      for (std::size_t c = first_column({x, low_y});
+           c < cells_.size() && cells_[c] <= Cell{x, high_y}; ++c)
+        for (std::int64_t image = first_image; image <= last_image; ++image) {
+          const double from = z - static_cast<double>(image) * period_;
+          for (std::size_t n = first_above(c, from - radius); n < starts_[c + 1]; ++n) {
+            const Vec3 &at = entries_[n].position;
+            const Vec3 offset{at[0] - centre[0], at[1] - centre[1], at[2] - from};
+            if (offset[2] >= radius) break;
+            const double r2 = offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2];
+            if (r2 < radius * radius) visit(entries_[n].index, offset, r2);
+          }
+        }
+  }
+
+ private:
+  struct Entry {
+    Vec3 position;    ///< wrapped into the period
+    std::size_t index;
+  };
+
+  double wrapped(double z) const
+  {
+    return std::clamp(z - period_ * std::floor(z / period_), 0.0, period_);
+  }
+  std::size_t first_column(const Cell &cell) const;
+  std::size_t first_above(std::size_t column, double z) const;
+
+  double period_, side_;
+  std::vector<Cell> cells_;            ///< the occupied ones, rising
+  std::vector<std::size_t> starts_;    ///< of each one's entries, which rise in z
+  std::vector<Entry> entries_;
+};
+
+/// The charges around one point, as lists.
+struct NearCharges {
+  /// `charges` go with the positions of `neighbours`. Those that are zero are left out.
+  void collect(const CellList &neighbours, const std::vector<double> &charges, const Vec3 &centre,
+               double radius);
+
+  std::vector<double> r2, charge;
+  std::vector<Vec3> offset;
+};
+
+/// screened_coulomb for lists without padding.
+void screened_terms(double xi, std::vector<double> &r2, std::vector<double> &energy,
+                    std::vector<double> &force);
+
+}    // namespace se1p
+
+#endif

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_NEIGHBOR_SAMPLE_H
+#define SE1P_NEIGHBOR_SAMPLE_H
+
+#include "core/search/cell_list.h"
+#include "core/settings.h"
+#include "core/tuning/order.h"
+
+namespace se1p {
+
+/// How crowded the charges are where they are. All are means over the charges i.
+struct DensityMoments {
+  double near = 0.0;            ///< q_i^2 times the density of q^2 well inside the cutoff
+  double shell = 0.0;           ///< q_i^2 times the density of q^2 around the cutoff
+  double fourth_power = 0.0;    ///< q_i^4
+  double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
+  /// q_i^2 times the squared charge for each area, of the sheet of like charges that i lies in.
+  double sheet = 0.0;
+  /// q_i^2 times the q^2 that a lattice puts at one distance from i.
+  double lattice = 0.0;
+};
+
+/// A charge feels the errors of its own sheet and of those next to it, which count as this many.
+constexpr double sheets_in_phase = 1.5;
+
+/// The rms force that a cutoff drops if each sheet faces a like one at the worst distance, which is
+/// the cutoff.
+double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
+
+/// The rms force of the pairs that a cutoff drops, for uncorrelated charges of these moments, with
+/// one pair just beyond it. In a lattice, a whole shell of neighbours may be just beyond it. The
+/// error of the sheets is added.
+double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
+
+/// A look at the surroundings of a sample of the charges. The sample depends on the positions
+/// alone: not on the ranks, nor on the order or the labels of the charges.
+class NeighborSample {
+ public:
+  /// Collective. If the sample is to judge one splitting parameter only, give it as `xi`: it then
+  /// takes a smaller sample, and looks no further than that needs.
+  NeighborSample(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
+                 const Settings &settings, double xi = 0.0);
+
+  const DensityMoments &moments() const { return moments_; }
+
+  /// The rms force error that the caller's real-space sum makes within the cutoff, by
+  /// Settings::pair_error and Settings::pair_precision. Collective.
+  double pair_error(double xi) const;
+
+  /// The rms force, in this configuration, of the pairs that the cutoff drops. `deviations`
+  /// standard errors of the sample are added.
+  double measured_cutoff_error(double xi, double deviations = 0.0) const;
+
+  double expected_cutoff_error(double xi) const
+  {
+    return se1p::expected_cutoff_error(moments_, xi, cutoff_);
+  }
+
+  /// Roughly the mean number of other charges within a radius, from half the cutoff to all of it.
+  double neighbours_within(double radius) const;
+
+ private:
+  struct Sample {
+    Vec3 position;
+    double charge;
+    double probability;    ///< of having been drawn
+  };
+  struct Surroundings;
+
+  void draw_samples(const GlobalTotals &totals, double size);
+  Surroundings visit_neighbours(std::size_t sample, double reach, const PairPrecision &precision);
+  double weight_of(const Sample &sample) const;
+
+  const Communicator &comm_;
+  const PairError *pair_error_;
+  double cutoff_;
+  double count_;
+  std::size_t own_;    ///< the number of this rank's charges, which come first in `charges_`
+  Charges charges_;
+  CellList neighbours_;
+  std::vector<Sample> samples_;
+  /// For each sample and each radius beyond the cutoff, the sum of q_j times the unit vector to j.
+  std::vector<Vec3> tails_;
+  std::vector<OrderSums> orders_;    ///< for each sample
+  DensityMoments moments_;
+  double stated_pair_error_ = 0.0;
+  double near_count_ = 0.0, cutoff_count_ = 0.0;
+};
+
+}    // namespace se1p
+
+#endif

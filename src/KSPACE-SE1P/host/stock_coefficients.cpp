@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "host/stock_coefficients.h"
+
+#include "host/override.h"
+#include "host/restart_bytes.h"
+
+#include "atom.h"
+#include "pair.h"
+
+#include <array>
+#include <cstring>
+
+using namespace LAMMPS_NS;
+
+std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const StockForm &form,
+                                                         const TypePairs &types, bool shifted) const
+{
+  // A style writes only the pairs that are flagged as set.
+  const int last = atom->ntypes;
+  std::vector<int> flags(std::size_t{1} * (last + 1) * (last + 1));
+  std::vector<int *> rows(last + 1);
+  std::size_t size = 0;
+  for (int i = 1; i <= last; ++i) {
+    rows[i] = &flags[std::size_t{1} * i * (last + 1)];
+    for (int j = i; j <= last; ++j) {
+      rows[i][j] = types.has(i, j);
+      size += sizeof(int) + (types.has(i, j) ? form.values * sizeof(double) : 0);
+    }
+  }
+  const Override<int **> setflag(stock.setflag, rows.data());
+  const std::string bytes = bytes_from(stock, &Pair::write_restart);
+  std::size_t at = bytes_from(stock, &Pair::write_restart_settings).size();
+  std::array<double, 2> settings{};
+  if (at < sizeof settings || bytes.size() != at + size) return std::nullopt;
+  std::memcpy(settings.data(), bytes.data(), sizeof settings);
+
+  const bool switched =
+      form.form == se1p::Form::energy_switch || form.form == se1p::Form::force_switch;
+  se1p::VanDerWaals forces{form.form, rows.size(),
+                           std::vector<se1p::VanDerWaals::Pair>(flags.size()),
+                           switched ? settings[0] : 0.0, !switched && shifted};
+  int dimension = 0;
+  const auto *hydrogen = static_cast<int *>(stock.extract("typeH", dimension));
+  std::vector<double> values(form.values);
+  for (int i = 1; i <= last; ++i)
+    for (int j = i; j <= last; ++j) {
+      at += sizeof(int);
+      if (!types.has(i, j)) continue;
+      std::memcpy(values.data(), &bytes[at], form.values * sizeof(double));
+      at += form.values * sizeof(double);
+      if (hydrogen && (i == *hydrogen || j == *hydrogen)) continue;    // of TIP4P, which has none
+      forces.pairs[i * forces.types + j] = forces.pairs[j * forces.types + i] =
+          form.pair(values.data(), settings.data());
+    }
+  return forces;
+}
+
+bool StockCoefficients::agree(Pair &stock, const se1p::VanDerWaals &forces,
+                              const TypePairs &types) const
+{
+  const se1p::Interaction interaction(forces);
+  double no_charge = 0.0;
+  const Override<double *> charges(atom->q, &no_charge);
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const se1p::VanDerWaals::Pair &pair = forces.pairs[i * forces.types + j];
+      if (!types.has(i, j) || !pair.acts()) continue;
+      double difference = 0.0, size = 0.0;
+      for (const double share : {0.6, 0.8, 0.97}) {
+        const double r2 = se1p::square(share * pair.cutoff);
+        se1p::PairTerms theirs;
+        theirs.energy = stock.single(0, 0, i, j, r2, 1.0, 1.0, theirs.force);
+        const se1p::PairTerms ours = interaction.between(i, j, r2);
+        difference +=
+            std::abs(ours.energy - theirs.energy) + r2 * std::abs(ours.force - theirs.force);
+        size += std::abs(theirs.energy) + r2 * std::abs(theirs.force);
+      }
+      if (difference > 1.0e-9 * size + 1.0e-100 * interaction.unit_energy) return false;
+    }
+  return true;
+}

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_STOCK_COEFFICIENTS_H
+#define SE1P_STOCK_COEFFICIENTS_H
+
+#include "adapter/site_picker.h"
+#include "core/pairs/interaction.h"
+
+#include <optional>
+
+namespace LAMMPS_NS {
+
+/// The van der Waals part of a stock pair style.
+struct StockForm {
+  se1p::Form form;
+  std::size_t values;    ///< that a restart file holds for a pair of types
+  /// From those values, and from the numbers with which the style's settings there begin.
+  se1p::VanDerWaals::Pair (*pair)(const double *values, const double *settings);
+};
+
+/// Reads the coefficients of a stock style, mixed ones included, from what it writes to a restart
+/// file: that is the one interface that has them all, and its layout has to stay the same.
+class StockCoefficients : protected Pointers {
+ public:
+  explicit StockCoefficients(class LAMMPS *lmp) : Pointers(lmp) {}
+
+  /// Empty if the data are not laid out as expected.
+  std::optional<se1p::VanDerWaals> read(class Pair &stock, const StockForm &form,
+                                        const TypePairs &types, bool shifted) const;
+
+  /// Whether the two give the same energies and forces.
+  bool agree(Pair &stock, const se1p::VanDerWaals &forces, const TypePairs &types) const;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

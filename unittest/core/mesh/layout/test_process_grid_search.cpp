@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The layout for many ranks, counted in one process.
+
+#include "core/mesh/layout/process_grid_search.h"
+#include "support/many_ranks.h"
+
+#include <gtest/gtest.h>
+
+namespace se1p::testing {
+namespace {
+
+/// A box that is full of charges, with the parameters of water at 1e-5.
+struct FullBox {
+  explicit FullBox(const Vec3 &size) :
+      box{{}, size}, parameters{0.29,       {WindowKind::kaiser, 6, 2.2},
+                                {1.5, 1.5}, 2 * static_cast<int>(std::ceil(size[2] / 3.0)),
+                                7.0,        {},
+                                {0.7, 0.7}},
+      grid(fit_grid(parameters, box, size[2], 1e12)), planes(parameters, grid, size[2])
+  {
+  }
+
+  Worst on(int ranks, int slowest = 0) const
+  {
+    const Blocks blocks(box, ranks, slowest);
+    std::vector<Brick> bricks(ranks);
+    for (int rank = 0; rank < ranks; ++rank)
+      bricks[rank] = Lattice(parameters, grid, box.high[2]).brick_around(blocks.block(rank));
+    return Worst(forecast(
+        {grid, planes, ranks, choose_process_grid(grid, planes, ranks).process_grid}, bricks));
+  }
+
+  Bounds box;
+  Parameters parameters;
+  Grid grid;
+  Planes planes;
+};
+
+const std::array<Vec3, 4> boxes_to_divide{
+    {{40.0, 40.0, 100.0}, {14.0, 14.0, 800.0}, {700.0, 700.0, 3.0}, {200.0, 200.0, 25.0}}};
+
+}    // namespace
+
+TEST(ProcessGridSearch, KeepsRanksEvenAndMessagesFew)
+{
+  for (const Vec3 &size : boxes_to_divide) {
+    const FullBox system(size);
+    for (const int ranks : {2, 3, 7, 16, 24, 36, 61, 64}) {
+      SCOPED_TRACE(::testing::Message() << size[0] << " wide, on " << ranks);
+      const Worst worst = system.on(ranks, ranks % 3);
+      EXPECT_LE(worst.most.messages, 48U);
+      EXPECT_LT(worst.work_ratio, 2.0);
+      EXPECT_LT(worst.memory_ratio, 2.0);
+    }
+  }
+}
+
+TEST(ProcessGridSearch, MessagesStopGrowing)
+{
+  for (const Vec3 &size : {Vec3{14.0, 14.0, 1.0e5}, {300.0, 300.0, 300.0}, {3000.0, 3000.0, 3.0}})
+    for (const auto &[ranks, slowest] : {std::pair{360, 2}, {512, 1}}) {
+      SCOPED_TRACE(::testing::Message() << size[0] << " wide, on " << ranks);
+      const Worst worst = FullBox(size).on(ranks, slowest);
+      EXPECT_LE(worst.most.messages, 128U);
+      EXPECT_LT(worst.work_ratio, 2.0);
+      EXPECT_LT(worst.memory_ratio, 2.0);
+    }
+}
+
+TEST(ProcessGridSearch, UsesAllRanksForASheetAndOneForASpeck)
+{
+  EXPECT_EQ(FullBox({700.0, 700.0, 3.0}).on(64).transforming, 64);
+  EXPECT_EQ(FullBox({1.0, 1.0, 3.0}).on(64).transforming, 1);
+}
+
+TEST(ProcessGridSearch, FindsThePlaneOfEachModeInFewRuns)
+{
+  const FullBox tube({30.0, 50.0, 3.0e4});
+  EXPECT_LT(tube.planes.runs().size(), 30U);
+  std::size_t mode = 0;
+  for (const auto &[modes, plane] : tube.planes.runs()) {
+    ASSERT_EQ(modes.begin, mode);
+    for (; mode < modes.end; ++mode) {
+      const Plane expected =
+          plane_of_mode(static_cast<int>(mode), tube.parameters, tube.grid, 3.0e4);
+      ASSERT_EQ(plane.sides, expected.sides) << mode;
+      ASSERT_EQ(plane.form, expected.form) << mode;
+    }
+  }
+  EXPECT_EQ(mode, 10001U);
+}
+
+}    // namespace se1p::testing
