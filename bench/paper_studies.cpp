@@ -4,6 +4,7 @@
 
 #include "core/math/text.h"
 #include "core/mesh/mesh_plan.h"
+#include "core/search/global_totals.h"
 #include "support/cloud_wall.h"
 #include "support/ewald_free.h"
 #include "support/fourier_part.h"
@@ -39,7 +40,7 @@ template <class Work> double seconds(int repeats, Work work)
 double unpadded_error(const FourierPart &exact, double xi, int points, const WindowShape &window)
 {
   const double spacing = exact.system().period / points;
-  const Parameters parameters{xi, window, {spacing, spacing}, points, 36.0, {}, {}};
+  const Parameters parameters{xi, window, {spacing, spacing}, points, {36.0}, {}};
   return exact.errors(parameters, grid_of({points, window.support, {}})).potential;
 }
 

@@ -65,7 +65,7 @@ int main()
 {
   const testing::MpiSession mpi;
   fftw_init_threads();
-  const Parameters parameters{0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 1, 7.0, {}, {}};
+  const Parameters parameters{0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 1, {7.0}, {}};
   const Grid grid{{}, {points, points, 1}};
   const FftDecomposition decomposition(grid, Planes(parameters, grid, period), 1, {});
   const std::array<int, 2> sides = decomposition.planes().runs()[0].plane.sides;

@@ -4,6 +4,7 @@
 // run, as CSV. The ranks get equal blocks of the box, as in LAMMPS.
 
 #include "charge_file.h"
+#include "core/search/global_totals.h"
 #include "support/accuracy.h"
 #include "support/many_ranks.h"
 #include "support/mpi_calls.h"

@@ -2,7 +2,7 @@
 
 // Times each stage of the solver with Google Benchmark, on the pore and the tube.
 
-#include "core/control/mesh_sum.h"
+#include "core/control/mesh_tuner.h"
 #include "core/math/fft_sizes.h"
 #include "core/math/text.h"
 #include "core/tuning/budget.h"
@@ -27,10 +27,10 @@ struct Setup {
     const NeighborSample sample(comm, system.charges, totals, settings);
     const Budget budget = share_tolerance(tolerance, 0.0);
     const double xi = choose_xi(sample, settings.cutoff, budget.cutoff, 0.0);
-    MeshSum sum(comm, settings);
-    sum.tune(system.charges, totals, sample.moments(), xi, budget.fourier);
-    parameters = sum.plan().parameters();
-    grid = sum.plan().grid();
+    MeshTuner tuner(comm, settings);
+    tuner.tune(system.charges, totals, sample.moments(), xi, budget.fourier);
+    parameters = tuner.sum()->parameters();
+    grid = tuner.sum()->grids()[0];
   }
 
   Communicator comm{MPI_COMM_SELF};

@@ -2,8 +2,8 @@
 
 #include "pair_coul_long_exact.h"
 
+#include "core/green/splitting.h"
 #include "core/math/text.h"
-#include "core/pairs/bonded_pairs.h"
 #include "core/screened_coulomb.h"
 
 #include "atom.h"

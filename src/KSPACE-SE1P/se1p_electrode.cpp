@@ -6,7 +6,7 @@
 #include "core/analysis/potential_matrix.h"
 #include "core/math/numerics.h"
 #include "core/math/text.h"
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 #include "host/override.h"
 
 #include "atom.h"

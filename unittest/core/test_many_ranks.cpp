@@ -22,9 +22,8 @@ struct Solved {
       totals(global_totals(comm, charges, period, 1)),
       parameters{0.3,        {WindowKind::kaiser, 5, 2.2},
                  {1.5, 1.4}, static_cast<int>(period / 1.5),
-                 7.0,        {},
-                 {0.1, 0.1}, 0.0,
-                 single},
+                 {7.0},      {0.1, 0.1},
+                 0.0,        single},
       plan(make_mesh_plan(comm, parameters, fit_grid(parameters, totals.bounds, period, 1e9),
                           period, threads, make_simd_gridder, process_grid)),
       fields(charges.size())

@@ -2,7 +2,8 @@
 
 // Ordered surfaces, at rest and moving, against the Ewald-free sum.
 
-#include "core/control/mesh_sum.h"
+#include "core/control/mesh_tuner.h"
+#include "core/tuning/neighbor_sample.h"
 #include "support/accuracy.h"
 #include "support/fourier_part.h"
 #include "support/matchers.h"
@@ -97,10 +98,11 @@ TEST(Ordered, TheReferenceStaysBetterThanAMeshThatIsRefinedFar)
     const GlobalTotals totals = global_totals(comm, system.charges, system.period, 1);
     DensityMoments moments = NeighborSample(comm, system.charges, totals, settings).moments();
     moments.sheet = 0.0;
-    MeshSum sum(comm, settings);
-    const double reported = sum.tune(system.charges, totals, moments, 0.25, 6e-6);
+    MeshTuner tuner(comm, settings);
+    const double reported = tuner.tune(system.charges, totals, moments, 0.25, 6e-6).error;
     std::vector<Field> fields(system.size());
-    sum.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+    tuner.sum()->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr,
+                       nullptr);
     const double error = FourierPart(system, 0.25).errors(fields).force;
     EXPECT_LE(error, 1.2 * 6e-6) << gap;
     EXPECT_NEAR(reported, error, 0.2 * 6e-6) << gap;

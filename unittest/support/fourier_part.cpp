@@ -14,8 +14,7 @@ Parameters parameters_of(const PaperParameters &paper, double xi, double period)
           {WindowKind::gaussian, paper.support, 0.0},
           {spacing, spacing},
           paper.points,
-          0.0,
-          paper.upsampling,
+          {0.0, paper.upsampling},
           {}};
 }
 
@@ -49,9 +48,8 @@ FourierPart::FourierPart(System system, double xi) :
 {
   const Communicator comm(MPI_COMM_SELF);
   const GlobalTotals totals = global_totals(comm, system_.charges, system_.period, 1);
-  DirectSum sum(comm, 1);
-  sum.tune(system_.charges, totals, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
-  sum.solve(system_.charges.charge.data(), Kernel::potential, exact_.data(), nullptr);
+  DirectSum sum(comm, 1, system_.charges, totals, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
+  sum.solve(system_.charges.charge.data(), Kernel::potential, exact_.data(), nullptr, nullptr);
 }
 
 FourierPart::Errors FourierPart::errors(const std::vector<Field> &fields) const

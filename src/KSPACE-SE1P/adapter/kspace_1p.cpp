@@ -5,7 +5,7 @@
 #include "adapter/pair_simd.h"
 #include "adapter/short_period.h"
 #include "adapter/split_molecules.h"
-#include "core/math/numerics.h"
+#include "core/green/splitting.h"
 #include "core/math/text.h"
 #include "core/tuning/cutoff.h"
 
@@ -128,10 +128,7 @@ double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
   // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
   wanted.single_precision = !setting.electrode_fix() &&
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
-  // A keyword that fixes part of the solver was chosen for the user's cutoff, and so keeps it.
-  const bool adjustable = adjust_cutoff_flag && wanted.method == se1p::Method::mesh &&
-      !gewaldflag && !gridflag && wanted.support == 0 && !wanted.upsampling &&
-      wanted.max_points >= se1p::Settings().max_points;
+  const bool adjustable = adjust_cutoff_flag && se1p::cutoff_is_free(wanted);
   if (adjustable && obstacle.empty())
     adjust_cutoff(wanted, fast);
   else if (adjustable && comm->me == 0)
@@ -344,7 +341,9 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
     for (int axis = 0; axis < 3; ++axis) mine[axes[axis]] += factor * fields[site].electric[axis];
     mine[3] += 0.5 * factor * fields[site].potential;
     // The compute takes off a self-energy with the g_ewald of the run's start.
-    if (AA_flag) mine[3] += factor * q[site] * (g_ewald - initial_g_ewald) / se1p::root_pi;
+    if (AA_flag)
+      mine[3] += 0.5 * factor * q[site] *
+          (se1p::self_potential(g_ewald) - se1p::self_potential(initial_g_ewald));
   }
   MPI_Allreduce(mine.data(), all.data(), 4, MPI_DOUBLE, MPI_SUM, world);
   std::copy_n(all.begin(), 3, f2group);

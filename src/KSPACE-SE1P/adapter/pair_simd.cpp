@@ -2,9 +2,9 @@
 
 #include "adapter/pair_simd.h"
 
+#include "core/green/splitting.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
-#include "core/pairs/bonded_pairs.h"
 
 #include "atom.h"
 #include "comm.h"

@@ -3,13 +3,13 @@
 #include "core/solver.h"
 
 #include "core/control/accuracy_control.h"
-#include "core/control/cheaper_sum.h"
 #include "core/control/splitting_correction.h"
 #include "core/green/virial.h"
 #include "core/math/text.h"
 #include "core/parallel/threads.h"
 
 #include <numeric>
+#include <optional>
 
 namespace se1p {
 namespace {
@@ -42,27 +42,21 @@ const Settings &validated(const Settings &settings)
   return settings;
 }
 
-std::unique_ptr<FourierSum> make_sum(const Communicator &comm, const Settings &settings)
-{
-  if (settings.method == Method::mesh) return std::make_unique<CheaperSum>(comm, settings);
-  return std::make_unique<DirectSum>(comm, settings.threads);
-}
-
 }    // namespace
 
 class Solver::State {
  public:
   State(MPI_Comm parent, const Settings &given) :
-      settings(validated(given)), comm(parent), sum(make_sum(comm, settings)),
-      control(comm, settings, *sum)
+      settings(validated(given)), comm(parent), control(comm, settings)
   {
   }
 
   void count(const Charges &charges, double period)
   {
     totals =
-        global_totals(comm, charges, period, settings.threads,
-                      [this, period](const Bounds &own) { return sum->ready_for(own, period); });
+        global_totals(comm, charges, period, settings.threads, [this, period](const Bounds &own) {
+          return control.sum() && control.sum()->ready_for(own, period);
+        });
   }
 
   void tune(const Charges &charges, double xi = 0.0)
@@ -75,7 +69,7 @@ class Solver::State {
 
   double gauge() const { return gauge_offset(report.next_xi, settings.radius, totals.period); }
 
-  /// The control's report, with the xi that the caller knows.
+  /// The report of the control, with the xi that the caller knows.
   void take_report()
   {
     const double callers_xi = report.xi;
@@ -140,16 +134,17 @@ class Solver::State {
 
     const double offset = gauge() * totals.net_charge;
     if (with_virial) {
-      result.virial = sum->transverse_virial(charges, result.fields);
+      result.virial = control.sum()->transverse_virial(charges, result.fields);
       result.virial[2] = axial_virial;
       comm.sum(result.virial.data(), result.virial.size());
       result.virial[2] += 0.5 * offset * totals.net_charge;
     }
     if (wanted.charge_virials)
-      share_virial(comm, *sum, charges, totals, offset, {other_strengths, other_fields}, result);
+      share_virial(comm, *control.sum(), charges, totals, offset, {other_strengths, other_fields},
+                   result);
     if (report.next_xi != report.xi) add_correction(charges, with_virial);
 
-    const double self = 2.0 * report.xi / root_pi;
+    const double self = self_potential(report.xi);
     parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
       result.fields[i].potential += offset - self * charges.charge[i];
     });
@@ -179,7 +174,6 @@ class Solver::State {
 
   Settings settings;
   Communicator comm;
-  std::unique_ptr<FourierSum> sum;
   AccuracyControl control;
   std::optional<SplittingCorrection> correction;    ///< if the last evaluation needed one
   GlobalTotals totals;
@@ -226,7 +220,8 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
     throw Error("There must be one strength for each charge of the last evaluation");
   state.other_fields.assign(strength.size(), Field{});
   if (state.totals.count == 0.0) return state.other_fields;
-  state.sum->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr);
+  state.control.sum()->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr,
+                             nullptr);
   state.complete_other_fields(strength);
   return state.other_fields;
 }
@@ -247,7 +242,8 @@ const std::vector<Field> &Solver::probe(const Charges &expected, double period,
     return state.other_fields;
   }
   if (state.report.next_xi != state.report.xi && !state.correction) state.make_correction(expected);
-  state.sum->solve_for(strength.data(), chosen.data(), state.other_fields.data());
+  state.control.sum()->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr,
+                             chosen.data());
   state.complete_other_fields(strength);
   return state.other_fields;
 }
@@ -270,12 +266,17 @@ double Solver::net_charge() const { return state_->totals.net_charge; }
 
 std::size_t Solver::memory_bytes() const
 {
-  return state_->sum->memory_bytes() +
+  const FourierSum *sum = state_->control.sum();
+  return (sum ? sum->memory_bytes() : 0) +
       (state_->correction ? state_->correction->memory_bytes() : 0) +
       bytes_of(state_->result.fields, state_->result.charge_virials, state_->other_strengths,
                state_->other_fields, state_->probed_positions);
 }
 
-Traffic Solver::traffic() const { return state_->sum->traffic(); }
+Traffic Solver::traffic() const
+{
+  const FourierSum *sum = state_->control.sum();
+  return sum ? sum->traffic() : Traffic{};
+}
 
 }    // namespace se1p

@@ -4,6 +4,7 @@
 
 #include "core/far_field/linked_meshes.h"
 #include "core/tuning/mesh_parameters.h"
+#include "core/tuning/neighbor_sample.h"
 #include "support/accuracy.h"
 #include "support/back_end.h"
 #include "support/fourier_part.h"
@@ -62,7 +63,7 @@ double largest_error_beside(const System &system, std::size_t core, double xi, d
   const Grid grid = fit_grid(parameters, totals.bounds, body.period, 1e9);
   LinkedMeshes meshes(comm, parameters, {grid}, body.period, 1);
   meshes.sort(system.charges, global_totals(comm, system.charges, system.period, 1));
-  EXPECT_EQ(meshes.stray_count(), system.size() - core);
+  EXPECT_EQ(meshes.strays().size(), system.size() - core);
   meshes.place(system.charges);
   std::vector<Field> fields(system.size());
   meshes.solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);

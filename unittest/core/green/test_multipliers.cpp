@@ -14,8 +14,8 @@ constexpr int points = 40, side = 2 * points - 2;
 
 /// The Gaussian window's square takes the same form as the Ewald damping, so the kernel on the grid
 /// is the Ewald kernel with another xi.
-const Parameters gaussian_mesh{
-    xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, 512, 30.0, {}, {}};
+const Parameters gaussian_mesh{xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, 512, {30.0},
+                               {}};
 const double start =
     0.25 / (xi * xi) - 0.5 * spacing * spacing / gaussian_mesh.window.gaussian_exponent();
 

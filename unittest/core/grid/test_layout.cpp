@@ -6,8 +6,7 @@
 namespace se1p::testing {
 namespace {
 
-const Parameters parameters{0.3,       {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 512, 11.0, {},
-                            {0.5, 0.5}};
+const Parameters parameters{0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 512, {11.0}, {0.5, 0.5}};
 
 GlobalTotals census_of(const Vec3 &low, const Vec3 &high)
 {
@@ -52,7 +51,7 @@ TEST(Layout, OnlyLowModesAreTruncatedAndNoPlaneIsOverTwiceTheGrid)
 TEST(Layout, UpsamplingGivesThePapersPlanes)
 {
   Parameters paper = parameters;
-  paper.upsampling = Upsampling{2.4, 3.2, 7};
+  paper.padding.upsampling = Upsampling{2.4, 3.2, 7};
   const Grid grid{{}, {76, 76, 52}};
   EXPECT_EQ(plane_of_mode(0, paper, grid, 10.0).sides[0], 184);
   EXPECT_EQ(plane_of_mode(7, paper, grid, 10.0).sides[1], 244);

@@ -2,8 +2,9 @@
 
 #include "core/analysis/field_sum.h"
 
+#include "core/control/refinement.h"
+#include "core/control/splitting_correction.h"
 #include "core/green/line_multipoles.h"
-#include "core/parallel/threads.h"
 #include "core/search/cell_list.h"
 
 namespace se1p {
@@ -11,17 +12,6 @@ namespace {
 
 /// The largest error of a field is some four times the rms, and there is to be room above it.
 constexpr double first_share = 0.08;
-
-Charges sources_among(const Charges &points)
-{
-  Charges sources;
-  for (std::size_t i = 0; i < points.size(); ++i)
-    if (points.charge[i] != 0.0) {
-      sources.position.push_back(points.position[i]);
-      sources.charge.push_back(points.charge[i]);
-    }
-  return sources;
-}
 
 }    // namespace
 
@@ -34,7 +24,8 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
                                              double period)
 {
   fields_.assign(points.size(), Field{});
-  const GlobalTotals sources = global_totals(comm_, sources_among(points), period, 1);
+  const GlobalTotals sources =
+      global_totals(comm_, sources_among(points.position, points.charge), period, 1);
   if (sources.count == 0.0) return fields_;
 
   LineMultipoles far_field(sources.bounds, period, request_.radius);
@@ -74,11 +65,9 @@ void FieldSum::sum_near(double period)
 
   // The solver knows when the charges have changed enough for a new look at the error.
   if (current_.solver->history().measurements == 0) return;
-  excess_ = refine(
-      current_,
-      [&](const Trial &trial) {
-        return trial_at(trial.solver->settings().tolerance / refinement_gain, totals);
-      },
+  excess_ = refine_against_finer(
+      current_, current_.solver->settings().tolerance,
+      [&](double tolerance) { return trial_at(tolerance, totals); },
       [this](const Trial &a, const Trial &b) { return difference(a, b); });
   current_.solver->clear_history();
 }
@@ -98,38 +87,14 @@ FieldSum::Trial FieldSum::trial_at(double tolerance, const GlobalTotals &totals)
 void FieldSum::solve(Trial &trial, const GlobalTotals &totals) const
 {
   trial.fields = trial.solver->evaluate(near_, totals.period).fields;
-  add_real_space(trial.solver->report().xi, totals, trial.fields);
+  const double xi = trial.solver->report().xi;
+  // The solver has taken off the smooth potential of each point's own charge, as the rest does too.
+  for (std::size_t i = 0; i < near_.size(); ++i)
+    trial.fields[i].potential += self_potential(xi) * near_.charge[i];
+  SplittingCorrection(comm_, near_, totals, cutoff_, SplittingDifference::no_real_space, xi,
+                      request_.threads)
+      .add(near_.charge, trial.fields, nullptr, near_wanted_.data());
   trial.solver->adopt_xi();
-}
-
-void FieldSum::add_real_space(double xi, const GlobalTotals &totals,
-                              std::vector<Field> &fields) const
-{
-  const Charges sources =
-      with_halo(comm_, sources_among(near_), totals.local_bounds, totals.period, cutoff_);
-  const CellList neighbours(sources.position, totals.period, 0.5 * cutoff_);
-  const double self = 2.0 * xi / root_pi;
-
-  in_parallel(request_.threads, [&](int part) {
-    NearCharges found;
-    std::vector<double> energy, force;
-    const Range range = share_of(near_.size(), part, request_.threads);
-    for (std::size_t i = range.begin; i < range.end; ++i) {
-      if (!near_wanted_[i]) continue;
-      found.collect(neighbours, sources.charge, near_.position[i], cutoff_);
-      screened_terms(xi, found.r2, energy, force);
-      // The solver has taken off the smooth potential of the point's own charge, and no other's.
-      Field sum{self * near_.charge[i], {}};
-      for (std::size_t n = 0; n < found.r2.size(); ++n) {
-        const double q = found.charge[n];
-        sum.potential += q * (found.r2[n] > 0.0 ? energy[n] : -self);
-        for (int axis = 0; found.r2[n] > 0.0 && axis < 3; ++axis)
-          sum.electric[axis] -= q * force[n] * found.offset[n][axis];
-      }
-      fields[i].potential += sum.potential;
-      for (int axis = 0; axis < 3; ++axis) fields[i].electric[axis] += sum.electric[axis];
-    }
-  });
 }
 
 double FieldSum::difference(const Trial &a, const Trial &b) const

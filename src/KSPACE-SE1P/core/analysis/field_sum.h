@@ -4,7 +4,7 @@
 #define SE1P_FIELD_SUM_H
 
 #include "core/analysis/request.h"
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 #include "core/solver.h"
 
 namespace se1p {
@@ -36,7 +36,6 @@ class FieldSum {
   void sum_near(double period);
   Trial trial_at(double tolerance, const GlobalTotals &totals) const;
   void solve(Trial &trial, const GlobalTotals &totals) const;
-  void add_real_space(double xi, const GlobalTotals &totals, std::vector<Field> &fields) const;
   double difference(const Trial &a, const Trial &b) const;
 
   Communicator comm_;

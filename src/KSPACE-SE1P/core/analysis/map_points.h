@@ -3,8 +3,9 @@
 #ifndef SE1P_MAP_POINTS_H
 #define SE1P_MAP_POINTS_H
 
-#include "core/parallel/global_totals.h"
+#include "core/parallel/communicator.h"
 #include "core/parallel/ranges.h"
+#include "core/search/bounds.h"
 
 namespace se1p {
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/analysis/potential_map.h"
+#include "core/control/refinement.h"
+#include "core/green/splitting.h"
 
 #include "core/math/text.h"
 #include "core/tuning/grouping.h"
@@ -44,7 +46,6 @@ MapPoints test_points(const MapPoints &map, const Bounds &bounds)
 class MapPlanner {
  public:
   struct Trial {
-    double target;    ///< the rms force error that its parameters are for
     std::unique_ptr<SampleMesh> mesh;
     std::vector<double> values;
   };
@@ -69,12 +70,12 @@ class MapPlanner {
     return 0.5 * request_.potential_error * xi_ * std::sqrt(totals_.mean_square());
   }
 
+  /// `target` is the rms force error that the parameters are for.
   Trial trial_at(double target) const
   {
     GlobalTotals first_body = totals_;
     first_body.bounds = bodies_[0];
-    Trial trial{target,
-                std::make_unique<SampleMesh>(
+    Trial trial{std::make_unique<SampleMesh>(
                     comm_, choose_parameters(settings_, first_body, moments_, xi_, target), bodies_,
                     totals_.period, request_),
                 {}};
@@ -143,16 +144,16 @@ const MapPoints &within_reach(const MapPoints &points, double xi, double period)
   constexpr double window = 8.0;
   const Vec3 mesh{side(bounds.width(0)) + window, side(bounds.width(1)) + window, side(period)};
   if (!within_limit(mesh, most_mesh_points))
-    throw Error(text("Charges of width ", 1.0 / (std::sqrt(2.0) * xi), " need a mesh of about ",
-                     mesh[0], " x ", mesh[1], " x ", mesh[2], " points, over the limit of ",
-                     most_mesh_points, ": raise smooth, or map a smaller region"));
+    throw Error(text("Charges of width ", xi_of_width(xi), " need a mesh of about ", mesh[0], " x ",
+                     mesh[1], " x ", mesh[2], " points, over the limit of ", most_mesh_points,
+                     ": raise smooth, or map a smaller region"));
   return points;
 }
 
 }    // namespace
 
 PotentialMap::PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma, double period) :
-    comm_(comm), points_(points), xi_(1.0 / (std::sqrt(2.0) * sigma)),
+    comm_(comm), points_(points), xi_(xi_of_width(sigma)),
     mean_(comm_, within_reach(points, xi_, period))
 {
 }
@@ -186,8 +187,8 @@ void PotentialMap::plan(const Charges &charges, const GlobalTotals &totals)
   using Trial = MapPlanner::Trial;
   const MapPlanner planner(comm_, points_, xi_, request_, charges, totals);
   Trial trial = planner.trial_at(planner.first_target());
-  excess_ = refine(
-      trial, [&](const Trial &last) { return planner.trial_at(last.target / refinement_gain); },
+  excess_ = refine_against_finer(
+      trial, planner.first_target(), [&](double target) { return planner.trial_at(target); },
       [&](const Trial &a, const Trial &b) { return planner.difference(a, b); });
   mesh_ = std::move(trial.mesh);
   planned_squares_ = totals.square_sum;

@@ -4,8 +4,8 @@
 
 #include "core/green/kernel.h"
 #include "core/green/potential_table.h"
-#include "core/parallel/global_totals.h"
 #include "core/parallel/threads.h"
+#include "core/search/bounds.h"
 
 namespace se1p {
 

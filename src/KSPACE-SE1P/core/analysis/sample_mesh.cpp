@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/analysis/sample_mesh.h"
+#include "core/tuning/cost_model.h"
 
 #include "core/analysis/map_interpolation.h"
 
@@ -48,9 +49,9 @@ bool SampleMesh::suits(const Charges &charges, const GlobalTotals &totals)
 {
   if (!period_suits(totals.period, planned_period_)) return false;
   meshes_.sort(charges, totals);
-  const double links = meshes_.cost_of_links(point_limit);
+  const double links = links_cost(meshes_, point_limit);
   if (accepted_cost_ == Bounds::far)
-    accepted_cost_ = 1.5 * links + 0.5 * meshes_.cost_of_grids(point_limit);
+    accepted_cost_ = 1.5 * links + 0.5 * grids_cost(meshes_, point_limit);
   return links <= accepted_cost_;
 }
 

@@ -26,6 +26,11 @@ constexpr double fourier_headroom = 0.85, cutoff_headroom = 0.65;
 /// Where tuning has failed to reach the limit, it is tried again after this much growth.
 constexpr double futile_growth = 1.1;
 
+/// The costs of the direct sum and of the smallest grid both grow as the period, so they are level
+/// at this many charges. The direct sum is kept up to the second number, since Monte Carlo trials
+/// come and go.
+constexpr double few_charges = 5.0, still_few_charges = 8.0;
+
 /// The error of N charges scatters from step to step by about 1 / sqrt(N) of its mean, so the mean
 /// has to stay below the tolerance.
 double mean_tolerance(const Settings &settings, const GlobalTotals &totals)
@@ -45,6 +50,28 @@ bool same_parameters(const Report &a, const Report &b)
       a.spacing[0] == b.spacing[0];
 }
 
+/// The pair error depends on xi, and xi on what that error leaves of the tolerance. So this calls
+/// xi_for(budget) twice, and reports the second xi with its pair error.
+template <class Choose>
+Report settle_xi(const NeighborSample &sample, double tolerance, Choose xi_for)
+{
+  Report report;
+  const double guess = xi_for(share_tolerance(tolerance, 0.0));
+  report.pair_error = sample.pair_error(guess);
+  report.xi = report.next_xi = xi_for(share_tolerance(tolerance, report.pair_error));
+  if (report.xi != guess) report.pair_error = sample.pair_error(report.xi);
+  return report;
+}
+
+/// Within a run a new xi is dear for the caller, so it is not taken to save time, nor while the
+/// error is within the `allowed` share of the budget.
+double raised_xi(const NeighborSample &sample, double cutoff, double budget, double previous,
+                 double allowed)
+{
+  if (cutoff_error_bound(sample, previous) <= allowed * budget) return previous;
+  return std::max(previous, choose_xi(sample, cutoff, cutoff_headroom * budget, 0.0));
+}
+
 }    // namespace
 
 double starting_xi(const Communicator &comm, const Charges &charges, double period,
@@ -52,17 +79,14 @@ double starting_xi(const Communicator &comm, const Charges &charges, double peri
 {
   const GlobalTotals totals = global_totals(comm, charges, period, settings.threads);
   const NeighborSample sample(comm, charges, totals, settings);
-  const auto xi_with = [&](double pair_error) {
-    const Budget budget = share_tolerance(mean_tolerance(settings, totals), pair_error);
+  const auto xi_for = [&](const Budget &budget) {
     return choose_xi(sample, settings.cutoff, budget.cutoff, previous);
   };
-  return xi_with(sample.pair_error(xi_with(0.0)));
+  return settle_xi(sample, mean_tolerance(settings, totals), xi_for).xi;
 }
 
-AccuracyControl::AccuracyControl(const Communicator &comm, const Settings &settings,
-                                 FourierSum &sum) :
-    comm_(comm),
-    settings_(settings), sum_(sum), trigger_(comm, settings.cutoff, settings.threads)
+AccuracyControl::AccuracyControl(const Communicator &comm, const Settings &settings) :
+    comm_(comm), settings_(settings), trigger_(comm, settings.cutoff, settings.threads)
 {
 }
 
@@ -70,14 +94,15 @@ void AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, 
 {
   history_ = {};
   just_started_ = true;
-  trigger_.relax();
+  trigger_.restore_interval();
   tune(charges, totals, Cause::start, xi);
   if (!tuned_) return;
-  // The charges of the first evaluation may be other ones, so the watch needs to see these. The
+  // The charges of the first evaluation may be other ones, so the trigger needs to see these. The
   // direct sum is too dear for that, and its error does not hang on their order.
   std::vector<Field> fields(charges.size());
   const bool with_fields = settings_.method == Method::mesh;
-  if (with_fields) sum_.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  if (with_fields)
+    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr, nullptr);
   trigger_.observe(charges, totals, with_fields ? &fields : nullptr);
   arm(totals);
 }
@@ -85,7 +110,7 @@ void AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, 
 void AccuracyControl::place(const Charges &charges, const GlobalTotals &totals)
 {
   if (std::exchange(just_started_, false)) trigger_.forget();
-  if (tuned_ && sum_.follow(charges, totals)) return;
+  if (follow(charges, totals)) return;
   tune(charges, totals, Cause::shape);
   ++history_.retunings;
 }
@@ -95,12 +120,12 @@ void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
 {
   just_started_ = false;
   const auto solve_and_observe = [&] {
-    sum_.solve(charges.charge.data(), Kernel::potential, fields.data(), axial_virial);
+    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), axial_virial, nullptr);
     trigger_.observe(charges, totals, &fields);
   };
   Cause cause = Cause::shape;
-  if (tuned_ && (placed || sum_.follow(charges, totals))) {
-    sum_.describe(report_);
+  if ((tuned_ && placed) || follow(charges, totals)) {
+    describe_sum(report_);
     solve_and_observe();
     if (!trigger_.due()) return;
     const std::optional<Cause> found = check(charges, totals, fields);
@@ -117,16 +142,6 @@ void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
   arm(totals);
 }
 
-double AccuracyControl::xi_for(const NeighborSample &sample, double budget, Cause cause) const
-{
-  const double previous = report_.xi;
-  if (cause == Cause::start) return choose_xi(sample, settings_.cutoff, budget, previous);
-  // A new xi is dear for the caller, so it is not taken to save time, nor for a small gain.
-  const double allowed = cause == Cause::error ? action_level : 1.15;
-  if (cutoff_error_bound(sample, previous) <= allowed * budget) return previous;
-  return std::max(previous, choose_xi(sample, settings_.cutoff, cutoff_headroom * budget, 0.0));
-}
-
 void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, Cause cause,
                            double given_xi)
 {
@@ -137,17 +152,15 @@ void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, C
   Budget budget;
   double free_xi = 0.0;
   {
-    // The pair error depends on xi, and xi on what that error leaves of the tolerance.
     const NeighborSample sample(comm_, charges, totals, settings_);
-    const auto xi_with = [&](double pair_error) {
-      budget = share_tolerance(mean_tolerance(settings_, totals), pair_error);
-      free_xi = xi_for(sample, budget.cutoff, settings_.xi > 0.0 ? Cause::start : cause);
+    fresh = settle_xi(sample, mean_tolerance(settings_, totals), [&](const Budget &shares) {
+      budget = shares;
+      free_xi = cause == Cause::start || settings_.xi > 0.0
+          ? choose_xi(sample, settings_.cutoff, budget.cutoff, report_.xi)
+          : raised_xi(sample, settings_.cutoff, budget.cutoff, report_.xi,
+                      cause == Cause::error ? action_level : 1.15);
       return given_xi > 0.0 ? given_xi : free_xi;
-    };
-    const double guess = xi_with(0.0);
-    fresh.pair_error = sample.pair_error(guess);
-    fresh.xi = fresh.next_xi = xi_with(fresh.pair_error);
-    if (fresh.xi != guess) fresh.pair_error = sample.pair_error(fresh.xi);
+    });
     fresh.cutoff_error = sample.measured_cutoff_error(fresh.xi);
     moments = sample.moments();
   }
@@ -158,11 +171,15 @@ void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, C
 
   const double fourier_budget = fourier_budget_around(budget, fresh.cutoff_error) *
       (cause == Cause::error ? fourier_headroom : 1.0);
-  fresh.fourier_error = sum_.tune(charges, totals, moments, fresh.xi, fourier_budget);
-  sum_.describe(fresh);
-  fresh.fixed_cost = same_parameters(fresh, report_)
-      ? report_.fixed_cost
-      : cost_of_fixed(sum_, settings_, moments, fresh.xi, free_xi, fourier_budget);
+  fresh.fourier_error = tune_sum(charges, totals, moments, fresh.xi, fourier_budget);
+  describe_sum(fresh);
+  const auto cost_with = [&](const Settings &variant) {
+    const double xi = variant.xi > 0.0 ? fresh.xi : free_xi;
+    return direct_ ? direct_->cost_with(xi)
+                   : mesh_->cost_with(variant, moments, xi, fourier_budget);
+  };
+  fresh.fixed_cost =
+      same_parameters(fresh, report_) ? report_.fixed_cost : cost_of_fixed(settings_, cost_with);
   report_ = fresh;
   tuned_ = true;
   record();
@@ -170,8 +187,72 @@ void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, C
   const Report worst = with_moved_sheets(totals, moments);
   report_.worst_error = worst.error();
   futile_below_ = worst.error() > limit(totals) ? futile_growth * own_error(worst) : 0.0;
-  // The Fourier force of uncorrelated charges.
-  trigger_.restart(totals, std::sqrt(10.0 * report_.xi * moments.near), report_.support);
+  trigger_.restart(totals, uncorrelated_force(moments, report_.xi), report_.support);
+}
+
+double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &totals,
+                                 const DensityMoments &moments, double xi, double budget)
+{
+  check_span(totals, settings_);
+  if (suits_direct_sum(charges)) {
+    mesh_.reset();
+    direct_ =
+        std::make_unique<DirectSum>(comm_, settings_.threads, charges, totals, moments, xi, budget);
+    return direct_->error(moments);
+  }
+  direct_.reset();
+  if (!mesh_) mesh_.emplace(comm_, settings_);
+  const bool may_keep = mesh_->sum() && mesh_->sum()->parameters().xi == xi &&
+      within_factor(moments.near / mesh_goal_.density, 1.2) &&
+      within_factor(budget / mesh_goal_.budget, 1.1) &&
+      sheet_error(totals, moments) <= 1.1 * std::max(mesh_goal_.budget, mesh_goal_.sheet_error) &&
+      !is_finer_than_needed(totals, moments);
+  const auto [error, is_new] = mesh_->tune(charges, totals, moments, xi, budget, may_keep);
+  if (is_new) mesh_goal_ = {moments.near, budget, sheet_error(totals, moments)};
+  return error;
+}
+
+// Uncharged points count too. A setting that concerns the grid keeps the mesh.
+bool AccuracyControl::suits_direct_sum(const Charges &charges) const
+{
+  return settings_.method == Method::direct ||
+      (comm_.sum(static_cast<double>(charges.size())) <=
+           (direct_ ? still_few_charges : few_charges) &&
+       fixes_at_most(settings_, Fixed::xi));
+}
+
+bool AccuracyControl::follow(const Charges &charges, const GlobalTotals &totals)
+{
+  if (!tuned_) return false;
+  check_span(totals, settings_);
+  return (!direct_ || suits_direct_sum(charges)) && sum()->follow(charges, totals);
+}
+
+FourierSum *AccuracyControl::sum() const
+{
+  if (mesh_) return mesh_->sum();
+  return direct_.get();
+}
+
+void AccuracyControl::describe_sum(Report &report) const
+{
+  sum()->describe(report);
+  if (mesh_) report.scattering = mesh_->scattering();
+}
+
+double AccuracyControl::sheet_error(const GlobalTotals &totals, const DensityMoments &moments) const
+{
+  if (!mesh_) return 0.0;
+  const Parameters &p = mesh_->sum()->parameters();
+  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(totals.period), moments),
+                    p.padding.tight ? tight_plane_error(p.window, moments) : 0.0);
+}
+
+bool AccuracyControl::is_finer_than_needed(const GlobalTotals &totals,
+                                           const DensityMoments &moments) const
+{
+  return mesh_ && mesh_goal_.sheet_error > 0.5 * mesh_goal_.budget &&
+      sheet_error(totals, moments) < 0.3 * mesh_goal_.sheet_error;
 }
 
 std::optional<AccuracyControl::Cause> AccuracyControl::check(const Charges &charges,
@@ -185,7 +266,8 @@ std::optional<AccuracyControl::Cause> AccuracyControl::check(const Charges &char
     report_.pair_error = sample.pair_error(report_.xi);
     moments = sample.moments();
   }
-  report_.fourier_error = sum_.measure(charges, totals, moments, fields);
+  report_.fourier_error =
+      direct_ ? direct_->error(moments) : mesh_->measure(charges, totals, moments, fields);
   const Report worst = with_moved_sheets(totals, moments);
   report_.worst_error = worst.error();
   const bool good = worst.error() <= limit(totals) || own_error(worst) <= futile_below_;
@@ -193,7 +275,7 @@ std::optional<AccuracyControl::Cause> AccuracyControl::check(const Charges &char
   // better.
   if (good || !trigger_.sudden()) record();
   if (!good) return Cause::error;
-  return sum_.is_finer_than_needed(totals, moments) ? std::optional(Cause::shape) : std::nullopt;
+  return is_finer_than_needed(totals, moments) ? std::optional(Cause::shape) : std::nullopt;
 }
 
 Report AccuracyControl::with_moved_sheets(const GlobalTotals &totals,
@@ -202,7 +284,7 @@ Report AccuracyControl::with_moved_sheets(const GlobalTotals &totals,
   Report worst = report_;
   worst.cutoff_error =
       std::max(worst.cutoff_error, sheet_cutoff_error(moments, worst.xi, settings_.cutoff));
-  worst.fourier_error = std::max(worst.fourier_error, sum_.sheet_error(totals, moments));
+  worst.fourier_error = std::max(worst.fourier_error, sheet_error(totals, moments));
   return worst;
 }
 
@@ -221,7 +303,7 @@ void AccuracyControl::arm(const GlobalTotals &totals)
 {
   // The signals follow the error only roughly, so not all of the room is given.
   const double room = std::pow(limit(totals) / report_.error(), 0.7);
-  const double interval = (measuring_cost / sum_.cost() + measuring_solves) / measuring_share;
+  const double interval = (measuring_cost / sum()->cost() + measuring_solves) / measuring_share;
   trigger_.arm(report_.error() > settings_.tolerance ? room_out_of_reach
                                                      : std::clamp(room, least_room, most_room),
                static_cast<int>(std::min(interval, 1.0e6)));

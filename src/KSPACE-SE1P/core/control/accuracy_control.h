@@ -4,17 +4,22 @@
 #define SE1P_ACCURACY_CONTROL_H
 
 #include "core/control/error_trigger.h"
-#include "core/green/fourier_sum.h"
+#include "core/control/mesh_tuner.h"
+#include "core/green/direct_sum.h"
+#include "core/tuning/neighbor_sample.h"
+
+#include <optional>
 
 namespace se1p {
 
-/// Holds a FourierSum to the tolerance: chooses xi, has the sum tuned, measures the error when the
-/// ErrorTrigger says so, and tunes again before the tolerance is passed.
+/// The owner of the tolerance. It shares that out, chooses xi and the kind of Fourier sum, and
+/// decides when parameters are kept and when they are chosen again. Its two helpers do not know the
+/// tolerance: the ErrorTrigger says when to measure, and the MeshTuner meets a given budget.
 ///
 /// All but the const members and clear_history are collective.
 class AccuracyControl {
  public:
-  AccuracyControl(const Communicator &comm, const Settings &settings, FourierSum &sum);
+  AccuracyControl(const Communicator &comm, const Settings &settings);
 
   /// Chooses all parameters afresh. xi is kept if it nearly fits, and may otherwise rise or fall.
   /// A positive `xi` is taken instead.
@@ -30,7 +35,9 @@ class AccuracyControl {
   void solve(const Charges &charges, const GlobalTotals &totals, std::vector<Field> &fields,
              double *axial_virial, bool placed = false);
 
-  /// Whether the sum has parameters, which it gets only when there are charges.
+  /// It is replaced by any call that tunes, and null until there have been charges.
+  FourierSum *sum() const;
+  /// Whether the sum has parameters for the present charges.
   bool tuned() const { return tuned_; }
 
   /// Its xi and next_xi are both that of the sum.
@@ -42,7 +49,19 @@ class AccuracyControl {
   enum class Cause { start, shape, error };
 
   void tune(const Charges &charges, const GlobalTotals &totals, Cause cause, double given_xi = 0.0);
-  double xi_for(const NeighborSample &sample, double budget, Cause cause) const;
+  /// Returns the error of the Fourier sum.
+  double tune_sum(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
+                  double xi, double budget);
+  bool suits_direct_sum(const Charges &charges) const;
+  /// Gives the sum the positions, or returns false if it has to be tuned for them.
+  bool follow(const Charges &charges, const GlobalTotals &totals);
+  void describe_sum(Report &report) const;
+
+  /// What the mesh's error can become when sheets of charge move, which no signal would show.
+  double sheet_error(const GlobalTotals &totals, const DensityMoments &moments) const;
+  /// Whether the mesh was chosen for sheets that have since dissolved.
+  bool is_finer_than_needed(const GlobalTotals &totals, const DensityMoments &moments) const;
+
   /// Measures the error, and returns the cause to tune again if there is one.
   std::optional<Cause> check(const Charges &charges, const GlobalTotals &totals,
                              const std::vector<Field> &fields);
@@ -55,12 +74,17 @@ class AccuracyControl {
 
   const Communicator &comm_;
   const Settings &settings_;
-  FourierSum &sum_;
+  std::unique_ptr<DirectSum> direct_;    ///< at most one of these two exists
+  std::optional<MeshTuner> mesh_;
   ErrorTrigger trigger_;
   Report report_;
   History history_;
   bool tuned_ = false;
   bool just_started_ = false;
+  /// What the mesh's parameters were chosen for.
+  struct {
+    double density = 0.0, budget = 0.0, sheet_error = 0.0;
+  } mesh_goal_;
   /// While the limit is out of reach, tuning is tried again only above this error of its own.
   double futile_below_ = 0.0;
 };

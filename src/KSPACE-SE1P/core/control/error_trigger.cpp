@@ -164,7 +164,7 @@ void ErrorTrigger::arm(double room, int interval)
   if (longest_interval_ < interval)
     longest_interval_ *= 2;
   else
-    relax();
+    restore_interval();
 }
 
 }    // namespace se1p

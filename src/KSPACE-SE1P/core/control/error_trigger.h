@@ -3,7 +3,7 @@
 #ifndef SE1P_ERROR_TRIGGER_H
 #define SE1P_ERROR_TRIGGER_H
 
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 
 #include <limits>
 
@@ -45,7 +45,7 @@ class ErrorTrigger {
   /// such as by ordering. So the next interval is half of the last, and each after it is doubled.
   void shorten_interval();
   /// Ends that.
-  void relax() { longest_interval_ = std::numeric_limits<int>::max(); }
+  void restore_interval() { longest_interval_ = std::numeric_limits<int>::max(); }
 
   /// After a measurement: the next is due when a signal has grown by the factor `room`, or after
   /// `interval` evaluations.

@@ -2,305 +2,157 @@
 
 #include "core/control/mesh_sum.h"
 
-#include "core/green/error_model.h"
-#include "core/tuning/mesh_parameters.h"
+#include "core/far_field/link_levels.h"
+#include "core/math/text.h"
 
 namespace se1p {
 namespace {
 
-/// The error is measured against a sum that is chosen to be this many times more accurate. It is
-/// replaced before it would have to judge one that is not at least the second factor worse.
-constexpr double reference_gain = 20.0, least_reference_gain = 10.0;
-constexpr int most_refinements = 4, single_refinements = 2;
+/// A body that has grown or shrunk by this factor in its columns gets new parameters. That moves
+/// the lattice, so it should take more than a few molecules that come or go.
+constexpr double new_shape = 4.0;
 
-/// Grids with more points than this make room for the reference, and are made again afterwards.
-constexpr double large_grid = 1.0e6;
+/// A grid with this many times the columns that its body needs is fitted again, in a while.
+constexpr double column_factor = 2.0;
+constexpr int patience = 50;
 
-constexpr double many_charges = 1000.0;
-/// How much of the screening is relied on. The second is for when the first proves too bold.
-constexpr std::array<double, 2> trusted_screening{3.0, 2.0};
-constexpr double crystal_screening = 6.0;
+/// While grids are being changed anyway, one is kept up to this many times the columns it needs.
+constexpr double spare_columns = 1.3;
 
-bool within(double ratio, double factor) { return ratio < factor && ratio * factor > 1.0; }
+/// The charges are grouped again when the links have grown by this share of the cost, and after so
+/// many evaluations if they have changed at all.
+constexpr double link_growth = 0.04;
+constexpr int review_interval = 500;
 
-bool all_within_limit(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
-                      double max_points)
+/// In cutoffs: 100 micrometres for the usual one.
+constexpr double widest_span = 1.0e5;
+
+double columns_for(const Parameters &parameters, const Bounds &bounds, double extra = 0.0)
 {
-  return std::all_of(bodies.begin(), bodies.end(), [&](const ChargeBox &body) {
-    return within_limit(points_of(parameters, body.bounds), max_points);
-  });
-}
-
-double model_error(const Parameters &p, double period, const DensityMoments &moments)
-{
-  return expected_mesh_error(p.xi, p.window, p.spacings(period), period, moments);
-}
-
-/// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
-/// widening the window.
-Settings reference_settings(const Settings &settings)
-{
-  Settings free;
-  free.max_points = std::max(free.max_points, settings.max_points);
-  return free;
+  const Vec3 points = points_of(parameters, bounds);
+  return (points[0] + extra) * (points[1] + extra);
 }
 
 }    // namespace
 
-/// Tries parameters on the actual charges, with one set of grids in memory at a time.
-class MeshSum::Trials {
- public:
-  Trials(MeshSum &sum, const Charges &charges, const GlobalTotals &totals,
-         const DensityMoments &moments, const Grouping &grouping, std::unique_ptr<Follower> first) :
-      sum_(sum),
-      charges_(charges), totals_(totals), moments_(moments), grouping_(grouping),
-      reference_(sum.reference_fields(charges, totals, grouping.bodies)), best_(std::move(first)),
-      error_(measure(*best_))
-  {
-  }
-
-  double error() const { return error_; }
-  const Parameters &parameters() const { return best_->parameters(); }
-  bool changed() const { return changed_; }
-
-  /// Makes these parameters, which were chosen for `target`, the best if their error is
-  /// `acceptable`.
-  void attempt(const Parameters &parameters, double target, double acceptable)
-  {
-    if (!all_within_limit(parameters, grouping_.bodies, sum_.settings_.max_points)) return;
-    auto trial = std::make_unique<Follower>(sum_.comm_, sum_.settings_, parameters, grouping_,
-                                            totals_.period);
-    best_->release();
-    if (sum_.improve_reference(parameters, target, moments_))
-      reference_ = sum_.reference_fields(charges_, totals_, grouping_.bodies);
-    const double error = measure(*trial);
-    if (!(error <= acceptable)) return;
-    best_ = std::move(trial);
-    error_ = error;
-    changed_ = true;
-  }
-
-  std::unique_ptr<Follower> take_best()
-  {
-    best_->place(charges_, totals_);
-    return std::move(best_);
-  }
-
- private:
-  double measure(Follower &follower) const
-  {
-    std::vector<Field> fields(charges_.size());
-    follower.place(charges_, totals_);
-    follower.meshes().solve(charges_.charge.data(), Kernel::potential, fields.data(), nullptr);
-    return sum_.error_of(fields, reference_, follower.parameters(), charges_, totals_, moments_);
-  }
-
-  MeshSum &sum_;
-  const Charges &charges_;
-  const GlobalTotals &totals_;
-  const DensityMoments &moments_;
-  const Grouping &grouping_;
-  Reference reference_;
-  std::unique_ptr<Follower> best_;
-  double error_;
-  bool changed_ = false;
-};
-
-double MeshSum::tune(const Charges &charges, const GlobalTotals &totals,
-                     const DensityMoments &moments, double xi, double budget)
+void check_span(const GlobalTotals &totals, const Settings &settings)
 {
-  const bool keep = resembles_tuned(moments, xi, budget) && suits_sheets(totals, moments) &&
-      follower_->follow(charges, totals, false);
-  std::unique_ptr<Follower> first = std::move(follower_);    // none is left if this throws
-  const Grouping grouping = keep ? Grouping{first->meshes().members(), first->dense_parts()}
-                                 : first_grouping(charges, totals, moments, xi, budget);
-  main_body_ = totals;
-  main_body_.bounds = grouping.bodies[0].bounds;
-  main_body_.count = grouping.bodies[0].count;
-
-  double target = budget;
-  Settings allowed = settings_;
-  const auto choose = [&](double screening) {
-    return choose_parameters(allowed, main_body_, moments, xi, target, screening);
-  };
-  if (keep) {
-    first->release();    // makes room for the reference
-  } else {
-    first = std::make_unique<Follower>(comm_, settings_, choose(1.0), grouping, totals.period);
-    reference_target_ = Bounds::far;
-    improve_reference(first->parameters(), target, moments);
-  }
-  Trials trials(*this, charges, totals, moments, grouping, std::move(first));
-
-  // The model is for uncorrelated charges. A liquid screens them and does better, which is used. A
-  // crystal does far better still, but may melt.
-  const double screening = 0.8 * budget / trials.error();
-  if (!keep && totals.count >= many_charges && screening > 1.2 && screening < crystal_screening)
-    for (const double trusted : trusted_screening) {
-      trials.attempt(choose(std::min(screening, trusted)), target, 0.9 * budget);
-      if (trials.changed() || screening <= trusted_screening.back()) break;
-    }
-
-  // A charged surface can do worse. Against a fixed setting, or rounding, a dearer plan gains
-  // nothing.
-  const auto refine = [&](int rounds) {
-    for (int round = 0; round < rounds && trials.error() > budget; ++round) {
-      target *= std::clamp(0.8 * budget / trials.error(), 0.05, 0.7);
-      trials.attempt(choose(1.0), target, std::max(budget, 0.8 * trials.error()));
-    }
-  };
-  if (trials.parameters().single_precision) refine(single_refinements);
-  allowed.single_precision = false;
-  // A large potential costs digits, so it may be single precision that fails.
-  if (trials.parameters().single_precision && !(trials.error() <= budget)) {
-    target = budget;
-    trials.attempt(choose(1.0), target, Bounds::far);
-  }
-  refine(most_refinements);
-
-  follower_ = trials.take_best();
-  if (!keep || trials.changed()) {
-    moments_ = moments.near;
-    budget_ = budget;
-    tuned_sheet_error_ = sheet_error(totals, moments);
-  }
-  if (first_bodies_.empty() || !within(totals.count / first_count_, 2.0)) {
-    first_bodies_ = grouping.bodies;
-    first_count_ = totals.count;
-  }
-  first_cost_ =
-      bodies_cost(follower_->parameters(), first_bodies_, totals.period, settings_.max_points);
-  return trials.error();
+  const double x = totals.bounds.width(0), y = totals.bounds.width(1);
+  if (settings.method == Method::mesh && std::max(x, y) > widest_span * settings.cutoff)
+    throw Error(text("The charges span ", x, " x ", y, " across the period, more than ",
+                     widest_span,
+                     " cutoffs: an atom flew away; check for overlapping atoms and the time step, "
+                     "or remove what has evaporated"));
 }
 
-bool MeshSum::improve_reference(const Parameters &judged, double target,
-                                const DensityMoments &moments)
+MeshSum::MeshSum(const Communicator &comm, const Settings &settings, const Parameters &parameters,
+                 const Grouping &grouping, double period) :
+    comm_(comm),
+    settings_(settings), parameters_(parameters), period_(period),
+    columns_(columns_for(parameters, grouping.bodies[0].bounds)),
+    dense_parts_(grouping.dense_parts),
+    compact_cost_(bodies_cost(parameters, dense_parts_, period, settings.max_points))
 {
-  // Fixed settings can make a mesh far worse than its target, or far better.
-  const double expected = model_error(judged, main_body_.period, moments);
-  const double error = reference_target_ == Bounds::far
-      ? std::clamp(expected, 0.01 * target, target)
-      : std::max(expected, 0.01 * target);
-  if (least_reference_gain * reference_target_ <= error) return false;
-  reference_target_ = error / reference_gain;
-  reference_parameters_ = choose_parameters(reference_settings(settings_), main_body_, moments,
-                                            judged.xi, reference_target_);
+  for (const ChargeBox &body : grouping.bodies)
+    grids_.push_back(fit_grid(parameters, body.bounds, period, settings.max_points));
+  check_planes(parameters, grids_[0], grouping.bodies[0].bounds, period, settings.max_points);
+}
+
+void MeshSum::sort(const Charges &charges, const GlobalTotals &totals)
+{
+  const bool is_new = !meshes_;
+  if (is_new)
+    meshes_.emplace(comm_, parameters_, grids_, period_, settings_.threads,
+                    settings_.gridder ? settings_.gridder : make_simd_gridder);
+  meshes_->sort(charges, totals);
+  link_cost_ = links_cost(*meshes_, settings_.max_points);
+  if (is_new) grid_cost_ = grids_cost(*meshes_, settings_.max_points);
+}
+
+void MeshSum::place(const Charges &charges, const GlobalTotals &totals)
+{
+  sort(charges, totals);
+  accepted_link_cost_ = link_cost_;
+  meshes_->place(charges);
+}
+
+bool MeshSum::follow(const Charges &charges, const GlobalTotals &totals, bool patient)
+{
+  if (!meshes_ || !period_suits(totals.period, period_)) return false;
+  if (!padding_is_adaptive(settings_) && !grid_holds(grids_[0], parameters_, totals.bounds))
+    return false;
+
+  const double before = link_cost_;
+  sort(charges, totals);
+  since_grouping_ = std::min(since_grouping_ + 1, review_interval);
+  oversized_evaluations_ = oversized() ? oversized_evaluations_ + 1 : 0;
+  // What the links hold is freed with the same patience.
+  idle_evaluations_ = link_cost_ == 0.0 ? std::min(idle_evaluations_ + 1, patience) : 0;
+  if (idle_evaluations_ == patience) meshes_->release_links();
+  if (oversized_evaluations_ >= (patient ? patience : 1) ||
+      link_cost_ > accepted_link_cost_ + link_growth * grid_cost_ ||
+      (link_cost_ != before && since_grouping_ == review_interval))
+    return regroup(charges, totals);
+  meshes_->place(charges);
   return true;
 }
 
-double MeshSum::sheet_error(const GlobalTotals &totals, const DensityMoments &moments) const
+bool MeshSum::oversized() const
 {
-  const Parameters &p = follower_->parameters();
-  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(totals.period), moments),
-                    p.tight_planes ? tight_plane_error(p.window, moments) : 0.0);
-}
-
-bool MeshSum::is_finer_than_needed(const GlobalTotals &totals, const DensityMoments &moments) const
-{
-  return tuned_sheet_error_ > 0.5 * budget_ &&
-      sheet_error(totals, moments) < 0.3 * tuned_sheet_error_;
-}
-
-bool MeshSum::suits_sheets(const GlobalTotals &totals, const DensityMoments &moments) const
-{
-  return sheet_error(totals, moments) <= 1.1 * std::max(budget_, tuned_sheet_error_) &&
-      !is_finer_than_needed(totals, moments);
-}
-
-bool MeshSum::resembles_tuned(const DensityMoments &moments, double xi, double budget) const
-{
-  return follower_ && follower_->parameters().xi == xi && within(moments.near / moments_, 1.2) &&
-      within(budget / budget_, 1.1);
-}
-
-Grouping MeshSum::first_grouping(const Charges &charges, const GlobalTotals &totals,
-                                 const DensityMoments &moments, double xi, double budget) const
-{
-  Parameters typical = typical_parameters(moments, xi, budget, totals.period);
-  if (settings_.axial_points > 0) {
-    typical.spacing = settings_.spacing;
-    typical.axial_points = settings_.axial_points;
+  for (std::size_t body = 0; body < grids_.size(); ++body) {
+    const ChargeBox &members = meshes_->members()[body];
+    if (members.bounds.empty() ||
+        static_cast<double>(grids_[body].columns()) >
+            column_factor * columns_for(parameters_, members.bounds, 1.0))
+      return true;
   }
-  Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / xi), typical, totals.period,
-                                    settings_.max_points);
-  // The paper's method has one grid.
-  if (settings_.upsampling) grouping.bodies = {{totals.bounds, totals.count}};
-  return grouping;
+  return false;
 }
 
-bool MeshSum::follow(const Charges &charges, const GlobalTotals &totals)
+bool MeshSum::regroup(const Charges &charges, const GlobalTotals &totals)
 {
-  return follower_ && follower_->follow(charges, totals, true);
-}
+  if (!padding_is_adaptive(settings_)) return false;
+  const Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / parameters_.xi),
+                                          parameters_, totals.period, settings_.max_points);
+  const double growth = columns_for(parameters_, grouping.bodies[0].bounds) / columns_;
+  // In a vapour the largest body comes and goes, and its grid is a small part of the cost.
+  const bool holds_most = grouping.bodies[0].count > 0.5 * totals.count;
+  if (growth > new_shape || (holds_most && growth * new_shape < 1.0)) return false;
 
-double MeshSum::measure(const Charges &charges, const GlobalTotals &totals,
-                        const DensityMoments &moments, const std::vector<Field> &fields)
-{
-  const std::vector<ChargeBox> bodies = follower_->meshes().members();
-  const Grid &grid = follower_->grids()[0];
-  const bool large = static_cast<double>(grid.columns()) * grid.points[2] > large_grid;
-  if (large) follower_->release();
-  const double error = error_of(fields, reference_fields(charges, totals, bodies),
-                                follower_->parameters(), charges, totals, moments);
-  if (large) follower_->place(charges, totals);
-  return error;
-}
-
-MeshSum::Reference MeshSum::reference_fields(const Charges &charges, const GlobalTotals &totals,
-                                             const std::vector<ChargeBox> &bodies) const
-{
-  const double max_points = reference_settings(settings_).max_points;
-  if (!all_within_limit(reference_parameters_, bodies, max_points)) return std::nullopt;
   std::vector<Grid> grids;
-  for (const ChargeBox &body : bodies)
-    if (!body.bounds.empty())
-      grids.push_back(fit_grid(reference_parameters_, body.bounds, totals.period, max_points));
-  if (grids.empty()) return std::nullopt;
-  LinkedMeshes meshes(comm_, reference_parameters_, grids, totals.period, settings_.threads);
-  std::vector<Field> fields(charges.size());
-  meshes.sort(charges, totals);
-  meshes.place(charges);
-  meshes.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
-  return fields;
+  for (const ChargeBox &body : grouping.bodies) {
+    const std::optional<Grid> grid = grid_for(body.bounds);
+    if (!grid) return false;
+    grids.push_back(*grid);
+  }
+  if (grids != grids_) release();
+  grids_ = grids;
+  dense_parts_ = grouping.dense_parts;
+  compact_cost_ = bodies_cost(parameters_, dense_parts_, period_, settings_.max_points);
+  since_grouping_ = oversized_evaluations_ = 0;
+  place(charges, totals);
+  grid_cost_ = grids_cost(*meshes_, settings_.max_points);
+  return true;
 }
 
-double MeshSum::error_of(const std::vector<Field> &fields, const Reference &reference,
-                         const Parameters &p, const Charges &charges, const GlobalTotals &totals,
-                         const DensityMoments &moments) const
+/// The nearest grid, extended if need be; or a tight one on its lattice if that is much smaller.
+std::optional<Grid> MeshSum::grid_for(const Bounds &bounds) const
 {
-  if (!reference) return model_error(p, totals.period, moments);
-  double sum = 0.0;
-  for (std::size_t i = 0; i < charges.size(); ++i)
-    for (int axis = 0; axis < 3; ++axis)
-      sum +=
-          square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
-  // At the limits of the method the reference is no better than the mesh, and may be the same.
-  return std::max({std::sqrt(comm_.sum(sum) / totals.count), rounding_error(moments, p.xi),
-                   model_error(reference_parameters_, totals.period, moments)});
-}
-
-double MeshSum::cost_with(const Settings &settings, const DensityMoments &moments, double xi,
-                          double budget) const
-{
-  const Parameters parameters = choose_parameters(settings, main_body_, moments, xi, budget);
-  return body_cost(parameters, {main_body_.bounds, main_body_.count}, main_body_.period,
-                   settings.max_points);
-}
-
-void MeshSum::describe(Report &report) const
-{
-  follower_->meshes().describe(report);
-  report.scattering = std::max(1.0, cost() / std::min(first_cost_, follower_->compact_cost()));
-}
-
-std::size_t MeshSum::memory_bytes() const
-{
-  return follower_ && follower_->planned() ? follower_->meshes().memory_bytes() : 0;
-}
-
-Traffic MeshSum::traffic() const
-{
-  return follower_ && follower_->planned() ? follower_->meshes().traffic() : Traffic{};
+  const auto distance = [&](const Grid &grid) {
+    const Bounds held = held_bounds(grid, parameters_);
+    return std::hypot(held.middle(0) - bounds.middle(0), held.middle(1) - bounds.middle(1));
+  };
+  const Grid &nearest =
+      *std::min_element(grids_.begin(), grids_.end(),
+                        [&](const Grid &a, const Grid &b) { return distance(a) < distance(b); });
+  std::optional<Grid> grid = move_grid(nearest, parameters_, bounds, settings_.max_points);
+  const std::optional<Grid> extended =
+      extend_grid(nearest, parameters_, bounds, settings_.max_points);
+  if (grid && extended &&
+      static_cast<double>(extended->columns()) <=
+          spare_columns * static_cast<double>(grid->columns()))
+    grid = extended;
+  return grid && held_bounds(*grid, parameters_).holds(bounds) ? grid : std::nullopt;
 }
 
 }    // namespace se1p

@@ -3,85 +3,86 @@
 #ifndef SE1P_MESH_SUM_H
 #define SE1P_MESH_SUM_H
 
-#include "core/control/follower.h"
+#include "core/far_field/linked_meshes.h"
 #include "core/green/fourier_sum.h"
+#include "core/tuning/grouping.h"
 
 namespace se1p {
 
-/// The Spectral Ewald sum: chooses parameters, and measures their error on the actual charges.
-class MeshSum : public FourierSum {
+/// The Spectral Ewald sum with one set of parameters, whose grids follow the charges. It moves a
+/// grid along its own lattice only, so that the energy does not jump when a molecule leaves or
+/// joins a body.
+///
+/// All but the const members are collective.
+class MeshSum final : public FourierSum {
  public:
-  MeshSum(const Communicator &comm, const Settings &settings) : comm_(comm), settings_(settings) {}
+  /// Fits a grid to each body.
+  MeshSum(const Communicator &comm, const Settings &settings, const Parameters &parameters,
+          const Grouping &grouping, double period);
 
-  double tune(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
-              double xi, double budget) override;
+  /// Takes the positions. Returns false instead if the parameters should be chosen again. An
+  /// oversized grid is kept for a while if `patient`, since Monte Carlo trials come and go.
+  bool follow(const Charges &charges, const GlobalTotals &totals, bool patient);
+  bool follow(const Charges &charges, const GlobalTotals &totals) override
+  {
+    return follow(charges, totals, true);
+  }
   bool ready_for(const Bounds &local_bounds, double period) const override
   {
-    return follower_ && follower_->planned() && plan().brick_suits(local_bounds, period);
+    return meshes_ && meshes_->plan(0).brick_suits(local_bounds, period);
   }
-  bool follow(const Charges &charges, const GlobalTotals &totals) override;
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial) override
+
+  /// Takes the positions on the grids as they are, which are made again if they were released.
+  void place(const Charges &charges, const GlobalTotals &totals);
+  /// Frees the memory of the grids until the next place.
+  void release() { meshes_.reset(); }
+
+  const Parameters &parameters() const { return parameters_; }
+  const std::vector<Grid> &grids() const { return grids_; }
+  const LinkedMeshes &meshes() const { return *meshes_; }
+
+  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+             const char *chosen) override
   {
-    follower_->meshes().solve(strength, kernel, fields, axial_virial);
-  }
-  void solve_for(const double *strength, const char *chosen, Field *fields) override
-  {
-    follower_->meshes().solve(strength, Kernel::potential, fields, nullptr, chosen);
+    meshes_->solve(strength, kernel, fields, axial_virial, chosen);
   }
   Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override
   {
-    return follower_->meshes().transverse_virial(charges, fields);
+    return meshes_->transverse_virial(charges, fields);
   }
-  double measure(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
-                 const std::vector<Field> &fields) override;
-  double sheet_error(const GlobalTotals &totals, const DensityMoments &moments) const override;
-  bool is_finer_than_needed(const GlobalTotals &totals,
-                            const DensityMoments &moments) const override;
+  double cost() const override { return grid_cost_ + link_cost_; }
+  void describe(Report &report) const override { meshes_->describe(report); }
+  std::size_t memory_bytes() const override { return meshes_ ? meshes_->memory_bytes() : 0; }
+  Traffic traffic() const override { return meshes_ ? meshes_->traffic() : Traffic{}; }
 
-  double cost() const override { return follower_->cost(); }
-  double cost_with(const Settings &settings, const DensityMoments &moments, double xi,
-                   double budget) const override;
-  void describe(Report &report) const override;
-  std::size_t memory_bytes() const override;
-  Traffic traffic() const override;
-
-  /// The plan of the largest body, after tune.
-  const MeshPlan &plan() const { return follower_->meshes().plan(0); }
+  /// The dense parts when the charges were last grouped, and what those alone would cost.
+  const std::vector<ChargeBox> &dense_parts() const { return dense_parts_; }
+  double compact_cost() const { return compact_cost_; }
 
  private:
-  /// The fields on a more accurate mesh; none if that would be over the limit.
-  using Reference = std::optional<std::vector<Field>>;
-  class Trials;
-
-  bool suits_sheets(const GlobalTotals &totals, const DensityMoments &moments) const;
-  bool resembles_tuned(const DensityMoments &moments, double xi, double budget) const;
-  Grouping first_grouping(const Charges &charges, const GlobalTotals &totals,
-                          const DensityMoments &moments, double xi, double budget) const;
-  /// Chooses the reference anew unless it is far better than `judged`, and returns whether it has.
-  bool improve_reference(const Parameters &judged, double target, const DensityMoments &moments);
-  Reference reference_fields(const Charges &charges, const GlobalTotals &totals,
-                             const std::vector<ChargeBox> &bodies) const;
-  /// The rms force error of the fields; without a reference, the model's for these parameters.
-  double error_of(const std::vector<Field> &fields, const Reference &reference,
-                  const Parameters &parameters, const Charges &charges, const GlobalTotals &totals,
-                  const DensityMoments &moments) const;
+  bool oversized() const;
+  bool regroup(const Charges &charges, const GlobalTotals &totals);
+  std::optional<Grid> grid_for(const Bounds &bounds) const;
+  void sort(const Charges &charges, const GlobalTotals &totals);
 
   const Communicator &comm_;
-  Settings settings_;
-  std::unique_ptr<Follower> follower_;
-  Parameters reference_parameters_;
-  double reference_target_ = 0.0;
+  const Settings &settings_;
+  Parameters parameters_;
+  std::vector<Grid> grids_;
+  std::optional<LinkedMeshes> meshes_;
 
   // What the parameters were chosen for.
-  GlobalTotals main_body_;
-  double moments_ = 0.0;
-  double budget_ = 0.0;
-  double tuned_sheet_error_ = 0.0;
+  double period_, columns_;
 
-  // The bodies when the charges were first about as many as now, and what they would cost now.
-  std::vector<ChargeBox> first_bodies_;
-  double first_count_ = 0.0, first_cost_ = 0.0;
+  std::vector<ChargeBox> dense_parts_;
+  double grid_cost_ = 0.0, link_cost_ = 0.0, compact_cost_;
+  double accepted_link_cost_ = Bounds::far;
+  int since_grouping_ = 0, oversized_evaluations_ = 0, idle_evaluations_ = 0;
 };
+
+/// Throws if a charge is so far from the others that the simulation must have blown up. Only
+/// a mesh has such a limit.
+void check_span(const GlobalTotals &totals, const Settings &settings);
 
 }    // namespace se1p
 

@@ -2,27 +2,10 @@
 
 #include "core/control/splitting_correction.h"
 
-#include "core/math/numerics.h"
 #include "core/parallel/threads.h"
-#include "core/screened_coulomb.h"
+#include "core/search/cell_list.h"
 
 namespace se1p {
-namespace {
-
-/// The pairs of one charge, and erf(xi r) / r for them.
-class SmoothTerms {
- public:
-  void evaluate(double xi, std::vector<double> &r2)
-  {
-    screened_terms(xi, r2, energy, force);
-    for (std::size_t n = 0; n < r2.size(); ++n)
-      scale_bare_coulomb(xi, r2[n], 0.0, energy[n], force[n]);
-  }
-
-  std::vector<double> energy, force;    ///< both with the opposite sign
-};
-
-}    // namespace
 
 SplittingCorrection::SplittingCorrection(const Communicator &comm, const Charges &charges,
                                          const GlobalTotals &totals, double cutoff, double from,
@@ -34,35 +17,42 @@ SplittingCorrection::SplittingCorrection(const Communicator &comm, const Charges
 }
 
 void SplittingCorrection::add(const std::vector<double> &strength, std::vector<Field> &fields,
-                              std::vector<Tensor> *virials) const
+                              std::vector<Tensor> *virials, const char *chosen) const
 {
-  const Charges sources =
-      with_halo(comm_, {positions_, strength, {}}, totals_.local_bounds, totals_.period, cutoff_);
-  const CellList neighbours(sources.position, totals_.period, 0.5 * cutoff_);
+  const Charges sources = with_halo(comm_, sources_among(positions_, strength),
+                                    totals_.local_bounds, totals_.period, cutoff_);
+  const CellList cells(sources.position, totals_.period, 0.5 * cutoff_);
   if (virials) virials->assign(positions_.size(), Tensor{});
 
   in_parallel(threads_, [&](int part) {
-    NearCharges found;
-    auto &[r2, charge, offsets] = found;
-    SmoothTerms before, after;
+    std::vector<double> r2, charge;
+    std::vector<Vec3> offsets;
+    SplittingDifference terms;
     const Range range = share_of(positions_.size(), part, threads_);
     for (std::size_t i = range.begin; i < range.end; ++i) {
-      found.collect(neighbours, sources.charge, positions_[i], cutoff_);
-      before.evaluate(from_, r2);
-      after.evaluate(to_, r2);
+      if (chosen && !chosen[i]) continue;
+      r2.clear();
+      charge.clear();
+      offsets.clear();
+      cells.around(positions_[i], cutoff_, [&](std::size_t j, const Vec3 &offset, double square) {
+        r2.push_back(square);
+        charge.push_back(sources.charge[j]);
+        offsets.push_back(offset);
+      });
+      terms.evaluate(from_, to_, r2);
+      Field sum = fields[i];
       for (std::size_t n = 0; n < r2.size(); ++n) {
         const auto &[x, y, z] = offsets[n];
-        const double force = charge[n] * (after.force[n] - before.force[n]);
-        fields[i].potential += charge[n] * (after.energy[n] - before.energy[n]);
-        for (int axis = 0; axis < 3; ++axis) fields[i].electric[axis] -= force * offsets[n][axis];
+        const double force = charge[n] * terms.force[n];
+        sum.potential += charge[n] * terms.energy[n];
+        for (int axis = 0; axis < 3; ++axis) sum.electric[axis] -= force * offsets[n][axis];
+        if (!virials) continue;
         const Tensor products{x * x, y * y, z * z, x * y, x * z, y * z};
-        for (int c = 0; virials && c < 6; ++c)
-          (*virials)[i][c] += 0.5 * strength[i] * force * products[c];
+        for (int c = 0; c < 6; ++c) (*virials)[i][c] += 0.5 * strength[i] * force * products[c];
       }
+      fields[i] = sum;
     }
   });
 }
-
-std::size_t SplittingCorrection::memory_bytes() const { return bytes_of(positions_); }
 
 }    // namespace se1p

@@ -5,19 +5,13 @@
 
 // How finely a body must be described to something that lies across a gap from it.
 
+#include "core/green/mode_table.h"
 #include "core/grid/parameters.h"
-#include "core/parallel/global_totals.h"
+#include "core/search/bounds.h"
 
 #include <boost/container/static_vector.hpp>
 
 namespace se1p {
-
-/// Modes are stored and summed in blocks of this many.
-constexpr int block_modes = 8;
-/// A block of complex amplitudes: the real parts, then the imaginary ones.
-constexpr std::size_t block_values = std::size_t{2} * block_modes;
-
-constexpr int blocks_of(int modes) { return (modes + block_modes - 1) / block_modes; }
 
 /// Gaps are sorted into levels that widen geometrically. Level 0 starts at no gap at all.
 constexpr int level_count = 24;
@@ -26,9 +20,6 @@ double least_gap(int level, double xi);
 
 /// The distance between two boxes across the period; zero if they overlap.
 double gap_between(const Bounds &a, const Bounds &b);
-
-/// The modes k >= 0 whose kernel has not fallen by exp(-decay) at b = (xi rho)^2.
-int modes_within(double b, double xi, double decay, double period);
 
 /// Some consecutive modes of a body, from the start of a block, for sources at one level. Higher
 /// modes are weaker there, and so need fewer digits and fewer nodes.

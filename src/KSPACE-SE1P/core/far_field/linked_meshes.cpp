@@ -142,24 +142,6 @@ void LinkedMeshes::share(const Charges &charges)
   }
 }
 
-double LinkedMeshes::cost_of_links(double max_points) const
-{
-  if (!linked_) return 0.0;
-  return links_cost(parameters_, held_, stray_boxes_, period_, max_points);
-}
-
-double LinkedMeshes::cost_of_grids(double max_points) const
-{
-  double total = 0.0;
-  for (std::size_t b = 0; b < grids_.size(); ++b) {
-    const auto &[x, y, z] = grids_[b].points;
-    total +=
-        members_[b].count * charge_cost(parameters_.window.support, parameters_.single_precision) +
-        grid_cost(parameters_, {1.0 * x, 1.0 * y, 1.0 * z}, period_, max_points);
-  }
-  return total;
-}
-
 void LinkedMeshes::place(const Charges &charges)
 {
   if (!linked_) {

@@ -5,7 +5,7 @@
 
 #include "core/far_field/links.h"
 #include "core/mesh/mesh_plan.h"
-#include "core/tuning/cost_model.h"
+#include "core/search/global_totals.h"
 
 namespace se1p {
 
@@ -26,13 +26,13 @@ class LinkedMeshes {
   /// Deals the charges to the grids. This is cheap, however badly they fit.
   void sort(const Charges &charges, const GlobalTotals &totals);
 
-  /// After sort: what each grid holds, and the model's cost of the two parts of a solve.
+  /// After sort: what each grid holds, the same with all the room that it has, and the strays.
   const std::vector<ChargeBox> &members() const { return members_; }
+  const std::vector<ChargeBox> &held() const { return held_; }
+  const std::vector<ChargeBox> &strays() const { return stray_boxes_; }
+  double period() const { return period_; }
   /// Whether any charge may lie outside the first grid.
   bool linked() const { return linked_; }
-  std::size_t stray_count() const { return strays_.size(); }
-  double cost_of_grids(double max_points) const;
-  double cost_of_links(double max_points) const;
 
   /// After sort, with the same charges. The rest are as in MeshPlan and FourierSum.
   void place(const Charges &charges);
@@ -70,7 +70,7 @@ class LinkedMeshes {
   int threads_;
   std::vector<Body> bodies_;
   std::vector<ChargeBox> members_;
-  std::vector<ChargeBox> held_;    ///< the same, with all the room that each grid has
+  std::vector<ChargeBox> held_;
 
   bool linked_ = false;
   std::optional<Links> links_;    ///< made when first needed

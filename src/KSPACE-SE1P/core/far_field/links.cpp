@@ -145,14 +145,8 @@ void Links::place(const std::vector<Vec3> &strays, double period)
   phases_.resize(table_.blocks() * count * block_values);
   parallel_for(threads_, count, [&](std::size_t i) {
     places_[i] = {strays[i][0], strays[i][1]};
-    const Complex step = std::polar(1.0, -two_pi * std::remainder(strays[i][2], period) / period);
-    Complex phase = 1.0;
-    for (int block = 0; block < table_.blocks(); ++block)
-      for (int lane = 0; lane < block_modes; ++lane, phase *= step) {
-        double *values = &phases_[(block * count + i) * block_values + lane];
-        values[0] = phase.real();
-        values[block_modes] = phase.imag();
-      }
+    set_unit_amplitudes(strays[i][2], period, table_.blocks(), count * block_values,
+                        &phases_[i * block_values]);
   });
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/far_field/proxies.h"
+#include "core/math/matrix_product.h"
 
 namespace se1p {
 namespace {

@@ -3,6 +3,7 @@
 #ifndef SE1P_PROXIES_H
 #define SE1P_PROXIES_H
 
+#include "core/far_field/link_levels.h"
 #include "core/far_field/proxy_axis.h"
 #include "core/green/line_sums.h"
 #include "core/grid/grid.h"

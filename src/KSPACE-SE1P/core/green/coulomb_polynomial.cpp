@@ -2,9 +2,9 @@
 
 #include "core/green/coulomb_polynomial.h"
 
+#include "core/green/splitting.h"
 #include "core/math/numerics.h"
 #include "core/math/polynomial_fit.h"
-#include "core/math/special_functions.h"
 
 #include <boost/math/constants/constants.hpp>
 
@@ -55,7 +55,7 @@ CoulombPolynomial::CoulombPolynomial(double xi, double longest_cutoff, double to
   }
 
   energy.assign(force.size() + 1, 0.0);
-  energy[0] = 2.0 * xi / root_pi;
+  energy[0] = self_potential(xi);
   for (std::size_t power = 1; power < energy.size(); ++power) {
     energy[power] = -0.25 * square(cutoff) * force[power - 1] / static_cast<double>(power);
     energy[0] += power % 2 == 1 ? energy[power] : -energy[power];

@@ -11,29 +11,25 @@
 
 namespace se1p {
 
-double DirectSum::tune(const Charges &charges, const GlobalTotals &totals,
-                       const DensityMoments &moments, double xi, double budget)
+DirectSum::DirectSum(const Communicator &comm, int threads, const Charges &charges,
+                     const GlobalTotals &totals, const DensityMoments &moments, double xi,
+                     double budget) :
+    comm_(comm),
+    threads_(threads), xi_(xi)
 {
   // More modes are cheap, so the Fourier part is made exact beside the cutoff's error, even if the
   // errors of all pairs should add up.
   const double force_scale = xi * xi * std::sqrt(moments.fourth_power) * totals.count;
-  xi_ = xi;
   decay_ = std::clamp(std::log(100.0 * force_scale / budget), 10.0, negligible_exponent);
-  set_period(totals.period);
   follow(charges, totals);
-  return measure(charges, totals, moments, {});
 }
 
-double DirectSum::measure(const Charges & /*charges*/, const GlobalTotals & /*totals*/,
-                          const DensityMoments &moments, const std::vector<Field> & /*fields*/)
+double DirectSum::error(const DensityMoments &moments) const
 {
   return std::exp(-decay_) * xi_ * xi_ * std::sqrt(moments.fourth_power);
 }
 
-double DirectSum::cost() const { return cost_with({}, {}, xi_, 0.0); }
-
-double DirectSum::cost_with(const Settings & /*settings*/, const DensityMoments & /*moments*/,
-                            double xi, double /*budget*/) const
+double DirectSum::cost_with(double xi) const
 {
   const double modes = static_cast<double>(exponents_.size()) * xi / xi_;
   return square(static_cast<double>(sources_.size())) * (400.0 + 15.0 * modes);
@@ -72,8 +68,7 @@ Tensor DirectSum::transverse_virial(const Charges &charges, const std::vector<Fi
   return virial_about(centre_, charges, fields);
 }
 
-DirectSum::PairTerms DirectSum::pair_terms(const Vec3 &offset,
-                                           IncompleteBessel::Values &bessel) const
+DirectSum::Terms DirectSum::pair_terms(const Vec3 &offset, IncompleteBessel::Values &bessel) const
 {
   const double b = square(xi_) * (square(offset[0]) + square(offset[1]));
   double value = -entire_exponential_integral(b), virial = value;
@@ -95,7 +90,8 @@ DirectSum::PairTerms DirectSum::pair_terms(const Vec3 &offset,
           virial / period_};
 }
 
-void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial)
+void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+                      const char * /*chosen*/)
 {
   const std::vector<double> all =
       comm_.gather_all(std::vector<double>(strength, strength + targets_.size()));
@@ -110,8 +106,7 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, doub
       for (std::size_t j = 0; j < sources_.size(); ++j) {
         if (all[j] == 0.0) continue;
         const Vec3 &to = targets_[i], &from = sources_[j];
-        const PairTerms terms =
-            pair_terms({to[0] - from[0], to[1] - from[1], to[2] - from[2]}, bessel);
+        const Terms terms = pair_terms({to[0] - from[0], to[1] - from[1], to[2] - from[2]}, bessel);
         potential += all[j] * terms.field.potential;
         virial += all[j] * terms.axial_virial;
         for (int axis = 0; axis < 3; ++axis) electric[axis] += all[j] * terms.field.electric[axis];

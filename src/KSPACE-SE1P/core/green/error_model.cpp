@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/green/error_model.h"
+#include "core/green/splitting.h"
 
 #include <algorithm>
 
 namespace se1p {
 namespace {
+
+/// A charge feels the errors of its own sheet and of those next to it, which count as this many.
+constexpr double sheets_in_phase = 1.5;
 
 constexpr int nodes_an_axis = 10;
 constexpr int aliases = 4;      ///< on each side
@@ -47,7 +51,7 @@ Node make_node(double k, double weight, double xi, const WindowShape &window, do
 
 /// Nodes for k >= 0. A period with few modes is summed over them, as the solver does.
 std::vector<Node> make_nodes(double xi, const WindowShape &window, double spacing,
-                             double period = Bounds::far)
+                             double period = HUGE_VAL)
 {
   const double last = std::min(pi / spacing, 13.0 * xi);
   const double modes = last * period / two_pi + 1.0e-9;
@@ -82,6 +86,34 @@ double aliased_share(const Node &x, const Node &y, const Node &z)
 }
 
 }    // namespace
+
+double typical_force(const DensityMoments &moments, double xi)
+{
+  return std::sqrt(moments.near / xi + moments.fourth_power * square(xi * xi) +
+                   moments.sheet * square(two_pi));
+}
+
+double uncorrelated_force(const DensityMoments &moments, double xi)
+{
+  return std::sqrt(10.0 * xi * moments.near);
+}
+
+double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
+{
+  return sheets_in_phase * two_pi * std::sqrt(moments.sheet) * std::erfc(xi * cutoff);
+}
+
+double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
+{
+  // The squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's estimate.
+  const double active_volume = pi * cutoff / (xi * xi);
+  // The forces of a shell cancel in part, and add up to at most about those of three neighbours.
+  const double shell = std::min(2.0 * moments.lattice, 9.0 * moments.fourth_power);
+  return std::hypot(
+      screened_force(xi, cutoff) *
+          std::sqrt(std::max(moments.shell * active_volume, shell) + moments.lone_pair),
+      sheet_cutoff_error(moments, xi, cutoff));
+}
 
 double sheet_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
                         const DensityMoments &moments)

@@ -20,6 +20,24 @@ inline double gauge_offset(double xi, double radius, double period)
   return (euler_gamma + 2.0 * std::log(xi * radius)) / period;
 }
 
+/// What a mode's sum of multipliers times squared magnitudes counts in an energy. That is half the
+/// sum over k, and most modes stand for -k as well.
+inline double energy_weight(std::size_t mode, std::size_t axial_points)
+{
+  return mode == 0 || 2 * mode == axial_points ? 0.5 : 1.0;
+}
+
+/// The distance across the period at which the kernel of wavenumber k has fallen by exp(-decay).
+double decay_distance(double k, double xi, double decay);
+
+/// The modes k >= 0 whose kernel has not fallen by exp(-decay) at b = (xi rho)^2.
+int modes_within(double b, double xi, double decay, double period);
+
+/// The Chebyshev nodes that interpolate the kernel of a mode to exp(-decay), on an interval of this
+/// `width` and for a source at this `distance` from it.
+int interpolation_nodes(double width, double distance, int mode, double xi, double decay,
+                        double period);
+
 }    // namespace se1p
 
 #endif

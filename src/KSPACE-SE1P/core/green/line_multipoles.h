@@ -4,7 +4,7 @@
 #define SE1P_LINE_MULTIPOLES_H
 
 #include "core/math/numerics.h"
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 
 namespace se1p {
 

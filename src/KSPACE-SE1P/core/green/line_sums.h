@@ -6,6 +6,7 @@
 // The inner loops of the links, with the modes across the lanes of the widest vectors.
 
 #include "core/green/mode_table.h"
+#include "core/types.h"
 
 namespace se1p {
 
@@ -27,6 +28,19 @@ struct Lines {
   }
 };
 
+/// Writes the amplitudes of a unit charge at z, in so many blocks that are `block_stride` apart.
+inline void set_unit_amplitudes(double z, double period, int blocks, std::size_t block_stride,
+                                double *values)
+{
+  const Complex step = std::polar(1.0, -two_pi * std::remainder(z, period) / period);
+  Complex phase = 1.0;
+  for (int block = 0; block < blocks; ++block)
+    for (int lane = 0; lane < block_modes; ++lane, phase *= step) {
+      values[block * block_stride + lane] = phase.real();
+      values[block * block_stride + block_modes + lane] = phase.imag();
+    }
+}
+
 /// The energy of line `target` of `targets` among all the `sources`, and the force on it. For
 /// amplitudes of a unit charge, these are the potential and the field. The targets have all the
 /// blocks that the sources do.
@@ -35,16 +49,6 @@ struct Lines {
 /// to it, by modes and laid out like the sources' amplitudes.
 Field link(const ModeTable::View &table, const Lines &targets, std::size_t target,
            const Lines &sources, double strength, double *potentials);
-
-/// A matrix of any layout.
-struct Weights {
-  const double *values;
-  std::size_t rows, row_stride, columns, column_stride;
-};
-
-/// Adds the matrix times `in` to `out`. Both hold rows of `width` values, a multiple of
-/// block_values.
-void add_product(const Weights &weights, const double *in, std::size_t width, double *out);
 
 }    // namespace se1p
 

@@ -13,7 +13,7 @@ Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
     parameters_(parameters),
     diagonal_(
         std::hypot(grid.points[0] * parameters.spacing[0], grid.points[1] * parameters.spacing[1])),
-    decay_(std::min(parameters.decay + 3.0, negligible_exponent))
+    decay_(std::min(parameters.padding.decay + 3.0, negligible_exponent))
 {
   // Past `end` the first mode has died away, and only the zero mode's slow tail is left.
   const double start = square(0.5 / parameters.xi);

@@ -5,7 +5,8 @@
 
 #include "core/green/axis_factors.h"
 #include "core/green/kernel.h"
-#include "core/mesh/layout/planes.h"
+#include "core/green/padding.h"
+#include "core/parallel/ranges.h"
 
 #include <map>
 
@@ -65,13 +66,6 @@ class Multipliers {
   std::array<std::map<int, AxisFactors>, 2> factors_;
   std::vector<Entry> entries_;
 };
-
-/// What a mode's sum of multipliers times squared magnitudes counts in an energy. That is half the
-/// sum over k, and most modes stand for -k as well.
-inline double energy_weight(std::size_t mode, std::size_t axial_points)
-{
-  return mode == 0 || 2 * mode == axial_points ? 0.5 : 1.0;
-}
 
 }    // namespace se1p
 

@@ -38,14 +38,14 @@ void share_virial(const Communicator &comm, FourierSum &sum, const Charges &char
     const double middle = totals.bounds.middle(arm);
     for (std::size_t i = 0; i < size; ++i)
       scratch.strengths[i] = charges.charge[i] * (charges.position[i][arm] - middle);
-    sum.solve(scratch.strengths.data(), Kernel::potential, scratch.fields.data(), nullptr);
+    sum.solve(scratch.strengths.data(), Kernel::potential, scratch.fields.data(), nullptr, nullptr);
     for (const Component &c : transverse)
       for (std::size_t i = 0; c.arm == arm && i < size; ++i)
         shares[i][c.index] = 0.5 *
             (scratch.strengths[i] * result.fields[i].electric[c.force] -
              charges.charge[i] * scratch.fields[i].electric[c.force]);
   }
-  sum.solve(charges.charge.data(), Kernel::axial_virial, scratch.fields.data(), nullptr);
+  sum.solve(charges.charge.data(), Kernel::axial_virial, scratch.fields.data(), nullptr, nullptr);
   for (std::size_t i = 0; i < size; ++i)
     shares[i][2] = 0.5 * charges.charge[i] * (scratch.fields[i].potential + offset);
 

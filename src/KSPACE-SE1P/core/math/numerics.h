@@ -34,6 +34,11 @@ template <class T> void enlarge(Buffer<T> &buffer, std::size_t size)
 
 constexpr double square(double x) { return x * x; }
 
+constexpr bool within_factor(double ratio, double factor)
+{
+  return ratio < factor && ratio * factor > 1.0;
+}
+
 template <class T> constexpr T round_up(T n, T multiple)
 {
   return (n + multiple - 1) / multiple * multiple;

@@ -8,11 +8,6 @@
 
 namespace se1p {
 
-double screened_force(double xi, double r)
-{
-  return (std::erfc(xi * r) / r + 2.0 * xi / root_pi * std::exp(-square(xi * r))) / r;
-}
-
 double entire_exponential_integral(double x)
 {
   if (x > negligible_exponent) return euler_gamma + std::log(x);

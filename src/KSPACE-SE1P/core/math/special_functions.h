@@ -9,12 +9,6 @@
 
 namespace se1p {
 
-/// The real-space force between unit charges.
-double screened_force(double xi, double r);
-
-/// Beyond this xi r, that force is lost in rounding.
-constexpr double vanishing_reach = 6.5;
-
 /// gamma + ln x + E_1(x), which is entire, for x >= 0.
 double entire_exponential_integral(double x);
 

@@ -27,7 +27,7 @@ class MeshPlan {
   /// who knows that brick_suits holds on all ranks saves a reduction by saying so.
   virtual void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
                      bool bricks_suit) = 0;
-  /// As in FourierSum; with `chosen`, as its solve_for.
+  /// As in FourierSum.
   void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
              const char *chosen = nullptr);
 

@@ -115,13 +115,4 @@ PairTotals sum_bonded_pairs(const Interaction &interaction, const PairSites &sit
   return totals;
 }
 
-PairTerms exact_coulomb(double xi, double r2, double factor)
-{
-  std::array<double, screened_coulomb_padding> squares{}, energies{}, forces{};
-  squares.fill(r2);
-  screened_coulomb(xi, 1, squares.data(), energies.data(), forces.data());
-  scale_bare_coulomb(xi, r2, factor, energies[0], forces[0]);
-  return {energies[0], forces[0]};
-}
-
 }    // namespace se1p

@@ -13,10 +13,6 @@ namespace se1p {
 PairTotals sum_bonded_pairs(const Interaction &interaction, const PairSites &sites,
                             const std::vector<PairSites::Bond> &bonds, const PairArrays &arrays);
 
-/// The Coulomb terms of one pair whose whole interaction is scaled by `factor`, for unit charges
-/// and a Coulomb constant of one.
-PairTerms exact_coulomb(double xi, double r2, double factor);
-
 }    // namespace se1p
 
 #endif

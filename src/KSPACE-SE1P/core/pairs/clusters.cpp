@@ -2,8 +2,8 @@
 
 #include "core/pairs/clusters.h"
 
-#include "core/parallel/global_totals.h"
 #include "core/parallel/threads.h"
+#include "core/search/bounds.h"
 
 #include <algorithm>
 

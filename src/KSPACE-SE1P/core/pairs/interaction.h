@@ -4,6 +4,7 @@
 #define SE1P_INTERACTION_H
 
 #include "core/green/coulomb_polynomial.h"
+#include "core/green/splitting.h"
 #include "core/math/numerics.h"
 
 namespace se1p {
@@ -32,11 +33,6 @@ struct VanDerWaals {
   std::vector<Pair> pairs;      ///< a symmetric matrix
   double switch_start = 0.0;    ///< a switched form has one cutoff for all the pairs that act
   bool shifted = false;         ///< whether the energy is made zero at the cutoff; not if switched
-};
-
-/// The energy of a pair, and its force over the distance.
-struct PairTerms {
-  double energy = 0.0, force = 0.0;
 };
 
 /// One kind of pair force, as the kernels read it: in units that suit single precision whatever the

@@ -2,9 +2,6 @@
 
 #include "core/search/cell_list.h"
 
-#include "core/math/numerics.h"
-#include "core/screened_coulomb.h"
-
 #include <map>
 
 namespace se1p {
@@ -23,6 +20,17 @@ bool within_range(const Bounds &a, const Bounds &b, double period, double range)
 }
 
 }    // namespace
+
+Charges sources_among(const std::vector<Vec3> &positions, const std::vector<double> &strength)
+{
+  Charges sources;
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    if (strength[i] != 0.0) {
+      sources.position.push_back(positions[i]);
+      sources.charge.push_back(strength[i]);
+    }
+  return sources;
+}
 
 Charges with_halo(const Communicator &comm, const Charges &charges, const Bounds &bounds,
                   double period, double range)
@@ -84,31 +92,6 @@ std::size_t CellList::first_above(std::size_t column, double z) const
                               entries_.data() + starts_[column + 1],
                               [z](const Entry &entry) { return entry.position[2] < z; }) -
       entries_.data();
-}
-
-void NearCharges::collect(const CellList &neighbours, const std::vector<double> &charges,
-                          const Vec3 &centre, double radius)
-{
-  r2.clear();
-  charge.clear();
-  offset.clear();
-  neighbours.around(centre, radius, [&](std::size_t j, const Vec3 &to, double distance2) {
-    if (charges[j] == 0.0) return;
-    r2.push_back(distance2);
-    charge.push_back(charges[j]);
-    offset.push_back(to);
-  });
-}
-
-void screened_terms(double xi, std::vector<double> &r2, std::vector<double> &energy,
-                    std::vector<double> &force)
-{
-  const std::size_t count = r2.size();
-  r2.resize(round_up(count, screened_coulomb_padding), 1.0);
-  energy.resize(r2.size());
-  force.resize(r2.size());
-  screened_coulomb(xi, count, r2.data(), energy.data(), force.data());
-  r2.resize(count);
 }
 
 }    // namespace se1p

@@ -3,7 +3,7 @@
 #ifndef SE1P_CELL_LIST_H
 #define SE1P_CELL_LIST_H
 
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 
 #include <cmath>
 
@@ -19,6 +19,9 @@ inline std::int64_t interval_of(double x, double side)
   constexpr double largest = 1.0e18, offset = 0.3183098861837907;
   return static_cast<std::int64_t>(std::clamp(std::floor(x / side + offset), -largest, largest));
 }
+
+/// The positions whose strength is not zero.
+Charges sources_among(const std::vector<Vec3> &positions, const std::vector<double> &strength);
 
 /// This rank's charges, followed by those of other ranks that may be within `range` of them.
 /// Collective; `bounds` are those of this rank's.
@@ -74,20 +77,6 @@ class CellList {
   std::vector<std::size_t> starts_;    ///< of each one's entries, which rise in z
   std::vector<Entry> entries_;
 };
-
-/// The charges around one point, as lists.
-struct NearCharges {
-  /// `charges` go with the positions of `neighbours`. Those that are zero are left out.
-  void collect(const CellList &neighbours, const std::vector<double> &charges, const Vec3 &centre,
-               double radius);
-
-  std::vector<double> r2, charge;
-  std::vector<Vec3> offset;
-};
-
-/// screened_coulomb for lists without padding.
-void screened_terms(double xi, std::vector<double> &r2, std::vector<double> &energy,
-                    std::vector<double> &force);
 
 }    // namespace se1p
 

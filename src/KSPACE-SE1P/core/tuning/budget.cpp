@@ -2,8 +2,8 @@
 
 #include "core/tuning/budget.h"
 
+#include "core/green/splitting.h"
 #include "core/math/numerics.h"
-#include "core/math/special_functions.h"
 
 #include <algorithm>
 

@@ -164,4 +164,22 @@ double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bo
   return total;
 }
 
+double grids_cost(const LinkedMeshes &meshes, double max_points)
+{
+  const Parameters &p = meshes.parameters();
+  double total = 0.0;
+  for (std::size_t body = 0; body < meshes.grids().size(); ++body) {
+    const auto &[x, y, z] = meshes.grids()[body].points;
+    total += meshes.members()[body].count * charge_cost(p.window.support, p.single_precision) +
+        grid_cost(p, {1.0 * x, 1.0 * y, 1.0 * z}, meshes.period(), max_points);
+  }
+  return total;
+}
+
+double links_cost(const LinkedMeshes &meshes, double max_points)
+{
+  return links_cost(meshes.parameters(), meshes.held(), meshes.strays(), meshes.period(),
+                    max_points);
+}
+
 }    // namespace se1p

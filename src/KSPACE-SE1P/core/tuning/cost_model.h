@@ -6,24 +6,9 @@
 // What a step costs, in nanoseconds on one core. The model is fixed, so that no choice depends on a
 // timing.
 
-#include "core/grid/grid.h"
+#include "core/far_field/linked_meshes.h"
 
 namespace se1p {
-
-/// Some charges, and the box around them.
-struct ChargeBox {
-  Bounds bounds;
-  double count = 0.0;
-  double uncharged = 0.0;    ///< of those: they feel the others, but act on none
-
-  double charged() const { return count - uncharged; }
-  void add(const ChargeBox &other)
-  {
-    bounds.add(other.bounds);
-    count += other.count;
-    uncharged += other.uncharged;
-  }
-};
 
 /// A Coulomb PairSum and its lists, for one charge with this many neighbours within the cutoff.
 /// `reach` is xi times the cutoff, which sets the degree of the polynomial.
@@ -49,6 +34,10 @@ double bodies_cost(const Parameters &parameters, const std::vector<ChargeBox> &b
 /// are over the limit, and cost infinitely much.
 double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
                   const std::vector<ChargeBox> &strays, double period, double max_points);
+
+/// The two parts of a solve, for the charges that were last sorted.
+double grids_cost(const LinkedMeshes &meshes, double max_points);
+double links_cost(const LinkedMeshes &meshes, double max_points);
 
 }    // namespace se1p
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/tuning/cutoff.h"
+#include "core/tuning/fixed_settings.h"
 
 #include "core/tuning/budget.h"
 #include "core/tuning/grouping.h"
@@ -15,6 +16,11 @@ constexpr double notable_cutoff_gain = 0.95;
 constexpr double step_overhead = 1.0e5;
 
 }    // namespace
+
+bool cutoff_is_free(const Settings &settings)
+{
+  return settings.method == Method::mesh && fixes_at_most(settings, Fixed::window);
+}
 
 double cheapest_cutoff(const Communicator &comm, const Charges &charges, double period,
                        const Settings &settings, bool mixed_precision, double previous)

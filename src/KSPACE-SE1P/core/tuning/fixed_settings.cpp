@@ -36,17 +36,20 @@ std::vector<Fixed> fixed_settings(const Settings &settings)
   return fixed;
 }
 
-FixedCost cost_of_fixed(const FourierSum &sum, const Settings &settings,
-                        const DensityMoments &moments, double xi, double free_xi, double budget)
+bool fixes_at_most(const Settings &settings, Fixed allowed)
+{
+  const std::vector<Fixed> fixed = fixed_settings(settings);
+  return fixed.empty() || fixed == std::vector{allowed};
+}
+
+FixedCost cost_of_fixed(const Settings &settings,
+                        const std::function<double(const Settings &)> &cost)
 {
   const std::vector<Fixed> fixed = fixed_settings(settings);
   if (fixed.empty()) return {};
   Settings free = settings;
   for (const Fixed which : fixed) free = without(free, which);
 
-  const auto cost = [&](const Settings &variant) {
-    return sum.cost_with(variant, moments, variant.xi > 0.0 ? xi : free_xi, budget);
-  };
   const double actual = cost(settings);
   FixedCost found{actual / cost(free), {}};
   if (found.factor <= FixedCost::notable) return found;

@@ -3,17 +3,21 @@
 #ifndef SE1P_FIXED_SETTINGS_H
 #define SE1P_FIXED_SETTINGS_H
 
-#include "core/green/fourier_sum.h"
+#include "core/report.h"
+
+#include <functional>
 
 namespace se1p {
 
 /// Those that overrule the solver.
 std::vector<Fixed> fixed_settings(const Settings &settings);
 
-/// What the settings that the caller fixed cost, for a sum that was just tuned with `xi`.
-/// `free_xi` is the value that would have been chosen.
-FixedCost cost_of_fixed(const FourierSum &sum, const Settings &settings,
-                        const DensityMoments &moments, double xi, double free_xi, double budget);
+/// Whether there is none but the `allowed` one.
+bool fixes_at_most(const Settings &settings, Fixed allowed);
+
+/// What they cost. cost(variant) is that of a solve, if tuned anew with other settings.
+FixedCost cost_of_fixed(const Settings &settings,
+                        const std::function<double(const Settings &)> &cost);
 
 }    // namespace se1p
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/tuning/mesh_parameters.h"
+#include "core/green/padding.h"
 
-#include "core/green/error_model.h"
 #include "core/green/window_fit.h"
 #include "core/math/fft.h"
 #include "core/math/fft_sizes.h"
@@ -37,12 +37,6 @@ constexpr double rounding_share = 0.15;
 /// for others, the measured error decides.
 constexpr double single_rounding = 3.0e-7;
 
-double typical_force(const DensityMoments &moments, double xi)
-{
-  return std::sqrt(moments.near / xi + moments.fourth_power * square(xi * xi) +
-                   moments.sheet * square(two_pi));
-}
-
 /// The links' error is to be small on every single charge, and not only in the mean over all.
 double link_decay(const DensityMoments &moments, double xi, double target)
 {
@@ -67,14 +61,8 @@ class Search {
                     usual_sharpness};
     base_.spacing = settings.spacing;
     base_.axial_points = settings.axial_points;
-    base_.upsampling = settings.upsampling;
-    // The periodic images of the plane act on the charges near its faces, in about xi L modes.
-    // They do so at long wavelengths, where screening is far stronger than at the grid's.
-    const double image_force = std::hypot(
-        std::sqrt(moments.near * std::max(xi, 1.0 / totals.period)) / std::pow(screening, 4),
-        two_pi * std::sqrt(moments.sheet));
-    base_.decay =
-        std::clamp(std::log(image_force / (padding_share * target)), 3.0, negligible_exponent);
+    base_.padding =
+        choose_padding(settings, moments, xi, totals.period, padding_share * target, screening);
     base_.link_decay = link_decay(moments, xi, target);
     base_.single_precision = expects_single_precision(settings, moments, xi, target);
   }
@@ -194,7 +182,6 @@ class Search {
     return *best;
   }
 
-  /// With the paper's fixed padding, only a wider grid can keep the images away.
   double margin(const Parameters &p, int axis) const
   {
     const double width = totals_.bounds.width(axis);
@@ -202,21 +189,14 @@ class Search {
     const double least_cells =
         p.window.kind == WindowKind::kaiser && p.window.support > 13 ? 6.0 : 0.0;
     const double room = std::max(0.2 / p.xi, least_cells * p.spacing[axis] - width);
-    if (!p.upsampling || settings_.axial_points > 0) return room;
-    const auto gap = [&](int mode) {
-      return decay_distance(two_pi * mode / totals_.period, p.xi, p.decay);
-    };
-    const double tail = std::sqrt(p.decay) / p.xi;
-    const double needed = std::max({tail, gap(p.upsampling->low_mode_count + 1),
-                                    (width + gap(1)) / p.upsampling->low_modes - width});
-    return std::max(
-        room, std::min(needed, width + 2.0 * tail) - (p.window.support - 2) * p.spacing[axis]);
+    if (settings_.axial_points > 0) return room;
+    return std::max(room, padding_margin(p, axis, width, totals_.period));
   }
 
   Candidate judged(Parameters p) const
   {
     p.margin = {margin(p, 0), margin(p, 1)};
-    p.tight_planes = tight_plane_error(p.window, moments_) <= padding_share * target_;
+    p.padding.tight = tight_plane_error(p.window, moments_) <= padding_share * target_;
     return {p, std::max(1.0, error(p, p.spacings(totals_.period)) / target_), cost(p)};
   }
 
@@ -240,7 +220,7 @@ bool expects_single_precision(const Settings &settings, const DensityMoments &mo
 {
   const bool default_back_end = !settings.gridder || settings.gridder == make_simd_gridder;
   return settings.single_precision && has_single_fft() && default_back_end &&
-      !settings.upsampling &&
+      padding_is_adaptive(settings) &&
       single_rounding * typical_force(moments, xi) <= rounding_share * target;
 }
 
@@ -262,12 +242,12 @@ Parameters typical_parameters(const DensityMoments &moments, double xi, double t
 {
   Parameters p;
   p.xi = xi;
-  p.decay = p.link_decay = link_decay(moments, xi, target);
+  p.padding.decay = p.link_decay = link_decay(moments, xi, target);
   const int support =
-      std::min(static_cast<int>(0.5 * p.decay) + 1, max_support(WindowKind::kaiser));
+      std::min(static_cast<int>(0.5 * p.link_decay) + 1, max_support(WindowKind::kaiser));
   p.window = {WindowKind::kaiser, support, usual_sharpness};
   p.single_precision = single_precision && p.window.narrow();
-  const double spacing = 1.5 / (xi * std::sqrt(p.decay));
+  const double spacing = 1.5 / (xi * std::sqrt(p.link_decay));
   p.spacing.fill(spacing);
   const auto &sizes = friendly_sizes(p.single_precision);
   p.axial_points = *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * period / spacing);

@@ -3,8 +3,9 @@
 #ifndef SE1P_MESH_PARAMETERS_H
 #define SE1P_MESH_PARAMETERS_H
 
+#include "core/green/error_model.h"
 #include "core/grid/parameters.h"
-#include "core/tuning/neighbor_sample.h"
+#include "core/search/global_totals.h"
 
 namespace se1p {
 

@@ -2,8 +2,8 @@
 
 #include "core/tuning/neighbor_sample.h"
 
+#include "core/green/splitting.h"
 #include "core/math/numerics.h"
-#include "core/math/special_functions.h"
 #include "core/math/text.h"
 #include "core/parallel/threads.h"
 
@@ -288,23 +288,6 @@ double NeighborSample::neighbours_within(double radius) const
   if (near_count_ == 0.0) return cutoff_count_;
   const double power = std::log(near_count_ / cutoff_count_) / std::log(near_radius);
   return cutoff_count_ * std::pow(radius / cutoff_, power);
-}
-
-double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
-{
-  return sheets_in_phase * two_pi * std::sqrt(moments.sheet) * std::erfc(xi * cutoff);
-}
-
-double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
-{
-  // The squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's estimate.
-  const double active_volume = pi * cutoff / (xi * xi);
-  // The forces of a shell cancel in part, and add up to at most about those of three neighbours.
-  const double shell = std::min(2.0 * moments.lattice, 9.0 * moments.fourth_power);
-  return std::hypot(
-      screened_force(xi, cutoff) *
-          std::sqrt(std::max(moments.shell * active_volume, shell) + moments.lone_pair),
-      sheet_cutoff_error(moments, xi, cutoff));
 }
 
 }    // namespace se1p

@@ -3,35 +3,12 @@
 #ifndef SE1P_NEIGHBOR_SAMPLE_H
 #define SE1P_NEIGHBOR_SAMPLE_H
 
+#include "core/green/error_model.h"
 #include "core/search/cell_list.h"
 #include "core/settings.h"
 #include "core/tuning/order.h"
 
 namespace se1p {
-
-/// How crowded the charges are where they are. All are means over the charges i.
-struct DensityMoments {
-  double near = 0.0;            ///< q_i^2 times the density of q^2 well inside the cutoff
-  double shell = 0.0;           ///< q_i^2 times the density of q^2 around the cutoff
-  double fourth_power = 0.0;    ///< q_i^4
-  double lone_pair = 0.0;       ///< the weight that one pair of the largest charges has in the mean
-  /// q_i^2 times the squared charge for each area, of the sheet of like charges that i lies in.
-  double sheet = 0.0;
-  /// q_i^2 times the q^2 that a lattice puts at one distance from i.
-  double lattice = 0.0;
-};
-
-/// A charge feels the errors of its own sheet and of those next to it, which count as this many.
-constexpr double sheets_in_phase = 1.5;
-
-/// The rms force that a cutoff drops if each sheet faces a like one at the worst distance, which is
-/// the cutoff.
-double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
-
-/// The rms force of the pairs that a cutoff drops, for uncorrelated charges of these moments, with
-/// one pair just beyond it. In a lattice, a whole shell of neighbours may be just beyond it. The
-/// error of the sheets is added.
-double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
 
 /// A look at the surroundings of a sample of the charges. The sample depends on the positions
 /// alone: not on the ranks, nor on the order or the labels of the charges.

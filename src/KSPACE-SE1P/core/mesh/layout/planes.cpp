@@ -1,10 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/mesh/layout/planes.h"
+#include "core/math/fft_sizes.h"
 
 #include <algorithm>
 
 namespace se1p {
+
+/// What single precision leaves of the cost of the passes between the transforms.
+static double pass_share(bool single_precision) { return single_precision ? 0.6 : 1.0; }
+
+double axial_cost(const Parameters &parameters)
+{
+  const bool single = parameters.single_precision;
+  return parameters.axial_points *
+      (transform_cost(parameters.axial_points, single) + 4.0 * pass_share(single));
+}
+
+double row_cost(const Plane &plane)
+{
+  const bool single = plane.single_precision;
+  return plane.sides[1] * (2.0 * transform_cost(plane.sides[1], single) + pass_share(single));
+}
+
+double column_cost(const Plane &plane)
+{
+  const bool single = plane.single_precision;
+  return plane.sides[0] * (2.0 * transform_cost(plane.sides[0], single) + 0.6 * pass_share(single));
+}
+
+double plane_cost(const Plane &plane, const Grid &grid)
+{
+  constexpr double calls = 100.0;
+  return calls + grid.points[0] * row_cost(plane) + plane.sides[1] * column_cost(plane);
+}
 
 Planes::Planes(const Parameters &parameters, const Grid &grid, double period) :
     column_cost_(axial_cost(parameters))

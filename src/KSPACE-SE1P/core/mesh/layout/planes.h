@@ -3,10 +3,17 @@
 #ifndef SE1P_PLANES_H
 #define SE1P_PLANES_H
 
-#include "core/grid/grid.h"
+#include "core/green/padding.h"
 #include "core/parallel/ranges.h"
 
 namespace se1p {
+
+/// Nanoseconds there and back, by the model of transform_cost: for a column of the grid along z,
+/// for a row and a column of a plane, and for the convolution of a whole plane.
+double axial_cost(const Parameters &parameters);
+double row_cost(const Plane &plane);
+double column_cost(const Plane &plane);
+double plane_cost(const Plane &plane, const Grid &grid);
 
 /// The planes of all the modes of a grid. A long tube has very many modes but few kinds of plane,
 /// so they are kept as runs.

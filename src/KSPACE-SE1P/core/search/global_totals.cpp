@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "core/parallel/global_totals.h"
+#include "core/search/global_totals.h"
 
 #include "core/parallel/threads.h"
 
