@@ -5,51 +5,79 @@
 namespace LAMMPS_NS {
 namespace {
 
-using se1p::Form;
 using Coefficients = se1p::VanDerWaals::Pair;
+
+template <class Form> se1p::Form plain(const double * /*settings*/) { return Form{}; }
+
+/// The settings begin with the inner and the outer cutoff.
+template <class Form> se1p::Form switched(const double *settings) { return Form{{}, settings[0]}; }
 
 Coefficients lennard_jones(double epsilon, double sigma, double cutoff)
 {
-  return {cutoff, 4.0 * epsilon * std::pow(sigma, 12), 4.0 * epsilon * std::pow(sigma, 6)};
+  return {cutoff, {4.0 * epsilon * std::pow(sigma, 12), 4.0 * epsilon * std::pow(sigma, 6)}};
 }
 
 /// epsilon, sigma, cutoff
-Coefficients lj_cut(const double *v, const double * /*settings*/)
+Coefficients lj_pair(const double *v, const double * /*settings*/)
 {
   return lennard_jones(v[0], v[1], v[2]);
 }
 
-/// epsilon, sigma, and the same for 1-4 pairs; the settings begin with the inner and outer cutoff
-Coefficients charmm(const double *v, const double *settings)
+/// epsilon, sigma, and the same for 1-4 pairs
+Coefficients charmm_pair(const double *v, const double *settings)
 {
   return lennard_jones(v[0], v[1], settings[1]);
 }
 
 /// A, rho, C, cutoff
-Coefficients buckingham(const double *v, const double * /*settings*/)
+Coefficients buckingham_pair(const double *v, const double * /*settings*/)
 {
-  return {v[3], v[0], v[2], 1.0 / v[1]};
+  return {v[3], {v[0], v[2], 1.0 / v[1], 0.0}};
 }
 
 /// A, rho, sigma, C, D, cutoff
-Coefficients born(const double *v, const double * /*settings*/)
+Coefficients born_pair(const double *v, const double * /*settings*/)
 {
-  return {v[5], v[0] * std::exp(v[2] / v[1]), v[3], 1.0 / v[1], v[4]};
+  return {v[5], {v[0] * std::exp(v[2] / v[1]), v[3], 1.0 / v[1], v[4]}};
 }
 
-constexpr StockForm lj_cut_form{Form::lennard_jones, 3, lj_cut},
-    charmm_form{Form::energy_switch, 4, charmm}, charmmfsw_form{Form::force_switch, 4, charmm},
-    buckingham_form{Form::exponential, 4, buckingham}, born_form{Form::exponential, 6, born};
+constexpr StockForm lj_cut{plain<se1p::LennardJones>, 3, lj_pair},
+    charmm{switched<se1p::EnergySwitch>, 4, charmm_pair},
+    charmmfsw{switched<se1p::ForceSwitch>, 4, charmm_pair},
+    buckingham{plain<se1p::Exponential>, 4, buckingham_pair},
+    born{plain<se1p::Exponential>, 6, born_pair};
 
 }    // namespace
 
-const std::array<SimdStyle, 8> simd_styles{{{"lj/cut/coul/long", &lj_cut_form},
-                                            {"lj/cut/tip4p/long", &lj_cut_form},
-                                            {"lj/charmm/coul/long", &charmm_form},
-                                            {"lj/charmmfsw/coul/long", &charmmfsw_form},
-                                            {"buck/coul/long", &buckingham_form},
-                                            {"born/coul/long", &born_form},
-                                            {"coul/long", nullptr},
-                                            {"tip4p/long", nullptr}}};
+PairLJCutCoulLongSimd::PairLJCutCoulLongSimd(LAMMPS *lmp) :
+    PairSimd(lmp, "lj/cut/coul/long", &lj_cut)
+{
+}
+
+PairLJCutTIP4PLongSimd::PairLJCutTIP4PLongSimd(LAMMPS *lmp) :
+    PairSimd(lmp, "lj/cut/tip4p/long", &lj_cut)
+{
+}
+
+PairLJCharmmCoulLongSimd::PairLJCharmmCoulLongSimd(LAMMPS *lmp) :
+    PairSimd(lmp, "lj/charmm/coul/long", &charmm)
+{
+}
+
+PairLJCharmmfswCoulLongSimd::PairLJCharmmfswCoulLongSimd(LAMMPS *lmp) :
+    PairSimd(lmp, "lj/charmmfsw/coul/long", &charmmfsw)
+{
+}
+
+PairBuckCoulLongSimd::PairBuckCoulLongSimd(LAMMPS *lmp) :
+    PairSimd(lmp, "buck/coul/long", &buckingham)
+{
+}
+
+PairBornCoulLongSimd::PairBornCoulLongSimd(LAMMPS *lmp) : PairSimd(lmp, "born/coul/long", &born) {}
+
+PairCoulLongSimd::PairCoulLongSimd(LAMMPS *lmp) : PairSimd(lmp, "coul/long", nullptr) {}
+
+PairTIP4PLongSimd::PairTIP4PLongSimd(LAMMPS *lmp) : PairSimd(lmp, "tip4p/long", nullptr) {}
 
 }    // namespace LAMMPS_NS

@@ -20,30 +20,30 @@ PairStyle(tip4p/long/simd,PairTIP4PLongSimd);
 
 namespace LAMMPS_NS {
 
-/// A stock style that has a simd twin.
-struct SimdStyle {
-  const char *name;
-  const StockForm *form;
+struct PairLJCutCoulLongSimd : PairSimd {
+  explicit PairLJCutCoulLongSimd(class LAMMPS *lmp);
 };
-
-extern const std::array<SimdStyle, 8> simd_styles;
-
-template <std::size_t Place> class PairSimdStyle : public PairSimd {
- public:
-  explicit PairSimdStyle(class LAMMPS *lmp) :
-      PairSimd(lmp, simd_styles[Place].name, simd_styles[Place].form)
-  {
-  }
+struct PairLJCutTIP4PLongSimd : PairSimd {
+  explicit PairLJCutTIP4PLongSimd(class LAMMPS *lmp);
 };
-
-using PairLJCutCoulLongSimd = PairSimdStyle<0>;
-using PairLJCutTIP4PLongSimd = PairSimdStyle<1>;
-using PairLJCharmmCoulLongSimd = PairSimdStyle<2>;
-using PairLJCharmmfswCoulLongSimd = PairSimdStyle<3>;
-using PairBuckCoulLongSimd = PairSimdStyle<4>;
-using PairBornCoulLongSimd = PairSimdStyle<5>;
-using PairCoulLongSimd = PairSimdStyle<6>;
-using PairTIP4PLongSimd = PairSimdStyle<7>;
+struct PairLJCharmmCoulLongSimd : PairSimd {
+  explicit PairLJCharmmCoulLongSimd(class LAMMPS *lmp);
+};
+struct PairLJCharmmfswCoulLongSimd : PairSimd {
+  explicit PairLJCharmmfswCoulLongSimd(class LAMMPS *lmp);
+};
+struct PairBuckCoulLongSimd : PairSimd {
+  explicit PairBuckCoulLongSimd(class LAMMPS *lmp);
+};
+struct PairBornCoulLongSimd : PairSimd {
+  explicit PairBornCoulLongSimd(class LAMMPS *lmp);
+};
+struct PairCoulLongSimd : PairSimd {
+  explicit PairCoulLongSimd(class LAMMPS *lmp);
+};
+struct PairTIP4PLongSimd : PairSimd {
+  explicit PairTIP4PLongSimd(class LAMMPS *lmp);
+};
 
 }    // namespace LAMMPS_NS
 

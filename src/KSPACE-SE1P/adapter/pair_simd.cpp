@@ -147,7 +147,7 @@ void PairSimd::follow_coefficients()
   if (form) set_van_der_waals();
   if (!polynomial || polynomial->xi != xi) polynomial = polynomial_for(*force, xi, coulomb_cutoff);
 
-  std::vector<std::pair<double, TypePairs>> scales;
+  std::vector<std::pair<double, se1p::TypePairs>> scales;
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j) {
       const double scale = type_pairs.has(i, j) ? coulomb_scale(i, j) : 0.0;
@@ -172,14 +172,14 @@ void PairSimd::set_van_der_waals()
     error->all(FLERR,
                text(subject(), " differs from ", stock_name,
                     " in this version of LAMMPS: use that style, without the suffix"));
-  TypePairs types(atom->ntypes);
+  se1p::TypePairs types(atom->ntypes);
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j)
-      if (forces->pairs[i * forces->types + j].acts()) types.add(i, j);
+      if (forces->acts(i, j)) types.add(i, j);
   set_term(0, se1p::Interaction(*forces), std::move(types));
 }
 
-void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, TypePairs types)
+void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types)
 {
   if (place == terms.size()) {
     const double budget = rounding_share * force->kspace->accuracy / std::sqrt(2.0);
@@ -204,7 +204,7 @@ void PairSimd::follow_atoms()
   const bool changed = rebuilt || picker.atoms_have_changed();
   for (Term &term : terms) {
     if (term.picked && !changed) continue;
-    const bool coulomb = term.sum.interaction().form == se1p::Form::coulomb;
+    const bool coulomb = term.sum.interaction().is_coulomb();
     picker.pick(term.types, coulomb, term.sum.change_sites());
     if (coulomb && tip4pflag) m_sites.find_molecules(term.sum.sites());
     term.picked = true;
@@ -223,7 +223,7 @@ void PairSimd::add_terms()
                                 eflag_global != 0,
                                 vflag_global || vflag_fdotr};
   for (Term &term : terms) {
-    const bool coulomb = term.sum.interaction().form == se1p::Form::coulomb;
+    const bool coulomb = term.sum.interaction().is_coulomb();
     const se1p::PairTotals totals =
         coulomb && tip4pflag ? m_sites.add(term.sum, arrays) : term.sum.add(arrays);
     if (arrays.total_energy) (coulomb ? eng_coul : eng_vdwl) += totals.energy;

@@ -6,6 +6,7 @@
 #include "adapter/m_sites.h"
 #include "adapter/pair_wrapper.h"
 #include "adapter/shortcuts.h"
+#include "adapter/site_picker.h"
 #include "host/omp_bonded.h"
 #include "host/stock_coefficients.h"
 
@@ -55,7 +56,7 @@ class PairSimd : public PairWrapper {
   /// One sum, over some pairs of types.
   struct Term {
     se1p::PairSum sum;
-    TypePairs types;
+    se1p::TypePairs types;
     bool picked = false;
   };
 
@@ -70,7 +71,7 @@ class PairSimd : public PairWrapper {
 
   void follow_coefficients();
   void set_van_der_waals();
-  void set_term(std::size_t place, se1p::Interaction interaction, TypePairs types);
+  void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
   void follow_atoms();
   void add_terms();
   void log_settings();

@@ -86,7 +86,7 @@ void PairWrapper::init_stock(bool with_lists)
 {
   // Under rRESPA, an electrode fix tallies before the first compute has set the flags for that.
   force->pair->compute_dummy(0, 0);
-  type_pairs = TypePairs(atom->ntypes);
+  type_pairs = se1p::TypePairs(atom->ntypes);
   ncoultablebits = with_lists ? stock->ncoultablebits : 0;
   if (!with_lists)
     init_without_lists(*stock, *neighbor);

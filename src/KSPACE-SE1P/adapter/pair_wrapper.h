@@ -3,7 +3,7 @@
 #ifndef SE1P_PAIR_WRAPPER_H
 #define SE1P_PAIR_WRAPPER_H
 
-#include "adapter/site_picker.h"
+#include "core/pairs/pair_sites.h"
 
 #include "pair.h"
 
@@ -60,7 +60,7 @@ class PairWrapper : public Pair {
   void init_stock(bool with_lists);
 
   /// The pairs of types that LAMMPS has given to this style, which in a hybrid are not all.
-  TypePairs type_pairs;
+  se1p::TypePairs type_pairs;
   bool coefficients_changed = true;
 
  private:

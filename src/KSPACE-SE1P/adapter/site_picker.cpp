@@ -66,7 +66,7 @@ bool SitePicker::atoms_have_changed()
   return changed;
 }
 
-void SitePicker::pick(const TypePairs &types, bool coulomb, se1p::PairSites &sites)
+void SitePicker::pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSites &sites)
 {
   sites.atom.clear();
   site_of.assign(origins.size(), -1);
@@ -85,7 +85,7 @@ void SitePicker::pick(const TypePairs &types, bool coulomb, se1p::PairSites &sit
   set_bonds(coulomb ? force->special_coul : force->special_lj, sites);
 }
 
-void SitePicker::set_rules(const TypePairs &types, se1p::PairSites &sites) const
+void SitePicker::set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const
 {
   int groups = 0;
   for (int n = 0; n < neighbor->nex_group; ++n)

@@ -10,22 +10,6 @@
 
 namespace LAMMPS_NS {
 
-/// Some pairs of atom types, as a symmetric matrix.
-class TypePairs {
- public:
-  explicit TypePairs(int types = 0) : pitch(types + 1), flags(pitch * pitch), any(pitch) {}
-
-  void add(int i, int j) { flags[i * pitch + j] = flags[j * pitch + i] = any[i] = any[j] = 1; }
-  bool has(int i, int j) const { return flags[i * pitch + j] != 0; }
-  bool has(int i) const { return any[i] != 0; }
-  bool covers(int types) const { return static_cast<std::size_t>(types) < pitch; }
-  bool operator==(const TypePairs &other) const { return flags == other.flags; }
-
- private:
-  std::size_t pitch;
-  std::vector<char> flags, any;
-};
-
 /// Picks the sites of a sum over pairs by the rules of the neighbor lists of LAMMPS: newton,
 /// neigh_modify exclude and include, and special bonds.
 class SitePicker : protected Pointers {
@@ -42,7 +26,7 @@ class SitePicker : protected Pointers {
   bool atoms_have_changed();
 
   /// The atoms of these types; for a Coulomb sum only those with a charge.
-  void pick(const TypePairs &types, bool coulomb, se1p::PairSites &sites);
+  void pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSites &sites);
 
   std::size_t memory_bytes() const;
 
@@ -54,7 +38,7 @@ class SitePicker : protected Pointers {
   using Bonds = std::vector<se1p::PairSites::Bond>;
 
   void note_types_and_charges();
-  void set_rules(const TypePairs &types, se1p::PairSites &sites) const;
+  void set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const;
   std::uint8_t rule_for(const Kind &a, const Kind &b) const;
   void set_bonds(const double *factors, se1p::PairSites &sites);
   void find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "host/stock_coefficients.h"
+#include "core/pairs/interaction.h"
 
 #include "host/override.h"
 #include "host/restart_bytes.h"
@@ -14,7 +15,8 @@
 using namespace LAMMPS_NS;
 
 std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const StockForm &form,
-                                                         const TypePairs &types, bool shifted) const
+                                                         const se1p::TypePairs &types,
+                                                         bool shifted) const
 {
   // A style writes only the pairs that are flagged as set.
   const int last = atom->ntypes;
@@ -35,11 +37,8 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
   if (at < sizeof settings || bytes.size() != at + size) return std::nullopt;
   std::memcpy(settings.data(), bytes.data(), sizeof settings);
 
-  const bool switched =
-      form.form == se1p::Form::energy_switch || form.form == se1p::Form::force_switch;
-  se1p::VanDerWaals forces{form.form, rows.size(),
-                           std::vector<se1p::VanDerWaals::Pair>(flags.size()),
-                           switched ? settings[0] : 0.0, !switched && shifted};
+  se1p::VanDerWaals forces{form.form(settings.data()), rows.size(),
+                           std::vector<se1p::VanDerWaals::Pair>(flags.size()), shifted};
   int dimension = 0;
   const auto *hydrogen = static_cast<int *>(stock.extract("typeH", dimension));
   std::vector<double> values(form.values);
@@ -57,7 +56,7 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
 }
 
 bool StockCoefficients::agree(Pair &stock, const se1p::VanDerWaals &forces,
-                              const TypePairs &types) const
+                              const se1p::TypePairs &types) const
 {
   const se1p::Interaction interaction(forces);
   double no_charge = 0.0;
@@ -65,7 +64,7 @@ bool StockCoefficients::agree(Pair &stock, const se1p::VanDerWaals &forces,
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j) {
       const se1p::VanDerWaals::Pair &pair = forces.pairs[i * forces.types + j];
-      if (!types.has(i, j) || !pair.acts()) continue;
+      if (!types.has(i, j) || !forces.acts(i, j)) continue;
       double difference = 0.0, size = 0.0;
       for (const double share : {0.6, 0.8, 0.97}) {
         const double r2 = se1p::square(share * pair.cutoff);

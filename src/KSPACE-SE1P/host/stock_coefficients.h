@@ -3,8 +3,10 @@
 #ifndef SE1P_STOCK_COEFFICIENTS_H
 #define SE1P_STOCK_COEFFICIENTS_H
 
-#include "adapter/site_picker.h"
-#include "core/pairs/interaction.h"
+#include "core/pairs/pair_sites.h"
+#include "core/pairs/van_der_waals.h"
+
+#include "pointers.h"
 
 #include <optional>
 
@@ -12,9 +14,10 @@ namespace LAMMPS_NS {
 
 /// The van der Waals part of a stock pair style.
 struct StockForm {
-  se1p::Form form;
+  /// From the first two numbers of the settings in a restart file.
+  se1p::Form (*form)(const double *settings);
   std::size_t values;    ///< that a restart file holds for a pair of types
-  /// From those values, and from the numbers with which the style's settings there begin.
+  /// From those values, and from the settings.
   se1p::VanDerWaals::Pair (*pair)(const double *values, const double *settings);
 };
 
@@ -26,10 +29,10 @@ class StockCoefficients : protected Pointers {
 
   /// Empty if the data are not laid out as expected.
   std::optional<se1p::VanDerWaals> read(class Pair &stock, const StockForm &form,
-                                        const TypePairs &types, bool shifted) const;
+                                        const se1p::TypePairs &types, bool shifted) const;
 
   /// Whether the two give the same energies and forces.
-  bool agree(Pair &stock, const se1p::VanDerWaals &forces, const TypePairs &types) const;
+  bool agree(Pair &stock, const se1p::VanDerWaals &forces, const se1p::TypePairs &types) const;
 };
 
 }    // namespace LAMMPS_NS

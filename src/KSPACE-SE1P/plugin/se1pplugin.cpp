@@ -73,15 +73,6 @@ void add_to_instance(LAMMPS & /*host*/, const char * /*name*/, Creator /*creator
 }
 #endif
 
-/// Calls add(name, creator) for each simd style.
-template <class Add, std::size_t... Place>
-void for_simd_styles(Add add, std::index_sequence<Place...> /*all*/)
-{
-  // LAMMPS keeps the pointers to the names.
-  static const std::array names{std::string(simd_styles[Place].name) + "/simd" ...};
-  (add(names[Place].c_str(), &create<Pair, PairSimdStyle<Place>>), ...);
-}
-
 }    // namespace
 
 extern "C" __attribute__((visibility("default"))) void
@@ -115,11 +106,13 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
   add("kspace", "ewald/1p", "direct Ewald sum for one periodic axis", &create<KSpace, Ewald1P>);
   add("pair", "coul/long/exact", "coul/long with erfc good to rounding",
       &create<Pair, PairCoulLongExact>);
-  for_simd_styles(
-      [&](const char *name, auto *creator) {
-        add("pair", name, "the stock style with vector kernels", creator);
-      },
-      std::make_index_sequence<simd_styles.size()>());
+  // The list with which these styles register in the tree of LAMMPS.
+#define PAIR_CLASS
+#define PairStyle(key, Class)                                                                      \
+  add("pair", #key, "the stock style with vector kernels", &create<Pair, Class>)
+#include "pair_simd_styles.h"
+#undef PairStyle
+#undef PAIR_CLASS
   add("fix", "shake/simd", "the stock fix with vector kernels",
       &create_with_arguments<Fix, FixShakeSimd>);
   add("fix", "SE1P/SHAKE", "internal: computes the forces of fix shake/simd",

@@ -15,20 +15,34 @@ namespace {
 
 constexpr double pair_xi = 0.45, pair_cutoff = 7.0, switch_start = 5.5;
 
+enum class Law { coulomb, lennard_jones, energy_switch, force_switch, exponential };
+
+Form form_of(Law law)
+{
+  if (law == Law::energy_switch) return EnergySwitch{{}, switch_start};
+  if (law == Law::force_switch) return ForceSwitch{{}, switch_start};
+  return law == Law::exponential ? Form(Exponential{}) : LennardJones{};
+}
+
 /// Atoms that are all sites, and what acts between them.
 struct PairCase {
-  PairCase(const System &system, Form form, std::size_t types, std::uint64_t seed) :
+  PairCase(const System &system, Law form, std::size_t types, std::uint64_t seed) :
       form(form), position(system.charges.position), charge(system.charges.charge)
   {
     Random random(seed);
-    const bool switched = form == Form::energy_switch || form == Form::force_switch;
-    forces = {form, types, std::vector<VanDerWaals::Pair>(types * types), switch_start, !switched};
+    const bool switched = form == Law::energy_switch || form == Law::force_switch;
+    forces = {form_of(form), types, std::vector<VanDerWaals::Pair>(types * types), true};
     for (std::size_t a = 0; a < types; ++a)
-      for (std::size_t b = 0; b <= a; ++b)
-        forces.pairs[a * types + b] = forces.pairs[b * types + a] = {
-            switched ? pair_cutoff : random.uniform(4.0, pair_cutoff), random.uniform(0.0, 300.0),
-            random.uniform(0.0, 20.0), random.uniform(2.0, 4.0),
-            form == Form::exponential ? random.uniform(-9.0, 9.0) : 0.0};
+      for (std::size_t b = 0; b <= a; ++b) {
+        VanDerWaals::Pair pair{
+            switched ? pair_cutoff : random.uniform(4.0, pair_cutoff),
+            {random.uniform(0.0, 300.0), random.uniform(0.0, 20.0), random.uniform(2.0, 4.0)}};
+        if (form == Law::exponential)
+          pair.coefficients.push_back(random.uniform(-9.0, 9.0));
+        else
+          pair.coefficients.pop_back();
+        forces.pairs[a * types + b] = forces.pairs[b * types + a] = pair;
+      }
     sites.own = system.size();
     for (std::size_t i = 0; i < system.size(); ++i) {
       type.push_back(random.below(static_cast<int>(types)));
@@ -66,7 +80,7 @@ struct PairCase {
 
   PairSum sum(Precision precision, int threads, double budget = 1.0) const
   {
-    PairSum made(form == Form::coulomb
+    PairSum made(form == Law::coulomb
                      ? Interaction({pair_xi, pair_cutoff, 1e-13}, 1.0, 1.0, pair_cutoff)
                      : Interaction(forces),
                  2.0, precision, budget, threads);
@@ -77,7 +91,7 @@ struct PairCase {
   /// The energy, and the force over the distance, from the formulas in the manual of LAMMPS.
   PairTerms terms(std::size_t i, std::size_t j, double r, double factor) const
   {
-    if (form == Form::coulomb) {
+    if (form == Law::coulomb) {
       if (r >= pair_cutoff) return {};
       const double energy = (std::erfc(pair_xi * r) - (1.0 - factor)) / r,
                    q2 = charge[i] * charge[j];
@@ -85,11 +99,12 @@ struct PairCase {
               q2 * (energy + 2.0 * pair_xi / root_pi * std::exp(-square(pair_xi * r))) / (r * r)};
     }
     const VanDerWaals::Pair &p = forces.pairs[type[i] * forces.types + type[j]];
+    const auto &c = p.coefficients;
     if (r >= p.cutoff) return {};
     // The imaginary part of a complex step is the derivative.
     const auto plain = [&](Complex x) {
-      return p.repulsion * (form == Form::exponential ? std::exp(-p.decay * x) : std::pow(x, -12)) -
-          p.dispersion * std::pow(x, -6) + p.quadrupole * std::pow(x, -8);
+      if (form != Law::exponential) return c[0] * std::pow(x, -12) - c[1] * std::pow(x, -6);
+      return c[0] * std::exp(-c[2] * x) - c[1] * std::pow(x, -6) + c[3] * std::pow(x, -8);
     };
     const Complex x(r, 1e-30);
     const double a2 = square(switch_start), b2 = square(p.cutoff);
@@ -97,17 +112,17 @@ struct PairCase {
         ? 1.0
         : (b2 - x * x) * (b2 - x * x) * (b2 + 2.0 * x * x - 3.0 * a2) / std::pow(b2 - a2, 3);
     const Complex energy =
-        form == Form::energy_switch ? plain(x) * fade : plain(x) - plain(p.cutoff).real();
+        form == Law::energy_switch ? plain(x) * fade : plain(x) - plain(p.cutoff).real();
     const double force = -1e30 * factor * energy.imag() / r;
-    if (form != Form::force_switch) return {factor * energy.real(), force};
+    if (form != Law::force_switch) return {factor * energy.real(), force};
     const auto term = [&](int n) {
       const double a = std::pow(switch_start, n), b = std::pow(p.cutoff, n), w = std::pow(r, -n);
       return r < switch_start ? w * w - 1.0 / (a * b) : b / (b - a) * square(w - 1.0 / b);
     };
-    return {factor * (p.repulsion * term(6) - p.dispersion * term(3)), force * fade.real()};
+    return {factor * (c[0] * term(6) - c[1] * term(3)), force * fade.real()};
   }
 
-  Form form;
+  Law form;
   std::vector<Vec3> position;
   std::vector<double> charge;
   std::vector<int> type;
@@ -191,8 +206,8 @@ void expect_sum(PairSum &sum, const PairCase &c, const PairResults &exact, Tally
 TEST(PairSum, EveryFormTallyPrecisionAndInstructionSet)
 {
   std::uint64_t seed = 0;
-  for (const Form form : {Form::coulomb, Form::lennard_jones, Form::energy_switch,
-                          Form::force_switch, Form::exponential})
+  for (const Law form :
+       {Law::coulomb, Law::lennard_jones, Law::energy_switch, Law::force_switch, Law::exponential})
     for (const auto &[types, kinds] : {std::pair{2, 3}, {19, 70}}) {
       ++seed;
       PairCase c(random_box(203, {12.0, 16.0, 24.0}, seed, 1.6), form, types, seed);
@@ -218,8 +233,8 @@ TEST(PairSum, ASteepRepulsionIsAccurateHoweverSmall)
   const auto distance = [](std::size_t pair) {
     return 0.3 + 6.6 * static_cast<double>(pair) / pairs;
   };
-  PairCase c(random_box(2 * pairs, {30.0, 30.0, 30.0}, 1, 0.1), Form::exponential, 1, 1);
-  c.forces.pairs[0] = {pair_cutoff, 1.0, 0.0, steepness, 0.0};
+  PairCase c(random_box(2 * pairs, {30.0, 30.0, 30.0}, 1, 0.1), Law::exponential, 1, 1);
+  c.forces.pairs[0] = {pair_cutoff, {1.0, 0.0, steepness, 0.0}};
   for (std::size_t n = 0; n < 2 * pairs; ++n) {
     const std::size_t pair = n / 2;
     c.position[n] = {n % 2 == 0 ? 0.0 : distance(pair), 0.0, 8.0 * static_cast<double>(pair)};
@@ -239,7 +254,7 @@ TEST(PairSum, ASteepRepulsionIsAccurateHoweverSmall)
 
 TEST(PairSum, MissesNoPairHoweverTheSitesMove)
 {
-  PairCase c(random_box(400, {20.0, 20.0, 40.0}, 1, 1.0), Form::coulomb, 1, 1);
+  PairCase c(random_box(400, {20.0, 20.0, 40.0}, 1, 1.0), Law::coulomb, 1, 1);
   c.complicate(2, false, 3);
   PairSum sum = c.sum(Precision::full, 2);
   Random random(2);
@@ -260,7 +275,7 @@ TEST(PairSum, MissesNoPairHoweverTheSitesMove)
 TEST(PairSum, ThreadsGiveTheSameBitsEveryTime)
 {
   // So long that each part of the list touches only some of the sites.
-  PairCase c(random_box(2000, {14.0, 14.0, 300.0}, 9, 1.6), Form::coulomb, 1, 9);
+  PairCase c(random_box(2000, {14.0, 14.0, 300.0}, 9, 1.6), Law::coulomb, 1, 9);
   c.sites.own = 1700;
   const PairResults exact = by_all_pairs(c);
   for (const int threads : {2, 7}) {
@@ -284,7 +299,7 @@ TEST(PairSum, SinglePrecisionLosesNothingFarFromTheOrigin)
                pair = random_box(2, {3, 3, 3}, 5, 1.6);
   System system = joined(body, shifted(body, {0.0, 0.0, 65536.0}));
   for (int n = 1; n < 40; ++n) system = joined(system, shifted(pair, {256.0 * n * n, 0.0, 0.0}));
-  const PairCase c(shifted(system, {3e5, -2e5, 1e5}), Form::lennard_jones, 2, 6);
+  const PairCase c(shifted(system, {3e5, -2e5, 1e5}), Law::lennard_jones, 2, 6);
   PairSum sum = c.sum(Precision::mixed, 1);
   expect_sum(sum, c, by_all_pairs(c), Tally::virials, 1e-5);
   EXPECT_LT(sum.memory_bytes(), 1000 * system.size());    // and none for the vacuum
@@ -292,7 +307,7 @@ TEST(PairSum, SinglePrecisionLosesNothingFarFromTheOrigin)
 
 TEST(PairSum, TurnsToDoubleWhileRoundingWouldPassTheBudget)
 {
-  PairCase c(random_box(100, {12.0, 12.0, 12.0}, 7, 1.8), Form::lennard_jones, 1, 8);
+  PairCase c(random_box(100, {12.0, 12.0, 12.0}, 7, 1.8), Law::lennard_jones, 1, 8);
   PairSum sum = c.sum(Precision::automatic, 1, 1e-5);
   const Vec3 home = c.position[0];
   // The second overlap is more than single precision can hold.

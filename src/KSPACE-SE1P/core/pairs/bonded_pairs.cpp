@@ -106,7 +106,7 @@ PairTotals sum_bonded_pairs(const Interaction &interaction, const PairSites &sit
   BondBatch batch(interaction, sites, arrays);
   for (std::size_t first = 0; first < bonds.size(); first += BondBatch::capacity) {
     batch.take(&bonds[first], std::min(BondBatch::capacity, bonds.size() - first));
-    if (interaction.form == Form::coulomb)
+    if (interaction.is_coulomb())
       batch.evaluate_coulomb();
     else
       batch.evaluate_van_der_waals();

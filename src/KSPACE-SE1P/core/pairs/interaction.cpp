@@ -15,6 +15,14 @@ double unit_length_for(double cutoff)
   return cutoff > 0.0 ? std::ldexp(2.0 / Interaction::longest_cutoff, std::ilogb(cutoff)) : 1.0;
 }
 
+/// The dimensions of the form's coefficients, and their number.
+std::pair<const Dimension *, std::size_t> dimensions_of(const Form &form)
+{
+  return std::visit(
+      [](const auto &one) { return std::pair(one.dimensions.data(), one.dimensions.size()); },
+      form);
+}
+
 /// Gives each type a class, and returns a type of each class.
 std::vector<std::size_t> merge_types(const VanDerWaals &forces, std::vector<int> &class_of)
 {
@@ -23,10 +31,11 @@ std::vector<std::size_t> merge_types(const VanDerWaals &forces, std::vector<int>
   for (std::size_t type = 0; type < forces.types; ++type) {
     std::vector<double> row;
     for (std::size_t other = 0; other < forces.types; ++other)
-      if (const VanDerWaals::Pair &p = forces.pairs[type * forces.types + other]; p.acts())
-        row.insert(row.end(),
-                   {static_cast<double>(other), p.cutoff, p.repulsion, p.dispersion, p.decay,
-                    p.quadrupole});
+      if (forces.acts(type, other)) {
+        const VanDerWaals::Pair &pair = forces.pairs[type * forces.types + other];
+        row.insert(row.end(), {static_cast<double>(other), pair.cutoff});
+        row.insert(row.end(), pair.coefficients.begin(), pair.coefficients.end());
+      }
     const auto [entry, is_new] = known.emplace(std::move(row), examples.size());
     if (is_new) examples.push_back(type);
     class_of.push_back(entry->second);
@@ -36,56 +45,67 @@ std::vector<std::size_t> merge_types(const VanDerWaals &forces, std::vector<int>
 
 }    // namespace
 
+bool VanDerWaals::acts(std::size_t first, std::size_t second) const
+{
+  const Pair &pair = pairs[first * types + second];
+  for (std::size_t n = 0; n < pair.coefficients.size(); ++n)
+    if (pair.coefficients[n] != 0.0 && dimensions_of(form).first[n].has_energy)
+      return pair.cutoff > 0.0;
+  return false;
+}
+
 Interaction::Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
                          double bonded_cutoff) :
-    form(Form::coulomb),
-    cutoff(polynomial.cutoff), bonded_cutoff(bonded_cutoff), xi(polynomial.xi),
-    unit_length(unit_length_for(cutoff)), unit_energy(constant * square(unit_charge) / unit_length),
-    unit_charge(unit_charge), degree(static_cast<int>(polynomial.force.size()) - 1)
+    cutoff(polynomial.cutoff),
+    bonded_cutoff(bonded_cutoff), xi(polynomial.xi), unit_length(unit_length_for(cutoff)),
+    unit_energy(constant * square(unit_charge) / unit_length), unit_charge(unit_charge),
+    degree(static_cast<int>(polynomial.force.size()) - 1)
 {
   for (const double value : polynomial.force) doubles.push_back(value * std::pow(unit_length, 3));
   for (const double value : polynomial.energy) doubles.push_back(value * unit_length);
   singles.assign(doubles.begin(), doubles.end());
 }
 
-Interaction::Interaction(const VanDerWaals &forces) :
-    form(forces.form), switch_start(forces.switch_start)
+Interaction::Interaction(const VanDerWaals &forces) : form(forces.form)
 {
-  for (const VanDerWaals::Pair &pair : forces.pairs)
-    if (pair.acts()) cutoff = std::max(cutoff, pair.cutoff);
-  bonded_cutoff = cutoff;
-  unit_length = unit_length_for(cutoff);
   const std::vector<std::size_t> examples = merge_types(forces, class_of);
+  const Dimension *dimensions = dimensions_of(forces.form).first;
+  const std::size_t count = dimensions_of(forces.form).second, rows = first_coefficient + count;
   classes = examples.size();
   pitch = round_up(classes, group_sites);
-  doubles.assign(classes * row_count * pitch, 0.0);
-
+  doubles.assign(classes * rows * pitch, 0.0);
   const auto for_pairs = [&](auto visit) {
     for (std::size_t a = 0; a < classes; ++a)
       for (std::size_t b = 0; b < classes; ++b)
-        if (const auto &pair = forces.pairs[examples[a] * forces.types + examples[b]]; pair.acts())
-          visit(pair, [&, a, b](Row row) -> double & {
-            return doubles[(a * row_count + row) * pitch + b];
-          });
+        if (forces.acts(examples[a], examples[b]))
+          visit(forces.pairs[examples[a] * forces.types + examples[b]], a, b);
   };
-  const bool exponential = form == Form::exponential;
+  const auto scaled = [&](const VanDerWaals::Pair &pair, std::size_t n) {
+    return pair.coefficients.at(n) * std::pow(unit_length, -dimensions[n].length_power);
+  };
+
+  for_pairs([&](const auto &pair, auto...) { cutoff = std::max(cutoff, pair.cutoff); });
+  bonded_cutoff = cutoff;
+  unit_length = unit_length_for(cutoff);
   double largest = 0.0;
-  for_pairs([&](const VanDerWaals::Pair &pair, auto at) {
-    const double r = pair.cutoff / unit_length;
-    at(cutoff2) = r * r;
-    at(repulsion) = pair.repulsion * (exponential ? 1.0 : std::pow(unit_length, -12));
-    at(dispersion) = pair.dispersion * std::pow(unit_length, -6);
-    at(quadrupole) = pair.quadrupole * std::pow(unit_length, -8);
-    at(decay) = pair.decay * unit_length;
-    if (forces.shifted)
-      at(offset) = at(repulsion) * (exponential ? std::exp(-at(decay) * r) : std::pow(r, -12)) -
-          at(dispersion) * std::pow(r, -6) + at(quadrupole) * std::pow(r, -8);
-    for (const Row row : {repulsion, dispersion, quadrupole})
-      largest = std::max(largest, std::abs(at(row)));
+  for_pairs([&](const auto &pair, auto...) {
+    for (std::size_t n = 0; n < count; ++n)
+      if (dimensions[n].has_energy) largest = std::max(largest, std::abs(scaled(pair, n)));
   });
   if (largest > 0.0) unit_energy = largest;
-  for_pairs([&](const VanDerWaals::Pair &, auto at) {
-    for (const Row row : {repulsion, dispersion, quadrupole, offset}) at(row) /= unit_energy;
+
+  for_pairs([&](const VanDerWaals::Pair &pair, std::size_t a, std::size_t b) {
+    double *values = &doubles[a * rows * pitch + b];
+    for (std::size_t n = 0; n < count; ++n)
+      values[(first_coefficient + n) * pitch] =
+          scaled(pair, n) / (dimensions[n].has_energy ? unit_energy : 1.0);
+    // The kernel gives the energy at the cutoff only while it does not know that cutoff.
+    const double end = square(pair.cutoff / unit_length);
+    values[cutoff2 * pitch] = HUGE_VAL;
+    if (forces.shifted)
+      values[offset * pitch] =
+          one_pair(*this, static_cast<int>(a), static_cast<int>(b), end).energy;
+    values[cutoff2 * pitch] = end;
   });
   singles.assign(doubles.begin(), doubles.end());
 }

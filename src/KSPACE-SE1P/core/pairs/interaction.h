@@ -6,34 +6,11 @@
 #include "core/green/coulomb_polynomial.h"
 #include "core/green/splitting.h"
 #include "core/math/numerics.h"
+#include "core/pairs/van_der_waals.h"
+
+#include <optional>
 
 namespace se1p {
-
-enum class Form {
-  coulomb,
-  lennard_jones,    ///< repulsion / r^12 - dispersion / r^6
-  energy_switch,    ///< the same, with the energy switched off as in CHARMM
-  force_switch,     ///< the same, with the force switched off
-  exponential       ///< repulsion exp(-decay r) - dispersion / r^6 + quadrupole / r^8
-};
-
-/// The van der Waals forces among some types of atoms.
-struct VanDerWaals {
-  struct Pair {
-    double cutoff = 0.0, repulsion = 0.0, dispersion = 0.0, decay = 0.0, quadrupole = 0.0;
-
-    bool acts() const
-    {
-      return cutoff > 0.0 && (repulsion != 0.0 || dispersion != 0.0 || quadrupole != 0.0);
-    }
-  };
-
-  Form form = Form::lennard_jones;
-  std::size_t types = 0;
-  std::vector<Pair> pairs;      ///< a symmetric matrix
-  double switch_start = 0.0;    ///< a switched form has one cutoff for all the pairs that act
-  bool shifted = false;         ///< whether the energy is made zero at the cutoff; not if switched
-};
 
 /// One kind of pair force, as the kernels read it: in units that suit single precision whatever the
 /// caller's are, and with equal types merged into classes.
@@ -56,10 +33,13 @@ struct Interaction {
   }
 
   /// The rows of a class in the values. Each row has `pitch` places, one for each other class.
-  enum Row { cutoff2, repulsion, dispersion, offset, decay, quadrupole, row_count };
+  /// The form's coefficients come last.
+  enum Row { cutoff2, offset, first_coefficient };
 
-  Form form;
-  double cutoff = 0.0, bonded_cutoff = 0.0, switch_start = 0.0, xi = 0.0;
+  bool is_coulomb() const { return !form; }
+
+  std::optional<Form> form;    ///< of a van der Waals force
+  double cutoff = 0.0, bonded_cutoff = 0.0, xi = 0.0;
   /// The unit of length is a power of two, so that scaling rounds nothing.
   double unit_length = 1.0, unit_energy = 1.0, unit_charge = 1.0;
 

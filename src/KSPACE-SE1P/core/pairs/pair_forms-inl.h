@@ -95,7 +95,13 @@ template <class Tag> class Coefficients {
   {
   }
 
-  HWY_INLINE Vector operator[](Interaction::Row row) const
+  /// One of the form's.
+  HWY_INLINE Vector operator[](int coefficient) const
+  {
+    return in_row(Interaction::first_coefficient + coefficient);
+  }
+
+  HWY_INLINE Vector in_row(std::size_t row) const
   {
     const auto *values = rows_ + row * pitch_;
     if (HWY_UNLIKELY(!few_)) return hn::GatherIndex(Tag(), values, classes_);
@@ -111,15 +117,19 @@ template <class Tag> class Coefficients {
   hn::Vec<Indices> classes_;
 };
 
-/// What the van der Waals forms share. `Law` gives the energy, and the force times the distance. It
-/// may use the inverse distance only if it `needs_root`.
-template <class Tag, class Law> class VanDerWaalsForm {
+/// The arithmetic of a Form. It is made from the form and the Interaction. Its at() gives the
+/// energy, and the force times the distance. It may use the inverse distance only if it
+/// `needs_root`.
+template <class Tag, class Shape> class Law;
+
+/// What the van der Waals forms share.
+template <class Tag, class Shape> class VanDerWaalsForm {
  public:
   using Real = hn::TFromD<Tag>;
   using Vector = hn::Vec<Tag>;
 
-  explicit VanDerWaalsForm(const Interaction &interaction) :
-      law_(interaction), values_(interaction.values<Real>()), pitch_(interaction.pitch),
+  VanDerWaalsForm(const Shape &shape, const Interaction &interaction) :
+      law_(shape, interaction), values_(interaction.values<Real>()), pitch_(interaction.pitch),
       few_(interaction.classes <= hn::MaxLanes(Tag()))
   {
   }
@@ -130,7 +140,7 @@ template <class Tag, class Law> class VanDerWaalsForm {
                            Vector (&energy)[N]) const
   {
     // Up to 32 bytes, a division is quick enough to hide behind the other operations.
-    constexpr bool by_root = Law::needs_root || sizeof(Vector) > 32;
+    constexpr bool by_root = Law<Tag, Shape>::needs_root || sizeof(Vector) > 32;
     Vector per_r[N], per_r2[N];
     for (std::size_t i = 0; i < N; ++i) {
       per_r[i] = by_root ? inverse_root(Tag(), r2[i]) : hn::Zero(Tag());
@@ -140,35 +150,38 @@ template <class Tag, class Law> class VanDerWaalsForm {
     for (std::size_t i = 0; i < N; ++i) {
       hwy::MakeUnsigned<Real> own_class = 0;
       hwy::CopyBytes<sizeof(Real)>(own + i, &own_class);
-      const Coefficients<Tag> pair(values_ + own_class * Interaction::row_count * pitch_, pitch_,
-                                   few_, others);
-      const auto within = hn::Lt(r2[i], pair[Interaction::cutoff2]);
+      const Coefficients<Tag> pair(values_ + own_class * rows * pitch_, pitch_, few_, others);
+      const auto within = hn::Lt(r2[i], pair.in_row(Interaction::cutoff2));
       law_.at(pair, r2[i], per_r[i], per_r2[i], force[i], energy[i]);
       force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2[i]));
       if constexpr (WithEnergy)
-        energy[i] = hn::IfThenElseZero(within, hn::Sub(energy[i], pair[Interaction::offset]));
+        energy[i] =
+            hn::IfThenElseZero(within, hn::Sub(energy[i], pair.in_row(Interaction::offset)));
     }
   }
 
  private:
-  Law law_;
+  static constexpr std::size_t rows = Interaction::first_coefficient + Shape::dimensions.size();
+
+  Law<Tag, Shape> law_;
   const Real *values_;
   std::size_t pitch_;
   bool few_;
 };
 
-template <class Tag> struct LennardJones {
+template <class Tag> class Law<Tag, LennardJones> {
+ public:
   using Vector = hn::Vec<Tag>;
   static constexpr bool needs_root = false;
 
-  explicit LennardJones(const Interaction & /*unused*/) {}
+  Law(const LennardJones & /*unused*/, const Interaction & /*unused*/) {}
 
   static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector /*r2*/, Vector /*per_r*/,
                             Vector per_r2, Vector &force, Vector &energy)
   {
     const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
-    const Vector repulsion = pair[Interaction::repulsion];
-    const Vector net = hn::MulSub(repulsion, per_r6, pair[Interaction::dispersion]);
+    const Vector repulsion = pair[LennardJones::repulsion];
+    const Vector net = hn::MulSub(repulsion, per_r6, pair[LennardJones::dispersion]);
     energy = hn::Mul(net, per_r6);
     force = hn::Mul(hn::MulAdd(repulsion, per_r6, net), hn::Mul(per_r6, all(Tag(), 6.0)));
   }
@@ -179,8 +192,8 @@ template <class Tag> class Switch {
  public:
   using Vector = hn::Vec<Tag>;
 
-  explicit Switch(const Interaction &interaction) :
-      start(interaction.switch_start / interaction.unit_length),
+  Switch(double start_radius, const Interaction &interaction) :
+      start(start_radius / interaction.unit_length),
       end(interaction.cutoff / interaction.unit_length), start2(all(Tag(), square(start))),
       per_width(all(Tag(), 1.0 / (square(end) - square(start))))
   {
@@ -201,20 +214,20 @@ template <class Tag> class Switch {
   Vector start2, per_width;
 };
 
-template <class Tag> class EnergySwitch {
+template <class Tag> class Law<Tag, EnergySwitch> {
  public:
   using Vector = hn::Vec<Tag>;
   static constexpr bool needs_root = false;
 
-  explicit EnergySwitch(const Interaction &interaction) :
-      switch_(interaction), steepness_(hn::Mul(switch_.per_width, all(Tag(), 12.0)))
+  Law(const EnergySwitch &form, const Interaction &interaction) :
+      switch_(form.start, interaction), steepness_(hn::Mul(switch_.per_width, all(Tag(), 12.0)))
   {
   }
 
   HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
                      Vector &force, Vector &energy) const
   {
-    LennardJones<Tag>::at(pair, r2, per_r, per_r2, force, energy);
+    Law<Tag, LennardJones>::at(pair, r2, per_r, per_r2, force, energy);
     const Vector u = switch_.progress(r2), value = switch_.value(u);
     const Vector fall = hn::Mul(hn::NegMulAdd(u, u, u), hn::Mul(r2, steepness_));
     force = hn::MulAdd(force, value, hn::Mul(energy, fall));
@@ -228,25 +241,26 @@ template <class Tag> class EnergySwitch {
 
 /// As in LAMMPS: the energy is that of Steinbach and Brooks, J. Comput. Chem. 15, 667 (1994), and
 /// the force is the plain one times the switch.
-template <class Tag> class ForceSwitch {
+template <class Tag> class Law<Tag, ForceSwitch> {
  public:
   using Vector = hn::Vec<Tag>;
   static constexpr bool needs_root = false;
 
-  explicit ForceSwitch(const Interaction &interaction) :
-      switch_(interaction), repulsion_(switch_, 6), dispersion_(switch_, 3)
+  Law(const ForceSwitch &form, const Interaction &interaction) :
+      switch_(form.start, interaction), repulsion_(switch_, 6), dispersion_(switch_, 3)
   {
   }
 
   HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
                      Vector &force, Vector &energy) const
   {
-    LennardJones<Tag>::at(pair, r2, per_r, per_r2, force, energy);
+    Law<Tag, LennardJones>::at(pair, r2, per_r, per_r2, force, energy);
     force = hn::Mul(force, switch_.value(switch_.progress(r2)));
     const Vector per_r3 = hn::Mul(per_r2, inverse_root(Tag(), r2));
     const auto outer = hn::Gt(r2, switch_.start2);
-    energy = hn::MulSub(pair[Interaction::repulsion], repulsion_.at(hn::Mul(per_r3, per_r3), outer),
-                        hn::Mul(pair[Interaction::dispersion], dispersion_.at(per_r3, outer)));
+    energy =
+        hn::MulSub(pair[LennardJones::repulsion], repulsion_.at(hn::Mul(per_r3, per_r3), outer),
+                   hn::Mul(pair[LennardJones::dispersion], dispersion_.at(per_r3, outer)));
   }
 
  private:
@@ -273,11 +287,12 @@ template <class Tag> class ForceSwitch {
   Term repulsion_, dispersion_;
 };
 
-template <class Tag> struct Exponential {
+template <class Tag> class Law<Tag, Exponential> {
+ public:
   using Vector = hn::Vec<Tag>;
   static constexpr bool needs_root = true;
 
-  explicit Exponential(const Interaction & /*unused*/) {}
+  Law(const Exponential & /*unused*/, const Interaction & /*unused*/) {}
 
   static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
                             Vector &force, Vector &energy)
@@ -286,11 +301,11 @@ template <class Tag> struct Exponential {
     // Smaller exponentials would lead to subnormal numbers, which are slow.
     constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
     const Vector exponent =
-        hn::Min(hn::Mul(hn::Mul(r2, per_r), pair[Interaction::decay]), all(tag, largest));
-    const Vector repulsion = hn::Mul(pair[Interaction::repulsion], decay(tag, exponent));
+        hn::Min(hn::Mul(hn::Mul(r2, per_r), pair[Exponential::decay]), all(tag, largest));
+    const Vector repulsion = hn::Mul(pair[Exponential::repulsion], decay(tag, exponent));
     const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
-    const Vector sixth = pair[Interaction::dispersion];
-    const Vector eighth = hn::Mul(pair[Interaction::quadrupole], per_r2);
+    const Vector sixth = pair[Exponential::dispersion];
+    const Vector eighth = hn::Mul(pair[Exponential::quadrupole], per_r2);
     energy = hn::MulAdd(hn::Sub(eighth, sixth), per_r6, repulsion);
     force = hn::MulAdd(hn::MulSub(eighth, all(tag, 8.0), hn::Mul(sixth, all(tag, 6.0))), per_r6,
                        hn::Mul(repulsion, exponent));
@@ -301,15 +316,12 @@ template <class Tag> struct Exponential {
 template <class Tag, class Use, class... Arguments>
 auto with_van_der_waals(const Interaction &interaction, const Arguments &...arguments)
 {
-  switch (interaction.form) {
-    case Form::energy_switch:
-      return Use::with(VanDerWaalsForm<Tag, EnergySwitch<Tag>>(interaction), arguments...);
-    case Form::force_switch:
-      return Use::with(VanDerWaalsForm<Tag, ForceSwitch<Tag>>(interaction), arguments...);
-    case Form::exponential:
-      return Use::with(VanDerWaalsForm<Tag, Exponential<Tag>>(interaction), arguments...);
-    default: return Use::with(VanDerWaalsForm<Tag, LennardJones<Tag>>(interaction), arguments...);
-  }
+  return std::visit(
+      [&](const auto &shape) HWY_ATTR {
+        return Use::with(VanDerWaalsForm<Tag, std::decay_t<decltype(shape)>>(shape, interaction),
+                         arguments...);
+      },
+      interaction.form.value());
 }
 
 }    // namespace se1p::HWY_NAMESPACE

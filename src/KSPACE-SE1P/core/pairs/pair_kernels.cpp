@@ -164,7 +164,7 @@ template <class Tag> struct SumRows {
 template <class Real> void sum_list(const Pass<Real> &pass)
 {
   using Tag = hn::CappedTag<Real, group_sites>;
-  if (pass.interaction->form == Form::coulomb)
+  if (pass.interaction->is_coulomb())
     SumRows<Tag>::with(CoulombForm<Tag>(*pass.interaction), pass);
   else
     with_van_der_waals<Tag, SumRows<Tag>>(*pass.interaction, pass);

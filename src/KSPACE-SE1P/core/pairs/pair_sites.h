@@ -8,6 +8,22 @@
 
 namespace se1p {
 
+/// Some pairs of atom types, as a symmetric matrix.
+class TypePairs {
+ public:
+  explicit TypePairs(int types = 0) : pitch(types + 1), flags(pitch * pitch), any(pitch) {}
+
+  void add(int i, int j) { flags[i * pitch + j] = flags[j * pitch + i] = any[i] = any[j] = 1; }
+  bool has(int i, int j) const { return flags[i * pitch + j] != 0; }
+  bool has(int i) const { return any[i] != 0; }
+  bool covers(int types) const { return static_cast<std::size_t>(types) < pitch; }
+  bool operator==(const TypePairs &other) const { return flags == other.flags; }
+
+ private:
+  std::size_t pitch;
+  std::vector<char> flags, any;
+};
+
 /// Which atoms of a rank take part in a sum over pairs, and which of their pairs count. Every pair
 /// with at least one of the rank's own sites does, unless the rules exclude it.
 struct PairSites {

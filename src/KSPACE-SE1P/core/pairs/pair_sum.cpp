@@ -58,7 +58,7 @@ void PairSum::build_list(const double *positions, double buffer)
   listed_ = false;    // stays so if sorting throws
   buffer_ = std::clamp(std::min(buffer, skin_), narrowest_buffer * cutoff, widest_buffer * cutoff);
   clusters_.sort(sites_, positions, cutoff, threads_);
-  list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.form == Form::coulomb);
+  list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.is_coulomb());
   atoms_.resize(clusters_.slots());
   listed_positions_.resize(clusters_.slots());
   parallel_for(threads_, clusters_.slots(), [&](std::size_t slot) {
