@@ -5,6 +5,9 @@ file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
      ${SE1P_PACKAGE_DIR}/adapter/*.cpp ${SE1P_PACKAGE_DIR}/host/*.cpp ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
 add_library(se1p_styles STATIC ${se1p_style_sources})
 set_target_properties(se1p_styles PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40)
+# This file turns the headers of the styles into lists, which would break the files after it.
+set_source_files_properties(${SE1P_PACKAGE_DIR}/plugin/se1pplugin.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(se1p_styles PUBLIC se1p_core se1p_lammps_headers ${CMAKE_DL_LIBS})
 target_compile_definitions(se1p_styles PRIVATE SE1P_LAMMPS_VERSION=${SE1P_LAMMPS_VERSION}
                            "SE1P_LAMMPS_RELEASE=\"${SE1P_LAMMPS_RELEASE}\"")

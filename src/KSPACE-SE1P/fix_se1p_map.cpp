@@ -194,7 +194,5 @@ double FixSE1PMap::compute_array(int row, int column) { return tables->radial.ro
 
 double FixSE1PMap::memory_usage()
 {
-  return static_cast<double>(map->memory_bytes() +
-                             se1p::bytes_of(tables->section.values, tables->section.rows)) +
-      context.memory_usage();
+  return static_cast<double>(map->memory_bytes() + tables->memory_bytes()) + context.memory_usage();
 }

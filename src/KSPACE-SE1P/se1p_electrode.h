@@ -9,6 +9,7 @@ KSpaceStyle(se1p/electrode,SE1PElectrode);
 #ifndef LMP_SE1P_ELECTRODE_H
 #define LMP_SE1P_ELECTRODE_H
 
+#include "adapter/charge_sites_electrode.h"
 #include "adapter/electrode_checks.h"
 #include "host/electrode_interface.h"
 #include "se1p.h"
@@ -23,7 +24,6 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
 
   void init() override;
   void compute(int eflag, int vflag) override;
-  double memory_usage() override;
 
   /// Adds the potential at the sensors, from the atoms in the source group or, with `invert`, from
   /// the others.
@@ -44,19 +44,11 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
   void review_net_charge() override;
 
  private:
-  /// The largest distances from the middle of the electrodes, across the period.
-  struct Reach {
-    double electrodes, charges;
-  };
-
-  Reach reach(int electrode_bit) const;
+  ChargeSitesElectrode &electrode_sites() { return static_cast<ChargeSitesElectrode &>(*sites); }
   bool total_charge_is_free(class Fix &fix);
 
   ElectrodeChecks checks;
-  std::vector<double> strengths;
-  std::vector<char> sensors;
-  double trial_shift = 0.0;      ///< of the electrolyte's potential
-  bool fix_is_active = false;    ///< in this run; a minimization does not set it up
+  double trial_shift = 0.0;    ///< of the electrolyte's potential
   bool radius_reviewed = false;
 };
 

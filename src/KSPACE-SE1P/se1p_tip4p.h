@@ -9,7 +9,6 @@ KSpaceStyle(se1p/tip4p,SE1PTIP4P);
 #ifndef LMP_SE1P_TIP4P_H
 #define LMP_SE1P_TIP4P_H
 
-#include "adapter/charge_sites_tip4p.h"
 #include "se1p.h"
 
 namespace LAMMPS_NS {
@@ -17,10 +16,7 @@ namespace LAMMPS_NS {
 /// The Spectral Ewald method with the charge sites of four-site water.
 class SE1PTIP4P : public SE1P {
  public:
-  explicit SE1PTIP4P(class LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSitesTIP4P>(lmp))
-  {
-    tip4pflag = 1;
-  }
+  explicit SE1PTIP4P(class LAMMPS *lmp) : SE1P(lmp) { tip4pflag = 1; }
 };
 
 }    // namespace LAMMPS_NS

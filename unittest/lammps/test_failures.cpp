@@ -14,19 +14,6 @@
 namespace se1p::testing {
 namespace {
 
-class FailingStyle : public LAMMPS_NS::SE1P {
- public:
-  using SE1P::SE1P;
-
- protected:
-  void configure(Settings &wanted) const override
-  {
-    wanted.gridder = [](const se1p::Window &, int) -> std::unique_ptr<se1p::Gridder> {
-      throw std::runtime_error("a library gave up");
-    };
-  }
-};
-
 LAMMPS_NS::Force &force_of(const Instance &lammps)
 {
   return *static_cast<LAMMPS_NS::LAMMPS *>(lammps.handle())->force;
@@ -51,6 +38,20 @@ TEST(Failures, ThePairStyleHasNoStaleTallyFlagsForAnElectrodeFix)
   }
 }
 
+#ifdef SE1P_STYLE_MAPS    // a registry would keep these changes for the whole process
+class FailingStyle : public LAMMPS_NS::SE1P {
+ public:
+  using SE1P::SE1P;
+
+ protected:
+  void configure(Settings &wanted) const override
+  {
+    wanted.gridder = [](const se1p::Window &, int) -> std::unique_ptr<se1p::Gridder> {
+      throw std::runtime_error("a library gave up");
+    };
+  }
+};
+
 TEST(Failures, AnyExceptionOfTheCoreBecomesAnErrorOfLammps)
 {
   Simulation simulation(charged_ions());
@@ -70,6 +71,25 @@ TEST(Failures, ElectrodesNeedTheirPackageInAKnownForm)
   styles.erase("ewald/electrode");
   EXPECT_THAT(error_of(attempt), HasSubstr("needs a LAMMPS with the ELECTRODE package"));
 }
+
+TEST(Failures, TheStockStyleRunsIfItsCoefficientsCannotBeRead)
+{
+  // Here buck/coul/long is born/coul/long, and so stores six values a pair in place of four.
+  const auto forces = [](const std::string &style) {
+    Simulation simulation(charged_ions());
+    auto &styles = *force_of(simulation).pair_map;
+    styles["buck/coul/long"] = styles["born/coul/long"];
+    simulation.run("pair_style " + style +
+                   " 9\npair_coeff * * 0.2 0.3 2.7 7 -8\n"
+                   "kspace_modify gewald 0.4\nrun 0 post no");
+    return std::pair(simulation.value("evdwl"), simulation.log());
+  };
+  const auto [energy, log] = forces("buck/coul/long/simd");
+  EXPECT_EQ(energy, forces("born/coul/long").first);
+  EXPECT_NE(energy, 0.0);
+  EXPECT_THAT(log, HasSubstr("runs as buck/coul/long, because of the way in which"));
+}
+#endif
 
 TEST(Failures, AnyOtherLayoutOfTheElectrodeInterfaceIsSeen)
 {

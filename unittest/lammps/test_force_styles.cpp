@@ -4,12 +4,11 @@
 // the kspace energy and virial added. With SE1P_WRITE_YAML set, the stored values are written anew,
 // from the direct sum, or for a simd style from its stock style.
 
-#include "adapter/charge_sites_tip4p.h"
-#include "adapter/kspace_1p.h"
 #include "simulation.h"
 
 #include "atom.h"
 #include "force.h"
+#include "kspace.h"
 #include "lammps.h"
 #include "pair.h"
 
@@ -26,20 +25,6 @@ using LAMMPS_NS::LAMMPS;
 using Values = std::map<std::string, std::vector<double>>;
 
 const char *const folder = SE1P_SOURCE_DIR "/unittest/force-styles";
-
-/// The direct sum with four-site water, which only the stored values need.
-class DirectTip4p : public LAMMPS_NS::KSpace1P {
- public:
-  explicit DirectTip4p(LAMMPS *host) :
-      KSpace1P(host, "Direct", std::make_unique<LAMMPS_NS::ChargeSitesTIP4P>(host))
-  {
-    tip4pflag = 1;
-  }
-
- protected:
-  void configure(Settings &wanted) const override { wanted.method = Method::direct; }
-  std::string describe(const Report & /*report*/) const override { return ""; }
-};
 
 enum class Start { script, newton_off, restart, data };
 
@@ -85,13 +70,13 @@ Values run_case(const YAML::Node &test, Start start, bool direct = false)
                     " nocoeff\nclear\nvariable data_file delete\nvariable data_file index ", file,
                     "\ninclude ", folder, "/", field("input_file"), "\n", pair, "\n", post));
   if (direct) {
-    (*static_cast<LAMMPS *>(lammps.handle())->force->kspace_map)["direct/tip4p"] =
-        [](LAMMPS *host) -> LAMMPS_NS::KSpace * { return new DirectTip4p(host); };
-    const bool tip4p = pair.find("tip4p") != std::string::npos;
     const std::size_t radius = post.find("radius");
-    lammps.run(text("kspace_style ", tip4p ? "direct/tip4p" : "ewald/1p",
-                    " 1e-15\nkspace_modify gewald ", number_after(post, "gewald"), " radius ",
+    lammps.run(text("kspace_style ewald/1p 1e-15\nkspace_modify gewald ",
+                    number_after(post, "gewald"), " radius ",
                     radius == std::string::npos ? 1.0 : number_after(post, "radius")));
+    // No style offers the direct sum with four-site water, which only the stored values need.
+    const LAMMPS_NS::Force &force = *static_cast<LAMMPS *>(lammps.handle())->force;
+    force.kspace->tip4pflag = force.pair->tip4pflag;
   }
 
   Values values;

@@ -145,6 +145,11 @@ TEST(SimdShake, FollowsTheStockFixInWholeScripts)
       "group some id 1:95\n" + replaced(shake_all_stars, "all", "some") + nve + "timestep 1",
       started + "bond_coeff 2 300 1.12\nangle_coeff 1 50 93",
       started + replaced(shake_all_stars, "1e-4 20", "1e-9 50"),
+      // A fix that is defined again keeps its place before the later force, however often.
+      started + "fix b all addforce 0 2 0\n" + replaced(shake_all_stars, "1e-4 20", "1e-9 50"),
+      started + "fix b all addforce 0 2 0\n" + shake_all_stars + shake_all_stars,
+      "group some id 1:95\n" + replaced(shake_all_stars, "all", "some") +
+          "unfix hold\ngroup some delete\n" + started,
       started + "unfix hold\nfix other all shake/simd 1e-7 50 0 b 1 2",
       "group gone id 1:225\ndelete_atoms group gone mol yes\n" + shake_all_stars + nve,
       replaced(shake_all_stars, "a 1", "a 1 mol star4") + nve +
@@ -189,6 +194,7 @@ TEST(SimdShake, LeavesSomeRunsToTheStockFix)
            {"variable a equal 1\nfix soften all adapt 1 pair soft a * * v_a",
             "runs as shake, because of fix adapt"},
            {"suffix off\n" + replaced(shake_all_stars, "1e-4", "1e-9"), "SHAKE clusters"},
+           {"run 0 post no\nunfix SE1P_SHAKE", "instruction set"},
            // This stands for a LAMMPS whose fix has another rule for when to stop.
            {"fix SE1P_SHAKE all SE1P/SHAKE hold 1e-4 1 0", "differs from fix shake"}}) {
     SCOPED_TRACE(commands);
@@ -196,12 +202,24 @@ TEST(SimdShake, LeavesSomeRunsToTheStockFix)
     twins.run(shake_all_stars + "fix move all nve");
     twins.simd.log();
     twins.simd.run(commands);
-    if (commands.find("SE1P") == std::string::npos)
-      twins.stock.run(std::regex_replace(commands, std::regex("suffix off"), ""));
+    twins.stock.run(std::regex_replace(commands, std::regex("suffix off|.*SE1P.*"), ""));
     twins.run("run 20 post no");
     EXPECT_EQ(twins.difference(), 0.0);
     EXPECT_THAT(twins.simd.log(), HasSubstr(message));
   }
+}
+
+TEST(SimdShake, KeepsThePlaceOfAFixThatWasDefinedWithoutTheSuffix)
+{
+  ShakeTwins twins;
+  twins.simd.run("suffix off");
+  twins.run(shake_all_stars + "fix move all nve\nfix b all addforce 0 2 0");
+  twins.simd.run("suffix on");
+  const std::string again = replaced(shake_all_stars, "1e-4", "1e-9") + "run 20 post no";
+  if (twins.simd.value("version") > 20260704) GTEST_SKIP() << "a later LAMMPS may need unfix first";
+  twins.run(again);
+  EXPECT_EQ(twins.difference(), 0.0);
+  EXPECT_THAT(twins.simd.log(), HasSubstr("defined without the suffix"));
 }
 
 TEST(SimdShake, HasTheErrorsOfTheStockFix)

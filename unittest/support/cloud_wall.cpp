@@ -14,8 +14,8 @@ namespace se1p::testing {
 std::optional<CloudWall> read_cloud_wall(int count)
 {
   const char *folder = std::getenv("SE1P_REFERENCE_DIR");
-  const std::string path = text(folder ? folder : SE1P_SOURCE_DIR "/../shared/reference",
-                                "/cloud_wall_", count, ".txt.gz");
+  if (!folder) return std::nullopt;
+  const std::string path = text(folder, "/cloud_wall_", count, ".txt.gz");
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "r"), gzclose);
   if (!file) return std::nullopt;
 

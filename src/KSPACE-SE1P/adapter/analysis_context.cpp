@@ -2,7 +2,6 @@
 
 #include "adapter/analysis_context.h"
 
-#include "adapter/charge_sites_tip4p.h"
 #include "adapter/kspace_1p.h"
 #include "core/math/text.h"
 
@@ -31,11 +30,8 @@ void AnalysisContext::init(int groups_without_charge)
   request.radius = style->grounded_radius();
   request.threads = comm->nthreads;
 
-  if (style->tip4pflag)
-    sites = std::make_unique<ChargeSitesTIP4P>(lmp, groups_without_charge);
-  else
-    sites = std::make_unique<ChargeSites>(lmp, groups_without_charge);
-  sites->init();
+  sites = std::make_unique<ChargeSites>(lmp, groups_without_charge);
+  sites->init(style->tip4pflag != 0);
 }
 
 const ChargeSites &AnalysisContext::collect()

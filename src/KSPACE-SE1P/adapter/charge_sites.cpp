@@ -9,8 +9,15 @@
 #include "domain.h"
 
 #include <algorithm>
+#include <atomic>
 
 using namespace LAMMPS_NS;
+
+void ChargeSites::init(bool tip4p)
+{
+  has_m_sites = tip4p;
+  if (tip4p) water.init("Kspace style se1p/tip4p");
+}
 
 void ChargeSites::collect(const SolverAxes &axes)
 {
@@ -26,7 +33,7 @@ void ChargeSites::collect(const SolverAxes &axes)
     count += q[i] != 0.0 || (always != 0 && (mask[i] & always) != 0) ? 1 : 0;
   }
   owners.resize(count);
-  shared.clear();
+  m_sites.clear();
   sites.position.resize(count);
   sites.charge.resize(count);
 
@@ -40,6 +47,27 @@ void ChargeSites::collect(const SolverAxes &axes)
   });
 }
 
+void ChargeSites::displace(const SolverAxes &axes)
+{
+  if (!has_m_sites) return;
+  for (std::size_t site = 0; site < owners.size(); ++site)
+    if (atom->type[owners[site]] == water.type_oxygen) m_sites.push_back({site, {}});
+  std::atomic<bool> broken{false};
+  se1p::parallel_for(comm->nthreads, m_sites.size(), [&](std::size_t n) {
+    auto &[site, molecule] = m_sites[n];
+    molecule = water.molecule_of(owners[site]);
+    if (!water.has_hydrogens(molecule)) {
+      broken = true;
+      return;
+    }
+    for (int axis = 0; axis < 3; ++axis)
+      sites.position[site][axis] += water.offset(atom->x, molecule, axes[axis]);
+  });
+  // An error must not be raised in a thread.
+  if (broken)
+    for (const MSite &m : m_sites) water.check(m.molecule);
+}
+
 void ChargeSites::send_ghost_forces() const
 {
   comm->reverse_comm();
@@ -51,5 +79,5 @@ void ChargeSites::send_ghost_forces() const
 
 double ChargeSites::memory_usage() const
 {
-  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, shared));
+  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, m_sites));
 }

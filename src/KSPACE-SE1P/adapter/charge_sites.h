@@ -3,6 +3,7 @@
 #ifndef SE1P_CHARGE_SITES_H
 #define SE1P_CHARGE_SITES_H
 
+#include "adapter/tip4p_water.h"
 #include "core/parallel/threads.h"
 #include "core/types.h"
 
@@ -38,17 +39,18 @@ class SolverAxes {
 class ChargeSites : protected Pointers {
  public:
   explicit ChargeSites(class LAMMPS *lmp, int groups_without_charge = 0) :
-      Pointers(lmp), groups_without_charge(groups_without_charge)
+      Pointers(lmp), groups_without_charge(groups_without_charge), water(lmp)
   {
   }
 
-  virtual void init() {}
+  /// With `tip4p`, the charge of an oxygen sits at M.
+  virtual void init(bool tip4p);
 
   /// One charge on each charged atom. Needs no ghost atoms.
   void collect(const SolverAxes &axes);
 
   /// Moves charges that do not sit on their atom. Needs the ghost atoms.
-  virtual void displace(const SolverAxes & /*axes*/) {}
+  void displace(const SolverAxes &axes);
 
   const se1p::Charges &charges() const { return sites; }
   /// What to choose the parameters for: the same sites, with the charges that they may yet get.
@@ -61,11 +63,10 @@ class ChargeSites : protected Pointers {
     se1p::parallel_for(threads, owners.size(), [add, atoms = owners.data()](std::size_t site) {
       add(site, atoms[site], 1.0);
     });
-    if (shared.empty()) return;
-    se1p::parallel_for(threads, shared.size(), [this, add, share = share](std::size_t n) {
-      const auto &[site, partners] = shared[n];
-      add(site, owners[site], -2.0 * share);
-      for (const int i : partners) add(site, i, share);
+    if (m_sites.empty()) return;
+    se1p::parallel_for(threads, m_sites.size(), [this, add](std::size_t n) {
+      const MSite &m = m_sites[n];
+      water.share_out(m.molecule, [&](int i, double weight) { add(m.site, i, weight); });
     });
   }
 
@@ -76,18 +77,19 @@ class ChargeSites : protected Pointers {
   virtual double memory_usage() const;
 
  protected:
-  /// A site whose owner passes a `share` of its force, energy and virial to each of two atoms.
-  /// Those are the partners of no other site.
-  struct Shared {
-    std::size_t site;
-    std::array<int, 2> partners;
-  };
-
   int groups_without_charge;    ///< the bits of groups whose atoms are always sites
   se1p::Charges sites;
   std::vector<int> owners;
-  std::vector<Shared> shared;
-  double share = 0.0;
+
+ private:
+  struct MSite {
+    std::size_t site;
+    Tip4pWater::Molecule molecule;
+  };
+
+  bool has_m_sites = false;
+  Tip4pWater water;
+  std::vector<MSite> m_sites;
 };
 
 }    // namespace LAMMPS_NS

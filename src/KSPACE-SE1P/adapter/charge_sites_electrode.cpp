@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/charge_sites_electrode.h"
+#include "core/analysis/potential_matrix.h"
+#include "core/search/bounds.h"
 
 #include "core/math/numerics.h"
 
 #include "atom.h"
+#include "comm.h"
 #include "force.h"
 
 #include <algorithm>
@@ -15,8 +18,9 @@ using namespace LAMMPS_NS;
 /// charge of a quarter of that, which is more than a real electrode holds.
 static constexpr double allowed_share = 0.4;
 
-void ChargeSitesElectrode::init()
+void ChargeSitesElectrode::init(bool tip4p)
 {
+  ChargeSites::init(tip4p);
   std::array<double, 2> sums{};
   for (int i = 0; i < atom->nlocal; ++i) {
     if (atom->q[i] == 0.0 || (atom->mask[i] & groups_without_charge)) continue;
@@ -34,16 +38,69 @@ const se1p::Charges &ChargeSitesElectrode::expected_charges()
   for (std::size_t site = 0; site < owners.size(); ++site) {
     if (!(atom->mask[owners[site]] & groups_without_charge)) continue;
     // The sign belongs to the place, so that the parameters do not depend on IDs or ranks.
-    std::uint64_t lot = 0;
+    std::uint64_t bits = 0;
     for (const double x : sites.position[site])
-      lot = se1p::scramble(lot ^ std::llround(10.0 * x / force->angstrom));
-    expected.charge[site] += lot % 2 == 0 ? allowance : -allowance;
+      bits = se1p::scramble(bits ^ std::llround(10.0 * x / force->angstrom));
+    expected.charge[site] += bits % 2 == 0 ? allowance : -allowance;
   }
   return expected;
+}
+
+auto ChargeSitesElectrode::select(int sensor_bit, int source_bit, bool invert) -> const Selection &
+{
+  selection.strengths.resize(sites.size());
+  selection.sensors.resize(sites.size());
+  se1p::parallel_for(comm->nthreads, sites.size(), [&](std::size_t site) {
+    const int groups = atom->mask[owners[site]];
+    selection.strengths[site] = ((groups & source_bit) != 0) != invert ? sites.charge[site] : 0.0;
+    selection.sensors[site] = static_cast<char>((groups & sensor_bit) != 0);
+  });
+  return selection;
+}
+
+void ChargeSitesElectrode::add_matrix(const bigint *row_of_atom, double period, double xi,
+                                      const se1p::Settings &settings, double **matrix) const
+{
+  struct Row {
+    bigint number;
+    se1p::Vec3 position;
+  };
+  std::vector<Row> mine;
+  for (std::size_t site = 0; site < sites.size(); ++site)
+    if (const bigint number = row_of_atom[owners[site]]; number >= 0)
+      mine.push_back({number, sites.position[site]});
+  const se1p::Communicator ranks(world);
+  const std::vector<Row> all = ranks.gather_all(mine);
+  std::vector<se1p::Vec3> positions(all.size());
+  for (const Row &row : all) positions.at(row.number) = row.position;
+  se1p::add_potential_matrix(ranks, std::move(positions), period, xi, settings, matrix);
+}
+
+auto ChargeSitesElectrode::reach() const -> Reach
+{
+  const std::vector<se1p::Vec3> &positions = sites.position;
+  const auto in_electrode = [&](std::size_t site) {
+    return (atom->mask[owners[site]] & groups_without_charge) != 0;
+  };
+  se1p::Bounds bounds;
+  for (std::size_t site = 0; site < positions.size(); ++site)
+    if (in_electrode(site)) bounds.add({positions[site], positions[site]});
+  MPI_Allreduce(MPI_IN_PLACE, bounds.low.data(), 2, MPI_DOUBLE, MPI_MIN, world);
+  MPI_Allreduce(MPI_IN_PLACE, bounds.high.data(), 2, MPI_DOUBLE, MPI_MAX, world);
+
+  std::array<double, 2> largest{};
+  for (std::size_t site = 0; site < positions.size(); ++site) {
+    const se1p::Vec3 &x = positions[site];
+    double &entry = largest[in_electrode(site) ? 0 : 1];
+    entry = std::max(entry, std::hypot(x[0] - bounds.middle(0), x[1] - bounds.middle(1)));
+  }
+  MPI_Allreduce(MPI_IN_PLACE, largest.data(), 2, MPI_DOUBLE, MPI_MAX, world);
+  return {largest[0], largest[1]};
 }
 
 double ChargeSitesElectrode::memory_usage() const
 {
   return ChargeSites::memory_usage() +
-      static_cast<double>(se1p::bytes_of(expected.position, expected.charge));
+      static_cast<double>(se1p::bytes_of(expected.position, expected.charge, selection.strengths,
+                                         selection.sensors));
 }

@@ -4,6 +4,7 @@
 #define SE1P_CHARGE_SITES_ELECTRODE_H
 
 #include "adapter/charge_sites.h"
+#include "core/settings.h"
 
 namespace LAMMPS_NS {
 
@@ -15,11 +16,31 @@ class ChargeSitesElectrode : public ChargeSites {
   /// Call before init, with the bits of the groups that are electrodes.
   void set_electrodes(int groups) { groups_without_charge = groups; }
 
-  void init() override;
+  void init(bool tip4p) override;
   const se1p::Charges &expected_charges() override;
   double memory_usage() const override;
 
+  /// By site.
+  struct Selection {
+    std::vector<double> strengths;
+    std::vector<char> sensors;
+  };
+  /// The sources are the atoms in their group or, with `invert`, the others.
+  const Selection &select(int sensor_bit, int source_bit, bool invert);
+
+  /// Adds this rank's share of the potential of each atom that has a row at each. Collective.
+  void add_matrix(const bigint *row_of_atom, double period, double xi,
+                  const se1p::Settings &settings, double **matrix) const;
+
+  /// The largest distances from the middle of the electrodes, across the period.
+  struct Reach {
+    double electrodes, charges;
+  };
+  /// Collective.
+  Reach reach() const;
+
  private:
+  Selection selection;
   double allowance = 0.0;
   se1p::Charges expected;
 };

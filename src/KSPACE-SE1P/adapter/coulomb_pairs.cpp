@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/coulomb_pairs.h"
+#include "host/protected_members.h"
+#include "host/sub_styles.h"
 
 #include "adapter/pair_simd.h"
-#include "host/list_requests.h"
+#include "host/pair_init.h"
 
 #include "atom.h"
 #include "force.h"
@@ -16,25 +18,11 @@ using namespace LAMMPS_NS;
 std::vector<CoulombPairs::Style> CoulombPairs::styles() const
 {
   std::vector<Style> all;
-  if (!utils::strmatch(force->pair_style, "^hybrid")) {
-    all.push_back({force->pair, force->pair_style});
-  } else {
-    // The hybrid's header is not installed. These patterns match all names but the hybrid's own,
-    // and a single match is returned whichever number is asked for.
-    for (const char *pattern : {"^[^h]", "^h[^y]"})
-      for (int number = 1;; ++number) {
-        Pair *pair = force->pair_match(pattern, 0, number);
-        if (!pair || (!all.empty() && all.back().pair == pair)) break;
-        all.push_back({pair, force->pair_match_ptr(pair)});
-      }
-  }
-  const auto is_other = [](const Style &style) {
-    return !style.pair->ewaldflag && !style.pair->pppmflag;
-  };
-  all.erase(std::remove_if(all.begin(), all.end(), is_other), all.end());
-  for (Style &style : all)
-    if (auto *simd = dynamic_cast<PairSimd *>(style.pair))
-      style = {simd->stock.get(), simd->stock_name, simd};
+  for (const auto &[pair, name] : coulomb_sub_styles(*force))
+    if (auto *simd = dynamic_cast<PairSimd *>(pair))
+      all.push_back({simd->stock.get(), simd->stock_name, simd});
+    else
+      all.push_back({pair, name});
   return all;
 }
 
@@ -120,12 +108,4 @@ CoulombPairs::uncovered_types(const std::vector<double> &charged) const
       if (has_pairs && std::none_of(all.begin(), all.end(), covers)) uncovered.push_back({i, j});
     }
   return uncovered;
-}
-
-double CoulombPairs::table_start(const Pair &pair)
-{
-  struct Access : Pair {
-    static constexpr double Pair::*member() { return &Access::tabinner; }
-  };
-  return pair.*Access::member();
 }

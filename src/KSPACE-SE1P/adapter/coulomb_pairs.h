@@ -50,9 +50,6 @@ class CoulombPairs : protected Pointers {
   /// The pairs of types that have charges but none of these styles. `charged` has the number of
   /// charged atoms by type.
   std::vector<std::array<int, 2>> uncovered_types(const std::vector<double> &charged) const;
-
-  /// The value of pair_modify tabinner.
-  static double table_start(const Pair &pair);
 };
 
 }    // namespace LAMMPS_NS

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/electrode_checks.h"
+#include "host/electrode_fix.h"
 
 #include "core/math/text.h"
 
-#include "atom.h"
 #include "comm.h"
 #include "domain.h"
 #include "error.h"
@@ -19,7 +19,6 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
-#include <map>
 #include <vector>
 
 using namespace LAMMPS_NS;
@@ -29,16 +28,6 @@ namespace {
 
 /// The potentials are off by about the strain. This much is 0.1 mV in a volt.
 constexpr double notable_strain = 1.0e-4;
-
-/// How many of this rank's atoms the fix had when it last solved. That outlasts a kspace style.
-int &listed_atoms(const Fix &fix)
-{
-  struct Access : Fix {
-    static constexpr int Fix::*instance() { return &Access::instance_me; }
-  };
-  thread_local std::map<int, int> by_instance;
-  return by_instance[fix.*Access::instance()];
-}
 
 }    // namespace
 
@@ -50,7 +39,8 @@ void ElectrodeChecks::warn(const std::string &rest) const
 void ElectrodeChecks::init(Fix *electrode_fix)
 {
   fix = electrode_fix;
-  output_is_unsafe = has_solved = iterates = warned_of_matrix = false;
+  solve_count = 0;
+  output_is_unsafe = iterates = warned_of_matrix = false;
   first_size.reset();
   if (!fix) return;
 
@@ -73,16 +63,16 @@ void ElectrodeChecks::init(Fix *electrode_fix)
 void ElectrodeChecks::note_solve(bool of_electrodes)
 {
   if (!fix) return;
-  has_solved = true;
+  ++solve_count;
   iterates = iterates || of_electrodes;
-  if (!of_electrodes) listed_atoms(*fix) = own_electrode_atoms();
+  if (!of_electrodes) ElectrodeFix(lmp, *fix).note_listed_atoms();
 }
 
 void ElectrodeChecks::review(double period, const std::function<double()> &radius)
 {
   check_output();
   // Only algo cg asks for the potential of the electrodes. The others have a matrix for it.
-  if (!has_solved || iterates || warned_of_matrix || !domain->box_change) return;
+  if (solve_count == 0 || iterates || warned_of_matrix || !domain->box_change) return;
   const Size now{period, radius()};
   if (!first_size) first_size = now;
   warned_of_matrix = std::abs(now.period - first_size->period) > notable_strain * now.period ||
@@ -93,18 +83,11 @@ void ElectrodeChecks::review(double period, const std::function<double()> &radiu
          "use algo cg, with qtotal 0 in place of symm on");
 }
 
-int ElectrodeChecks::own_electrode_atoms() const
-{
-  return static_cast<int>(std::count_if(atom->mask, atom->mask + atom->nlocal,
-                                        [this](int groups) { return groups & fix->groupbit; }));
-}
-
-// For its energy, the fix reads a list of this rank's electrode atoms. A minimization neither makes
-// nor extends that list.
+// A minimization neither makes nor extends the fix's list of its atoms.
 void ElectrodeChecks::check_output() const
 {
   if (!output_is_unsafe) return;
-  int unlisted = own_electrode_atoms() > listed_atoms(*fix);
+  int unlisted = ElectrodeFix(lmp, *fix).has_unlisted_atoms();
   MPI_Allreduce(MPI_IN_PLACE, &unlisted, 1, MPI_INT, MPI_MAX, world);
   if (unlisted)
     error->all(

@@ -26,6 +26,8 @@ class ElectrodeChecks : protected Pointers {
   /// The fix has asked for the potential of the electrolyte, or of the electrodes.
   void note_solve(bool of_electrodes);
 
+  /// How often it has done so in this run. A minimization does not set it up.
+  const bigint &solves() const { return solve_count; }
   /// After the forces of a step. `radius` measures the electrodes across the period.
   void review(double period, const std::function<double()> &radius);
 
@@ -36,7 +38,6 @@ class ElectrodeChecks : protected Pointers {
 
   void warn(const std::string &rest) const;
   void check_output() const;
-  int own_electrode_atoms() const;
   bool thermo_reads_results() const;
   bool reads_results(const std::string &formula, std::set<int> &seen_variables) const;
 
@@ -44,7 +45,8 @@ class ElectrodeChecks : protected Pointers {
 
   // Of one run.
   bool output_is_unsafe = false;
-  bool has_solved = false, iterates = false, warned_of_matrix = false;
+  bigint solve_count = 0;
+  bool iterates = false, warned_of_matrix = false;
   std::optional<Size> first_size;
 };
 

@@ -20,7 +20,7 @@ void LAMMPS_NS::report_exception(Error *error, const std::string &subject)
     error->one(FLERR,
                subject + " ran out of memory: use more nodes, a longer cutoff or a lower accuracy");
   } catch (const LAMMPSException &) {
-    throw;    // from the pair probe, and reported already
+    throw;    // from the PairErrorMeter, and reported already
   } catch (const std::exception &failure) {
     // Only se1p::Error is known to be thrown on all ranks.
     error->one(FLERR, text(subject, ": ", failure.what()));

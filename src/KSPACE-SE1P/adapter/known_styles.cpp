@@ -37,7 +37,7 @@ const std::initializer_list<StyleClass> style_classes{
     {"compute", sees_cutoff_by_keywords, "pe pe/atom pressure pressure/uef stress/atom"},
     {"fix", sees_list, "GRANULAR/MDR SMD_TLSPH_NEIGHBORS tune/kspace"},
     {"fix", sees_rounding | sees_cutoff,
-     "MDI/ENGINE ipi numdiff numdiff/virial python/invoke python/move"},
+     "MDI/ENGINE ipi numdiff numdiff/virial python python/invoke python/move"},
     // The first two can scale either share at any step.
     {"fix", sees_cutoff,
      "adapt adapt/fep atc bond/swap mdi/qmmm polarize/bem/gmres polarize/bem/icc "
@@ -111,7 +111,7 @@ const std::initializer_list<StyleClass> style_classes{
      "nvt/eff nvt/manifold/rattle nvt/sllod nvt/sllod/eff nvt/sphere nvt/uef oneway orient/bcc "
      "orient/eco orient/fcc pafi pair phonon pimd pimd/langevin pimd/langevin/bosonic pimd/nvt "
      "pimd/nvt/bosonic planeforce plumed poems pour precession/spin press/berendsen "
-     "press/langevin print propel/self property/atom python qbmsst qeq/comb qeq/ctip qeq/dynamic "
+     "press/langevin print propel/self property/atom qbmsst qeq/comb qeq/ctip qeq/dynamic "
      "qeq/fire qeq/point qeq/reax qeq/reaxff qeq/rel/reaxff qeq/shielded qeq/slater qtb "
      "qtpie/reaxff rattle reax/c/bonds reax/c/species reaxff/bonds reaxff/species recenter "
      "restrain rheo rheo/oxidation rheo/pressure rheo/thermal rheo/viscosity rhok rigid "

@@ -2,9 +2,8 @@
 
 #include "adapter/kspace_1p.h"
 
+#include "adapter/bond_checks.h"
 #include "adapter/pair_simd.h"
-#include "adapter/short_period.h"
-#include "adapter/split_molecules.h"
 #include "core/green/splitting.h"
 #include "core/math/text.h"
 #include "core/tuning/cutoff.h"
@@ -183,7 +182,7 @@ void KSpace1P::init()
     utils::logmesg(lmp, "  pair_modify tabinner is beyond the cutoff: using pair_modify table 0\n");
   if (!modify->get_fix_by_id(report_fix)) modify->add_fix(report_fix + " all SE1P/REPORT", 0);
 
-  sites->init();
+  sites->init(tip4pflag != 0);
   sites->collect(axes);
   se1p::Settings wanted = current_settings();
   const std::vector<PairSimd *> fast = pairs.fast_styles();
@@ -204,9 +203,9 @@ void KSpace1P::init()
 
 void KSpace1P::check_bonds()
 {
-  const std::vector<BondSpan> bonds = bond_spans(*atom, axes, world);
-  SplitMolecules(lmp).check(bonds, axes, setting.coulomb_cutoff(), setting.subject());
-  log.warn_of_short_period(overlong_special_pair(bonds, *force, period(), world), period());
+  const BondChecks bonds(lmp, axes);
+  bonds.check_split_molecules(setting.coulomb_cutoff(), setting.subject());
+  log.warn_of_short_period(bonds.overlong_special_pair(period()), period());
 }
 
 void KSpace1P::review_pair_style()

@@ -16,13 +16,13 @@ void MSites::find_molecules(const se1p::PairSites &sites)
   lone_oxygens.clear();
   for (const int i : sites.atom) {
     if (atom->type[i] != water.type_oxygen) continue;
-    const Tip4pWater::Hydrogens hydrogens = water.nearest(i);
-    if (i >= atom->nlocal && !water.is_whole(i, hydrogens)) {
+    const Tip4pWater::Molecule molecule = water.molecule_of(i);
+    if (i >= atom->nlocal && !water.is_whole(molecule)) {
       lone_oxygens.push_back(i);
       continue;
     }
-    water.check(i, hydrogens);
-    molecules.push_back({i, hydrogens});
+    water.check(molecule);
+    molecules.push_back(molecule);
   }
 }
 
@@ -30,13 +30,13 @@ template <std::size_t Width> void MSites::deal(const std::vector<double> &values
 {
   se1p::parallel_for(comm->nthreads, values.size(),
                      [to, from = values.data()](std::size_t n) { to[n] += from[n]; });
-  const double half_alpha = 0.5 * water.alpha;
-  for (const auto &[oxygen, hydrogens] : molecules)
-    for (std::size_t c = 0; c < Width; ++c) {
-      const double share = half_alpha * values[Width * oxygen + c];
-      to[Width * oxygen + c] -= 2.0 * share;
-      for (const int i : hydrogens) to[Width * i + c] += share;
-    }
+  for (const Tip4pWater::Molecule &molecule : molecules) {
+    std::array<double, Width> of_site;
+    std::copy_n(&values[Width * molecule.oxygen], Width, of_site.begin());
+    water.share_out(molecule, [&](std::size_t i, double weight) {
+      for (std::size_t c = 0; c < Width; ++c) to[Width * i + c] += weight * of_site[c];
+    });
+  }
 }
 
 se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
@@ -48,9 +48,9 @@ se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
       threads, positions.size(),
       [to = positions.data(), from = arrays.positions](std::size_t n) { to[n] = from[n]; });
   se1p::parallel_for(threads, molecules.size(), [this](std::size_t n) {
-    const auto &[oxygen, hydrogens] = molecules[n];
+    const Tip4pWater::Molecule &molecule = molecules[n];
     for (int axis = 0; axis < 3; ++axis)
-      positions[std::size_t{3} * oxygen + axis] += water.offset(atom->x, oxygen, hydrogens, axis);
+      positions[std::size_t{3} * molecule.oxygen + axis] += water.offset(atom->x, molecule, axis);
   });
 
   const auto cleared = [count, threads](std::vector<double> &values, std::size_t width) {

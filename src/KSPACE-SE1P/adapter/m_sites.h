@@ -22,14 +22,9 @@ class MSites : protected Pointers {
   Tip4pWater water;
 
  private:
-  struct Molecule {
-    int oxygen;
-    Tip4pWater::Hydrogens hydrogens;
-  };
-
   template <std::size_t Width> void deal(const std::vector<double> &values, double *to) const;
 
-  std::vector<Molecule> molecules;
+  std::vector<Tip4pWater::Molecule> molecules;
   /// Ghosts at the edge that lack a hydrogen. They are beyond the cutoff unless something is wrong.
   std::vector<int> lone_oxygens;
   std::vector<double> positions, forces, energies, virials;

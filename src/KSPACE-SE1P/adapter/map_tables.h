@@ -4,6 +4,7 @@
 #define SE1P_MAP_TABLES_H
 
 #include "core/analysis/map_points.h"
+#include "core/math/numerics.h"
 
 #include <string>
 
@@ -41,6 +42,8 @@ struct MapTables {
   void fill(const se1p::MapPoints &points, const std::vector<double> &rings, const MapFrame &frame);
 
   std::array<MapTable *, 3> all() { return {&radial, &axial, &section}; }
+
+  std::size_t memory_bytes() const { return se1p::bytes_of(section.values, section.rows); }
 
   MapTable radial, axial, section;
 };

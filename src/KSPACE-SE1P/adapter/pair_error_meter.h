@@ -6,8 +6,7 @@
 #include "adapter/coulomb_pairs.h"
 #include "core/green/coulomb_polynomial.h"
 #include "core/settings.h"
-
-#include <memory>
+#include "host/stock_coulomb.h"
 
 namespace LAMMPS_NS {
 
@@ -20,8 +19,8 @@ namespace LAMMPS_NS {
 /// have a polynomial, which is compared with the exact force.
 class PairErrorMeter : public se1p::PairError, protected Pointers {
  public:
-  explicit PairErrorMeter(class LAMMPS *lmp);
-  ~PairErrorMeter() noexcept override;
+  explicit PairErrorMeter(class LAMMPS *lmp) : Pointers(lmp), pairs(lmp), copy(lmp) {}
+  ~PairErrorMeter() noexcept override {}    // NOLINT(modernize-use-equals-default): as in Pointers
 
   /// Copies the stock style in use, if there is one beside the `fast` ones. Returns false if there
   /// is no error to measure.
@@ -30,14 +29,12 @@ class PairErrorMeter : public se1p::PairError, protected Pointers {
   std::vector<double> at(double xi, const std::vector<double> &r2) const override;
 
  private:
-  std::vector<double> stock_errors(double xi, const std::vector<double> &r2) const;
-  std::vector<double> forces_at(const std::vector<double> &r2, double bonded_r2) const;
+  std::vector<double> stock_errors(double xi, std::vector<double> r2) const;
 
   CoulombPairs pairs;
-  std::unique_ptr<Pair> copy;
-  mutable double copy_xi = 0.0;
+  StockCoulomb copy;
   double cutoff = 0.0;
-  bool with_simd = false;
+  bool with_stock = false, with_simd = false;
   mutable std::optional<se1p::CoulombPolynomial> polynomial;
 };
 

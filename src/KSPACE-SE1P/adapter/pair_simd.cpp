@@ -125,9 +125,14 @@ double PairSimd::user_cutoff() const
 void PairSimd::init_style()
 {
   if (!(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
-  const std::string reason = obstacle();
+  std::string reason = obstacle();
+  if (reason.empty()) {
+    init_stock(false);
+    if (form && !coefficients.are_readable(*stock, *form, offset_flag != 0))
+      reason = "the way in which this LAMMPS stores its coefficients";
+  }
   fast = reason.empty();
-  init_stock(!fast);
+  if (!fast) init_stock(true);
   if (!fast && comm->me == 0)
     utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
   cause_of_double = precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";

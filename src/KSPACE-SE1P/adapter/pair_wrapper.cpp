@@ -2,13 +2,11 @@
 
 #include "adapter/pair_wrapper.h"
 
-#include "host/list_requests.h"
-#include "host/override.h"
+#include "host/pair_init.h"
 
 #include "atom.h"
 #include "error.h"
 #include "force.h"
-#include "update.h"
 
 #include <algorithm>
 
@@ -90,20 +88,11 @@ void PairWrapper::init_stock(bool with_lists)
   ncoultablebits = with_lists ? stock->ncoultablebits : 0;
   if (!with_lists)
     init_without_lists(*stock, *neighbor);
-  else if (!init_with_lists_for(*this, *stock, *neighbor))
+  else if (!init_with_lists_for(*this, *stock, *neighbor) && force->pair != this)
     error->all(FLERR,
-               "The simd pair styles cannot get a neighbor list from this version of LAMMPS: use "
-               "pair style " +
+               "In a hybrid, the simd pair styles cannot get a neighbor list from this version of "
+               "LAMMPS: use pair style " +
                    stock_name);
-}
-
-bool PairWrapper::has_inner_level()
-{
-  if (!respa_enable || !utils::strmatch(update->integrate_style, "^respa")) return false;
-  // The integrator's header is not installed. The stock style makes this table only for such a run.
-  const Override<int> bits(stock->ncoultablebits, std::max(stock->ncoultablebits, 12));
-  init_without_lists(*stock, *neighbor);
-  return stock->vtable != nullptr;
 }
 
 double PairWrapper::coulomb_scale(int i, int j) const

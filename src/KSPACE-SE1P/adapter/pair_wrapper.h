@@ -43,8 +43,6 @@ class PairWrapper : public Pair {
   void write_data(FILE *fp) override { stock->write_data(fp); }
   void write_data_all(FILE *fp) override { stock->write_data_all(fp); }
 
-  /// Whether rRESPA splits the forces into an inner and an outer part.
-  bool has_inner_level();
   /// Whether a compute has asked to be told of each pair.
   bool is_tallied() const { return num_tally_compute > 0; }
   /// The factor on the Coulomb force of two types, which fix adapt can set in coul/long.

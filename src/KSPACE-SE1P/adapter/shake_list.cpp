@@ -9,8 +9,6 @@
 #include "atom.h"
 #include "bond.h"
 #include "comm.h"
-#include "domain.h"
-#include "fix.h"
 #include "force.h"
 
 #include <cmath>
@@ -34,48 +32,21 @@ void ShakeList::build(Fix &stock)
 {
   found.resize(comm->nthreads);
   se1p::in_parallel(comm->nthreads, [&](int part) {
-    std::vector<Record> records = std::move(found[part]);    // away from the others' cache lines
+    std::vector<ShakeRecord> records =
+        std::move(found[part]);    // away from the others' cache lines
     records.clear();
     const se1p::Range range = se1p::share_of(atom->nlocal, part, comm->nthreads);
-    Record record{};
+    ShakeRecord record{};
     for (std::size_t i = range.begin; i < range.end; ++i)
-      if (read(stock, static_cast<int>(i), record)) records.push_back(record);
+      if (read_shake_record(*lmp, stock, static_cast<int>(i), record)) records.push_back(record);
     found[part] = std::move(records);
   });
   for (auto &clusters : by_shape) clusters.clear();
-  for (const std::vector<Record> &records : found)
-    for (const Record &record : records) add(record);
+  for (const std::vector<ShakeRecord> &records : found)
+    for (const ShakeRecord &record : records) add(record);
 }
 
-/// Returns whether `i` is this rank's first atom of a cluster.
-bool ShakeList::read(Fix &stock, int i, Record &record) const
-{
-  // As in a molecule file: a flag, the IDs of the atoms, and the types.
-  std::array<double, 64> values;
-  stock.pack_exchange(i, values.data());
-  constexpr std::array by_flag{ShakeShape::triangle, ShakeShape::one_bond, ShakeShape::two_bonds,
-                               ShakeShape::three_bonds};
-  const auto within = [](double value, double last) { return value >= 1.0 && value <= last; };
-  const double *next = values.data();
-  if (!within(*next, by_flag.size())) return false;
-  record.shape = by_flag[static_cast<std::size_t>(*next++) - 1];
-
-  const std::size_t atoms = atoms_in(record.shape);
-  for (std::size_t n = 0; n < atoms; ++n) {
-    if (!within(*next, static_cast<double>(atom->map_tag_max))) return false;
-    record.atoms[n] = atom->map(static_cast<tagint>(*next++));
-    if (record.atoms[n] < i) return false;
-  }
-  for (std::size_t n = 0; n < atoms; ++n)
-    record.images[n] = domain->closest_image(i, record.atoms[n]);
-  for (std::size_t n = 0; n < bonds_in(record.shape); ++n) {
-    if (!within(*next, n + 1 < atoms ? atom->nbondtypes : atom->nangletypes)) return false;
-    record.types[n] = static_cast<int>(*next++);
-  }
-  return true;
-}
-
-void ShakeList::add(const Record &record)
+void ShakeList::add(const ShakeRecord &record)
 {
   se1p::ShakeCluster cluster{record.atoms, record.images, {}};
   for (std::size_t n = 0; n + 1 < atoms_in(record.shape); ++n)
@@ -88,6 +59,25 @@ void ShakeList::add(const Record &record)
         2.0 * lengths[record.types[0]] * lengths[record.types[1]] * cosine;
   }
   by_shape[static_cast<std::size_t>(record.shape)].push_back(cluster);
+}
+
+se1p::ShakeTotals ShakeList::add_forces(const se1p::ShakeStep &step) const
+{
+  se1p::ShakeTotals totals;
+  se1p::in_parallel(
+      comm->nthreads,
+      [&](int part) {
+        se1p::ShakeTotals mine;
+        for (std::size_t shape = 0; shape < se1p::shake_shapes; ++shape) {
+          const std::vector<se1p::ShakeCluster> &all = by_shape[shape];
+          const se1p::Range range = se1p::share_of(all.size(), part, comm->nthreads);
+          mine.add(se1p::shake(static_cast<ShakeShape>(shape), all.data() + range.begin,
+                               range.size(), step));
+        }
+        return mine;
+      },
+      [&](const se1p::ShakeTotals &part) { totals.add(part); });
+  return totals;
 }
 
 std::size_t ShakeList::memory_bytes() const

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/shortcuts.h"
+#include "host/pair_init.h"
+#include "host/protected_members.h"
 
 #include "adapter/known_styles.h"
 #include "adapter/pair_wrapper.h"
@@ -11,7 +13,6 @@
 #include "compute.h"
 #include "fix.h"
 #include "force.h"
-#include "input.h"
 #include "kspace.h"
 #include "library.h"
 #include "modify.h"
@@ -55,14 +56,13 @@ std::vector<Shortcuts::Style> Shortcuts::force_styles(const PairWrapper &pair) c
 
 std::vector<Shortcuts::Style> Shortcuts::other_styles() const
 {
-  struct Access : Input {    // the member is protected before 2025
-    static constexpr char *Input::*current() { return &Access::command; }
-  };
   std::vector<Style> styles;
   // The commands that are built into the input's reader, such as print, have no style.
-  if (const char *command = input->*Access::current();
-      command && (seen_by("command", command) || lammps_has_style(lmp, "command", command)))
-    styles.push_back({"command", command});
+  const std::optional<const char *> command = current_command(*input);
+  if (!command)
+    styles.push_back({"command", "of this LAMMPS"});
+  else if (*command && (seen_by("command", *command) || lammps_has_style(lmp, "command", *command)))
+    styles.push_back({"command", *command});
   for (const Fix *fix : modify->get_fix_list()) styles.push_back({"fix", fix->style});
   for (const Compute *compute : modify->get_compute_list())
     styles.push_back({"compute", compute->style, compute});
@@ -94,7 +94,7 @@ std::string Shortcuts::against_own_list(PairWrapper &style) const
           (bonds_matter || other.category != "bond"))
         return other.title();
   if (style.is_tallied()) return "a compute that tallies each pair";
-  return style.has_inner_level() ? "the inner level of rRESPA" : "";
+  return has_inner_level(*style.stock, *update, *neighbor) ? "the inner level of rRESPA" : "";
 }
 
 std::string Shortcuts::doubt_about_own_list(const PairWrapper &style) const

@@ -61,14 +61,16 @@ int Tip4pWater::find(int oxygen, int which) const
   return found < 0 ? found : domain->closest_image(oxygen, found);
 }
 
-bool Tip4pWater::are_hydrogens(const Hydrogens &found) const
+bool Tip4pWater::has_hydrogens(const Molecule &molecule) const
 {
+  const auto &found = molecule.hydrogens;
   return std::all_of(found.begin(), found.end(),
                      [this](int i) { return i >= 0 && atom->type[i] == type_hydrogen; });
 }
 
-void Tip4pWater::check(int oxygen, const Hydrogens &found) const
+void Tip4pWater::check(const Molecule &molecule) const
 {
+  const auto &[oxygen, found] = molecule;
   for (const int which : {0, 1}) {
     const tagint tag = atom->tag[oxygen] + 1 + which;
     if (found[which] < 0)
@@ -84,8 +86,9 @@ void Tip4pWater::check(int oxygen, const Hydrogens &found) const
   }
 }
 
-bool Tip4pWater::is_whole(int oxygen, const Hydrogens &found) const
+bool Tip4pWater::is_whole(const Molecule &molecule) const
 {
+  const auto &[oxygen, found] = molecule;
   const double *x = atom->x[oxygen];
   return std::all_of(found.begin(), found.end(), [&](int i) {
     if (i < 0) return false;

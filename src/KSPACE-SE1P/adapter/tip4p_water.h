@@ -6,6 +6,7 @@
 #include "pointers.h"
 
 #include <array>
+#include <string>
 
 namespace LAMMPS_NS {
 
@@ -17,27 +18,40 @@ class Tip4pWater : protected Pointers {
   /// Reads the model from the pair, bond and angle styles. `subject` begins each error.
   void init(const std::string &subject);
 
-  using Hydrogens = std::array<int, 2>;
-  /// The nearest images of the two atoms after the oxygen, or -1 for one that is missing.
-  Hydrogens nearest(int oxygen) const { return {find(oxygen, 0), find(oxygen, 1)}; }
-  bool are_hydrogens(const Hydrogens &found) const;
-  /// Raises an error if they are not.
-  void check(int oxygen, const Hydrogens &found) const;
+  struct Molecule {
+    int oxygen;
+    /// The nearest images of the two atoms after the oxygen, or -1 for one that is missing.
+    std::array<int, 2> hydrogens;
+  };
+  Molecule molecule_of(int oxygen) const { return {oxygen, {find(oxygen, 0), find(oxygen, 1)}}; }
+  bool has_hydrogens(const Molecule &molecule) const;
+  /// Raises an error if it has not.
+  void check(const Molecule &molecule) const;
   /// Whether this rank has both, which it need not for an outer ghost.
-  bool is_whole(int oxygen, const Hydrogens &found) const;
+  bool is_whole(const Molecule &molecule) const;
 
   /// From the oxygen to M, along an axis of the box.
-  double offset(double *const *x, int oxygen, const Hydrogens &h, int axis) const
+  double offset(double *const *x, const Molecule &molecule, int axis) const
   {
-    return 0.5 * alpha * ((x[h[0]][axis] - x[oxygen][axis]) + (x[h[1]][axis] - x[oxygen][axis]));
+    const auto &[o, h] = molecule;
+    return 0.5 * alpha * ((x[h[0]][axis] - x[o][axis]) + (x[h[1]][axis] - x[o][axis]));
+  }
+
+  /// Calls add(atom, weight) to share out a force, energy or virial of M that the oxygen has got.
+  template <class Add> void share_out(const Molecule &molecule, Add add) const
+  {
+    const double half = 0.5 * alpha;
+    add(molecule.oxygen, -2.0 * half);
+    for (const int i : molecule.hydrogens) add(i, half);
   }
 
   int type_oxygen = 0;
-  int type_hydrogen = 0;
-  double alpha = 0.0;
 
  private:
   int find(int oxygen, int which) const;
+
+  int type_hydrogen = 0;
+  double alpha = 0.0;
 };
 
 }    // namespace LAMMPS_NS

@@ -7,7 +7,10 @@
 
 #include <cctype>
 #include <cstring>
+#include <string_view>
 #include <vector>
+
+#include "library.h"
 
 namespace se1p {
 namespace {
@@ -46,9 +49,10 @@ std::vector<std::string_view> constant_segments(const void *address)
 
 }    // namespace
 
-std::string text_after(const void *address, std::string_view start)
+std::string running_release()
 {
-  for (std::string_view rest : constant_segments(address))
+  const std::string_view start = "Massively Parallel Simulator - ";
+  for (std::string_view rest : constant_segments(reinterpret_cast<const void *>(&lammps_version)))
     while (const void *found = memmem(rest.data(), rest.size(), start.data(), start.size())) {
       rest.remove_prefix(static_cast<const char *>(found) - rest.data() + start.size());
       if (!rest.empty() && std::isdigit(static_cast<unsigned char>(rest[0])))

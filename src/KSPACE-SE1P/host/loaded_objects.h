@@ -6,13 +6,12 @@
 // What the loader knows of the libraries in this process.
 
 #include <string>
-#include <string_view>
 
 namespace se1p {
 
-/// In the constants of the library or program that holds `address`: the rest of the first line that
-/// goes on with a digit after `start`. Empty if there is none.
-std::string text_after(const void *address, std::string_view start);
+/// Such as "22 Jul 2025 - Update 4", or empty if it is not found. No function tells the update, so
+/// it is read from the constants of LAMMPS, in the text that lmp -h prints.
+std::string running_release();
 
 /// A symbol of LAMMPS or OpenMP that a library refers to and that the process lacks; or nothing.
 std::string missing_symbol(void *library);

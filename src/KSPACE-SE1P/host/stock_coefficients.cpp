@@ -14,6 +14,20 @@
 
 using namespace LAMMPS_NS;
 
+bool StockCoefficients::are_readable(Pair &stock, const StockForm &form, bool shifted) const
+{
+  for (int i = 1; stock.allocated && i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      if (!stock.setflag[i][j]) continue;
+      stock.init_one(i, j);
+      se1p::TypePairs one(atom->ntypes);
+      one.add(i, j);
+      const std::optional<se1p::VanDerWaals> forces = read(stock, form, one, shifted);
+      if (!forces || forces->acts(i, j)) return forces && agree(stock, *forces, one);
+    }
+  return true;
+}
+
 std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const StockForm &form,
                                                          const se1p::TypePairs &types,
                                                          bool shifted) const

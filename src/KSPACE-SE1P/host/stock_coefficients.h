@@ -27,8 +27,12 @@ class StockCoefficients : protected Pointers {
  public:
   explicit StockCoefficients(class LAMMPS *lmp) : Pointers(lmp) {}
 
+  /// Tries read and agree on one pair of types, for a stock style that has been initialized.
+  /// Collective.
+  bool are_readable(class Pair &stock, const StockForm &form, bool shifted) const;
+
   /// Empty if the data are not laid out as expected.
-  std::optional<se1p::VanDerWaals> read(class Pair &stock, const StockForm &form,
+  std::optional<se1p::VanDerWaals> read(Pair &stock, const StockForm &form,
                                         const se1p::TypePairs &types, bool shifted) const;
 
   /// Whether the two give the same energies and forces.

@@ -22,13 +22,6 @@ std::string sizes(std::size_t tag, std::size_t image, std::size_t big)
               "-bit counts");
 }
 
-/// No function tells the update, so it is read from the text that lmp -h prints.
-std::string running_release()
-{
-  return text_after(reinterpret_cast<const void *>(&lammps_version),
-                    "Massively Parallel Simulator - ");
-}
-
 bool same_mpi_assumed()
 {
   const char *value = std::getenv(same_mpi_variable);

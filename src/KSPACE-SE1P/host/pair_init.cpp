@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "host/pair_init.h"
+#include "host/override.h"
+
+#include "neighbor.h"
+#include "pair.h"
+#include "update.h"
+
+#include <algorithm>
+
+namespace LAMMPS_NS {
+namespace {
+
+/// The start of a NeighRequest, whose header is not installed.
+struct RequestHead : Pointers {
+  void *requestor;
+};
+
+void *&requestor_of(NeighRequest *request)
+{
+  return reinterpret_cast<RequestHead *>(request)->requestor;
+}
+
+}    // namespace
+
+void init_without_lists(Pair &pair, Neighbor &neighbor)
+{
+  const int requests = neighbor.nrequest;
+  pair.init_style();
+  while (neighbor.nrequest > requests) {
+    NeighRequest *&request = neighbor.requests[--neighbor.nrequest];
+    // A leak is safer than deleting an object of another layout.
+    if (requestor_of(request) == &pair) delete reinterpret_cast<Pointers *>(request);
+    request = nullptr;
+  }
+}
+
+bool init_with_lists_for(Pair &owner, Pair &pair, Neighbor &neighbor)
+{
+  const int requests = neighbor.nrequest;
+  pair.init_style();
+  for (int n = requests; n < neighbor.nrequest; ++n) {
+    void *&requestor = requestor_of(neighbor.requests[n]);
+    if (requestor != &pair) return false;
+    requestor = &owner;
+  }
+  return true;
+}
+
+// The integrator's header is not installed, but the style makes one more table for such a run.
+bool has_inner_level(Pair &pair, const Update &update, Neighbor &neighbor)
+{
+  if (!pair.respa_enable || !utils::strmatch(update.integrate_style, "^respa")) return false;
+  const Override<int> bits(pair.ncoultablebits, std::max(pair.ncoultablebits, 12));
+  init_without_lists(pair, neighbor);
+  return pair.rtable == nullptr || pair.vtable != nullptr;
+}
+
+}    // namespace LAMMPS_NS

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The headers of all styles. As in the tree of LAMMPS, each declares its class, or lists its styles
+// if a macro such as PAIR_CLASS is defined. So this file is included twice, and has no guard.
+
+#include "compute_se1p_atom.h"
+#include "compute_se1p_table.h"
+#include "ewald_1p.h"
+#include "fix_se1p_map.h"
+#include "fix_se1p_report.h"
+#include "fix_shake_simd.h"
+#include "pair_coul_long_exact.h"
+#include "pair_simd_styles.h"
+#include "se1p.h"
+#include "se1p_electrode.h"
+#include "se1p_tip4p.h"
+#ifdef SE1P_KOKKOS
+#include "kokkos/se1p_kokkos.h"
+#endif
