@@ -138,10 +138,10 @@ def variations(system: System) -> list[list[str]]:
     ]
 
 
-def watching(system: System) -> list[str]:
-    """What it costs to watch the error."""
-    share = float(output_of(program("watching"), charge_file(system), system.period, 1e-5))
-    return [f"share of watching the error, {system.name}", f"{100 * share:.1f} %"]
+def error_checks(system: System) -> list[str]:
+    """What it costs to check the error."""
+    share = float(output_of(program("error_checks"), charge_file(system), system.period, 1e-5))
+    return [f"share of checking the error, {system.name}", f"{100 * share:.1f} %"]
 
 
 def growth(pore: System) -> list[list[str]]:
@@ -206,6 +206,6 @@ def water_systems() -> None:
     write_solvers("solvers", groups)
     figures.main()
     stages()
-    rows = [watching(pore), watching(tube), *variations(pore), *variations(tube), *growth(pore)]
+    rows = [error_checks(pore), error_checks(tube), *variations(pore), *variations(tube), *growth(pore)]
     write_table("variations", ["what", "measured"], rows)
     write_hardware("speed")

@@ -20,6 +20,11 @@ elseif(LAMMPS_BINARY_DIR)
   if(NOT EXISTS ${LAMMPS_BINARY_DIR}/lib/kokkos/KokkosCore_config.h OR NOT EXISTS ${sources})
     message(FATAL_ERROR "LAMMPS_BINARY_DIR needs LAMMPS_SOURCE_DIR, and a build with KOKKOS")
   endif()
+  file(STRINGS ${LAMMPS_BINARY_DIR}/lib/kokkos/KokkosCore_config.h standard
+       REGEX "^#define KOKKOS_ENABLE_CXX2[0-9]" LIMIT_COUNT 1)
+  if(standard MATCHES "CXX(2[0-9])") # Kokkos 5 needs C++20
+    target_compile_features(se1p_kokkos PRIVATE cxx_std_${CMAKE_MATCH_1})
+  endif()
   target_include_directories(se1p_kokkos SYSTEM PRIVATE
     ${LAMMPS_BINARY_DIR}/lib/kokkos ${LAMMPS_BINARY_DIR}/lib/kokkos/core/src ${sources}/core/src
     ${sources}/containers/src ${sources}/tpls/desul/include ${sources}/tpls/mdspan/include)

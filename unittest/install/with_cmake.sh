@@ -20,8 +20,8 @@ echo "CMake names what is wrong: ok"
 
 # The wheel of the project was optimized. This build is about the other update, an FFTW without single
 # precision, and where the files go. It takes a third of the time without that.
-quietly "${cmake[@]}" "-DCMAKE_PREFIX_PATH=$lammps" -DFFTW3F_LIBRARY=OFF \
-  -DCMAKE_CXX_FLAGS_RELEASE=-DHWY_COMPILE_ONLY_STATIC
+quick_build=(-DFFTW3F_LIBRARY=OFF -DCMAKE_CXX_FLAGS_RELEASE=-DHWY_COMPILE_ONLY_STATIC)
+quietly "${cmake[@]}" "-DCMAKE_PREFIX_PATH=$lammps" "${quick_build[@]}"
 quietly cmake --build "$work/build"
 quietly cmake --install "$work/build" --prefix "$work/prefix"
 quietly cpack --config "$work/build/CPackConfig.cmake" -B "$work/archive"

@@ -15,8 +15,8 @@ struct CloudWall {
   std::vector<Field> published;    ///< for every charge
 };
 
-/// Reads cloud_wall_COUNT.txt.gz from the folder that SE1P_REFERENCE_DIR names, by default
-/// ../shared/reference beside the project. Nothing if the file is not there.
+/// Reads cloud_wall_COUNT.txt.gz from the folder that SE1P_REFERENCE_DIR names. Nothing if the file
+/// is not there.
 std::optional<CloudWall> read_cloud_wall(int count);
 
 /// The cell of 300 charges repeated along all three axes.

@@ -236,8 +236,8 @@ void KSpace1P::log_parameters() const
                  text(std::setprecision(8), "  periodic axis = ", "xyz"[axes.periodic()], "\n",
                       "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
   log.write_accuracy(report);
-  if (const std::string twin = pairs.unused_simd_style(); !twin.empty())
-    utils::logmesg(lmp, text("  pair style ", twin, " is several times faster: use -sf simd\n"));
+  if (const std::string faster = pairs.unused_simd_style(); !faster.empty())
+    utils::logmesg(lmp, text("  pair style ", faster, " is several times faster: use -sf simd\n"));
 }
 
 void KSpace1P::post_run()

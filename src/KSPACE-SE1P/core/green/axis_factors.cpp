@@ -46,8 +46,8 @@ void AxisFactors::add_truncated_gaussians(const std::vector<QuadratureNode> &nod
     const int last = static_cast<int>(std::min(0.5 * line, std::ceil(last_needed)));
     std::fill(kernel.begin(), kernel.end(), 0.0);
     for (int index = last; index >= 0; --index) {
-      const double twins = index == 0 || 2 * index == line ? 1.0 : 2.0;
-      const double term = twins * periodic_term(t, index, line);
+      const double signs = index == 0 || 2 * index == line ? 1.0 : 2.0;
+      const double term = signs * periodic_term(t, index, line);
       for (int offset = 0; offset < size(); ++offset)
         kernel[offset] += term * std::cos(two_pi * index * offset / line);
     }

@@ -10,7 +10,7 @@
 
 namespace se1p {
 
-/// Runs an CommPlan, in either direction.
+/// Runs a CommPlan, in either direction.
 template <class Real> class Exchange {
  public:
   /// `own` are this rank's values. They must outlive this object.

@@ -10,7 +10,7 @@
 
 namespace se1p {
 
-/// The choices in a FftDecomposition.
+/// The choices in an FftDecomposition.
 struct ProcessGrid {
   int groups = 1, bands = 1;
   /// The stages of the three exchanges.
@@ -46,7 +46,7 @@ class FftDecomposition {
   const Planes &planes() const { return planes_; }
   const ProcessGrid &process_grid() const { return process_grid_; }
 
-  /// Seats are numbered band * groups + group.
+  /// Slots are numbered band * groups + group.
   RankSlot slot(std::size_t number) const;
   int rank_of(const RankSlot &slot) const;
   std::optional<RankSlot> slot_of(int rank) const;

@@ -16,7 +16,7 @@ struct ProcessGridChoice {
   double time = Bounds::far;    ///< nanoseconds for the transforms and the messages
 };
 
-/// The fastest process_grid, by a fixed model of the transforms and the network, among those that
+/// The fastest process grid, by a fixed model of the transforms and the network, among those that
 /// keep the slots evenly busy and stay within the message_limit. A pure function.
 ProcessGridChoice choose_process_grid(const Grid &grid, const Planes &planes, int ranks);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// watching FILE PERIOD TOLERANCE: the share of the solver's time that goes into watching the error
-// of a steady system, over three regular measurements.
+// error_checks FILE PERIOD TOLERANCE: the share of the solver's time that goes into checking the
+// error of a steady system, over three regular measurements.
 
 #include "charge_file.h"
 #include "core/control/error_trigger.h"
@@ -15,29 +15,29 @@ using namespace se1p::testing;
 
 int main(int argc, char **argv)
 try {
-  if (argc != 4) throw std::invalid_argument("usage: watching FILE PERIOD TOLERANCE");
+  if (argc != 4) throw std::invalid_argument("usage: error_checks FILE PERIOD TOLERANCE");
   const MpiSession mpi;
   const System system = read_charges(argv[1], std::stod(argv[2]));
   Solver solver(MPI_COMM_SELF, settings_for(10.0, std::stod(argv[3])));
   solver.tune(system.charges, system.period);
 
-  // A second watch is timed in place of the solver's own.
+  // A second trigger is timed in place of the solver's own.
   const Communicator comm(MPI_COMM_SELF);
   const GlobalTotals totals = global_totals(comm, system.charges, system.period, 1);
-  ErrorTrigger watch(comm, solver.settings().cutoff, 1);
-  watch.restart(totals, 0.0, 0);
+  ErrorTrigger trigger(comm, solver.settings().cutoff, 1);
+  trigger.restart(totals, 0.0, 0);
 
-  double total = 0.0, watching = 0.0;
+  double total = 0.0, checking = 0.0;
   while (solver.history().measurements < 4) {
     const int before = solver.history().measurements;
     const double start = MPI_Wtime();
     const Result &result = solver.evaluate(system.charges, system.period);
     const double solved = MPI_Wtime();
-    watch.observe(system.charges, totals, &result.fields);
-    watching += MPI_Wtime() - (solver.history().measurements > before ? start : solved);
+    trigger.observe(system.charges, totals, &result.fields);
+    checking += MPI_Wtime() - (solver.history().measurements > before ? start : solved);
     total += solved - start;
   }
-  std::cout << watching / total << '\n';
+  std::cout << checking / total << '\n';
 } catch (const std::exception &failure) {
   std::cerr << failure.what() << '\n';
   return 1;
