@@ -60,7 +60,7 @@ template <Gridding Stage> void gridding(benchmark::State &state, const Setup &se
   repeat(state, [&] {
     if (Stage == Gridding::place) gridder->place(charges.position, lattice, brick);
     if (Stage == Gridding::spread) gridder->spread(charges.charge.data(), values.data());
-    if (Stage == Gridding::gather) gridder->gather(values.data(), fields.data());
+    if (Stage == Gridding::gather) gridder->gather(values.data(), nullptr, fields.data());
   });
 }
 

@@ -5,8 +5,7 @@
 
 set(LAMMPS_BINARY_DIR "" CACHE PATH "The build folder of a LAMMPS with the KOKKOS package")
 
-add_library(se1p_kokkos STATIC ${SE1P_PACKAGE_DIR}/kokkos/kokkos_gridder.cpp
-            ${SE1P_PACKAGE_DIR}/kokkos/kokkos_runtime.cpp)
+add_library(se1p_kokkos STATIC ${SE1P_PACKAGE_DIR}/kokkos/kokkos_gridder.cpp)
 target_link_libraries(se1p_kokkos PUBLIC se1p_core PRIVATE ${CMAKE_DL_LIBS})
 # Kokkos keeps state in inline functions, of which a process must have one copy.
 set_target_properties(se1p_kokkos PROPERTIES POSITION_INDEPENDENT_CODE ON

@@ -60,7 +60,7 @@ void ComputeSE1PAtom::compute_peratom()
     if (!(mask & source_bit)) points.charge[site] = 0.0;
   }
   const std::vector<se1p::Field> &fields =
-      *context.guarded([&] { return &sum->evaluate(points, wanted, context.period()); });
+      *context.setting.guarded([&] { return &sum->evaluate(points, wanted, context.period()); });
   context.review_error(sum->excess());
 
   for (int i = 0; i < atom->nlocal; ++i) std::fill_n(array_atom[i], size_peratom_cols, 0.0);
@@ -74,7 +74,6 @@ void ComputeSE1PAtom::compute_peratom()
 
 double ComputeSE1PAtom::memory_usage()
 {
-  return static_cast<double>(sizeof(double) * nmax * size_peratom_cols +
-                             (sum ? sum->memory_bytes() : 0)) +
+  return static_cast<double>(sizeof(double) * nmax * size_peratom_cols + se1p::bytes_of(sum)) +
       context.memory_usage();
 }

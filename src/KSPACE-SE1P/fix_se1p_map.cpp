@@ -35,7 +35,7 @@ FixSE1PMap::FixSE1PMap(LAMMPS *lmp, int narg, char **arg) :
 
   periodic_axis = context.setting.periodic_axis();
   context.axes = SolverAxes(periodic_axis);
-  context.guarded([&] {
+  context.setting.guarded([&] {
     map = std::make_unique<se1p::PotentialMap>(
         world, lay_out_map(*domain, context.axes, keywords.region, keywords.spacing),
         keywords.sigma, context.period());
@@ -125,7 +125,7 @@ void FixSE1PMap::init()
   context.init(0);
   if (context.axes.periodic() != periodic_axis)
     error->all(FLERR, context.subject + " was made for another periodic axis: define it again");
-  context.guarded([this] { map->ask(context.request); });
+  context.setting.guarded([this] { map->ask(context.request); });
   // Potentials reach some hundred times that of a charge at 1 Angstrom.
   const double relative = context.request.potential_error * force->angstrom / force->qelectron;
   files.digits = static_cast<int>(std::clamp(4.5 - std::log10(relative), 7.0, 17.0));
@@ -168,7 +168,7 @@ void FixSE1PMap::take_sample()
       charges.position.push_back(sites.charges().position[site]);
       charges.charge.push_back(sites.charges().charge[site]);
     }
-  context.guarded([&] { map->add(charges, context.period()); });
+  context.setting.guarded([&] { map->add(charges, context.period()); });
   context.review_error(map->excess());
 
   const MapFrame now = box_frame();
@@ -179,7 +179,7 @@ void FixSE1PMap::take_sample()
 
 void FixSE1PMap::write_output()
 {
-  const se1p::MapValues &values = *context.guarded([this] { return &map->mean(); });
+  const se1p::MapValues &values = *context.setting.guarded([this] { return &map->mean(); });
   tables->fill(map->points(), values.rings, frame);
 
   files.comment = text("Potential of group ", group->names[igroup], ", mean of ", map->samples(),

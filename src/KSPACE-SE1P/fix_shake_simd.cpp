@@ -33,9 +33,6 @@ FixShakeSimd::FixShakeSimd(LAMMPS *lmp, int narg, char **arg) :
   serve(*served, 4);
 }
 
-// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
-FixShakeSimd::~FixShakeSimd() noexcept {}
-
 void FixShakeSimd::serve(const Fix &served, std::size_t first)
 {
   tolerance = utils::numeric(FLERR, words[first], false, lmp);
@@ -226,5 +223,5 @@ void FixShakeSimd::unpack_forward_comm(int count, int first, double *buffer)
 
 double FixShakeSimd::memory_usage()
 {
-  return static_cast<double>(clusters.memory_bytes() + ghost_moves.capacity() * sizeof(se1p::Vec3));
+  return static_cast<double>(se1p::bytes_of(clusters, ghost_moves));
 }

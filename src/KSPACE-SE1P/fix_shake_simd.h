@@ -29,7 +29,7 @@ namespace LAMMPS_NS {
 class FixShakeSimd : public Fix {
  public:
   FixShakeSimd(LAMMPS *lmp, int narg, char **arg);
-  ~FixShakeSimd() noexcept override;
+  ~FixShakeSimd() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
 
   int setmask() override { return FixConst::PRE_NEIGHBOR | FixConst::POST_FORCE; }
   void post_constructor() override;

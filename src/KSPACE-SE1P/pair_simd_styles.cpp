@@ -49,35 +49,13 @@ constexpr StockForm lj_cut{plain<se1p::LennardJones>, 3, lj_pair},
 
 }    // namespace
 
-PairLJCutCoulLongSimd::PairLJCutCoulLongSimd(LAMMPS *lmp) :
-    PairSimd(lmp, "lj/cut/coul/long", &lj_cut)
-{
-}
-
-PairLJCutTIP4PLongSimd::PairLJCutTIP4PLongSimd(LAMMPS *lmp) :
-    PairSimd(lmp, "lj/cut/tip4p/long", &lj_cut)
-{
-}
-
-PairLJCharmmCoulLongSimd::PairLJCharmmCoulLongSimd(LAMMPS *lmp) :
-    PairSimd(lmp, "lj/charmm/coul/long", &charmm)
-{
-}
-
-PairLJCharmmfswCoulLongSimd::PairLJCharmmfswCoulLongSimd(LAMMPS *lmp) :
-    PairSimd(lmp, "lj/charmmfsw/coul/long", &charmmfsw)
-{
-}
-
-PairBuckCoulLongSimd::PairBuckCoulLongSimd(LAMMPS *lmp) :
-    PairSimd(lmp, "buck/coul/long", &buckingham)
-{
-}
-
-PairBornCoulLongSimd::PairBornCoulLongSimd(LAMMPS *lmp) : PairSimd(lmp, "born/coul/long", &born) {}
-
-PairCoulLongSimd::PairCoulLongSimd(LAMMPS *lmp) : PairSimd(lmp, "coul/long", nullptr) {}
-
-PairTIP4PLongSimd::PairTIP4PLongSimd(LAMMPS *lmp) : PairSimd(lmp, "tip4p/long", nullptr) {}
+const StockStyle lj_cut_coul_long{"lj/cut/coul/long", &lj_cut};
+const StockStyle lj_cut_tip4p_long{"lj/cut/tip4p/long", &lj_cut};
+const StockStyle lj_charmm_coul_long{"lj/charmm/coul/long", &charmm};
+const StockStyle lj_charmmfsw_coul_long{"lj/charmmfsw/coul/long", &charmmfsw};
+const StockStyle buck_coul_long{"buck/coul/long", &buckingham};
+const StockStyle born_coul_long{"born/coul/long", &born};
+const StockStyle coul_long{"coul/long", nullptr};
+const StockStyle tip4p_long{"tip4p/long", nullptr};
 
 }    // namespace LAMMPS_NS

@@ -20,30 +20,21 @@ PairStyle(tip4p/long/simd,PairTIP4PLongSimd);
 
 namespace LAMMPS_NS {
 
-struct PairLJCutCoulLongSimd : PairSimd {
-  explicit PairLJCutCoulLongSimd(class LAMMPS *lmp);
+template <const StockStyle &Stock> struct PairSimdOf : PairSimd {
+  explicit PairSimdOf(class LAMMPS *lmp) : PairSimd(lmp, Stock) {}
 };
-struct PairLJCutTIP4PLongSimd : PairSimd {
-  explicit PairLJCutTIP4PLongSimd(class LAMMPS *lmp);
-};
-struct PairLJCharmmCoulLongSimd : PairSimd {
-  explicit PairLJCharmmCoulLongSimd(class LAMMPS *lmp);
-};
-struct PairLJCharmmfswCoulLongSimd : PairSimd {
-  explicit PairLJCharmmfswCoulLongSimd(class LAMMPS *lmp);
-};
-struct PairBuckCoulLongSimd : PairSimd {
-  explicit PairBuckCoulLongSimd(class LAMMPS *lmp);
-};
-struct PairBornCoulLongSimd : PairSimd {
-  explicit PairBornCoulLongSimd(class LAMMPS *lmp);
-};
-struct PairCoulLongSimd : PairSimd {
-  explicit PairCoulLongSimd(class LAMMPS *lmp);
-};
-struct PairTIP4PLongSimd : PairSimd {
-  explicit PairTIP4PLongSimd(class LAMMPS *lmp);
-};
+
+extern const StockStyle lj_cut_coul_long, lj_cut_tip4p_long, lj_charmm_coul_long,
+    lj_charmmfsw_coul_long, buck_coul_long, born_coul_long, coul_long, tip4p_long;
+
+using PairLJCutCoulLongSimd = PairSimdOf<lj_cut_coul_long>;
+using PairLJCutTIP4PLongSimd = PairSimdOf<lj_cut_tip4p_long>;
+using PairLJCharmmCoulLongSimd = PairSimdOf<lj_charmm_coul_long>;
+using PairLJCharmmfswCoulLongSimd = PairSimdOf<lj_charmmfsw_coul_long>;
+using PairBuckCoulLongSimd = PairSimdOf<buck_coul_long>;
+using PairBornCoulLongSimd = PairSimdOf<born_coul_long>;
+using PairCoulLongSimd = PairSimdOf<coul_long>;
+using PairTIP4PLongSimd = PairSimdOf<tip4p_long>;
 
 }    // namespace LAMMPS_NS
 

@@ -70,7 +70,7 @@ void SE1PElectrode::compute_vector(double *potentials, int sensor_bit, int sourc
   collect_sites();
   const ChargeSitesElectrode::Selection &picked =
       electrode_sites().select(sensor_bit, source_bit, invert);
-  const std::vector<se1p::Field> &fields = *guarded([&] {
+  const std::vector<se1p::Field> &fields = *setting.guarded([&] {
     return &solver->probe(sites->expected_charges(), period(), picked.strengths, picked.sensors);
   });
   const double shift = invert ? trial_shift : 0.0;
@@ -81,7 +81,7 @@ void SE1PElectrode::compute_vector(double *potentials, int sensor_bit, int sourc
 void SE1PElectrode::compute_matrix(bigint *row_of_atom, double **matrix, bool /*timed*/)
 {
   collect_sites();
-  guarded([&] {
+  setting.guarded([&] {
     electrode_sites().add_matrix(row_of_atom, period(), g_ewald, solver->settings(), matrix);
   });
 }

@@ -33,15 +33,11 @@ class CountingGridder : public Gridder {
     counts.spread += size_ - std::count(strength, strength + size_, 0.0);
     inner_->spread(strength, values);
   }
-  void gather(const double *values, Field *fields) override
+
+  void gather(const double *values, const char *chosen, Field *fields) override
   {
-    counts.gathered += size_;
-    inner_->gather(values, fields);
-  }
-  void gather_chosen(const double *values, const char *chosen, Field *fields) override
-  {
-    counts.gathered += std::count(chosen, chosen + size_, 1);
-    inner_->gather_chosen(values, chosen, fields);
+    counts.gathered += chosen ? std::count(chosen, chosen + size_, 1) : size_;
+    inner_->gather(values, chosen, fields);
   }
   std::size_t memory_bytes() const override { return inner_->memory_bytes(); }
 

@@ -4,7 +4,6 @@
 #define SE1P_ANALYSIS_CONTEXT_H
 
 #include "adapter/charge_sites.h"
-#include "adapter/guarded.h"
 #include "adapter/simulation_setting.h"
 #include "core/analysis/request.h"
 
@@ -31,12 +30,6 @@ class AnalysisContext : protected Pointers {
 
   /// Warns, once, if `excess`, the measured error over the request, is above 1.
   void review_error(double excess);
-
-  template <class Call> decltype(auto) guarded(Call call) const
-  {
-    return guard(
-        error, [this] { return subject; }, call);
-  }
 
   double period() const { return setting.period(axes.periodic()); }
   double memory_usage() const { return sites ? sites->memory_usage() : 0.0; }

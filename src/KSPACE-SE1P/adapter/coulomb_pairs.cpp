@@ -2,10 +2,9 @@
 
 #include "adapter/coulomb_pairs.h"
 #include "host/protected_members.h"
-#include "host/sub_styles.h"
 
 #include "adapter/pair_simd.h"
-#include "host/pair_init.h"
+#include "host/inner_pair_styles.h"
 
 #include "atom.h"
 #include "force.h"

@@ -119,7 +119,7 @@ double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
       fast.empty() || !checks_cutoff ? "" : Shortcuts(lmp).against_other_cutoff(*fast.front());
   const bool needs_stock_xi = fast.empty() || !obstacle.empty() || !adjust_cutoff_flag;
   const double last_xi = solver ? solver->report().xi : 0.0;
-  const double xi = gewaldflag ? 0.0 : guarded([&] {
+  const double xi = gewaldflag ? 0.0 : setting.guarded([&] {
     return stock_xi.for_run(wanted, sites->expected_charges(), period(), last_xi, needs_stock_xi);
   });
   if (fast.empty()) return xi;
@@ -141,7 +141,7 @@ double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
 
 void KSpace1P::adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
 {
-  wanted.cutoff = guarded([&] {
+  wanted.cutoff = setting.guarded([&] {
     return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), period(),
                                  wanted, fast.front()->expects_mixed(),
                                  solver ? solver->settings().cutoff : 0.0);
@@ -156,7 +156,7 @@ void KSpace1P::init()
   axes = SolverAxes(setting.periodic_axis());
   setting.check_simulation();
   check_other_styles();
-  guarded([this] { check_bonds(); });
+  setting.guarded([this] { check_bonds(); });
   if (slabflag || wireflag)
     error->all(FLERR,
                setting.subject() +
@@ -188,7 +188,7 @@ void KSpace1P::init()
   const std::vector<PairSimd *> fast = pairs.fast_styles();
   const double xi = pairs.has_simd_style() ? allow_for_simd(wanted, fast) : 0.0;
   if (pair_error.init(wanted.cutoff, fast)) wanted.pair_error = &pair_error;
-  guarded([&] {
+  setting.guarded([&] {
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))
       solver = std::make_unique<se1p::Solver>(world, wanted);
@@ -260,7 +260,7 @@ const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
 {
   collect_sites();
   const se1p::Result *result =
-      guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
+      setting.guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
   log.warn(*solver);
   return *result;
 }
@@ -332,7 +332,7 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
   for (std::size_t site = 0; site < q.size(); ++site)
     group_charges[site] = charge_in(site, groupbit_B | both);
   const std::vector<se1p::Field> &fields =
-      *guarded([&] { return &solver->fields_of(group_charges); });
+      *setting.guarded([&] { return &solver->fields_of(group_charges); });
 
   std::array<double, 4> mine{}, all{};
   for (std::size_t site = 0; site < q.size(); ++site) {

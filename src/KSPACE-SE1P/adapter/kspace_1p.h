@@ -4,7 +4,6 @@
 #define SE1P_KSPACE_1P_H
 
 #include "adapter/charge_sites.h"
-#include "adapter/guarded.h"
 #include "adapter/simulation_setting.h"
 #include "adapter/solver_log.h"
 #include "adapter/stock_xi.h"
@@ -60,13 +59,6 @@ class KSpace1P : public KSpace {
   double period() const { return setting.period(axes.periodic()); }
   /// Brings the sites up to date within a run.
   void collect_sites();
-
-  /// Turns the core's exceptions into errors of LAMMPS.
-  template <class Call> decltype(auto) guarded(Call call)
-  {
-    return guard(
-        error, [this] { return setting.subject(); }, call);
-  }
 
   SolverAxes axes;
   SimulationSetting setting;

@@ -76,8 +76,3 @@ se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
   if (arrays.virials) deal<6>(virials, arrays.virials);
   return totals;
 }
-
-std::size_t MSites::memory_bytes() const
-{
-  return se1p::bytes_of(molecules, lone_oxygens, positions, forces, energies, virials);
-}

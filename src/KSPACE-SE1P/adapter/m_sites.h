@@ -4,6 +4,7 @@
 #define SE1P_M_SITES_H
 
 #include "adapter/tip4p_water.h"
+#include "core/math/numerics.h"
 #include "core/pairs/pair_sum.h"
 
 namespace LAMMPS_NS {
@@ -17,7 +18,10 @@ class MSites : protected Pointers {
   /// Call whenever the sites have changed.
   void find_molecules(const se1p::PairSites &sites);
   se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays);
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const
+  {
+    return se1p::bytes_of(molecules, lone_oxygens, positions, forces, energies, virials);
+  }
 
   Tip4pWater water;
 

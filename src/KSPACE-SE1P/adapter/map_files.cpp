@@ -66,12 +66,8 @@ template <class Work> void MapFiles::with_file(const std::string &name, Work wor
     work(file);
     failure = file.failure();
   }
-  int length = static_cast<int>(failure.size());
-  MPI_Bcast(&length, 1, MPI_INT, 0, world);
-  if (length == 0) return;
-  failure.resize(length);
-  MPI_Bcast(failure.data(), length, MPI_CHAR, 0, world);
-  error->all(FLERR, text("Fix se1p/map cannot write ", path, ": ", failure));
+  ranks.broadcast(failure);
+  if (!failure.empty()) error->all(FLERR, text("Fix se1p/map cannot write ", path, ": ", failure));
 }
 
 void MapFiles::check(const std::vector<std::string> &names) const
@@ -124,21 +120,16 @@ void MapFiles::write_dx(const std::string &name, const SolverAxes &axes,
   // Only the first rank can have more than half of the map, so the others' counts fit an int.
   std::string content = lattice_text(axes, points, values, frame.unit);
   if (comm->me != 0) {
-    int length = static_cast<int>(content.size());
-    MPI_Recv(nullptr, 0, MPI_INT, 0, 0, world, MPI_STATUS_IGNORE);    // its turn
-    MPI_Send(&length, 1, MPI_INT, 0, 0, world);
-    MPI_Send(content.data(), length, MPI_CHAR, 0, 0, world);
+    ranks.receive<std::string>(0);    // its turn
+    ranks.send(content, 0);
   }
   with_file(name, [&](WholeFile &file) {
     file.write(text("# ", comment, '\n', dx_head(axes, points, frame)));
     file.write(content);
     for (int rank = 1; rank < comm->nprocs; ++rank) {
-      int length = 0;
-      MPI_Send(nullptr, 0, MPI_INT, rank, 0, world);
-      MPI_Recv(&length, 1, MPI_INT, rank, 0, world, MPI_STATUS_IGNORE);
-      content.resize(length);
-      MPI_Recv(content.data(), length, MPI_CHAR, rank, 0, world, MPI_STATUS_IGNORE);
-      file.write(content);
+      std::string turn;
+      ranks.send(turn, rank);
+      file.write(ranks.receive<std::string>(rank));
     }
     file.write(dx_tail);
     file.finish();

@@ -12,7 +12,7 @@ namespace LAMMPS_NS {
 /// All members are collective, and a failure is an error on all ranks.
 class MapFiles : protected Pointers {
  public:
-  explicit MapFiles(class LAMMPS *lmp) : Pointers(lmp) {}
+  explicit MapFiles(class LAMMPS *lmp) : Pointers(lmp), ranks(world) {}
 
   /// Checks that the files can be written, and leaves them as they are.
   void check(const std::vector<std::string> &names) const;
@@ -30,6 +30,8 @@ class MapFiles : protected Pointers {
   void append(std::string &content, double value, char separator) const;
   std::string lattice_text(const SolverAxes &axes, const se1p::MapPoints &points,
                            const se1p::MapValues &values, double unit) const;
+
+  se1p::Communicator ranks;
 };
 
 }    // namespace LAMMPS_NS

@@ -20,7 +20,8 @@ namespace LAMMPS_NS {
 class PairErrorMeter : public se1p::PairError, protected Pointers {
  public:
   explicit PairErrorMeter(class LAMMPS *lmp) : Pointers(lmp), pairs(lmp), copy(lmp) {}
-  ~PairErrorMeter() noexcept override {}    // NOLINT(modernize-use-equals-default): as in Pointers
+  ~PairErrorMeter() noexcept override {
+  }    // NOLINT(modernize-use-equals-default): members may throw
 
   /// Copies the stock style in use, if there is one beside the `fast` ones. Returns false if there
   /// is no error to measure.

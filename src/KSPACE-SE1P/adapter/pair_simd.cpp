@@ -29,8 +29,8 @@ constexpr double notable_rounding = 0.4;
 
 }    // namespace
 
-PairSimd::PairSimd(LAMMPS *lmp, const char *stock_name, const StockForm *form) :
-    PairWrapper(lmp, stock_name), form(form), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
+PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
+    PairWrapper(lmp, style.name), form(style.form), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
     coefficients(lmp), m_sites(lmp)
 {
   comm_forward = 1;
@@ -38,9 +38,6 @@ PairSimd::PairSimd(LAMMPS *lmp, const char *stock_name, const StockForm *form) :
       name && !se1p::limit_instruction_set(name))
     error->all(FLERR, text("SE1P_INSTRUCTION_SET must be AVX512, AVX2, SSE4 or none, not ", name));
 }
-
-// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
-PairSimd::~PairSimd() noexcept {}
 
 /// Takes the keywords precision and list, and returns the other arguments.
 std::vector<char *> PairSimd::take_keywords(int narg, char **arg)
@@ -98,17 +95,16 @@ std::string PairSimd::obstacle()
   return cause.empty() ? "" : text(cause, "; to overrule that, ", way_to_set("list", "cluster"));
 }
 
-Precision PairSimd::run_precision() const
+std::string PairSimd::against_mixed() const
 {
-  const bool is_seen =
-      precision == Precision::automatic && !shortcuts.against_mixed_precision().empty();
-  return is_seen ? Precision::full : precision;
+  return precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";
 }
 
 bool PairSimd::expects_mixed() const
 {
-  if (run_precision() != Precision::automatic) return run_precision() == Precision::mixed;
-  return force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force;
+  return may_be_mixed() &&
+      (precision == Precision::mixed ||
+       force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force);
 }
 
 se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff)
@@ -135,7 +131,7 @@ void PairSimd::init_style()
   if (!fast) init_stock(true);
   if (!fast && comm->me == 0)
     utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
-  cause_of_double = precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";
+  cause_of_double = against_mixed();
   omp_bonded.init();
   if (tip4pflag) m_sites.water.init(subject());
   coulomb_cutoff = offered_cutoff > 0.0 ? offered_cutoff : user_cutoff();
@@ -261,7 +257,7 @@ double PairSimd::single(int i, int j, int itype, int jtype, double rsq, double f
                         double factor_lj, double &fforce)
 {
   if (!fast || !force->kspace)
-    return PairWrapper::single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
+    return stock->single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
   follow_coefficients();
   se1p::PairTerms coulomb, rest;
   const double charges = force->qqrd2e * coulomb_scale(itype, jtype) * atom->q[i] * atom->q[j];

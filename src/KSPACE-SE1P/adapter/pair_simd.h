@@ -14,10 +14,15 @@ namespace LAMMPS_NS {
 
 class Force;
 
+struct StockStyle {
+  const char *name;
+  const StockForm *form;    ///< null if it has no van der Waals part
+};
+
 /// The pair styles with the suffix simd: a stock style whose forces come from se1p::PairSum.
 class PairSimd : public PairWrapper {
  public:
-  ~PairSimd() noexcept override;
+  ~PairSimd() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
 
   void settings(int narg, char **arg) override;
   void modify_params(int narg, char **arg) override;
@@ -36,7 +41,10 @@ class PairSimd : public PairWrapper {
   /// Why the stock style has to compute the next run; empty if it does not.
   std::string obstacle();
   /// Whether the next run may be in mixed precision, and whether that is likely.
-  bool may_be_mixed() const { return run_precision() != se1p::Precision::full; }
+  bool may_be_mixed() const
+  {
+    return precision != se1p::Precision::full && against_mixed().empty();
+  }
   bool expects_mixed() const;
   /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
   void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
@@ -49,8 +57,7 @@ class PairSimd : public PairWrapper {
   static constexpr double rounding_share = 0.15;
 
  protected:
-  /// `form` is null for a style with no van der Waals part.
-  PairSimd(class LAMMPS *lmp, const char *stock_name, const StockForm *form);
+  PairSimd(class LAMMPS *lmp, const StockStyle &style);
 
  private:
   /// One sum, over some pairs of types.
@@ -65,7 +72,8 @@ class PairSimd : public PairWrapper {
   std::vector<char *> take_keywords(int narg, char **arg);
   /// How the user can give one of those keywords a value.
   std::string way_to_set(const char *keyword, const char *value) const;
-  se1p::Precision run_precision() const;
+  /// What keeps the precision from being mixed, if the user has left that open.
+  std::string against_mixed() const;
   double user_cutoff() const;
   std::string subject() const { return "Pair style " + stock_name + "/simd"; }
 
@@ -84,7 +92,7 @@ class PairSimd : public PairWrapper {
 
   // Of one run.
   bool fast = false, started = false, warned = false;
-  std::string cause_of_double;    ///< empty unless `precision` is automatic
+  std::string cause_of_double;
   double coulomb_cutoff = 0.0;
   std::optional<se1p::CoulombPolynomial> polynomial;
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.

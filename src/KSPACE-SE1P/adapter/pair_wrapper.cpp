@@ -2,7 +2,7 @@
 
 #include "adapter/pair_wrapper.h"
 
-#include "host/pair_init.h"
+#include "host/inner_pair_styles.h"
 
 #include "atom.h"
 #include "error.h"
@@ -14,9 +14,8 @@ using namespace LAMMPS_NS;
 
 namespace {
 
-Pair *new_stock(Force &force, const char *name)
+Pair *new_stock(Force &force, const char *name, int suffix = 0)
 {
-  int suffix = 0;
   return force.new_pair(name, 0, suffix);
 }
 
@@ -36,9 +35,6 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
   copy_settings();
 }
 
-// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
-PairWrapper::~PairWrapper() noexcept {}
-
 /// All that LAMMPS reads from a pair style without asking it.
 void PairWrapper::copy_settings()
 {
@@ -48,36 +44,6 @@ void PairWrapper::copy_settings()
   setflag = stock->setflag;
   cutsq = stock->cutsq;
   coefficients_changed = true;
-}
-
-void PairWrapper::settings(int narg, char **arg)
-{
-  stock->settings(narg, arg);
-  copy_settings();
-}
-
-void PairWrapper::coeff(int narg, char **arg)
-{
-  stock->coeff(narg, arg);
-  copy_settings();
-}
-
-void PairWrapper::modify_params(int narg, char **arg)
-{
-  stock->modify_params(narg, arg);
-  copy_settings();
-}
-
-void PairWrapper::read_restart(FILE *fp)
-{
-  stock->read_restart(fp);
-  copy_settings();
-}
-
-void PairWrapper::read_restart_settings(FILE *fp)
-{
-  stock->read_restart_settings(fp);
-  copy_settings();
 }
 
 void PairWrapper::init_stock(bool with_lists)
@@ -142,8 +108,6 @@ void PairWrapper::reinit()
   coefficients_changed = true;
 }
 
-void PairWrapper::compute(int eflag, int vflag) { compute_with(&Pair::compute, eflag, vflag); }
-
 void PairWrapper::compute_outer(int eflag, int vflag)
 {
   compute_with(&Pair::compute_outer, eflag, vflag);
@@ -164,10 +128,4 @@ void PairWrapper::compute_with(void (Pair::*method)(int, int), int eflag, int vf
   const std::size_t count = atom->nlocal + (force->newton ? atom->nghost : 0);
   if (eflag_atom) std::copy_n(stock->eatom, count, eatom);
   if (vflag_atom && count > 0) std::copy_n(stock->vatom[0], 6 * count, vatom[0]);
-}
-
-double PairWrapper::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
-                           double factor_lj, double &fforce)
-{
-  return stock->single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
 }

@@ -16,30 +16,29 @@ namespace LAMMPS_NS {
 /// classes cannot be derived from, since their headers are not installed.
 class PairWrapper : public Pair {
  public:
-  ~PairWrapper() noexcept override;
+  ~PairWrapper() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
 
-  void settings(int narg, char **arg) override;
-  void coeff(int narg, char **arg) override;
-  void modify_params(int narg, char **arg) override;
+  void settings(int narg, char **arg) override { pass_on(&Pair::settings, narg, arg); }
+  void coeff(int narg, char **arg) override { pass_on(&Pair::coeff, narg, arg); }
+  void modify_params(int narg, char **arg) override { pass_on(&Pair::modify_params, narg, arg); }
   void init_list(int id, class NeighList *new_list) override;
   double init_one(int i, int j) override;
   void reinit() override;
 
-  void compute(int eflag, int vflag) override;
+  void compute(int eflag, int vflag) override { compute_with(&Pair::compute, eflag, vflag); }
   void compute_inner() override { stock->compute_inner(); }
   void compute_middle() override { stock->compute_middle(); }
   void compute_outer(int eflag, int vflag) override;
-  double single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
-                double factor_lj, double &fforce) override;
+
   void *extract(const char *name, int &dim) override { return stock->extract(name, dim); }
   void add_tally_callback(class Compute *tally) override;
   void del_tally_callback(class Compute *tally) override;
   double memory_usage() override { return Pair::memory_usage() + stock->memory_usage(); }
 
   void write_restart(FILE *fp) override { stock->write_restart(fp); }
-  void read_restart(FILE *fp) override;
+  void read_restart(FILE *fp) override { pass_on(&Pair::read_restart, fp); }
   void write_restart_settings(FILE *fp) override { stock->write_restart_settings(fp); }
-  void read_restart_settings(FILE *fp) override;
+  void read_restart_settings(FILE *fp) override { pass_on(&Pair::read_restart_settings, fp); }
   void write_data(FILE *fp) override { stock->write_data(fp); }
   void write_data_all(FILE *fp) override { stock->write_data_all(fp); }
 
@@ -62,6 +61,11 @@ class PairWrapper : public Pair {
   bool coefficients_changed = true;
 
  private:
+  template <class Method, class... Arguments> void pass_on(Method method, Arguments... arguments)
+  {
+    ((*stock).*method)(arguments...);
+    copy_settings();
+  }
   void copy_settings();
   void compute_with(void (Pair::*method)(int, int), int eflag, int vflag);
 };

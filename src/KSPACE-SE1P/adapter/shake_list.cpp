@@ -17,9 +17,6 @@
 using namespace LAMMPS_NS;
 using se1p::ShakeShape;
 
-// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
-ShakeList::~ShakeList() noexcept {}
-
 void ShakeList::start_run()
 {
   lengths.assign(atom->nbondtypes + 1, 0.0);
@@ -78,12 +75,4 @@ se1p::ShakeTotals ShakeList::add_forces(const se1p::ShakeStep &step) const
       },
       [&](const se1p::ShakeTotals &part) { totals.add(part); });
   return totals;
-}
-
-std::size_t ShakeList::memory_bytes() const
-{
-  std::size_t bytes = 0;
-  for (const auto &clusters : by_shape) bytes += se1p::bytes_of(clusters);
-  for (const auto &records : found) bytes += se1p::bytes_of(records);
-  return bytes;
 }

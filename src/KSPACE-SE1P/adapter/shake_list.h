@@ -3,6 +3,7 @@
 #ifndef SE1P_SHAKE_LIST_H
 #define SE1P_SHAKE_LIST_H
 
+#include "core/math/numerics.h"
 #include "host/shake_records.h"
 
 #include "pointers.h"
@@ -18,19 +19,19 @@ class Fix;
 class ShakeList : protected Pointers {
  public:
   explicit ShakeList(LAMMPS *lmp) : Pointers(lmp) {}
-  ~ShakeList() noexcept override;
+  ~ShakeList() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
 
   /// Takes the lengths and angles of the force field anew.
   void start_run();
   /// For the atoms and ghosts as they are now. It leaves out a record that makes no sense.
   void build(Fix &stock);
   se1p::ShakeTotals add_forces(const se1p::ShakeStep &step) const;
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const { return se1p::bytes_of(by_shape, found); }
 
  private:
   void add(const ShakeRecord &record);
 
-  std::array<std::vector<se1p::ShakeCluster>, se1p::shake_shapes> by_shape;
+  std::vector<std::vector<se1p::ShakeCluster>> by_shape{se1p::shake_shapes};
   std::vector<std::vector<ShakeRecord>> found;    ///< by thread
   std::vector<double> lengths;                    ///< by bond type
   /// By angle type, once it is met: a hybrid angle style refuses to be asked about some.

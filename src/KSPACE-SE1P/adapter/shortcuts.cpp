@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/shortcuts.h"
-#include "host/pair_init.h"
+#include "host/inner_pair_styles.h"
 #include "host/protected_members.h"
 
 #include "adapter/known_styles.h"

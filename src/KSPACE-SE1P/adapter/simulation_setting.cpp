@@ -7,6 +7,7 @@
 #include "atom.h"
 #include "domain.h"
 #include "error.h"
+#include "exceptions.h"
 #include "fix.h"
 #include "force.h"
 #include "modify.h"
@@ -108,4 +109,22 @@ se1p::Filling SimulationSetting::usual_liquid() const
   if (strcmp(update->unit_style, "lj") == 0) return {1.0, 1.0};
   // Liquid water.
   return {0.1 / std::pow(force->angstrom, 3), 0.4 * force->qelectron * force->qelectron};
+}
+
+void SimulationSetting::report_exception() const
+{
+  try {
+    throw;
+  } catch (const se1p::Error &failure) {
+    error->all(FLERR, text(subject(), ": ", failure.what()));
+  } catch (const std::bad_alloc &) {
+    error->one(FLERR,
+               subject() +
+                   " ran out of memory: use more nodes, a longer cutoff or a lower accuracy");
+  } catch (const LAMMPSException &) {
+    throw;    // from the PairErrorMeter, and reported already
+  } catch (const std::exception &failure) {
+    // Only se1p::Error is known to be thrown on all ranks.
+    error->one(FLERR, text(subject(), ": ", failure.what()));
+  }
 }

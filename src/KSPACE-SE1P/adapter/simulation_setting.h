@@ -40,7 +40,18 @@ class SimulationSetting : protected Pointers {
   /// What begins a message, such as "Kspace style se1p".
   std::string subject() const;
 
+  /// Runs a call into the core, and turns its exceptions into errors of LAMMPS.
+  template <class Call> decltype(auto) guarded(Call call) const
+  {
+    try {
+      return call();
+    } catch (...) {
+      report_exception();
+    }
+  }
+
  private:
+  [[noreturn]] void report_exception() const;
   class Fix *find_fix(const char *style_pattern) const;
 
   std::string asker;

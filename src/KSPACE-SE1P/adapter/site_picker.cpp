@@ -166,10 +166,3 @@ void SitePicker::find_bonds(const double *factors, const se1p::PairSites &sites,
     }
   }
 }
-
-std::size_t SitePicker::memory_bytes() const
-{
-  std::size_t bytes = se1p::bytes_of(origins, candidates, known_types, charged, site_of);
-  for (const Bonds &bonds : found_bonds) bytes += se1p::bytes_of(bonds);
-  return bytes;
-}

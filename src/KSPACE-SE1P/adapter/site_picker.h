@@ -3,6 +3,7 @@
 #ifndef SE1P_SITE_PICKER_H
 #define SE1P_SITE_PICKER_H
 
+#include "core/math/numerics.h"
 #include "core/pairs/pair_sites.h"
 #include "core/parallel/ranges.h"
 
@@ -28,7 +29,10 @@ class SitePicker : protected Pointers {
   /// The atoms of these types; for a Coulomb sum only those with a charge.
   void pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSites &sites);
 
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const
+  {
+    return se1p::bytes_of(origins, candidates, known_types, charged, site_of, found_bonds);
+  }
 
  private:
   /// Atoms that no rule tells apart, except by their molecules.

@@ -23,24 +23,14 @@ namespace {
 constexpr double nearly_double = 1.8;
 constexpr double notable_scattering = 10.0, notable_swing = 1.5;
 
-const char *keyword_of(se1p::Fixed setting)
-{
-  switch (setting) {
-    case se1p::Fixed::xi: return "gewald";
-    case se1p::Fixed::support: return "order";
-    case se1p::Fixed::spacing: return "mesh";
-    case se1p::Fixed::window: return "window";
-    case se1p::Fixed::upsampling: return "upsample";
-    case se1p::Fixed::max_points: break;
-  }
-  return "maxgrid";
-}
+/// In the order of se1p::Fixed.
+constexpr std::array fixed_keywords{"gewald", "order", "mesh", "window", "upsample", "maxgrid"};
 
 std::string keywords_of(const std::vector<se1p::Fixed> &settings)
 {
   std::string keywords;
   for (const se1p::Fixed setting : settings)
-    keywords += text(keywords.empty() ? "" : " and ", keyword_of(setting));
+    keywords += text(keywords.empty() ? "" : " and ", fixed_keywords.at(static_cast<int>(setting)));
   return keywords;
 }
 

@@ -266,11 +266,9 @@ double Solver::net_charge() const { return state_->totals.net_charge; }
 
 std::size_t Solver::memory_bytes() const
 {
-  const FourierSum *sum = state_->control.sum();
-  return (sum ? sum->memory_bytes() : 0) +
-      (state_->correction ? state_->correction->memory_bytes() : 0) +
-      bytes_of(state_->result.fields, state_->result.charge_virials, state_->other_strengths,
-               state_->other_fields, state_->probed_positions);
+  const State &s = *state_;
+  return bytes_of(s.control.sum(), s.correction, s.result.fields, s.result.charge_virials,
+                  s.other_strengths, s.other_fields, s.probed_positions);
 }
 
 Traffic Solver::traffic() const

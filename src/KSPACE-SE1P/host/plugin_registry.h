@@ -9,6 +9,8 @@
 #include "lammps.h"
 #include "modify.h"
 
+#include <tuple>
+
 namespace LAMMPS_NS {
 
 /// The record that LAMMPS takes for each style. An installed LAMMPS has no header for it.
@@ -24,31 +26,18 @@ struct Registration {
 
 using Register = void (*)(Registration *, void *lammps);
 
-#ifdef SE1P_STYLE_MAPS
-/// Before 2025, LAMMPS ignores a style that another instance in the process has registered.
-inline void add_to_instance(LAMMPS &host, const char *name, Force::KSpaceCreator creator)
-{
-  host.force->kspace_map->emplace(name, creator);
-}
-inline void add_to_instance(LAMMPS &host, const char *name, Force::PairCreator creator)
-{
-  host.force->pair_map->emplace(name, creator);
-}
-inline void add_to_instance(LAMMPS &host, const char *name, Modify::FixCreator creator)
-{
-  host.modify->fix_map->emplace(name, creator);
-}
-inline void add_to_instance(LAMMPS &host, const char *name, Modify::ComputeCreator creator)
-{
-  host.modify->compute_map->emplace(name, creator);
-}
-#else
-/// All instances in the process share one registry.
+/// Before 2025, LAMMPS ignores a style that another instance in the process has registered. Since
+/// it has replaced the maps by registries, all instances share those.
 template <class Creator>
-void add_to_instance(LAMMPS & /*host*/, const char * /*name*/, Creator /*creator*/)
+void add_to_instance([[maybe_unused]] LAMMPS &host, [[maybe_unused]] const char *name,
+                     [[maybe_unused]] Creator creator)
 {
-}
+#ifdef SE1P_STYLE_MAPS
+  const std::tuple maps(host.force->kspace_map, host.force->pair_map, host.modify->fix_map,
+                        host.modify->compute_map);
+  std::get<std::map<std::string, Creator> *>(maps)->emplace(name, creator);
 #endif
+}
 
 }    // namespace LAMMPS_NS
 

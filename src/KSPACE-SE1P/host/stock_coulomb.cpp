@@ -4,8 +4,8 @@
 
 #include "core/math/text.h"
 #include "core/types.h"
+#include "host/inner_pair_styles.h"
 #include "host/override.h"
-#include "host/pair_init.h"
 #include "host/protected_members.h"
 
 #include "atom.h"
@@ -31,11 +31,6 @@ void call(Pair &pair, void (Pair::*command)(int, char **), std::vector<std::stri
 std::string exactly(double number) { return se1p::text(std::setprecision(17), number); }
 
 }    // namespace
-
-StockCoulomb::StockCoulomb(LAMMPS *lmp) : Pointers(lmp) {}
-
-// NOLINTNEXTLINE(modernize-use-equals-default): the destructors of LAMMPS are not noexcept
-StockCoulomb::~StockCoulomb() noexcept {}
 
 bool StockCoulomb::init(const char *name, double cutoff, const Pair &model)
 {

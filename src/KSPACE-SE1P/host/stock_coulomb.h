@@ -3,21 +3,18 @@
 #ifndef SE1P_STOCK_COULOMB_H
 #define SE1P_STOCK_COULOMB_H
 
-#include "pointers.h"
+#include "pair.h"
 
 #include <memory>
 #include <vector>
 
 namespace LAMMPS_NS {
 
-class Pair;
-
 /// A private copy of a stock style such as coul/long, which computes the forces on a row of made-up
 /// atoms. For that, it swaps the arrays of Atom for its own.
 class StockCoulomb : protected Pointers {
  public:
-  explicit StockCoulomb(class LAMMPS *lmp);
-  ~StockCoulomb() noexcept override;
+  explicit StockCoulomb(class LAMMPS *lmp) : Pointers(lmp) {}
 
   /// Makes the style `name`, with the table of `model`. Returns false if this LAMMPS lacks it, or
   /// if it does not give Coulomb's law on the made-up atoms.

@@ -3,7 +3,9 @@
 #include "kokkos/kokkos_gridder.h"
 
 #include "kokkos/kokkos_kernels.h"
-#include "kokkos/kokkos_runtime.h"
+
+#include <cstdlib>
+#include <mutex>
 
 namespace se1p {
 namespace {
@@ -12,6 +14,23 @@ template <class Data>
 using OnHost = Kokkos::View<Data, Kokkos::LayoutRight, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 
 static_assert(sizeof(Field) == 4 * sizeof(double), "Fields are copied as rows of four doubles");
+
+/// Starts Kokkos unless it is running. If this call started it, it is ended when the process exits:
+/// Kokkos cannot be started twice, so it must outlive any one simulation.
+void ensure_kokkos(int threads)
+{
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  if (Kokkos::is_initialized()) return;
+#if KOKKOS_VERSION >= 30700
+  Kokkos::initialize(Kokkos::InitializationSettings().set_num_threads(threads));
+#else
+  Kokkos::initialize(Kokkos::InitArguments(threads));
+#endif
+  std::atexit([] {
+    if (Kokkos::is_initialized()) Kokkos::finalize();
+  });
+}
 
 template <int Points> class KokkosGridder : public Gridder {
  public:
@@ -59,7 +78,7 @@ template <int Points> class KokkosGridder : public Gridder {
     Kokkos::deep_copy(OnHost<double *>(values, values_.size()), values_);
   }
 
-  void gather(const double *values, Field *fields) override
+  void gather(const double *values, const char * /*chosen*/, Field *fields) override
   {
     if (count_ == 0) return;
     Kokkos::deep_copy(values_, OnHost<const double *>(values, values_.size()));

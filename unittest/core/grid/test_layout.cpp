@@ -29,11 +29,11 @@ TEST(Layout, ExtendedGridKeepsItsLattice)
 {
   const Grid grid = fit_grid(parameters, {{0, 0, 0}, {14, 14, 800}}, 800.0, 1e9);
   const Bounds moved{{-4, 0, 0}, {14, 14, 800}};
-  const Grid extended = extend_grid(grid, parameters, moved, 1e9).value();
+  const Grid extended = move_grid(grid, parameters, moved, 1e9, true).value();
   EXPECT_TRUE(grid_holds(extended, parameters, moved));
   EXPECT_EQ(extended.points, (std::array{18, 15, 512}));
   EXPECT_NEAR(grid.origin[0] - extended.origin[0], 4.5, 1e-14);
-  EXPECT_FALSE(extend_grid(grid, parameters, moved, 250 * 512));
+  EXPECT_FALSE(move_grid(grid, parameters, moved, 250 * 512, true));
 }
 
 TEST(Layout, OnlyLowModesAreTruncatedAndNoPlaneIsOverTwiceTheGrid)

@@ -15,7 +15,7 @@ std::vector<ChargeBox> bodies_of(const System &system)
   const ChargeMap map(Communicator(MPI_COMM_SELF), system.charges, 1.0 / xi);
   const Parameters parameters =
       typical_parameters({0.013, 0.013, 0.2, 0.0}, xi, 7e-6, system.period);
-  return group_charges(map, parameters, system.period, 4e8).bodies;
+  return group_charges(map, {parameters, system.period, 4e8}).bodies;
 }
 
 }    // namespace

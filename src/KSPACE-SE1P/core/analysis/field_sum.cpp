@@ -116,9 +116,8 @@ double FieldSum::difference(const Trial &a, const Trial &b) const
 
 std::size_t FieldSum::memory_bytes() const
 {
-  return bytes_of(near_.position, near_.charge, near_wanted_, near_index_, fields_,
-                  current_.fields) +
-      (current_.solver ? current_.solver->memory_bytes() : 0);
+  return bytes_of(near_.position, near_.charge, near_wanted_, near_index_, fields_, current_.fields,
+                  current_.solver);
 }
 
 }    // namespace se1p

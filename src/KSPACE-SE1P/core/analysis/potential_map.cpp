@@ -57,11 +57,11 @@ class MapPlanner {
       moments_(moments_within(totals.bounds))
   {
     const Parameters typical = typical_parameters(moments_, xi, first_target(), totals.period);
-    const Grouping grouping = group_charges(ChargeMap(comm, charges, 1.0 / xi), typical,
-                                            totals.period, settings_.max_points);
+    const CostModel cost{typical, totals.period, settings_.max_points};
+    const Grouping grouping = group_charges(ChargeMap(comm, charges, 1.0 / xi), cost);
     densest_ = grouping.dense_parts[0].bounds;
     moments_ = moments_within(densest_);
-    share_grids(grouping.bodies, typical);
+    share_grids(grouping.bodies, cost);
   }
 
   /// The error of a potential is about that of the field over the mesh's wavenumber, some 10 xi.
@@ -109,16 +109,14 @@ class MapPlanner {
   }
 
   /// The map's grid takes in each body for which that is cheaper than a grid of its own.
-  void share_grids(const std::vector<ChargeBox> &bodies, const Parameters &typical)
+  void share_grids(const std::vector<ChargeBox> &bodies, const CostModel &cost)
   {
-    const double period = totals_.period, limit = settings_.max_points;
     bodies_ = {points_.bounds()};
     for (const ChargeBox &body : bodies) {
       const std::vector<ChargeBox> apart{{bodies_[0], 0.0}, {widened(body.bounds, 0.5 / xi_), 0.0}};
       ChargeBox both = apart[0];
       both.add(apart[1]);
-      if (body_cost(typical, both, period, limit) <= bodies_cost(typical, apart, period, limit) +
-              links_cost(typical, apart, {}, period, limit))
+      if (cost.body(both) <= cost.bodies(apart) + cost.links(apart, {}))
         bodies_[0] = both.bounds;
       else
         bodies_.push_back(apart[1].bounds);
@@ -221,7 +219,7 @@ void PotentialMap::clear()
 
 std::size_t PotentialMap::memory_bytes() const
 {
-  return bytes_of(mean_.lattice, mean_.rings) + (mesh_ ? mesh_->memory_bytes() : 0);
+  return bytes_of(mean_.lattice, mean_.rings, mesh_);
 }
 
 }    // namespace se1p

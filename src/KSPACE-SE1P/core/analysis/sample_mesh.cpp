@@ -92,9 +92,4 @@ void SampleMesh::clear()
   pending_period_ = offset_ = 0.0;
 }
 
-std::size_t SampleMesh::memory_bytes() const
-{
-  return meshes_.memory_bytes() + bytes_of(charge_, potential_);
-}
-
 }    // namespace se1p

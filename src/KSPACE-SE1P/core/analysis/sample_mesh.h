@@ -27,7 +27,7 @@ class SampleMesh {
   void add_to(const MapPoints &points, double weight, MapValues &values);
   void clear();
 
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const { return bytes_of(meshes_, charge_, potential_); }
 
  private:
   void convolve_pending();

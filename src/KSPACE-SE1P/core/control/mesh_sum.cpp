@@ -51,7 +51,7 @@ MeshSum::MeshSum(const Communicator &comm, const Settings &settings, const Param
     settings_(settings), parameters_(parameters), period_(period),
     columns_(columns_for(parameters, grouping.bodies[0].bounds)),
     dense_parts_(grouping.dense_parts),
-    compact_cost_(bodies_cost(parameters, dense_parts_, period, settings.max_points))
+    compact_cost_(CostModel{parameters, period, settings.max_points}.bodies(dense_parts_))
 {
   for (const ChargeBox &body : grouping.bodies)
     grids_.push_back(fit_grid(parameters, body.bounds, period, settings.max_points));
@@ -113,7 +113,7 @@ bool MeshSum::regroup(const Charges &charges, const GlobalTotals &totals)
 {
   if (!padding_is_adaptive(settings_)) return false;
   const Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / parameters_.xi),
-                                          parameters_, totals.period, settings_.max_points);
+                                          {parameters_, totals.period, settings_.max_points});
   const double growth = columns_for(parameters_, grouping.bodies[0].bounds) / columns_;
   // In a vapour the largest body comes and goes, and its grid is a small part of the cost.
   const bool holds_most = grouping.bodies[0].count > 0.5 * totals.count;
@@ -128,7 +128,7 @@ bool MeshSum::regroup(const Charges &charges, const GlobalTotals &totals)
   if (grids != grids_) release();
   grids_ = grids;
   dense_parts_ = grouping.dense_parts;
-  compact_cost_ = bodies_cost(parameters_, dense_parts_, period_, settings_.max_points);
+  compact_cost_ = CostModel{parameters_, period_, settings_.max_points}.bodies(dense_parts_);
   since_grouping_ = oversized_evaluations_ = 0;
   place(charges, totals);
   grid_cost_ = grids_cost(*meshes_, settings_.max_points);
@@ -147,7 +147,7 @@ std::optional<Grid> MeshSum::grid_for(const Bounds &bounds) const
                         [&](const Grid &a, const Grid &b) { return distance(a) < distance(b); });
   std::optional<Grid> grid = move_grid(nearest, parameters_, bounds, settings_.max_points);
   const std::optional<Grid> extended =
-      extend_grid(nearest, parameters_, bounds, settings_.max_points);
+      move_grid(nearest, parameters_, bounds, settings_.max_points, true);
   if (grid && extended &&
       static_cast<double>(extended->columns()) <=
           spare_columns * static_cast<double>(grid->columns()))

@@ -52,7 +52,7 @@ class MeshSum final : public FourierSum {
   }
   double cost() const override { return grid_cost_ + link_cost_; }
   void describe(Report &report) const override { meshes_->describe(report); }
-  std::size_t memory_bytes() const override { return meshes_ ? meshes_->memory_bytes() : 0; }
+  std::size_t memory_bytes() const override { return bytes_of(meshes_); }
   Traffic traffic() const override { return meshes_ ? meshes_->traffic() : Traffic{}; }
 
   /// The dense parts when the charges were last grouped, and what those alone would cost.

@@ -162,7 +162,7 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
     first_count_ = totals.count;
   }
   first_cost_ =
-      bodies_cost(mesh_->parameters(), first_bodies_, totals.period, settings_.max_points);
+      CostModel{mesh_->parameters(), totals.period, settings_.max_points}.bodies(first_bodies_);
   return {trials.error(), !keep || trials.changed()};
 }
 
@@ -189,8 +189,8 @@ Grouping MeshTuner::first_grouping(const Charges &charges, const GlobalTotals &t
     typical.spacing = settings_.spacing;
     typical.axial_points = settings_.axial_points;
   }
-  Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / xi), typical, totals.period,
-                                    settings_.max_points);
+  Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / xi),
+                                    {typical, totals.period, settings_.max_points});
   if (!padding_is_adaptive(settings_)) grouping.bodies = {{totals.bounds, totals.count}};
   return grouping;
 }
@@ -245,8 +245,8 @@ double MeshTuner::cost_with(const Settings &settings, const DensityMoments &mome
                             double budget) const
 {
   const Parameters parameters = choose_parameters(settings, main_body_, moments, xi, budget);
-  return body_cost(parameters, {main_body_.bounds, main_body_.count}, main_body_.period,
-                   settings.max_points);
+  return CostModel{parameters, main_body_.period, settings.max_points}.body(
+      {main_body_.bounds, main_body_.count});
 }
 
 double MeshTuner::scattering() const

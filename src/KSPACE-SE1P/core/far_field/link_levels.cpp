@@ -37,7 +37,7 @@ ModeSets mode_sets_of(const Bounds &bounds, int level, const Parameters &paramet
   // The grid's last mode stands for k and -k at once, and so has no phase.
   const int modes = std::min(modes_within(square(xi * gap), xi, parameters.link_decay, period),
                              (parameters.axial_points + 1) / 2);
-  const int set_modes = block_modes * ((blocks_of(modes) + most_mode_sets - 1) / most_mode_sets);
+  const int set_modes = block_modes * parts_of(blocks_of(modes), most_mode_sets);
   // The field is weaker than a typical force, and falls with the gap. The potential soon does not.
   const double decay =
       std::max(parameters.link_decay - 2.5 - std::min(std::log1p(xi * gap), 1.2), 2.0);

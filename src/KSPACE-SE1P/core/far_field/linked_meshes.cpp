@@ -274,11 +274,8 @@ Traffic LinkedMeshes::traffic() const
 
 std::size_t LinkedMeshes::memory_bytes() const
 {
-  std::size_t bytes = bytes_of(own_strays_, strays_, stray_boxes_, sums_, maxima_, positions_,
-                               strengths_, chosen_, fields_) +
-      (links_ ? links_->memory_bytes() : 0);
-  for (const Body &body : bodies_) bytes += body.plan->memory_bytes() + bytes_of(body.index);
-  return bytes;
+  return bytes_of(bodies_, links_, own_strays_, strays_, stray_boxes_, sums_, maxima_, positions_,
+                  strengths_, chosen_, fields_);
 }
 
 }    // namespace se1p

@@ -58,6 +58,7 @@ class LinkedMeshes {
     Bounds local_bounds;
     bool settled = false;                ///< whether all ranks can keep their bricks
     std::vector<std::uint32_t> index;    ///< of this rank's members, while the meshes are linked
+    std::size_t memory_bytes() const { return bytes_of(plan, index); }
   };
 
   /// Tells all ranks what each grid holds, and where the strays are.

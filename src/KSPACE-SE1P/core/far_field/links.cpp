@@ -248,9 +248,8 @@ Vec3 Links::body_force(std::size_t body) const
 
 std::size_t Links::memory_bytes() const
 {
-  std::size_t bytes = table_.memory_bytes() +
-      bytes_of(bodies_, places_, phases_, source_places_, source_amplitudes_, seen_, amplitudes_,
-               results_, scratch_);
+  std::size_t bytes = bytes_of(table_, places_, phases_, source_places_, source_amplitudes_, seen_,
+                               amplitudes_, results_, scratch_);
   for (const Body &body : bodies_)
     for (const Level &level : body.levels)
       for (const Part &part : level.sets) bytes += part.proxies.memory_bytes();

@@ -123,9 +123,4 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, doub
   if (axial_virial) *axial_virial = total;
 }
 
-std::size_t DirectSum::memory_bytes() const
-{
-  return bytes_of(exponents_, targets_, sources_) + (bessel_ ? bessel_->memory_bytes() : 0);
-}
-
 }    // namespace se1p

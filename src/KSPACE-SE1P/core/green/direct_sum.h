@@ -28,7 +28,10 @@ class DirectSum final : public FourierSum {
   Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override;
   double cost() const override { return cost_with(xi_); }
   void describe(Report &report) const override;
-  std::size_t memory_bytes() const override;
+  std::size_t memory_bytes() const override
+  {
+    return bytes_of(exponents_, targets_, sources_, bessel_);
+  }
 
  private:
   struct Terms {

@@ -15,7 +15,7 @@ constexpr int block_modes = 8;
 /// A block of complex amplitudes: the real parts, then the imaginary ones.
 constexpr std::size_t block_values = std::size_t{2} * block_modes;
 
-constexpr int blocks_of(int modes) { return (modes + block_modes - 1) / block_modes; }
+constexpr int blocks_of(int modes) { return parts_of(modes, block_modes); }
 
 /// The terms of a Kernel mode by mode, as polynomials in b = (xi rho)^2. The term of a mode
 /// includes that of -k and the factor 1 / L.

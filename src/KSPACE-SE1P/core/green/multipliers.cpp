@@ -126,8 +126,6 @@ void Multipliers::fill_disc(const Entry &entry, double scale, double *out) const
 std::size_t Multipliers::memory_bytes() const
 {
   std::size_t bytes = bytes_of(nodes_, entries_);
-  for (const Entry &entry : entries_)
-    bytes += bytes_of(entry.tables[0].values, entry.tables[1].values);
   for (const auto &axis : factors_)
     for (const auto &found : axis) bytes += found.second.memory_bytes();
   return bytes;

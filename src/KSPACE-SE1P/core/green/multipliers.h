@@ -51,6 +51,7 @@ class Multipliers {
     const AxisFactors *x;
     const AxisFactors *y;
     std::array<Table, 2> tables;
+    std::size_t memory_bytes() const { return bytes_of(tables[0].values, tables[1].values); }
   };
 
   const AxisFactors &factors(int axis, const Plane &plane);

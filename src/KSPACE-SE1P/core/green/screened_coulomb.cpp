@@ -4,7 +4,8 @@
 
 #include "core/screened_coulomb.h"
 
-#include "core/math/scaled_erfc.h"
+#include "core/math/numerics.h"
+#include "core/math/polynomial_fit.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/green/screened_coulomb.cpp"
@@ -18,11 +19,33 @@ namespace se1p::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// erfc(x) = exp(-x^2) t p(s) to rounding for x in [0, largest], where t = 1 / (x + shift), p is a
+/// polynomial, and s = slope t + intercept runs over [-1, 1]. At `largest`, erfc is about to
+/// underflow, and exp(x^2) still fits where long double is no wider than double, as in valgrind.
+struct ScaledErfc {
+  static constexpr int terms = 22;
+  static constexpr double shift = 3.5;
+  static constexpr double largest = 26.0;
+  static constexpr double slope = 2.0 / (1.0 / shift - 1.0 / (largest + shift));
+  static constexpr double intercept = 1.0 - slope / shift;
+
+  /// Of p, by rising power. They are fitted on first use.
+  static const std::vector<double> &coefficients()
+  {
+    static const std::vector<double> fitted = fit_polynomial(terms - 1, [](long double s) {
+      const long double t = (s - intercept) / slope;
+      const long double x = 1 / t - shift;
+      return std::exp(x * x) * std::erfc(x) / t;
+    });
+    return fitted;
+  }
+};
+
 void screened_coulomb_for_target(double xi, std::size_t count, const double *HWY_RESTRICT r2,
                                  double *HWY_RESTRICT energy, double *HWY_RESTRICT force)
 {
   const hn::CappedTag<double, screened_coulomb_padding> tag;
-  const ScaledErfc::Coefficients &coefficients = ScaledErfc::coefficients();
+  const double *HWY_RESTRICT coefficients = ScaledErfc::coefficients().data();
   const auto one = hn::Set(tag, 1.0);
 
   // Two short loops overlap their latencies better than one long one. The first leaves t and 1 / r.

@@ -17,30 +17,6 @@ double cell_of(double x, const Grid &grid, const Parameters &parameters, int axi
   return std::floor(grid_coordinate(x, grid.origin[axis], 1.0 / parameters.spacing[axis]));
 }
 
-std::optional<Grid> grid_on_lattice(const Grid &grid, const Parameters &parameters,
-                                    const Bounds &bounds, bool keep_old, double max_points)
-{
-  Grid made = grid;
-  Vec3 points{0.0, 0.0, static_cast<double>(grid.points[2])};
-  for (int axis = 0; axis < 2; ++axis) {
-    const double old_last = grid.points[axis] - parameters.window.support;
-    const double spacing = parameters.spacing[axis];
-    const double low = (bounds.low[axis] - grid.origin[axis]) / spacing;
-    const double high = (bounds.high[axis] - grid.origin[axis]) / spacing;
-    // The room grows with the grid, so that a swelling body causes few new plans.
-    const double room =
-        std::max(0.05 + 0.02 * (high - low), 0.5 * parameters.margin[axis] / spacing - 0.5);
-    const double first = keep_old && low >= edge ? 0.0 : std::floor(low - room);
-    const double last =
-        keep_old && high <= old_last + 1.0 - edge ? old_last : std::floor(high + room);
-    made.origin[axis] += first * spacing;
-    points[axis] = last - first + parameters.window.support;
-  }
-  if (!within_limit(points, max_points)) return std::nullopt;
-  made.points = {static_cast<int>(points[0]), static_cast<int>(points[1]), grid.points[2]};
-  return made;
-}
-
 }    // namespace
 
 Vec3 points_of(const Parameters &parameters, const Bounds &bounds)
@@ -108,15 +84,27 @@ Bounds held_bounds(const Grid &grid, const Parameters &parameters)
 }
 
 std::optional<Grid> move_grid(const Grid &grid, const Parameters &parameters, const Bounds &bounds,
-                              double max_points)
+                              double max_points, bool keep_old)
 {
-  return grid_on_lattice(grid, parameters, bounds, false, max_points);
-}
-
-std::optional<Grid> extend_grid(const Grid &grid, const Parameters &parameters,
-                                const Bounds &bounds, double max_points)
-{
-  return grid_on_lattice(grid, parameters, bounds, true, max_points);
+  Grid made = grid;
+  Vec3 points{0.0, 0.0, static_cast<double>(grid.points[2])};
+  for (int axis = 0; axis < 2; ++axis) {
+    const double old_last = grid.points[axis] - parameters.window.support;
+    const double spacing = parameters.spacing[axis];
+    const double low = (bounds.low[axis] - grid.origin[axis]) / spacing;
+    const double high = (bounds.high[axis] - grid.origin[axis]) / spacing;
+    // The room grows with the grid, so that a swelling body causes few new plans.
+    const double room =
+        std::max(0.05 + 0.02 * (high - low), 0.5 * parameters.margin[axis] / spacing - 0.5);
+    const double first = keep_old && low >= edge ? 0.0 : std::floor(low - room);
+    const double last =
+        keep_old && high <= old_last + 1.0 - edge ? old_last : std::floor(high + room);
+    made.origin[axis] += first * spacing;
+    points[axis] = last - first + parameters.window.support;
+  }
+  if (!within_limit(points, max_points)) return std::nullopt;
+  made.points = {static_cast<int>(points[0]), static_cast<int>(points[1]), grid.points[2]};
+  return made;
 }
 
 }    // namespace se1p

@@ -48,13 +48,10 @@ bool grid_holds(const Grid &grid, const Parameters &parameters, const Bounds &bo
 Bounds held_bounds(const Grid &grid, const Parameters &parameters);
 
 /// A grid on the same lattice, and so with the same aliasing, that holds `bounds` with some room
-/// for the charges to move; none if it would be over the limit.
+/// for the charges to move; none if it would be over the limit. With `keep_old`, it also holds all
+/// that `grid` does, and gets room only where it grows.
 std::optional<Grid> move_grid(const Grid &grid, const Parameters &parameters, const Bounds &bounds,
-                              double max_points);
-
-/// The same, but it also holds all that `grid` does, and gets room only where it grows.
-std::optional<Grid> extend_grid(const Grid &grid, const Parameters &parameters,
-                                const Bounds &bounds, double max_points);
+                              double max_points, bool keep_old = false);
 
 }    // namespace se1p
 

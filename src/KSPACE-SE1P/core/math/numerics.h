@@ -39,9 +39,12 @@ constexpr bool within_factor(double ratio, double factor)
   return ratio < factor && ratio * factor > 1.0;
 }
 
+/// The quotient, rounded up.
+template <class T> constexpr T parts_of(T whole, T part) { return (whole + part - 1) / part; }
+
 template <class T> constexpr T round_up(T n, T multiple)
 {
-  return (n + multiple - 1) / multiple * multiple;
+  return parts_of(n, multiple) * multiple;
 }
 
 /// Bits that look random, by the SplitMix64 finaliser.
@@ -53,10 +56,28 @@ constexpr std::uint64_t scramble(std::uint64_t bits)
   return bits ^ (bits >> 31U);
 }
 
-template <class... Vectors> std::size_t bytes_of(const Vectors &...vectors)
+template <class T> auto bytes_in(const T &object) -> decltype(object.memory_bytes())
 {
-  // NOLINTNEXTLINE(bugprone-sizeof-expression): some vectors hold pointers
-  return ((vectors.capacity() * sizeof(typename Vectors::value_type)) + ...);
+  return object.memory_bytes();
+}
+
+template <class T> auto bytes_in(const T &owner) -> decltype(owner->memory_bytes())
+{
+  return owner ? owner->memory_bytes() : 0;
+}
+
+template <class T, class Allocator> std::size_t bytes_in(const std::vector<T, Allocator> &list)
+{
+  std::size_t bytes = list.capacity() * sizeof(T);    // NOLINT(bugprone-sizeof-expression)
+  if constexpr (!std::is_trivially_destructible_v<T>)
+    for (const T &item : list) bytes += bytes_in(item);
+  return bytes;
+}
+
+/// The memory that vectors hold, with that of their items, and objects that have memory_bytes.
+template <class... Parts> std::size_t bytes_of(const Parts &...parts)
+{
+  return (bytes_in(parts) + ...);
 }
 
 /// The largest x in [low, high] that `passes`, which holds up to some x and fails beyond it.

@@ -50,11 +50,4 @@ void IncompleteBessel::evaluate(double b, Values &values) const
   }
 }
 
-std::size_t IncompleteBessel::memory_bytes() const
-{
-  std::size_t bytes = bytes_of(nodes_, terms_);
-  for (const auto &terms : terms_) bytes += bytes_of(terms);
-  return bytes;
-}
-
 }    // namespace se1p

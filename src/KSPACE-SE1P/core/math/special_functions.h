@@ -25,7 +25,7 @@ class IncompleteBessel {
 
   void evaluate(double b, Values &values) const;
 
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const { return bytes_of(nodes_, terms_); }
 
  private:
   std::size_t size_;

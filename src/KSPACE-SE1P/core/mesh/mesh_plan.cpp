@@ -72,10 +72,7 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   void gather(Field *fields, const char *chosen) override
   {
-    if (chosen)
-      gridder_->gather_chosen(pencils_->brick_values(), chosen, fields);
-    else
-      gridder_->gather(pencils_->brick_values(), fields);
+    gridder_->gather(pencils_->brick_values(), chosen, fields);
   }
 
   AnySpectrum spectrum() const override { return &spectrum_; }
@@ -94,7 +91,7 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   std::size_t memory_bytes() const override
   {
-    return traffic().grid_bytes + gridder_->memory_bytes() + kept_.memory_bytes();
+    return traffic().grid_bytes + bytes_of(gridder_, kept_);
   }
 
  private:

@@ -150,7 +150,7 @@ class ClusterList::Builder {
     std::vector<Pairs> &masked = scratch_.masked;
     while ((masked.size() + plain) % group_clusters != 0) masked.push_back({cluster, all_pairs});
     const auto quads_of = [](std::size_t count) {
-      return static_cast<std::uint32_t>((count + group_clusters - 1) / group_clusters);
+      return static_cast<std::uint32_t>(parts_of(count, group_clusters));
     };
     Row row{
         part_.partners.size(), part_.masks.size(), place_of(cluster), quads_of(masked.size()), {}};
@@ -290,14 +290,8 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
 
 std::size_t ClusterList::memory_bytes() const
 {
-  std::size_t bytes =
-      bytes_of(meets_, restricted_, bonds_before_, bonds_, other_bonds_, near_groups_);
-  for (const auto &near : near_groups_) bytes += bytes_of(near);
-  for (const Part &part : parts_)
-    bytes += bytes_of(part.groups, part.rows, part.partners, part.masks);
-  for (const Scratch &s : scratch_)
-    bytes += bytes_of(s.place_of, s.candidates, s.found, s.distances, s.left_out, s.masked);
-  return bytes;
+  return bytes_of(parts_, scratch_, near_groups_, meets_, restricted_, bonds_before_, bonds_,
+                  other_bonds_);
 }
 
 }    // namespace se1p

@@ -42,6 +42,7 @@ class ClusterList {
     std::vector<Row> rows;
     std::vector<std::uint32_t> partners;
     std::vector<QuadMask> masks;
+    std::size_t memory_bytes() const { return bytes_of(groups, rows, partners, masks); }
   };
 
   explicit ClusterList(int threads);
@@ -72,6 +73,10 @@ class ClusterList {
     Buffer<float> distances;
     std::vector<std::uint32_t> left_out;    ///< by cluster; zero between rows
     std::vector<Pairs> masked;
+    std::size_t memory_bytes() const
+    {
+      return bytes_of(place_of, candidates, found, distances, left_out, masked);
+    }
   };
 
   void note_rules(const PairSites &sites);

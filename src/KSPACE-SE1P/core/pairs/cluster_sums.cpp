@@ -192,13 +192,6 @@ void ClusterSums<Real>::deal_tallies(const ClusterJob &job, std::size_t cluster,
   }
 }
 
-template <class Real> std::size_t ClusterSums<Real>::memory_bytes() const
-{
-  std::size_t bytes = bytes_of(sites_, sums_, part_sites_, squares_, totals_);
-  for (const Buffer<Real> &sums : part_sums_) bytes += bytes_of(sums);
-  return bytes;
-}
-
 template class ClusterSums<float>;
 template class ClusterSums<double>;
 

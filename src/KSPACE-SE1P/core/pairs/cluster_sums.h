@@ -43,7 +43,10 @@ template <class Real> class ClusterSums {
   /// its total is the sum of r F, which needs all the clusters.
   PairTotals deal(const ClusterJob &job, std::size_t clusters);
 
-  std::size_t memory_bytes() const;
+  std::size_t memory_bytes() const
+  {
+    return bytes_of(sites_, sums_, part_sites_, part_sums_, squares_, totals_);
+  }
 
  private:
   template <class> friend class ClusterSums;

@@ -126,11 +126,9 @@ PairTotals PairSum::add_listed(const PairArrays &arrays)
 
 std::size_t PairSum::memory_bytes() const
 {
-  return clusters_.memory_bytes() + list_.memory_bytes() + singles_.memory_bytes() +
-      doubles_.memory_bytes() +
-      bytes_of(interaction_.doubles, interaction_.singles, sites_.atom, sites_.kind,
-               sites_.molecule, sites_.rules, sites_.bonds, atoms_, listed_positions_, moves_,
-               last_shells_);
+  return bytes_of(clusters_, list_, singles_, doubles_, interaction_.doubles, interaction_.singles,
+                  sites_.atom, sites_.kind, sites_.molecule, sites_.rules, sites_.bonds, atoms_,
+                  listed_positions_, moves_, last_shells_);
 }
 
 }    // namespace se1p

@@ -4,8 +4,6 @@
 
 #include "core/types.h"
 
-#include <algorithm>
-#include <climits>
 #include <numeric>
 
 namespace se1p {
@@ -78,72 +76,32 @@ void Communicator::reduce(double *values, std::size_t count, MPI_Op operation) c
     MPI_Allreduce(MPI_IN_PLACE, values, static_cast<int>(count), MPI_DOUBLE, operation, handle_);
 }
 
-std::vector<int> Communicator::gather_sizes(std::size_t bytes) const
+std::vector<int> Communicator::gather_counts(int bytes) const
 {
-  if (sum(static_cast<double>(bytes)) > INT_MAX)
+  if (sum(bytes) >= INT_MAX)
     throw Error("Too many charges to copy to every rank: use the mesh method");
-  int mine = static_cast<int>(bytes);
   std::vector<int> all(size_);
-  MPI_Allgather(&mine, 1, MPI_INT, all.data(), 1, MPI_INT, handle_);
+  MPI_Allgather(&bytes, 1, MPI_INT, all.data(), 1, MPI_INT, handle_);
   return all;
 }
 
-void Communicator::gather_bytes(const void *mine, const std::vector<int> &bytes, void *all) const
+std::vector<int> Communicator::exchange_counts(std::vector<int> sent) const
 {
-  // LAMMPS's serial MPI stubs take no pointers to const.
-  std::vector<int> counts = bytes;
-  std::vector<int> offsets(size_);
-  std::exclusive_scan(counts.begin(), counts.end(), offsets.begin(), 0);
-  MPI_Allgatherv(const_cast<void *>(mine), counts[rank_], MPI_BYTE, all, counts.data(),
-                 offsets.data(), MPI_BYTE, handle_);
-}
-
-Communicator::Sizes Communicator::sizes_for(const std::vector<std::size_t> &bytes) const
-{
+  std::vector<int> received(size_);
+  MPI_Alltoall(sent.data(), 1, MPI_INT, received.data(), 1, MPI_INT, handle_);
   const auto total = [](const auto &list) {
-    return std::accumulate(list.begin(), list.end(), std::size_t{0});
+    return std::accumulate(list.begin(), list.end(), 0.0);
   };
-  Sizes sizes{{}, std::vector<int>(size_), 0};
-  for (const std::size_t count : bytes)
-    sizes.sent.push_back(static_cast<int>(std::min<std::size_t>(count, INT_MAX)));
-  MPI_Alltoall(sizes.sent.data(), 1, MPI_INT, sizes.received.data(), 1, MPI_INT, handle_);
-  sizes.total = total(sizes.received);
-  if (any(std::max(total(bytes), sizes.total) >= INT_MAX))
+  if (any(std::max(total(sent), total(received)) >= INT_MAX))
     throw Error("Too many charges to copy between two ranks: use more ranks");
-  return sizes;
+  return received;
 }
 
-void Communicator::send_bytes(void *outgoing, Sizes sizes, void *incoming) const
+std::vector<int> Communicator::starts_of(const std::vector<int> &counts)
 {
-  if (size_ == 1 && sizes.total == 0) return;
-  std::vector<int> from(size_), to(size_);
-  std::exclusive_scan(sizes.sent.begin(), sizes.sent.end(), from.begin(), 0);
-  std::exclusive_scan(sizes.received.begin(), sizes.received.end(), to.begin(), 0);
-  MPI_Alltoallv(outgoing, sizes.sent.data(), from.data(), MPI_BYTE, incoming, sizes.received.data(),
-                to.data(), MPI_BYTE, handle_);
-}
-
-void Communicator::send(void *data, std::size_t bytes, int rank) const
-{
-  MPI_Send(&bytes, sizeof(bytes), MPI_BYTE, rank, 0, handle_);
-  MPI_Send(data, static_cast<int>(bytes), MPI_BYTE, rank, 0, handle_);
-}
-
-std::size_t Communicator::receive_size(int rank) const
-{
-  std::size_t bytes = 0;
-  receive(&bytes, sizeof(bytes), rank);
-  return bytes;
-}
-
-void Communicator::receive(void *data, std::size_t bytes, int rank) const
-{
-  MPI_Recv(data, static_cast<int>(bytes), MPI_BYTE, rank, 0, handle_, MPI_STATUS_IGNORE);
-}
-
-void Communicator::broadcast(void *data, std::size_t bytes) const
-{
-  if (size_ > 1) MPI_Bcast(data, static_cast<int>(bytes), MPI_BYTE, 0, handle_);
+  std::vector<int> starts(counts.size() + 1);
+  std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
+  return starts;
 }
 
 }    // namespace se1p

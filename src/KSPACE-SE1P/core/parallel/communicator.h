@@ -5,7 +5,8 @@
 
 #include <mpi.h>
 
-#include <cstddef>
+#include <algorithm>
+#include <climits>
 #include <vector>
 
 namespace se1p {
@@ -35,11 +36,11 @@ class Communicator {
   /// Every rank's items, in the order of the ranks. T is trivially copyable.
   template <class T> std::vector<T> gather_all(const std::vector<T> &mine) const
   {
-    const std::vector<int> bytes = gather_sizes(mine.size() * sizeof(T));
-    std::size_t total = 0;
-    for (const int count : bytes) total += count;
-    std::vector<T> all(total / sizeof(T));
-    gather_bytes(mine.data(), bytes, all.data());
+    std::vector<int> counts = gather_counts(byte_count(mine)), starts = starts_of(counts);
+    std::vector<T> all(starts.back() / sizeof(T));
+    // LAMMPS's serial MPI stubs take no pointers to const.
+    MPI_Allgatherv(const_cast<T *>(mine.data()), counts[rank_], MPI_BYTE, all.data(), counts.data(),
+                   starts.data(), MPI_BYTE, handle_);
     return all;
   }
 
@@ -49,18 +50,12 @@ class Communicator {
   {
     for (int distance = 1; distance < size_; distance *= 2) {
       if (rank_ & distance) {
-        send(list.data(), list.size() * sizeof(T), rank_ - distance);
+        send(list, rank_ - distance);
         break;
       }
-      if (rank_ + distance >= size_) continue;
-      std::vector<T> other(receive_size(rank_ + distance) / sizeof(T));
-      receive(other.data(), other.size() * sizeof(T), rank_ + distance);
-      list = merge(list, other);
+      if (rank_ + distance < size_) list = merge(list, receive<std::vector<T>>(rank_ + distance));
     }
-    std::size_t count = list.size();
-    broadcast(&count, sizeof(count));
-    list.resize(count);
-    broadcast(list.data(), count * sizeof(T));
+    broadcast(list);
     return list;
   }
 
@@ -68,33 +63,56 @@ class Communicator {
   template <class T> std::vector<T> send_to_each(const std::vector<std::vector<T>> &outgoing) const
   {
     std::vector<T> joined;
-    std::vector<std::size_t> bytes;
+    std::vector<int> sent;
     for (const std::vector<T> &items : outgoing) {
       joined.insert(joined.end(), items.begin(), items.end());
-      bytes.push_back(items.size() * sizeof(T));
+      sent.push_back(byte_count(items));
     }
-    const Sizes sizes = sizes_for(bytes);
-    std::vector<T> incoming(sizes.total / sizeof(T));
-    send_bytes(joined.data(), sizes, incoming.data());
+    std::vector<int> received = exchange_counts(sent), from = starts_of(sent),
+                     to = starts_of(received);
+    std::vector<T> incoming(to.back() / sizeof(T));
+    if (size_ > 1 || !joined.empty())
+      MPI_Alltoallv(joined.data(), sent.data(), from.data(), MPI_BYTE, incoming.data(),
+                    received.data(), to.data(), MPI_BYTE, handle_);
     return incoming;
   }
 
- private:
-  /// In bytes, for each rank.
-  struct Sizes {
-    std::vector<int> sent, received;
-    std::size_t total;    ///< received
-  };
+  /// These three are for a vector or a string of less than 2 GB. The broadcast is from rank 0.
+  template <class List> void send(List &list, int rank) const
+  {
+    int bytes = byte_count(list);
+    MPI_Send(&bytes, 1, MPI_INT, rank, 0, handle_);
+    MPI_Send(list.data(), bytes, MPI_BYTE, rank, 0, handle_);
+  }
+  template <class List> List receive(int rank) const
+  {
+    int bytes = 0;
+    MPI_Recv(&bytes, 1, MPI_INT, rank, 0, handle_, MPI_STATUS_IGNORE);
+    List list;
+    list.resize(bytes / sizeof(list[0]));
+    MPI_Recv(list.data(), bytes, MPI_BYTE, rank, 0, handle_, MPI_STATUS_IGNORE);
+    return list;
+  }
+  template <class List> void broadcast(List &list) const
+  {
+    if (size_ == 1) return;
+    int bytes = byte_count(list);
+    MPI_Bcast(&bytes, 1, MPI_INT, 0, handle_);
+    list.resize(bytes / sizeof(list[0]));
+    MPI_Bcast(list.data(), bytes, MPI_BYTE, 0, handle_);
+  }
 
-  Sizes sizes_for(const std::vector<std::size_t> &bytes) const;
-  void send_bytes(void *outgoing, Sizes sizes, void *incoming) const;
+ private:
+  template <class List> static int byte_count(const List &list)
+  {
+    return static_cast<int>(std::min<std::size_t>(list.size() * sizeof(list[0]), INT_MAX));
+  }
+  /// The bytes that will come from each rank. They throw if a sum of those is beyond an int.
+  std::vector<int> gather_counts(int bytes) const;
+  std::vector<int> exchange_counts(std::vector<int> sent) const;
+  /// Where each begins, and then their sum.
+  static std::vector<int> starts_of(const std::vector<int> &counts);
   void reduce(double *values, std::size_t count, MPI_Op operation) const;
-  std::vector<int> gather_sizes(std::size_t bytes) const;
-  void gather_bytes(const void *mine, const std::vector<int> &bytes, void *all) const;
-  void send(void *data, std::size_t bytes, int rank) const;
-  std::size_t receive_size(int rank) const;
-  void receive(void *data, std::size_t bytes, int rank) const;
-  void broadcast(void *data, std::size_t bytes) const;
 
   MPI_Comm handle_{};
   MPI_Datatype pair_{};    ///< of a term of a sum and a candidate for a maximum

@@ -13,8 +13,7 @@ constexpr std::size_t longest = std::size_t{1} << 27;
 std::size_t calls_for(const std::vector<CommPlan::Message> &messages)
 {
   std::size_t calls = 0;
-  for (const CommPlan::Message &message : messages)
-    calls += (message.count + longest - 1) / longest;
+  for (const CommPlan::Message &message : messages) calls += parts_of(message.count, longest);
   return calls;
 }
 

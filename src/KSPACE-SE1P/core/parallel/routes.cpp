@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/parallel/routes.h"
+#include "core/math/numerics.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +11,6 @@ namespace {
 
 using Place = CommPlan::Place;
 using Segment = CommPlan::Segment;
-
-std::size_t ceiling_of(std::size_t a, std::size_t b) { return (a + b - 1) / b; }
 
 /// Senders that hold all the values for some receivers.
 struct Team {
@@ -38,7 +37,7 @@ struct Team {
       const Range served = share_of(receivers.size(), part, parts);
       const std::size_t begin = size * served.begin / receivers.size();
       const std::size_t count = std::min(size * served.end / receivers.size() - begin,
-                                         std::max(served.size(), ceiling_of(size, factor)));
+                                         std::max(served.size(), parts_of(size, factor)));
       teams.push_back({{members.begin + begin, members.begin + begin + count},
                        {receivers.begin + served.begin, receivers.begin + served.end},
                        stages - 1});
@@ -212,7 +211,7 @@ std::vector<StageLoad> stage_loads(std::size_t senders, std::size_t receivers, i
       const std::size_t size = team.members.size();
       for (const Team &part : parts) {
         const std::size_t holders = part.stages == 0 ? 1 : part.members.size();
-        const std::size_t givers = ceiling_of(size, holders);
+        const std::size_t givers = parts_of(size, holders);
         // Only in an even split is each rank sure to be its own heir.
         const bool even = team.receivers.size() % parts.size() == 0 &&
             (parts.size() == 1 || size % (parts.size() * holders) == 0);

@@ -36,13 +36,7 @@ double copies_cost(const Parameters &parameters, const Vec3 &points, double char
 double line_pair_cost(int modes) { return modes == 1 ? 3.5 : 4.0 + 6.0 * blocks_of(modes); }
 
 /// The proxies of one body at each level, and what it costs to make those that are used.
-class ProxyCosts {
- public:
-  ProxyCosts(const Parameters &parameters, const Bounds &bounds, double period) :
-      parameters_(parameters), bounds_(bounds), period_(period)
-  {
-  }
-
+struct ProxyCosts {
   /// To pass all the lines once.
   struct Level {
     double one_line = 0.0;     ///< with one other line
@@ -51,27 +45,24 @@ class ProxyCosts {
 
   const Level &seen_from(const Bounds &other)
   {
-    const int index = level_of(gap_between(bounds_, other), parameters_.xi);
-    Level &level = levels_[index];
+    const int index = level_of(gap_between(bounds, other), parameters.xi);
+    Level &level = levels[index];
     if (level.one_line > 0.0) return level;
-    const Vec3 points = points_of(parameters_, bounds_);
-    for (const ModeSet &set : mode_sets_of(bounds_, index, parameters_, period_)) {
+    const Vec3 points = points_of(parameters, bounds);
+    for (const ModeSet &set : mode_sets_of(bounds, index, parameters, period)) {
       level.one_line += set.lines() * line_pair_cost(set.modes);
       level.all_lines += square(set.lines()) * line_pair_cost(set.modes);
-      making_ += 2.2 * blocks_of(set.modes) * points[0] *
+      making += 2.2 * blocks_of(set.modes) * points[0] *
           (points[1] * (set.nodes[1] + 12.0) + set.lines());
     }
     return level;
   }
 
-  double making() const { return making_; }
-
- private:
-  const Parameters &parameters_;
-  const Bounds &bounds_;
-  double period_;
-  std::array<Level, level_count> levels_{};
-  double making_ = 0.0;
+  const Parameters &parameters;
+  const Bounds &bounds;
+  double period;
+  std::array<Level, level_count> levels{};
+  double making = 0.0;
 };
 
 /// The sum of all strays among themselves, as if each pair were at half their rms distance.
@@ -115,7 +106,7 @@ double charge_cost(int support, bool single_precision)
   return (single_precision ? single_gridding : 1.0) * (30.0 + 2.2 * support * support * vectors);
 }
 
-double grid_cost(const Parameters &parameters, const Vec3 &points, double period, double max_points)
+double CostModel::grid(const Vec3 &points) const
 {
   const double volume = points[0] * points[1] * points[2];
   if (!within_limit(points, max_points)) return 1.0e6 * std::max(volume, max_points);
@@ -130,36 +121,33 @@ double grid_cost(const Parameters &parameters, const Vec3 &points, double period
   return total;
 }
 
-double body_cost(const Parameters &parameters, const ChargeBox &body, double period,
-                 double max_points)
+double CostModel::body(const ChargeBox &box) const
 {
-  const Vec3 points = points_of(parameters, body.bounds);
-  return body.count * charge_cost(parameters.window.support, parameters.single_precision) +
-      copies_cost(parameters, points, body.count) +
-      grid_cost(parameters, points, period, max_points);
+  const Vec3 points = points_of(parameters, box.bounds);
+  return box.count * charge_cost(parameters.window.support, parameters.single_precision) +
+      copies_cost(parameters, points, box.count) + grid(points);
 }
 
-double bodies_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
-                   double period, double max_points)
+double CostModel::bodies(const std::vector<ChargeBox> &boxes) const
 {
   double total = 0.0;
-  for (const ChargeBox &body : bodies) total += body_cost(parameters, body, period, max_points);
+  for (const ChargeBox &box : boxes) total += body(box);
   return total;
 }
 
-double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
-                  const std::vector<ChargeBox> &strays, double period, double max_points)
+double CostModel::links(const std::vector<ChargeBox> &bodies,
+                        const std::vector<ChargeBox> &strays) const
 {
   if (bodies.size() == 1 && strays.empty()) return 0.0;
   double total = strays_cost(parameters, strays, period, max_points);
   for (const ChargeBox &body : bodies) {
-    ProxyCosts proxies(parameters, body.bounds, period);
+    ProxyCosts proxies{parameters, body.bounds, period};
     for (const ChargeBox &stray : strays)
       total += stray.count * proxies.seen_from(stray.bounds).one_line;
     // A pair of bodies costs the product of their lines; the mean of the squares stands for it.
     for (const ChargeBox &other : bodies)
       if (&other != &body) total += proxies.seen_from(other.bounds).all_lines;
-    total += proxies.making() + sorting_cost * body.count + body_overhead;
+    total += proxies.making + sorting_cost * body.count + body_overhead;
   }
   return total;
 }
@@ -171,15 +159,15 @@ double grids_cost(const LinkedMeshes &meshes, double max_points)
   for (std::size_t body = 0; body < meshes.grids().size(); ++body) {
     const auto &[x, y, z] = meshes.grids()[body].points;
     total += meshes.members()[body].count * charge_cost(p.window.support, p.single_precision) +
-        grid_cost(p, {1.0 * x, 1.0 * y, 1.0 * z}, meshes.period(), max_points);
+        CostModel{p, meshes.period(), max_points}.grid({1.0 * x, 1.0 * y, 1.0 * z});
   }
   return total;
 }
 
 double links_cost(const LinkedMeshes &meshes, double max_points)
 {
-  return links_cost(meshes.parameters(), meshes.held(), meshes.strays(), meshes.period(),
-                    max_points);
+  return CostModel{meshes.parameters(), meshes.period(), max_points}.links(meshes.held(),
+                                                                           meshes.strays());
 }
 
 }    // namespace se1p

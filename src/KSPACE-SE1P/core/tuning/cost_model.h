@@ -17,23 +17,20 @@ double pairs_cost(double neighbours, double reach, bool mixed_precision);
 /// Spreading and gathering one charge.
 double charge_cost(int support, bool single_precision);
 
-/// Transforms on a grid of these sides. One over the limit is dearer than any within it, and such
-/// grids are still ordered by size.
-double grid_cost(const Parameters &parameters, const Vec3 &points, double period,
-                 double max_points);
+/// The mesh with some parameters, for this period and this limit on the points of a grid.
+struct CostModel {
+  /// Transforms on a grid of these sides. One over the limit is dearer than any within it, and such
+  /// grids are still ordered by size.
+  double grid(const Vec3 &points) const;
+  /// Spreading, transforms and gathering for a body, and for several without their links.
+  double body(const ChargeBox &box) const;
+  double bodies(const std::vector<ChargeBox> &boxes) const;
+  /// All that Links adds. Strays with more acting pairs than the limit cost infinitely much.
+  double links(const std::vector<ChargeBox> &bodies, const std::vector<ChargeBox> &strays) const;
 
-/// Spreading, transforms and gathering for a body.
-double body_cost(const Parameters &parameters, const ChargeBox &body, double period,
-                 double max_points);
-
-/// The same for several, without links.
-double bodies_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
-                   double period, double max_points);
-
-/// All that Links adds for these bodies and strays. Strays with more acting pairs than `max_points`
-/// are over the limit, and cost infinitely much.
-double links_cost(const Parameters &parameters, const std::vector<ChargeBox> &bodies,
-                  const std::vector<ChargeBox> &strays, double period, double max_points);
+  const Parameters &parameters;
+  double period, max_points;
+};
 
 /// The two parts of a solve, for the charges that were last sorted.
 double grids_cost(const LinkedMeshes &meshes, double max_points);

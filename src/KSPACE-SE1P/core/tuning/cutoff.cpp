@@ -41,12 +41,13 @@ double cheapest_cutoff(const Communicator &comm, const Charges &charges, double 
   };
   const Parameters usual = parameters_at(longest);
   const Grouping grouping =
-      group_charges(ChargeMap(comm, charges, 1.0 / usual.xi), usual, period, settings.max_points);
+      group_charges(ChargeMap(comm, charges, 1.0 / usual.xi), {usual, period, settings.max_points});
   // Strays would make a finer mesh dearer than the model says.
   if (grouping.bodies[0].count < totals.count) return longest;
   const auto cost_at = [&](double cutoff) {
     const Parameters parameters = parameters_at(cutoff);
-    return step_overhead + body_cost(parameters, grouping.bodies[0], period, settings.max_points) +
+    return step_overhead +
+        CostModel{parameters, period, settings.max_points}.body(grouping.bodies[0]) +
         totals.count *
         pairs_cost(sample.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
   };

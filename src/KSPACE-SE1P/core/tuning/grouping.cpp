@@ -77,11 +77,8 @@ Bodies find_dense_parts(const ChargeMap &map)
 
 class LocalSearch {
  public:
-  LocalSearch(const ChargeMap &map, const Parameters &parameters, double period,
-              double max_points) :
-      boxes_(map.boxes),
-      parameters_(parameters), period_(period), max_points_(max_points),
-      best_(judged(find_dense_parts(map)))
+  LocalSearch(const ChargeMap &map, const CostModel &model) :
+      boxes_(map.boxes), model_(model), best_(judged(find_dense_parts(map)))
   {
   }
 
@@ -103,7 +100,7 @@ class LocalSearch {
       if (!(best_.cost < notable_gain * before)) break;
     }
 
-    if (cost_of(all) <= single_grid_allowance * best_.cost) return {{all}, dense_parts};
+    if (model_.body(all) <= single_grid_allowance * best_.cost) return {{all}, dense_parts};
     Bodies sorted;
     for (const std::size_t body : by_falling_count(best_.bodies))
       sorted.push_back(best_.bodies[body]);
@@ -116,11 +113,6 @@ class LocalSearch {
     std::vector<ChargeBox> strays;
     double cost = 0.0;
   };
-
-  double cost_of(const ChargeBox &body) const
-  {
-    return body_cost(parameters_, body, period_, max_points_);
-  }
 
   /// The parts without their thin cells, and without those that are mostly thin. The first gets the
   /// count of all that is left out.
@@ -155,10 +147,9 @@ class LocalSearch {
     for (const ChargeBox &body : bodies)
       if (body.count > 0.0) {
         candidate.bodies.push_back(body);
-        candidate.cost += cost_of(body);
+        candidate.cost += model_.body(body);
       }
-    candidate.cost +=
-        links_cost(parameters_, candidate.bodies, candidate.strays, period_, max_points_);
+    candidate.cost += model_.links(candidate.bodies, candidate.strays);
     return candidate;
   }
 
@@ -181,11 +172,11 @@ class LocalSearch {
     for (std::size_t taken = 1, next = 1; taken <= near.size(); ++taken) {
       bodies[body].bounds.add(near[taken - 1].second);
       const bool last = taken == near.size();
-      const bool step = !last && near[taken].first > 1.1 * last_step + parameters_.spacing[0];
+      const bool step = !last && near[taken].first > 1.1 * last_step + model_.parameters.spacing[0];
       if (taken < next && !step && !last) continue;
       if (step) last_step = near[taken].first;
       next = taken + 1 + taken / 3;
-      if (cost_of({bodies[body].bounds, 0.0}) > best_.cost) return;
+      if (model_.body({bodies[body].bounds, 0.0}) > best_.cost) return;
       attempt(bodies);
     }
   }
@@ -218,17 +209,15 @@ class LocalSearch {
   }
 
   const std::vector<ChargeBox> &boxes_;
-  const Parameters &parameters_;
-  double period_, max_points_;
+  const CostModel &model_;
   Candidate best_;
 };
 
 }    // namespace
 
-Grouping group_charges(const ChargeMap &map, const Parameters &parameters, double period,
-                       double max_points)
+Grouping group_charges(const ChargeMap &map, const CostModel &model)
 {
-  return LocalSearch(map, parameters, period, max_points).result();
+  return LocalSearch(map, model).result();
 }
 
 }    // namespace se1p

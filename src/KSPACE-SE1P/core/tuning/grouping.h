@@ -4,6 +4,7 @@
 #define SE1P_GROUPING_H
 
 #include "core/tuning/charge_map.h"
+#include "core/tuning/cost_model.h"
 
 namespace se1p {
 
@@ -16,8 +17,7 @@ struct Grouping {
 
 /// The cheapest grouping that a local search finds. A single grid wins unless it is clearly dearer.
 /// A pure function.
-Grouping group_charges(const ChargeMap &map, const Parameters &parameters, double period,
-                       double max_points);
+Grouping group_charges(const ChargeMap &map, const CostModel &model);
 
 }    // namespace se1p
 

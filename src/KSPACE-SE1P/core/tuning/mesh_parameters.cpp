@@ -197,12 +197,9 @@ class Search {
   {
     p.margin = {margin(p, 0), margin(p, 1)};
     p.padding.tight = tight_plane_error(p.window, moments_) <= padding_share * target_;
-    return {p, std::max(1.0, error(p, p.spacings(totals_.period)) / target_), cost(p)};
-  }
-
-  double cost(const Parameters &p) const
-  {
-    return body_cost(p, {totals_.bounds, totals_.count}, totals_.period, settings_.max_points);
+    return {
+        p, std::max(1.0, error(p, p.spacings(totals_.period)) / target_),
+        CostModel{p, totals_.period, settings_.max_points}.body({totals_.bounds, totals_.count})};
   }
 
   const Settings &settings_;

@@ -34,7 +34,7 @@ struct Gridding {
   {
     std::vector<Field> fields(system.size());
     gridder->place(shifted(system, shift).charges.position, lattice, brick);
-    gridder->gather(grid.data(), fields.data());
+    gridder->gather(grid.data(), nullptr, fields.data());
     return fields;
   }
 
@@ -111,7 +111,7 @@ void expect_the_plain_sums(const Gridding &gridding, BasicGridder<Real> &gridder
   // The second time must find nothing left of the first.
   for (int time = 0; time < 2; ++time) {
     gridder.spread(charges.charge.data(), values.data());
-    gridder.gather(grid.data(), fields.data());
+    gridder.gather(grid.data(), nullptr, fields.data());
   }
 
   const PlainGridding plain(gridding);
@@ -203,8 +203,7 @@ TEST(Gridder, SinglePrecisionGivesTheFieldsOfDouble)
       std::vector<char> chosen(expected.size());
       for (std::size_t i = 0; i < chosen.size(); i += 3) chosen[i] = 1;
       single->place(gridding.system.charges.position, gridding.lattice, gridding.brick);
-      single->gather_chosen(Buffer<float>(grid.begin(), grid.end()).data(), chosen.data(),
-                            fields.data());
+      single->gather(Buffer<float>(grid.begin(), grid.end()).data(), chosen.data(), fields.data());
       for (std::size_t i = 0; i < fields.size(); i += 3)
         EXPECT_LT(largest_difference(fields[i].electric, expected[i].electric), 1e-6) << support;
     }

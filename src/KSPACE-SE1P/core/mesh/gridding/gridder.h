@@ -24,13 +24,8 @@ template <class Real> class BasicGridder {
   virtual void spread(const double *strength, Real *values) = 0;
 
   /// Interpolates the brick's values, and minus their gradient, with the same windows.
-  virtual void gather(const Real *values, Field *fields) = 0;
-
-  /// The same for the charges that are `chosen`. The other fields may get any value.
-  virtual void gather_chosen(const Real *values, const char * /*chosen*/, Field *fields)
-  {
-    gather(values, fields);
-  }
+  /// Unless `chosen` is null, the fields of the other charges may get any value.
+  virtual void gather(const Real *values, const char *chosen, Field *fields) = 0;
 
   virtual std::size_t memory_bytes() const = 0;
 };

@@ -302,19 +302,12 @@ NarrowKernels<Real> pick_narrow(int support, std::integer_sequence<int, Index...
   return table.at(support - min_support);
 }
 
-constexpr auto narrow_supports =
-    std::make_integer_sequence<int, max_narrow_support - min_support + 1>();
-
 }    // namespace
 
-NarrowKernels<double> narrow_doubles_for_target(int support)
+auto narrow_kernels_for_target(int support)
 {
-  return pick_narrow<double>(support, narrow_supports);
-}
-
-NarrowKernels<float> narrow_singles_for_target(int support)
-{
-  return pick_narrow<float>(support, narrow_supports);
+  constexpr auto all = std::make_integer_sequence<int, max_narrow_support - min_support + 1>();
+  return std::tuple(pick_narrow<double>(support, all), pick_narrow<float>(support, all));
 }
 
 }    // namespace se1p::HWY_NAMESPACE
@@ -323,17 +316,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace se1p {
 
-HWY_EXPORT(narrow_doubles_for_target);
-HWY_EXPORT(narrow_singles_for_target);
+HWY_EXPORT(narrow_kernels_for_target);
 
-template <> NarrowKernels<double> narrow_kernels(int support)
+std::tuple<NarrowKernels<double>, NarrowKernels<float>> narrow_kernels(int support)
 {
-  return HWY_DYNAMIC_DISPATCH(narrow_doubles_for_target)(support);
-}
-
-template <> NarrowKernels<float> narrow_kernels(int support)
-{
-  return HWY_DYNAMIC_DISPATCH(narrow_singles_for_target)(support);
+  return HWY_DYNAMIC_DISPATCH(narrow_kernels_for_target)(support);
 }
 
 }    // namespace se1p

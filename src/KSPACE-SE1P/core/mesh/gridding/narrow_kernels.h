@@ -41,9 +41,7 @@ template <class Real> struct NarrowKernels {
 };
 
 /// The kernels compiled for this support and this processor's instruction set.
-template <class Real> NarrowKernels<Real> narrow_kernels(int support);
-template <> NarrowKernels<double> narrow_kernels(int support);
-template <> NarrowKernels<float> narrow_kernels(int support);
+std::tuple<NarrowKernels<double>, NarrowKernels<float>> narrow_kernels(int support);
 
 }    // namespace se1p
 

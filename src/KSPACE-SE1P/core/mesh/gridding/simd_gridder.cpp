@@ -12,11 +12,6 @@ namespace {
 
 using Triple = Tiling::Triple;
 
-constexpr std::size_t parts_of(std::size_t whole, std::size_t part)
-{
-  return (whole + part - 1) / part;
-}
-
 /// Adds the window's polynomials as [power][lane]. A lane whose point_of is negative holds zeros.
 template <class Real, class Point>
 void add_table(const Window &window, int lanes, Point point_of, Buffer<Real> &table)
@@ -44,11 +39,6 @@ template <class Real> class TiledGridder : public BasicGridder<Real> {
     for (int axis = 0; axis < 3; ++axis)
       tiling.tiles[axis] = parts_of(cells[axis], tiling.bin_cells[axis] * tiling.tile_bins[axis]);
     tiles_.sort(positions, lattice, brick, tiling);
-  }
-
-  void gather(const Real *values, Field *fields) final
-  {
-    this->gather_chosen(values, nullptr, fields);
   }
 
  protected:
@@ -81,7 +71,8 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
  public:
   NarrowGridder(const Window &window, int threads) :
       TiledGridder<Real>(window.shape(), threads), degree_(window.degree()),
-      kernels_(narrow_kernels<Real>(shape_.support)), copies_(2 * copy_values * threads)
+      kernels_(std::get<NarrowKernels<Real>>(narrow_kernels(shape_.support))),
+      copies_(2 * copy_values * threads)
   {
     const int support = shape_.support, row = shape_.row_values();
     add_table(
@@ -100,7 +91,7 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
     });
   }
 
-  void gather_chosen(const Real *values, const char *chosen, Field *fields) override
+  void gather(const Real *values, const char *chosen, Field *fields) override
   {
     tiles_.for_bins(false, [&](const Batch &batch, const Triple &cell, int thread) {
       kernels_.gather(layer(cell, 2 * thread + 1), batch, values, chosen, this->field_factors_,
@@ -174,7 +165,7 @@ class WideGridder final : public TiledGridder<double> {
     });
   }
 
-  void gather_chosen(const double *values, const char *chosen, Field *fields) override
+  void gather(const double *values, const char *chosen, Field *fields) override
   {
     tiles_.for_bins(false, [&, all = geometry()](const Batch &batch, const Triple &, int) {
       kernels_.gather(all, batch, values, chosen, fields);

@@ -27,7 +27,7 @@ void TileBlocks::cut(const Triple &tiles)
   const std::size_t columns = tiles[0] * tiles[1];
   const std::size_t runs = threads_ == 1 || (tiles[0] >= least_runs / 2 && columns >= wanted)
       ? 1
-      : round_up((wanted + columns - 1) / columns, least_runs);
+      : round_up(parts_of(wanted, columns), least_runs);
   axial_tiles_ = tiles[2];
   const Triple blocks{tiles[0], tiles[1], std::min(runs, tiles[2])};
   if (std::exchange(blocks_, blocks) == blocks || threads_ == 1) return;

@@ -27,7 +27,7 @@ void AxialTransform<Real>::for_blocks(const Spectrum<Real> &spectrum, Work work)
 {
   const Range columns = spectrum.columns();
   const std::size_t block = 2 * static_cast<std::size_t>(pairs_);
-  share_jobs(threads_, (columns.size() + block - 1) / block, [&](std::size_t job, int thread) {
+  share_jobs(threads_, parts_of(columns.size(), block), [&](std::size_t job, int thread) {
     Complex *lines = &scratch_[2 * block_values() * thread];
     const std::size_t first = job * block, count = std::min(block, columns.size() - first);
     work(Range{columns.begin + first, columns.begin + first + count}, lines,

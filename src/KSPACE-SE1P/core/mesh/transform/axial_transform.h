@@ -32,7 +32,7 @@ template <class Real> class AxialTransform {
   std::ptrdiff_t pitch_;
   Buffer<Complex> scratch_;
   Fft<Real> forward_, backward_;
-  LineKernels<Real> kernels_ = line_kernels<Real>();
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

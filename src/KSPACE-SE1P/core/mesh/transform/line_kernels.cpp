@@ -120,9 +120,10 @@ template <class Real> LineKernels<Real> all_line_kernels()
 
 }    // namespace
 
-LineKernels<double> double_lines_for_target() { return all_line_kernels<double>(); }
-
-LineKernels<float> single_lines_for_target() { return all_line_kernels<float>(); }
+auto lines_for_target()
+{
+  return std::tuple(all_line_kernels<double>(), all_line_kernels<float>());
+}
 
 }    // namespace se1p::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -130,17 +131,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace se1p {
 
-HWY_EXPORT(double_lines_for_target);
-HWY_EXPORT(single_lines_for_target);
+HWY_EXPORT(lines_for_target);
 
-template <> LineKernels<double> line_kernels()
+std::tuple<LineKernels<double>, LineKernels<float>> line_kernels()
 {
-  return HWY_DYNAMIC_DISPATCH(double_lines_for_target)();
-}
-
-template <> LineKernels<float> line_kernels()
-{
-  return HWY_DYNAMIC_DISPATCH(single_lines_for_target)();
+  return HWY_DYNAMIC_DISPATCH(lines_for_target)();
 }
 
 }    // namespace se1p

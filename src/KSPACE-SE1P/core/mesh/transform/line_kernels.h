@@ -7,6 +7,7 @@
 
 #include <complex>
 #include <cstddef>
+#include <tuple>
 
 namespace se1p {
 
@@ -38,9 +39,7 @@ template <class Real> struct LineKernels {
 };
 
 /// Those for this processor's instruction set.
-template <class Real> LineKernels<Real> line_kernels();
-template <> LineKernels<double> line_kernels();
-template <> LineKernels<float> line_kernels();
+std::tuple<LineKernels<double>, LineKernels<float>> line_kernels();
 
 }    // namespace se1p
 

@@ -101,8 +101,7 @@ double ModeConvolutions<Real>::convolve(std::size_t entry, const Spectrum<Real> 
 
 template <class Real> void ModeConvolutions<Real>::tally(Traffic &traffic) const
 {
-  traffic.grid_bytes += multipliers_.memory_bytes() +
-      workspaces_.size() * workspaces_[0].memory_bytes() + bytes_of(by_entry_, virials_);
+  traffic.grid_bytes += bytes_of(multipliers_, workspaces_, by_entry_, virials_);
   if (shared_) shared_->tally(traffic);
 }
 

@@ -58,7 +58,7 @@ template <class Real> class Pencils {
 
   std::array<int, 3> points_;
   int threads_;
-  LineKernels<Real> kernels_ = line_kernels<Real>();
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
   Brick brick_;
   Buffer<Real> brick_values_, folded_;
   Range unfolded_;    ///< the brick's columns that stay on this rank, and are used where they are

@@ -53,7 +53,7 @@ template <class Real> class PlaneConvolution {
   int block_;    ///< columns at a time
   std::ptrdiff_t pitch_, column_pitch_;
   Fft<Real> rows_forward_, columns_forward_, columns_backward_, rows_backward_;
-  LineKernels<Real> kernels_ = line_kernels<Real>();
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

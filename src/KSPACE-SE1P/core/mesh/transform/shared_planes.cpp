@@ -57,7 +57,7 @@ template <class Work>
 void SharedPlanes<Real>::for_rows(const Range &modes, Work work)
 {
   constexpr std::size_t batch = StripConvolution<Real>::batch_rows;
-  const std::size_t batches = (rows_ + batch - 1) / batch;
+  const std::size_t batches = parts_of(rows_, batch);
   for_jobs(threads_, modes.size() * batches, [&](std::size_t job, int thread) {
     const Mode &mode = modes_[modes.begin + job / batches];
     const std::size_t first = job % batches * batch;
@@ -115,9 +115,8 @@ double SharedPlanes<Real>::convolve(std::size_t entry, Kernel kernel, double per
 
 template <class Real> void SharedPlanes<Real>::tally(Traffic &traffic) const
 {
-  traffic.grid_bytes += multipliers_->memory_bytes() +
-      workspaces_.size() * workspaces_[0].memory_bytes() +
-      bytes_of(modes_, strips_, turns_, values_, bands_, virials_);
+  traffic.grid_bytes +=
+      bytes_of(multipliers_, workspaces_, modes_, strips_, turns_, values_, bands_, virials_);
   exchange_->tally(traffic);
 }
 

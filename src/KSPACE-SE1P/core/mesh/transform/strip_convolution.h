@@ -55,7 +55,7 @@ template <class Real> class StripConvolution {
   /// after the last, which holds a zero.
   std::vector<int> places_;
   Fft<Real> row_forward_, row_backward_, line_forward_, line_backward_;
-  LineKernels<Real> kernels_ = line_kernels<Real>();
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

@@ -1,15 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Initializing a pair style that belongs to this package, and that LAMMPS does not know of.
+// Pair styles other than the one that LAMMPS shows: those within a hybrid, and those that belong to
+// this package, which it does not know of.
 
-#ifndef SE1P_PAIR_INIT_H
-#define SE1P_PAIR_INIT_H
+#ifndef SE1P_INNER_PAIR_STYLES_H
+#define SE1P_INNER_PAIR_STYLES_H
+
+#include <string>
+#include <vector>
 
 namespace LAMMPS_NS {
 
+class Force;
 class Neighbor;
 class Pair;
 class Update;
+
+struct SubStyle {
+  Pair *pair;
+  std::string name;
+};
+
+/// The sub-styles of a hybrid that do the real-space sum of an Ewald method. It is the pair style
+/// itself if that is no hybrid, or if none is found.
+std::vector<SubStyle> coulomb_sub_styles(Force &force);
 
 /// Initializes the style and drops its requests for neighbor lists, which could otherwise outlive
 /// it.
