@@ -59,7 +59,7 @@ class Window {
 
   static constexpr int degree_of(WindowKind kind, int support)
   {
-    // A Gaussian is fitted to rounding, so that all back ends agree with fast Gaussian gridding.
+    // A Gaussian is fitted to rounding, so that it is the paper's window.
     if (kind == WindowKind::gaussian) return 20;
     // The hat raises the degree of a spline by two.
     if (kind == WindowKind::spline) return EvenSpline::degree + 2;

@@ -184,7 +184,8 @@ class WideGridder final : public TiledGridder<double> {
 
   WideGeometry geometry() const
   {
-    return {shape_, coefficients_.data(), brick_.offset(1, 0, 0), brick_.pitch(), field_factors_};
+    return {shape_.support, coefficients_.data(), brick_.offset(1, 0, 0), brick_.pitch(),
+            field_factors_};
   }
 
   int row_;    ///< the values along z that a window is written in

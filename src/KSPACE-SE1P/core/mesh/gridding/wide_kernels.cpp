@@ -29,28 +29,31 @@ template <int Points> struct Stencil {
   alignas(64) double slope[3][vectors * lanes];
 };
 
-/// Horner's rule, with one grid point in each lane.
-template <int Support> class PolynomialWindow {
+/// Horner's rule, with one grid point in each lane. A Gaussian window may have fewer `Points`.
+template <WindowKind Kind, int Points> class PolynomialWindow {
  public:
-  using Weights = Stencil<Support>;
+  using Weights = Stencil<Points>;
 
-  explicit PolynomialWindow(const WideGeometry &geometry) : coefficients_(geometry.coefficients) {}
+  explicit PolynomialWindow(const WideGeometry &geometry) :
+      coefficients_(geometry.coefficients), support_(geometry.support)
+  {
+  }
 
-  static constexpr int support() { return Support; }
+  int support() const { return Kind == WindowKind::gaussian ? support_ : Points; }
 
   /// Returns the offset of the weights along z. Where their padding allows, they are moved along
   /// their vectors so that those are aligned in the brick.
   template <bool WithSlopes> HWY_INLINE std::size_t evaluate(const Site &site, Weights &out) const
   {
-    constexpr std::size_t spare = Weights::vectors * Weights::lanes - Support;
+    constexpr std::size_t spare = Weights::vectors * Weights::lanes - Points;
     const std::size_t past = site.offset % Weights::lanes;
     const std::size_t shift = past & -static_cast<std::size_t>(past <= spare);    // with no branch
-    constexpr int degree = Window::degree_of(WindowKind::kaiser, Support);
-    constexpr std::ptrdiff_t row_length = round_up(Support, wide_lanes);
+    constexpr int degree = Window::degree_of(Kind, Points);
+    constexpr std::ptrdiff_t row_length = round_up(Points, wide_lanes);
     const typename Weights::Tag tag;
     for (int axis = 0; axis < 3; ++axis) {
       const auto s = hn::Set(tag, site.variable[axis]);
-      for (int first = 0; first < Support; first += Weights::lanes) {
+      for (int first = 0; first < Points; first += Weights::lanes) {
         const double *rows =
             coefficients_ + first + (axis == 2 ? shift * (degree + 1) * row_length : 0);
         auto slope = hn::Load(tag, rows + degree * row_length);
@@ -68,45 +71,7 @@ template <int Support> class PolynomialWindow {
 
  private:
   const double *coefficients_;
-};
-
-/// Fast Gaussian gridding, for a support of up to `Points`: with the point at c and the charge at d
-/// from the window's middle, exp(-a (c - d)^2) = exp(-a c^2) exp(2 a d)^c exp(-a d^2), so an axis
-/// takes two exponentials.
-template <int Points> class GaussianWindow {
- public:
-  using Weights = Stencil<Points>;
-
-  explicit GaussianWindow(const WideGeometry &geometry) :
-      support_(geometry.shape.support), exponent_(geometry.shape.gaussian_exponent())
-  {
-    for (int j = 0; j < support_; ++j)
-      at_points_[j] = std::sqrt(exponent_ / pi) * std::exp(-exponent_ * square(point(j)));
-  }
-
-  int support() const { return support_; }
-
-  template <bool WithSlopes> std::size_t evaluate(const Site &site, Weights &out) const
-  {
-    for (int axis = 0; axis < 3; ++axis) {
-      const double offset = 0.5 * site.variable[axis];
-      const double ratio = std::exp(2.0 * exponent_ * offset);
-      double factor = std::exp(exponent_ * offset * (2.0 * point(0) - offset));
-      for (int j = 0; j < Points; ++j, factor *= ratio) {
-        out.weight[axis][j] = at_points_[j] * factor;
-        if constexpr (WithSlopes)
-          out.slope[axis][j] = exponent_ * (point(j) - offset) * out.weight[axis][j];
-      }
-    }
-    return site.offset;
-  }
-
- private:
-  double point(int j) const { return j - 0.5 * (support_ - 1); }
-
   int support_;
-  double exponent_;
-  std::array<double, Points> at_points_{};
 };
 
 /// Calls work(index, offset, stencil) for each charge that counts(index). `per_charge` is what work
@@ -202,12 +167,13 @@ void gather(const WideGeometry &geometry, const Batch &batch, const double *valu
       });
 }
 
-/// The kernels of Shape<First + Step * index>.
-template <template <int> class Shape, int First, int Step, int... Index>
+/// The kernels for First + Step * index points.
+template <WindowKind Kind, int First, int Step, int... Index>
 WideKernels pick(int index, std::integer_sequence<int, Index...> /*all*/)
 {
   const std::array<WideKernels, sizeof...(Index)> table{
-      {{spread<Shape<First + Step * Index>>, gather<Shape<First + Step * Index>>}...}};
+      {{spread<PolynomialWindow<Kind, First + Step * Index>>,
+        gather<PolynomialWindow<Kind, First + Step * Index>>}...}};
   return table.at(index);
 }
 
@@ -216,10 +182,10 @@ WideKernels pick(int index, std::integer_sequence<int, Index...> /*all*/)
 WideKernels kernels_for_target(const WindowShape &shape)
 {
   if (shape.kind == WindowKind::gaussian)
-    return pick<GaussianWindow, 8, 8>(
+    return pick<WindowKind::gaussian, 8, 8>(
         (shape.support - 1) / 8,
         std::make_integer_sequence<int, max_support(WindowKind::gaussian) / 8>());
-  return pick<PolynomialWindow, max_narrow_support + 1, 1>(
+  return pick<WindowKind::kaiser, max_narrow_support + 1, 1>(
       shape.support - max_narrow_support - 1,
       std::make_integer_sequence<int, max_support(WindowKind::kaiser) - max_narrow_support>());
 }

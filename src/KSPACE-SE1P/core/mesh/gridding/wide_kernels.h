@@ -13,7 +13,7 @@ namespace se1p {
 constexpr int wide_lanes = 8;
 
 struct WideGeometry {
-  WindowShape shape;
+  int support;
   /// The window's polynomials as [shift][power][point], with the points padded to a multiple of
   /// wide_lanes. Each of that many shifts has them moved up by one more place.
   const double *coefficients;
