@@ -5,7 +5,7 @@
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
 #include "host/fix_list.h"
-#include "host/protected_members.h"
+#include "host/optional_members.h"
 
 #include "atom.h"
 #include "comm.h"

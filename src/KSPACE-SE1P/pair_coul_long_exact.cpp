@@ -16,7 +16,6 @@
 #include "neighbor.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 using namespace LAMMPS_NS;

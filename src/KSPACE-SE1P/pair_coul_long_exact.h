@@ -13,7 +13,6 @@ PairStyle(coul/long/exact,PairCoulLongExact);
 
 #include "pair.h"
 
-#include <array>
 #include <vector>
 
 namespace LAMMPS_NS {

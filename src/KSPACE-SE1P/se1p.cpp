@@ -17,8 +17,6 @@ using se1p::text;
 /// In the order of se1p::WindowKind.
 static constexpr std::array<const char *, 3> window_names{"kaiser", "gaussian", "spline"};
 
-SE1P::SE1P(LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSites>(lmp)) {}
-
 SE1P::SE1P(LAMMPS *lmp, std::unique_ptr<ChargeSites> sites) :
     KSpace1P(lmp, "SE1P", std::move(sites))
 {

@@ -16,7 +16,7 @@ namespace LAMMPS_NS {
 /// The Spectral Ewald method.
 class SE1P : public KSpace1P {
  public:
-  explicit SE1P(class LAMMPS *lmp);
+  explicit SE1P(class LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSites>(lmp)) {}
   int modify_param(int narg, char **arg) override;
 
  protected:

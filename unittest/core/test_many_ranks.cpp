@@ -50,7 +50,7 @@ void expect_the_forecast(const Solved &solved)
                         .brick_around(solved.totals.local_bounds);
   const Traffic expected = forecast(solved.plan->decomposition(),
                                     solved.comm.gather_all(std::vector{own}))[world_rank()];
-  const Traffic traffic = solved.plan->traffic();
+  const Traffic traffic = solved.plan->traffic({});
   for (const Traffic &told : {expected, traffic}) {
     EXPECT_EQ(told.messages, solved.calls.messages);
     EXPECT_EQ(told.sent_bytes, solved.calls.sent_bytes);
@@ -105,7 +105,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
           EXPECT_LT(
               largest_difference(single.fields[n].electric, alone.fields[mine.id[n]].electric),
               1e-5);
-        EXPECT_EQ(single.plan->traffic().sent_bytes, single.calls.sent_bytes);
+        EXPECT_EQ(single.plan->traffic({}).sent_bytes, single.calls.sent_bytes);
       }
   }
 }

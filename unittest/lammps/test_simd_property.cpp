@@ -34,7 +34,7 @@ std::string random_pair_commands(Random &random, const StockStyle &style)
 void check_random_case(std::uint64_t seed)
 {
   Random random(seed);
-  const StockStyle style(static_cast<int>(seed % 8));
+  const StockStyle style(static_cast<int>(seed % StockStyle::count()));
   const bool full = random.below(2) == 0, all_periodic = random.below(3) == 0;
   const bool newton = style.is_tip4p() || random.below(2) == 0;
   const double period = one_of(random, {6.2, 12.4, 25.0});

@@ -167,7 +167,7 @@ TEST(SimdStyles, PrecisionCanBeChosen)
 
 TEST(SimdStyles, FilesAreThoseOfTheStockStyles)
 {
-  for (int style = 0; style < 8; ++style) {
+  for (int style = 0; style < StockStyle::count(); ++style) {
     SCOPED_TRACE(style);
     Twins twins(mixed_liquid(12.4, 1), liquid_script(style, 1e-4));
     for (Simulation *simulation : {&twins.stock, &twins.simd})

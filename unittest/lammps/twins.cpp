@@ -11,6 +11,30 @@ std::vector<std::string> simd_options(int threads)
   return {"-sf", "hybrid", "simd", "omp", "-pk", "omp", text(threads)};
 }
 
+using Coefficients = decltype(StockStyle::coefficients);
+
+std::vector<std::tuple<const char *, const char *, Coefficients>> stock_styles()
+{
+  const Coefficients none{{"* *", ""}},
+      charmm{{"1 1", "0.15 2.6"}, {"2 2", "0.04 0.4 0.02 0.4"}, {"3 3", "0.07 1.1"}};
+  return {
+      {"lj/cut/coul/long",
+       "9 8",
+       {{"1 1", "0.15 2.6 7"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9 5"}}},
+      {"lj/cut/tip4p/long",
+       "1 2 1 1 0.15 7 8",
+       {{"1 1", "0.15 2.6"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9"}}},
+      {"lj/charmm/coul/long", "5 7 8", charmm},
+      {"lj/charmmfsw/coul/long", "6 9 8", charmm},
+      {"buck/coul/long",
+       "7 8",
+       {{"* *", "40 0.2 0"}, {"1 1", "9000 0.3 200 8.5"}, {"3 3", "0 1 0"}}},
+      {"born/coul/long", "8", {{"* *", "2 0.2 0.9 0.1 0.05"}, {"1 1", "4 0.32 2.8 200 -90 6"}}},
+      {"coul/long", "8", none},
+      {"tip4p/long", "1 2 1 1 0.15 8", none},
+  };
+}
+
 }    // namespace
 
 Twins::Twins(const System &system, const Script &script, const Script &simd_script, int threads) :
@@ -52,26 +76,10 @@ void Twins::expect_same(double tolerance)
 
 StockStyle::StockStyle(int place)
 {
-  const decltype(coefficients) none{{"* *", ""}},
-      charmm{{"1 1", "0.15 2.6"}, {"2 2", "0.04 0.4 0.02 0.4"}, {"3 3", "0.07 1.1"}};
-  const std::array<std::tuple<const char *, const char *, decltype(coefficients)>, 8> styles{{
-      {"lj/cut/coul/long",
-       "9 8",
-       {{"1 1", "0.15 2.6 7"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9 5"}}},
-      {"lj/cut/tip4p/long",
-       "1 2 1 1 0.15 7 8",
-       {{"1 1", "0.15 2.6"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9"}}},
-      {"lj/charmm/coul/long", "5 7 8", charmm},
-      {"lj/charmmfsw/coul/long", "6 9 8", charmm},
-      {"buck/coul/long",
-       "7 8",
-       {{"* *", "40 0.2 0"}, {"1 1", "9000 0.3 200 8.5"}, {"3 3", "0 1 0"}}},
-      {"born/coul/long", "8", {{"* *", "2 0.2 0.9 0.1 0.05"}, {"1 1", "4 0.32 2.8 200 -90 6"}}},
-      {"coul/long", "8", none},
-      {"tip4p/long", "1 2 1 1 0.15 8", none},
-  }};
-  std::tie(name, arguments, coefficients) = styles.at(place);
+  std::tie(name, arguments, coefficients) = stock_styles().at(place);
 }
+
+int StockStyle::count() { return static_cast<int>(stock_styles().size()); }
 
 std::string StockStyle::commands() const
 {

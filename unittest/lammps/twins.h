@@ -24,9 +24,10 @@ class Twins {
 };
 
 /// The commands for a stock style that has a simd twin, with a Coulomb cutoff of 8, for the three
-/// types of a Script. `place` is from 0 to 7; 1 and 7 are for TIP4P.
+/// types of a Script. `place` is below count(); 1 and 7 are for TIP4P.
 struct StockStyle {
   explicit StockStyle(int place);
+  static int count();
 
   std::string commands() const;
   bool is_tip4p() const { return name.find("tip4p") != std::string::npos; }

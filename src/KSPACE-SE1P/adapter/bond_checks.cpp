@@ -3,7 +3,6 @@
 #include "adapter/bond_checks.h"
 
 #include "core/math/text.h"
-#include "core/parallel/communicator.h"
 
 #include "atom.h"
 #include "bond.h"
@@ -20,7 +19,8 @@ namespace LAMMPS_NS {
 
 using se1p::text;
 
-BondChecks::BondChecks(LAMMPS *lmp, const SolverAxes &axes) : Pointers(lmp), axes(axes)
+BondChecks::BondChecks(LAMMPS *lmp, const SolverAxes &axes) :
+    Pointers(lmp), axes(axes), ranks(world)
 {
   if (atom->molecular != Atom::MOLECULAR || atom->nbonds == 0) return;
 
@@ -30,7 +30,7 @@ BondChecks::BondChecks(LAMMPS *lmp, const SolverAxes &axes) : Pointers(lmp), axe
     int type;
     se1p::Vec3 place;
   };
-  const se1p::Communicator ranks(world);
+
   std::vector<std::vector<End>> outgoing(ranks.size());
   for (int i = 0; i < atom->nlocal; ++i) {
     const auto send = [&, x = atom->x[i]](tagint to, int type) {
@@ -66,17 +66,17 @@ double BondChecks::rest_length(int type) const
 
 void BondChecks::check_split_molecules(double cutoff, const std::string &subject) const
 {
-  std::array<double, 4> mine{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL}, reach{};
+  std::array<double, 4> reach{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
   for (const Span &bond : bonds)
     for (const se1p::Vec3 &place : bond.places)
       for (int axis = 0; axis < 2; ++axis) {
-        mine[axis] = std::max(mine[axis], -place[axis]);
-        mine[2 + axis] = std::max(mine[2 + axis], place[axis]);
+        reach[axis] = std::max(reach[axis], -place[axis]);
+        reach[2 + axis] = std::max(reach[2 + axis], place[axis]);
       }
-  MPI_Allreduce(mine.data(), reach.data(), 4, MPI_DOUBLE, MPI_MAX, world);
+  ranks.max(reach.data(), reach.size());
 
   enum { along_first, along_second, split, with_rest_length, total, tallies };
-  std::array<double, tallies> found{}, all{};
+  std::array<double, tallies> found{};
   for (const Span &bond : bonds) {
     ++found[total];
     bool is_split = false;
@@ -91,19 +91,20 @@ void BondChecks::check_split_molecules(double cutoff, const std::string &subject
     }
     if (is_split) ++found[split];
   }
-  MPI_Allreduce(found.data(), all.data(), tallies, MPI_DOUBLE, MPI_SUM, world);
-  if (all[split] == 0.0) return;
+  ranks.sum(found.data(), tallies);
+  if (found[split] == 0.0) return;
 
   std::string names;
   for (int axis = 0; axis < 2; ++axis)
-    if (all[axis] > 0.0) names += text(names.empty() ? "" : " and ", "xyz"[axes[axis]]);
+    if (found[axis] > 0.0) names += text(names.empty() ? "" : " and ", "xyz"[axes[axis]]);
   const std::string message =
       text(subject, " found molecules that are split across the open boundary in ", names, ": ",
-           std::llround(all[split] / (force->newton_bond ? 1.0 : 2.0)),
+           std::llround(found[split] / (force->newton_bond ? 1.0 : 2.0)),
            " bonds span the system. Read it with boundary p p p, move it to the middle of the box "
            "with displace_atoms, and then use change_box all boundary, as in the example "
            "convert-data");
-  if (all[with_rest_length] > 0.0 && 2.0 * all[split] < all[total]) error->all(FLERR, message);
+  if (found[with_rest_length] > 0.0 && 2.0 * found[split] < found[total])
+    error->all(FLERR, message);
   if (comm->me == 0) error->warning(FLERR, message);
 }
 
@@ -126,7 +127,7 @@ double BondChecks::overlong_special_pair(double period) const
     rises.push_back({tags[0], tags[1], height});
     highest = std::max(highest, std::abs(height));
   }
-  const se1p::Communicator ranks(world);
+
   ranks.max(&highest, 1);
   if (levels * highest < limit) return 0.0;
 

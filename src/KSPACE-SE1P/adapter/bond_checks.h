@@ -4,6 +4,7 @@
 #define SE1P_BOND_CHECKS_H
 
 #include "adapter/charge_sites.h"
+#include "core/parallel/communicator.h"
 
 namespace LAMMPS_NS {
 
@@ -34,6 +35,7 @@ class BondChecks : protected Pointers {
   double rest_length(int type) const;
 
   SolverAxes axes;
+  se1p::Communicator ranks;
   std::vector<Span> bonds;    ///< this rank's share; with newton off, each occurs twice
 };
 

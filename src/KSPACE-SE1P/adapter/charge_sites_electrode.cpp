@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/charge_sites_electrode.h"
-#include "core/analysis/potential_matrix.h"
+#include "core/green/potential_matrix.h"
 #include "core/search/bounds.h"
 
 #include "core/math/numerics.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/coulomb_pairs.h"
-#include "host/protected_members.h"
+#include "host/optional_members.h"
 
 #include "adapter/pair_simd.h"
 #include "host/inner_pair_styles.h"

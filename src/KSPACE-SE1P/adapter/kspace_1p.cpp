@@ -19,7 +19,6 @@
 #include "update.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 #include <functional>
 #include <iomanip>
@@ -334,19 +333,19 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
   const std::vector<se1p::Field> &fields =
       *setting.guarded([&] { return &solver->fields_of(group_charges); });
 
-  std::array<double, 4> mine{}, all{};
+  std::array<double, 4> sums{};
   for (std::size_t site = 0; site < q.size(); ++site) {
     const double factor = force->qqrd2e * scale * charge_in(site, groupbit_A | both);
-    for (int axis = 0; axis < 3; ++axis) mine[axes[axis]] += factor * fields[site].electric[axis];
-    mine[3] += 0.5 * factor * fields[site].potential;
+    for (int axis = 0; axis < 3; ++axis) sums[axes[axis]] += factor * fields[site].electric[axis];
+    sums[3] += 0.5 * factor * fields[site].potential;
     // The compute takes off a self-energy with the g_ewald of the run's start.
     if (AA_flag)
-      mine[3] += 0.5 * factor * q[site] *
+      sums[3] += 0.5 * factor * q[site] *
           (se1p::self_potential(g_ewald) - se1p::self_potential(initial_g_ewald));
   }
-  MPI_Allreduce(mine.data(), all.data(), 4, MPI_DOUBLE, MPI_SUM, world);
-  std::copy_n(all.begin(), 3, f2group);
-  e2group = all[3];
+  MPI_Allreduce(MPI_IN_PLACE, sums.data(), 4, MPI_DOUBLE, MPI_SUM, world);
+  std::copy_n(sums.begin(), 3, f2group);
+  e2group = sums[3];
 }
 
 double KSpace1P::memory_usage()

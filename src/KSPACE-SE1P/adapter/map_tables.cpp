@@ -2,8 +2,6 @@
 
 #include "adapter/map_tables.h"
 
-#include <numeric>
-
 using namespace LAMMPS_NS;
 
 MapTable::MapTable(std::string name, std::string heading, int row_count, int columns) :

@@ -10,8 +10,6 @@
 #include "force.h"
 
 #include <algorithm>
-#include <numeric>
-#include <utility>
 
 using namespace LAMMPS_NS;
 

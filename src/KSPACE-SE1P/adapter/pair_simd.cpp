@@ -286,10 +286,9 @@ double PairSimd::rounding_error() const
 
 void PairSimd::log_settings()
 {
-  int mine = std::any_of(terms.begin(), terms.end(),
-                         [](const Term &term) { return term.sum.was_single(); });
-  int mixed = 0;
-  MPI_Allreduce(&mine, &mixed, 1, MPI_INT, MPI_MAX, world);
+  int mixed = std::any_of(terms.begin(), terms.end(),
+                          [](const Term &term) { return term.sum.was_single(); });
+  MPI_Allreduce(MPI_IN_PLACE, &mixed, 1, MPI_INT, MPI_MAX, world);
   const double rounding = rounding_error();
   if (comm->me != 0) return;
   utils::logmesg(lmp,
@@ -325,11 +324,6 @@ void PairSimd::warn_of_rounding(double rounding)
 int PairSimd::pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc)
 {
   return picker.pack(count, list, buffer, pbc_flag, pbc);
-}
-
-void PairSimd::unpack_forward_comm(int count, int first, double *buffer)
-{
-  picker.unpack(count, first, buffer);
 }
 
 double PairSimd::memory_usage()

@@ -33,7 +33,10 @@ class PairSimd : public PairWrapper {
   void add_tally_callback(class Compute *tally) override;
   void finish() override;
   int pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc) override;
-  void unpack_forward_comm(int count, int first, double *buffer) override;
+  void unpack_forward_comm(int count, int first, double *buffer) override
+  {
+    picker.unpack(count, first, buffer);
+  }
   double memory_usage() override;
 
   // For a kspace style, which is initialized first.

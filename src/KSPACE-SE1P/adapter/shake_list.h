@@ -8,7 +8,6 @@
 
 #include "pointers.h"
 
-#include <array>
 #include <vector>
 
 namespace LAMMPS_NS {

@@ -2,7 +2,7 @@
 
 #include "adapter/shortcuts.h"
 #include "host/inner_pair_styles.h"
-#include "host/protected_members.h"
+#include "host/optional_members.h"
 
 #include "adapter/known_styles.h"
 #include "adapter/pair_wrapper.h"

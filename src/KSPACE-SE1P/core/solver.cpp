@@ -140,7 +140,7 @@ class Solver::State {
       result.virial[2] += 0.5 * offset * totals.net_charge;
     }
     if (wanted.charge_virials)
-      share_virial(comm, *control.sum(), charges, totals, offset, {other_strengths, other_fields},
+      share_virial(comm, *control.sum(), charges, totals, offset, other_strengths, other_fields,
                    result);
     if (report.next_xi != report.xi) add_correction(charges, with_virial);
 

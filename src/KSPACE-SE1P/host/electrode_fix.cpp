@@ -2,7 +2,7 @@
 
 #include "host/electrode_fix.h"
 
-#include "host/protected_members.h"
+#include "host/optional_members.h"
 
 #include "atom.h"
 #include "fix.h"

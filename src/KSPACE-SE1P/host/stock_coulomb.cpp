@@ -5,8 +5,8 @@
 #include "core/math/text.h"
 #include "core/types.h"
 #include "host/inner_pair_styles.h"
+#include "host/optional_members.h"
 #include "host/override.h"
-#include "host/protected_members.h"
 
 #include "atom.h"
 #include "force.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "core/analysis/potential_matrix.h"
+#include "core/green/potential_matrix.h"
 #include "support/ewald_free.h"
 
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 
 // The forces of constraints, against the conditions that define them.
 
-#include "core/pairs/pair_arrays.h"
+#include "core/pairs/pair_sites.h"
 #include "core/shake/shake_kernel.h"
 #include "support/instruction_sets.h"
 #include "support/matchers.h"

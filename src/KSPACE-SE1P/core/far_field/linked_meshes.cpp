@@ -262,13 +262,7 @@ void LinkedMeshes::describe(Report &report) const
 Traffic LinkedMeshes::traffic() const
 {
   Traffic total;
-  for (const Body &body : bodies_) {
-    const Traffic traffic = body.plan->traffic();
-    total.grid_bytes += traffic.grid_bytes;
-    total.messages += traffic.messages;
-    total.sent_bytes += traffic.sent_bytes;
-    total.transform_work += traffic.transform_work;
-  }
+  for (const Body &body : bodies_) total = body.plan->traffic(total);
   return total;
 }
 

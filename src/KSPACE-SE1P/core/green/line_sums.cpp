@@ -5,7 +5,6 @@
 #include "core/green/line_sums.h"
 
 #include <algorithm>
-#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/green/line_sums.cpp"
@@ -18,14 +17,6 @@ HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-
-/// The panel of 1 + b, from its exponent and leading bits.
-inline std::size_t panel_of(double shifted)
-{
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &shifted, sizeof bits);
-  return (bits >> (52U - ModeTable::panel_bits)) - (1023U << ModeTable::panel_bits);
-}
 
 /// Some of the sources as seen from one target, split by whether they are within the table.
 struct Batch {
@@ -113,10 +104,10 @@ void add_near(const ModeTable::View &table, const Lines &targets, std::size_t ta
 
   auto energy = hn::Zero(tag), by_x = energy, by_y = energy, by_z = energy;
   for (std::size_t n = 0; n < near.count; ++n) {
-    const double dx = near.dx[n], dy = near.dy[n], shifted = 1.0 + xi2 * (dx * dx + dy * dy);
+    const double dx = near.dx[n], dy = near.dy[n], b = xi2 * (dx * dx + dy * dy);
     const std::size_t line = near.line[n];
-    const ModeTable::Panel panel = table.panels[panel_of(shifted)];
-    const auto s = hn::Set(tag, (shifted - panel.middle) * panel.per_half);
+    const ModeTable::Panel panel = table.panels[place_of(b).panel];
+    const auto s = hn::Set(tag, (1.0 + b - panel.middle) * panel.per_half);
     const std::size_t end = std::min(end_block, panel.blocks);
     auto radial = hn::Zero(tag);
     for (std::size_t block = first_block; block < end; ++block)

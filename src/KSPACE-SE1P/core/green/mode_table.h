@@ -7,6 +7,7 @@
 #include "core/math/quadrature.h"
 
 #include <array>
+#include <cstring>
 
 namespace se1p {
 
@@ -17,15 +18,32 @@ constexpr std::size_t block_values = std::size_t{2} * block_modes;
 
 constexpr int blocks_of(int modes) { return parts_of(modes, block_modes); }
 
+/// The tables of the kernel cut each octave of 1 + b into four panels, so the leading bits of that
+/// number name the panel.
+constexpr int panel_bits = 2;
+
+struct PanelPlace {
+  std::size_t panel;
+  double variable;    ///< from -1 to 1
+};
+
+inline PanelPlace place_of(double b)
+{
+  constexpr unsigned rest_bits = 52 - panel_bits;
+  constexpr std::int64_t panel_size = std::int64_t{1} << rest_bits;
+  const double shifted = 1.0 + b;
+  std::int64_t bits = 0;
+  std::memcpy(&bits, &shifted, sizeof bits);
+  return {static_cast<std::size_t>(bits >> rest_bits) - (1023U << panel_bits),
+          static_cast<double>(bits & (panel_size - 1)) * (2.0 / panel_size) - 1.0};
+}
+
 /// The terms of a Kernel mode by mode, as polynomials in b = (xi rho)^2. The term of a mode
 /// includes that of -k and the factor 1 / L.
 ///
-/// Each octave of 1 + b is cut into four panels, so the leading bits of that number name the panel.
-/// Beyond the last one only the zero mode is left, which is -(gamma + ln b) / L there.
+/// Beyond the last panel only the zero mode is left, which is -(gamma + ln b) / L there.
 class ModeTable {
  public:
-  static constexpr int panel_bits = 2;
-
   struct Panel {
     double middle;      ///< of 1 + b
     double per_half;    ///< the polynomials' variable is (1 + b - middle) times this

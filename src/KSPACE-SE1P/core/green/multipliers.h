@@ -3,14 +3,46 @@
 #ifndef SE1P_MULTIPLIERS_H
 #define SE1P_MULTIPLIERS_H
 
-#include "core/green/axis_factors.h"
 #include "core/green/kernel.h"
 #include "core/green/padding.h"
+#include "core/grid/window.h"
+#include "core/math/numerics.h"
+#include "core/math/quadrature.h"
 #include "core/parallel/ranges.h"
 
 #include <map>
 
 namespace se1p {
+
+/// What one free axis contributes to the multipliers of planes with a given side. All tables run
+/// over the wavenumbers kappa = 2 pi i / (side h) for i = 0 ... side / 2.
+class AxisFactors {
+ public:
+  AxisFactors(const WindowShape &window, double spacing, int side, double xi);
+
+  int size() const { return side_ / 2 + 1; }
+  const double *kappa2() const { return kappa2_.data(); }
+
+  /// exp(-kappa^2 / 4 xi^2) over the window's squared transform and the length of the side.
+  const double *damping() const { return damping_.data(); }
+
+  /// Tabulates exp(-t kappa^2) in the same way for each node, with each Gaussian cut off in real
+  /// space at half the side, so that it has no periodic images. The side must be even.
+  void add_truncated_gaussians(const std::vector<QuadratureNode> &nodes);
+  bool has_gaussians() const { return !gaussians_.empty(); }
+  const double *gaussian(std::size_t node) const { return &gaussians_[node * size()]; }
+
+  std::size_t memory_bytes() const { return bytes_of(kappa2_, damping_, gaussians_); }
+
+ private:
+  /// The term of wavenumber `index` on a periodic line of `points`.
+  double periodic_term(double t, double index, double points) const;
+
+  WindowShape window_;
+  double spacing_;
+  int side_;
+  std::vector<double> kappa2_, damping_, gaussians_;
+};
 
 /// The multipliers 4 pi exp(-K^2 / 4 xi^2) G(K) / (U(K)^2 V) of some modes, where U is the window's
 /// transform and V the volume of the padded cell.

@@ -25,29 +25,29 @@ Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vecto
 }
 
 void share_virial(const Communicator &comm, FourierSum &sum, const Charges &charges,
-                  const GlobalTotals &totals, double offset, const VirialScratch &scratch,
-                  Result &result)
+                  const GlobalTotals &totals, double offset, std::vector<double> &strengths,
+                  std::vector<Field> &fields, Result &result)
 {
   const std::size_t size = charges.size();
   std::vector<Tensor> &shares = result.charge_virials;
-  scratch.strengths.resize(size);
-  scratch.fields.resize(size);
+  strengths.resize(size);
+  fields.resize(size);
 
   // The sum of (x_i - x_j) F_ij is x_i F_i less the force from sources of strength q_j x_j.
   for (int arm = 0; arm < 2; ++arm) {
     const double middle = totals.bounds.middle(arm);
     for (std::size_t i = 0; i < size; ++i)
-      scratch.strengths[i] = charges.charge[i] * (charges.position[i][arm] - middle);
-    sum.solve(scratch.strengths.data(), Kernel::potential, scratch.fields.data(), nullptr, nullptr);
+      strengths[i] = charges.charge[i] * (charges.position[i][arm] - middle);
+    sum.solve(strengths.data(), Kernel::potential, fields.data(), nullptr, nullptr);
     for (const Component &c : transverse)
       for (std::size_t i = 0; c.arm == arm && i < size; ++i)
         shares[i][c.index] = 0.5 *
-            (scratch.strengths[i] * result.fields[i].electric[c.force] -
-             charges.charge[i] * scratch.fields[i].electric[c.force]);
+            (strengths[i] * result.fields[i].electric[c.force] -
+             charges.charge[i] * fields[i].electric[c.force]);
   }
-  sum.solve(charges.charge.data(), Kernel::axial_virial, scratch.fields.data(), nullptr, nullptr);
+  sum.solve(charges.charge.data(), Kernel::axial_virial, fields.data(), nullptr, nullptr);
   for (std::size_t i = 0; i < size; ++i)
-    shares[i][2] = 0.5 * charges.charge[i] * (scratch.fields[i].potential + offset);
+    shares[i][2] = 0.5 * charges.charge[i] * (fields[i].potential + offset);
 
   // Mesh forces obey Newton's third law only to the tolerance, and so does this sum. Deal out the
   // rest.

@@ -23,16 +23,12 @@ inline void add_moment(Tensor &virial, const Vec3 &position, const Vec3 &centre,
 /// The same, summed over this rank's charges.
 Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vector<Field> &fields);
 
-struct VirialScratch {
-  std::vector<double> &strengths;
-  std::vector<Field> &fields;
-};
-
 /// Fills result.charge_virials from result.fields and result.virial. `offset` is the constant that
-/// the net charge adds to the potential. Collective; `sum` has the charges placed.
+/// the net charge adds to the potential. Collective; `sum` has the charges placed. `strengths` and
+/// `fields` are scratch space.
 void share_virial(const Communicator &comm, FourierSum &sum, const Charges &charges,
-                  const GlobalTotals &totals, double offset, const VirialScratch &scratch,
-                  Result &result);
+                  const GlobalTotals &totals, double offset, std::vector<double> &strengths,
+                  std::vector<Field> &fields, Result &result);
 
 }    // namespace se1p
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Loads and sums that several kernels share. Highway compiles this once for each instruction set.
+// Loads, sums and elementary functions for the kernels. The functions are good to a few roundings,
+// and lack the range checks of a library's. Highway compiles this once for each instruction set.
 
 #if defined(SE1P_LANE_TOOLS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef SE1P_LANE_TOOLS_INL_H
@@ -10,6 +11,9 @@
 #endif
 
 #include <hwy/highway.h>
+
+#include <array>
+#include <limits>
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
@@ -69,6 +73,62 @@ HWY_INLINE void sum_four(Tag tag, const hn::Vec<Tag> (&vectors)[4], hn::TFromD<T
 }
 
 #endif
+
+template <class Tag> HWY_INLINE hn::Vec<Tag> all(Tag tag, double value)
+{
+  return hn::Set(tag, static_cast<hn::TFromD<Tag>>(value));
+}
+
+/// 1 / sqrt(x).
+template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> x)
+{
+  const auto one = all(tag, 1.0);
+  if constexpr (!HWY_ARCH_X86 || HWY_TARGET == HWY_EMU128 || hn::MaxLanes(Tag()) < 4) {
+    return hn::Div(one, hn::Sqrt(x));
+  } else if constexpr (sizeof(hn::TFromD<Tag>) == sizeof(float)) {
+    const auto y = hn::ApproximateReciprocalSqrt(x);
+    return hn::MulAdd(hn::Mul(y, all(tag, 0.5)), hn::NegMulAdd(hn::Mul(x, y), y, one), y);
+  } else {
+    // From twelve bits, by the series of (1 - e)^(-1/2).
+    const auto y = hn::PromoteTo(
+        tag, hn::ApproximateReciprocalSqrt(hn::DemoteTo(hn::Rebind<float, Tag>(), x)));
+    const auto e = hn::NegMulAdd(hn::Mul(x, y), y, one);
+    auto series = hn::MulAdd(e, all(tag, 35.0 / 128.0), all(tag, 5.0 / 16.0));
+    series = hn::MulAdd(hn::MulAdd(series, e, all(tag, 3.0 / 8.0)), e, all(tag, 0.5));
+    return hn::MulAdd(hn::Mul(y, e), series, y);
+  }
+}
+
+/// exp(-x), where that is a normal number.
+template <class Tag> HWY_INLINE hn::Vec<Tag> decay(Tag tag, hn::Vec<Tag> x)
+{
+  using Real = hn::TFromD<Tag>;
+  constexpr double ln2 = 0.693147180559945309417;
+  constexpr int degree = sizeof(Real) == sizeof(float) ? 6 : 12;
+  constexpr auto taylor = [] {
+    std::array<double, degree + 1> terms{1.0};
+    for (int n = 1; n <= degree; ++n) terms[n] = terms[n - 1] * ln2 / n;
+    return terms;
+  }();
+
+  // This is 2^whole times 2^rest. Two chains of half the length wait less than one.
+  const auto whole = hn::Round(hn::Mul(x, all(tag, -1.0 / ln2)));
+  const auto rest = hn::MulSub(x, all(tag, -1.0 / ln2), whole), rest2 = hn::Mul(rest, rest);
+  auto even = all(tag, taylor[degree]), odd = all(tag, taylor[degree - 1]);
+  for (int n = degree - 2; n >= 0; n -= 2) {
+    even = hn::MulAdd(even, rest2, all(tag, taylor[n]));
+    if (n > 0) odd = hn::MulAdd(odd, rest2, all(tag, taylor[n - 1]));
+  }
+
+  // The large addend brings the whole number into the lowest bits, from where it joins the
+  // exponent.
+  constexpr int fraction_bits = std::numeric_limits<Real>::digits - 1;
+  const hn::RebindToUnsigned<Tag> words;
+  const auto low = hn::BitCast(words, hn::Add(whole, all(tag, 1.5 * (1ULL << fraction_bits))));
+  return hn::BitCast(
+      tag,
+      hn::Add(hn::BitCast(words, hn::MulAdd(odd, rest, even)), hn::ShiftLeft<fraction_bits>(low)));
+}
 
 }    // namespace se1p::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

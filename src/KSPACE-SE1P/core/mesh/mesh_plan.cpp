@@ -77,12 +77,11 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   AnySpectrum spectrum() const override { return &spectrum_; }
 
-  Traffic traffic() const override
+  Traffic traffic(Traffic traffic) const override
   {
-    Traffic traffic;
-    traffic.grid_bytes = axial_.memory_bytes();
+    traffic.grid_bytes += axial_.memory_bytes();
     if (const std::optional<FftDecomposition::RankSlot> slot = decomposition_.slot_of(comm_.rank()))
-      traffic.transform_work = decomposition_.work(*slot);
+      traffic.transform_work += decomposition_.work(*slot);
     if (convolutions_) convolutions_->tally(traffic);
     if (pencils_) pencils_->tally(traffic);
     spectrum_.tally(traffic);
@@ -91,7 +90,7 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   std::size_t memory_bytes() const override
   {
-    return traffic().grid_bytes + bytes_of(gridder_, kept_);
+    return traffic({}).grid_bytes + bytes_of(gridder_, kept_);
   }
 
  private:

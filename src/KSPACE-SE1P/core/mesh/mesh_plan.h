@@ -49,7 +49,8 @@ class MeshPlan {
 
   /// Fills in the grid, the window and the modes.
   void describe(Report &report) const;
-  virtual Traffic traffic() const = 0;
+  /// This plan's, added to the given one.
+  virtual Traffic traffic(Traffic traffic) const = 0;
   virtual std::size_t memory_bytes() const = 0;
 
  protected:

@@ -4,7 +4,6 @@
 #define SE1P_BONDED_PAIRS_H
 
 #include "core/pairs/interaction.h"
-#include "core/pairs/pair_arrays.h"
 #include "core/pairs/pair_sites.h"
 
 namespace se1p {

@@ -2,7 +2,7 @@
 
 #include "core/pairs/cluster_list.h"
 
-#include "core/pairs/search_kernel.h"
+#include "core/pairs/pair_kernels.h"
 #include "core/parallel/threads.h"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 #ifndef SE1P_CLUSTER_SUMS_H
 #define SE1P_CLUSTER_SUMS_H
 
-#include "core/pairs/pair_arrays.h"
 #include "core/pairs/pair_kernels.h"
+#include "core/pairs/pair_sites.h"
 
 namespace se1p {
 

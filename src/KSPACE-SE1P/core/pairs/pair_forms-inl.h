@@ -14,7 +14,7 @@
 #define SE1P_PAIR_FORMS_INL_H
 #endif
 
-#include "core/math/lane_functions-inl.h"
+#include "core/math/lane_tools-inl.h"
 #include "core/pairs/interaction.h"
 
 #include <hwy/highway.h>

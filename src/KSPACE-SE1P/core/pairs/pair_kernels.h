@@ -43,6 +43,21 @@ void sum_pairs(const Pass<double> &pass);
 /// The van der Waals terms of two classes, in the units of the kernels.
 PairTerms one_pair(const Interaction &interaction, int first, int second, double r2);
 
+/// Whole groups of clusters that may be near another. The arrays have room for `count` rounded up
+/// to a multiple of sixteen.
+struct Candidates {
+  const std::uint32_t *clusters;
+  std::size_t count;
+  float cutoff, buffer;
+  float *scratch;    ///< of four values for each
+};
+
+/// Writes those candidates that have a site within the cutoff and buffer of one of `cluster`, each
+/// shifted left by ClusterList::shell_bits and joined with its shell. Returns their number. Up to
+/// sixteen more places may be overwritten.
+std::size_t find_partners(const Clusters &clusters, std::size_t cluster,
+                          const Candidates &candidates, std::uint32_t *found);
+
 }    // namespace se1p
 
 #endif

@@ -3,8 +3,9 @@
 #ifndef SE1P_PAIR_SITES_H
 #define SE1P_PAIR_SITES_H
 
-#include <cstdint>
-#include <vector>
+// What a caller gives to a sum over pairs, and what it gets back.
+
+#include "core/types.h"
 
 namespace se1p {
 
@@ -56,6 +57,34 @@ struct PairSites {
   std::vector<std::uint8_t> rules{always};    ///< a symmetric matrix over the kinds
   std::vector<Bond> bonds;
 };
+
+/// The caller's arrays for a sum over pairs, by atom. All results are added to what is there.
+struct PairArrays {
+  const double *positions;    ///< three values an atom
+  const double *charges;      ///< for Coulomb forces
+  const int *types;           ///< for van der Waals forces
+  double *forces;
+  double *energies = nullptr;    ///< optional: half of each pair's
+  double *virials = nullptr;     ///< optional: the same, with six values an atom
+  bool total_energy = false, total_virial = false;
+};
+
+/// One rank's share, of what was asked for.
+struct PairTotals {
+  double energy = 0.0;
+  Tensor virial{};
+
+  void add(const PairTotals &other)
+  {
+    energy += other.energy;
+    for (int c = 0; c < 6; ++c) virial[c] += other.virial[c];
+  }
+};
+
+inline Tensor outer_product(const Vec3 &r, const Vec3 &f)
+{
+  return {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
+}
 
 }    // namespace se1p
 

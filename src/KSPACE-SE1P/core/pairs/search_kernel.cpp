@@ -2,7 +2,7 @@
 
 // Highway compiles this file once for each instruction set.
 
-#include "core/pairs/search_kernel.h"
+#include "core/pairs/pair_kernels.h"
 
 #include "core/pairs/cluster_list.h"
 

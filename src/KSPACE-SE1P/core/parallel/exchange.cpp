@@ -67,11 +67,6 @@ template <class Real> void Exchange<Real>::pass(const Messages &out, const Messa
   for (MPI_Request &pending : requests_) MPI_Wait(&pending, MPI_STATUS_IGNORE);
 }
 
-template <class Real> void Exchange<Real>::tally(Traffic &traffic) const
-{
-  se1p::tally(plan_, sizeof(Real), traffic);
-}
-
 void tally(const CommPlan &comm_plan, std::size_t value_bytes, Traffic &traffic)
 {
   traffic.grid_bytes += value_bytes * (comm_plan.packed_values + comm_plan.received_values) +

@@ -10,6 +10,9 @@
 
 namespace se1p {
 
+/// Adds the buffers of an Exchange, and what it sends in both directions.
+void tally(const CommPlan &comm_plan, std::size_t value_bytes, Traffic &traffic);
+
 /// Runs a CommPlan, in either direction.
 template <class Real> class Exchange {
  public:
@@ -24,7 +27,7 @@ template <class Real> class Exchange {
   const std::vector<CommPlan::Segment> &segments() const { return plan_.segments; }
   Real *at(const CommPlan::Place &place);
 
-  void tally(Traffic &traffic) const;
+  void tally(Traffic &traffic) const { se1p::tally(plan_, sizeof(Real), traffic); }
 
  private:
   using Messages = std::vector<CommPlan::Message>;
@@ -36,9 +39,6 @@ template <class Real> class Exchange {
   Buffer<Real> packed_, received_;
   std::vector<MPI_Request> requests_;
 };
-
-/// Adds the buffers of an Exchange, and what it sends in both directions.
-void tally(const CommPlan &comm_plan, std::size_t value_bytes, Traffic &traffic);
 
 }    // namespace se1p
 

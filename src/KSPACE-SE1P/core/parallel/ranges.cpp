@@ -47,9 +47,4 @@ std::size_t Jobs::boundary(int part, int parts) const
   return first;
 }
 
-Range Jobs::share(int part, int parts) const
-{
-  return {boundary(part, parts), boundary(part + 1, parts)};
-}
-
 }    // namespace se1p

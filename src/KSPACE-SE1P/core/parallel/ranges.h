@@ -27,7 +27,10 @@ class Jobs {
   std::size_t count() const;
   double cost(const Range &jobs) const;
   /// Part `part` of `parts` consecutive parts of nearly equal cost.
-  Range share(int part, int parts) const;
+  Range share(int part, int parts) const
+  {
+    return {boundary(part, parts), boundary(part + 1, parts)};
+  }
 
  private:
   struct Run {

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/mesh/gridding/gridder.h"
-#include "core/mesh/gridding/narrow_kernels.h"
+#include "core/mesh/gridding/kernels.h"
 #include "core/mesh/gridding/tiles.h"
-#include "core/mesh/gridding/wide_kernels.h"
 
 #include <algorithm>
 

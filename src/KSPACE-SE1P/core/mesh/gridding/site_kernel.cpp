@@ -2,7 +2,7 @@
 
 // Highway compiles this file once for each instruction set.
 
-#include "core/mesh/gridding/site_kernel.h"
+#include "core/mesh/gridding/kernels.h"
 
 #include <algorithm>
 

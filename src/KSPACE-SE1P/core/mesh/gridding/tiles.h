@@ -3,8 +3,7 @@
 #ifndef SE1P_TILES_H
 #define SE1P_TILES_H
 
-#include "core/mesh/gridding/batch.h"
-#include "core/mesh/gridding/site_kernel.h"
+#include "core/mesh/gridding/kernels.h"
 #include "core/mesh/gridding/tile_blocks.h"
 #include "core/parallel/threads.h"
 

@@ -2,9 +2,8 @@
 
 // Highway compiles this file once for each instruction set.
 
-#include "core/mesh/gridding/wide_kernels.h"
+#include "core/mesh/gridding/kernels.h"
 
-#include <algorithm>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE

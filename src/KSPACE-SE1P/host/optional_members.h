@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Members that some or all versions of LAMMPS protect. Each is empty for a version that lacks it.
+// Members and constants that LAMMPS protects or does not install, and that a version may lack.
 
-#ifndef SE1P_PROTECTED_MEMBERS_H
-#define SE1P_PROTECTED_MEMBERS_H
+#ifndef SE1P_OPTIONAL_MEMBERS_H
+#define SE1P_OPTIONAL_MEMBERS_H
 
 #include <optional>
 
@@ -11,6 +11,7 @@ namespace LAMMPS_NS {
 
 class Fix;
 class Input;
+class KSpace;
 class Pair;
 
 /// A later fix may get the same ID or address, but not this number.
@@ -21,6 +22,9 @@ double table_start(const Pair &pair);
 
 /// The name of the command that is being run, which is null outside any.
 std::optional<const char *> current_command(const Input &input);
+
+/// Keeps the KOKKOS package from copying more per-atom data than the style needs, if it can.
+void limit_copied_data(KSpace &style);
 
 }    // namespace LAMMPS_NS
 

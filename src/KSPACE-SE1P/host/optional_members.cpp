@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "host/optional_members.h"
+
+#include "fix.h"
+#include "input.h"
+#include "kspace.h"
+#include "pair.h"
+#if __has_include("atom_masks.h")
+#include "atom_masks.h"
+#endif
+
+#include <cmath>
+
+namespace LAMMPS_NS {
+namespace {
+
+/// Defines read(object, 0), which is empty without the member. A template cannot take such a name.
+#define SE1P_READ_MEMBER(Access, Owner, member, Value)                                             \
+  template <class Self = Access, auto Member = &Self::member>                                      \
+  static std::optional<Value> read(const Owner &object, int)                                       \
+  {                                                                                                \
+    return object.*Member;                                                                         \
+  }                                                                                                \
+  static std::optional<Value> read(const Owner &, long) { return {}; }
+
+struct FixAccess : Fix {
+  SE1P_READ_MEMBER(FixAccess, Fix, instance_me, int)
+};
+struct PairAccess : Pair {
+  SE1P_READ_MEMBER(PairAccess, Pair, tabinner, double)
+};
+struct InputAccess : Input {
+  SE1P_READ_MEMBER(InputAccess, Input, command, const char *)
+};
+
+}    // namespace
+
+std::optional<int> instance_of(const Fix &fix) { return FixAccess::read(fix, 0); }
+
+double table_start(const Pair &pair) { return PairAccess::read(pair, 0).value_or(std::sqrt(2.0)); }
+
+std::optional<const char *> current_command(const Input &input)
+{
+  return InputAccess::read(input, 0);
+}
+
+void limit_copied_data([[maybe_unused]] KSpace &style)
+{
+#if __has_include("atom_masks.h")
+  style.datamask_read = X_MASK | F_MASK | Q_MASK | TAG_MASK | MASK_MASK;
+  style.datamask_modify = F_MASK;
+#endif
+}
+
+}    // namespace LAMMPS_NS
