@@ -206,6 +206,12 @@ def water_systems() -> None:
     write_solvers("solvers", groups)
     figures.main()
     stages()
-    rows = [error_checks(pore), error_checks(tube), *variations(pore), *variations(tube), *growth(pore)]
+    rows = [
+        error_checks(pore),
+        error_checks(tube),
+        *variations(pore),
+        *variations(tube),
+        *growth(pore),
+    ]
     write_table("variations", ["what", "measured"], rows)
     write_hardware("speed")

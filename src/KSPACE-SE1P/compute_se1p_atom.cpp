@@ -74,6 +74,7 @@ void ComputeSE1PAtom::compute_peratom()
 
 double ComputeSE1PAtom::memory_usage()
 {
-  return static_cast<double>(sizeof(double) * nmax * size_peratom_cols + se1p::bytes_of(sum)) +
+  return static_cast<double>(sizeof(double) * nmax * size_peratom_cols +
+                             (sum ? sum->memory_bytes() : 0)) +
       context.memory_usage();
 }

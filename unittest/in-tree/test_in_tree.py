@@ -77,7 +77,8 @@ class InTree(unittest.TestCase):
 
     def values_of(self, case, start):
         (self.folder / "in").write_text(script_of(case, start))
-        rows = re.findall(r"^(.*)\nLoop time", self.log_of(self.folder, "-in", "in"), re.MULTILINE)
+        log = self.log_of(self.folder, "-in", "in")
+        rows = re.findall(r"\n([-+.\de ]+)\n(?:.* largest .*\n)?Loop time", log)
         for stage, row in zip(("init", "run"), rows, strict=True):
             vdwl, coul, kspace, volume, *pressures = map(float, row.split())
             virials = np.array(pressures) * volume / PRESSURE_UNIT

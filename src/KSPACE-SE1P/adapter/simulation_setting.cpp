@@ -3,6 +3,7 @@
 #include "adapter/simulation_setting.h"
 
 #include "core/math/text.h"
+#include "core/types.h"
 
 #include "atom.h"
 #include "domain.h"

@@ -2,8 +2,6 @@
 
 #include "core/math/special_functions.h"
 
-#include "core/math/numerics.h"
-
 #include <boost/math/special_functions/expint.hpp>
 
 namespace se1p {

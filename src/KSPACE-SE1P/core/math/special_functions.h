@@ -3,6 +3,7 @@
 #ifndef SE1P_SPECIAL_FUNCTIONS_H
 #define SE1P_SPECIAL_FUNCTIONS_H
 
+#include "core/math/numerics.h"
 #include "core/math/quadrature.h"
 
 #include <vector>
