@@ -180,7 +180,9 @@ TEST(SimdStyles, FilesAreThoseOfTheStockStyles)
     };
     EXPECT_TRUE(file(twins.simd, "restart") == file(twins.stock, "restart"));
     const std::string data = file(twins.simd, "out");
-    EXPECT_EQ(style < 6 ? replaced(data, "/simd", "") : data, file(twins.stock, "out"));
+    EXPECT_EQ(count_of(data, "Coeffs # " + StockStyle(style).name) > 0 ? replaced(data, "/simd", "")
+                                                                       : data,
+              file(twins.stock, "out"));
     twins.run(text("clear\nread_restart ", twins.stock.scratch("restart"), "\nkspace_style se1p",
                    StockStyle(style).is_tip4p() ? "/tip4p" : "", " 1e-5"));
     twins.stock.observe();
