@@ -19,9 +19,7 @@ SCRIPT
 expect_with_headers() {
   local headers=$work/later/include/lammps energy
   rm -rf "$work/later" "$work/build"
-  mkdir -p "$work/later/include"
-  cp -r "$lammps/include/lammps" "$headers"
-  ln -s "$lammps"/lib* "$work/later"
+  cp -rl "$lammps" "$work/later" # sed replaces a link, and leaves the original
   sed -i -E "${@:2}" "$headers"/{fix,force,input,modify,pair}.h
   quietly "${cmake[@]}" "-DCMAKE_PREFIX_PATH=$work/later" "${quick_build[@]}"
   quietly cmake --build "$work/build"

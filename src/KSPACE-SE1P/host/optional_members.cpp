@@ -16,8 +16,8 @@ namespace LAMMPS_NS {
 namespace {
 
 /// Defines read(object, 0), which is empty without the member. A template cannot take such a name.
-#define SE1P_READ_MEMBER(Access, Owner, member, Value)                                             \
-  template <class Self = Access, auto Member = &Self::member>                                      \
+#define SE1P_READ_MEMBER(Owner, member, Value)                                                     \
+  template <class Self = Owner##Access, auto Member = &Self::member>                               \
   static std::optional<Value> read(const Owner &object, int)                                       \
   {                                                                                                \
     return object.*Member;                                                                         \
@@ -25,13 +25,13 @@ namespace {
   static std::optional<Value> read(const Owner &, long) { return {}; }
 
 struct FixAccess : Fix {
-  SE1P_READ_MEMBER(FixAccess, Fix, instance_me, int)
+  SE1P_READ_MEMBER(Fix, instance_me, int)
 };
 struct PairAccess : Pair {
-  SE1P_READ_MEMBER(PairAccess, Pair, tabinner, double)
+  SE1P_READ_MEMBER(Pair, tabinner, double)
 };
 struct InputAccess : Input {
-  SE1P_READ_MEMBER(InputAccess, Input, command, const char *)
+  SE1P_READ_MEMBER(Input, command, const char *)
 };
 
 }    // namespace
