@@ -34,7 +34,7 @@ stage='for (int i = 0; i < nfix; ++i) if (fix[i] == one) former_fmask[i]'
 expect_with_headers "Fix shake/simd: instruction set" -e "$gone" \
   -e "/int get_fix_mask/i void set_fix_mask(Fix *one, int bits) { $stage |= bits; }" \
   -e "/int get_fix_mask/i void clear_fix_mask(Fix *one, int bits) { $stage \\&= ~bits; }"
-echo "a LAMMPS with registries and set_fix_mask: ok"
+echo "a LAMMPS with set_fix_mask, and without style maps: ok"
 
 expect_with_headers "unknown command of this LAMMPS.*runs as shake, because of this version" \
   -e "$gone" -e 's/\b(instance_me|tabinner)\b/former_\1/g; s/char \*command;/char *former_command;/'
