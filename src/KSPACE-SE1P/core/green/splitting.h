@@ -27,6 +27,12 @@ inline double xi_of_width(double sigma) { return 1.0 / (std::sqrt(2.0) * sigma);
 
 /// The real-space force between unit charges.
 double screened_force(double xi, double r);
+/// In cutoffs: where that force has fallen to exp(-decay) of its value at the cutoff.
+inline double tail_reach(double xi_r, double decay)
+{
+  return std::sqrt(1.0 + decay / square(xi_r));
+}
+
 /// Beyond this xi r, that force is lost in rounding.
 constexpr double vanishing_reach = 6.5;
 

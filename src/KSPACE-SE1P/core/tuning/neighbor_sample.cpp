@@ -118,10 +118,9 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
     neighbours_(charges_.position, totals.period, 0.5 * cutoff_)
 {
   draw_samples(totals, xi > 0.0 ? checking_sample_size : sample_size);
-  // At this reach the force is down to exp(-5) of that at the cutoff.
-  const double reach = xi > 0.0
-      ? std::clamp(std::sqrt(1.0 + 5.0 / square(xi * cutoff_)), shell_high, tail_end)
-      : tail_end;
+  constexpr double tail_decay = 5.0;
+  const double reach =
+      xi > 0.0 ? std::clamp(tail_reach(xi * cutoff_, tail_decay), shell_high, tail_end) : tail_end;
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
   orders_.resize(samples_.size());
   std::vector<Surroundings> found(samples_.size());
