@@ -59,8 +59,9 @@ std::vector<PairSimd *> CoulombPairs::fast_styles() const
 double CoulombPairs::rounding_error() const
 {
   double total = 0.0;
-  for (const Style &style : styles())
-    if (style.simd) total = std::hypot(total, style.simd->rounding_error());
+  for (const SubStyle &style : sub_styles(*force))
+    if (const auto *simd = dynamic_cast<const PairSimd *>(style.pair))
+      total = std::hypot(total, simd->rounding_error());
   return total;
 }
 

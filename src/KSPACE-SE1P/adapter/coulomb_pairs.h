@@ -35,7 +35,7 @@ class CoulombPairs : protected Pointers {
   bool has_simd_style() const;
   /// The simd styles that will compute the next run themselves.
   std::vector<PairSimd *> fast_styles() const;
-  /// The rms force error that rounding has caused in those. Collective.
+  /// The rms force error that rounding has caused in all simd styles. Collective.
   double rounding_error() const;
   /// The simd form of a stock style that is in use; empty if there is none.
   std::string unused_simd_style() const;

@@ -5,6 +5,7 @@
 #include "core/green/splitting.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
+#include "host/inner_pair_styles.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -30,7 +31,7 @@ constexpr double notable_rounding = 0.4;
 }    // namespace
 
 PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
-    PairWrapper(lmp, style.name), form(style.form), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
+    PairWrapper(lmp, style.name), form(style.form), coulomb(style.coulomb), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
     coefficients(lmp), m_sites(lmp)
 {
   comm_forward = 1;
@@ -89,7 +90,15 @@ void PairSimd::modify_params(int narg, char **arg)
 std::string PairSimd::obstacle()
 {
   if (wanted_list == List::stock) return "the keyword list";
+  if (dispersionflag) return "its long-range dispersion";
+  constexpr int coulomb_bit = 1 << 1;    // lj/long/coul/long sets bit n for a long-range 1 / r^n
+  int dimension = 0;
+  if (const auto *orders = static_cast<int *>(stock->extract("ewald_order", dimension));
+      orders && *orders != coulomb_bit)
+    return "its flag_coul";
   std::string cause = shortcuts.against_own_list(*this);
+  if (cause.empty() && coulomb == StockStyle::Coulomb::thole)
+    cause = TholeDamping::obstacle(lmp, *stock);
   if (!cause.empty() || wanted_list == List::cluster) return cause;
   cause = shortcuts.doubt_about_own_list(*this);
   return cause.empty() ? "" : text(cause, "; to overrule that, ", way_to_set("list", "cluster"));
@@ -97,7 +106,19 @@ std::string PairSimd::obstacle()
 
 std::string PairSimd::against_mixed() const
 {
-  return precision == Precision::automatic ? shortcuts.against_mixed_precision() : "";
+  if (precision != Precision::automatic) return "";
+  return has_accuracy() ? shortcuts.against_mixed_precision()
+                        : "the lack of a simd Coulomb style in mixed precision beside it";
+}
+
+bool PairSimd::has_accuracy() const
+{
+  if (has_coulomb()) return true;
+  const std::vector<SubStyle> styles = sub_styles(*force);
+  return force->kspace && std::any_of(styles.begin(), styles.end(), [](const SubStyle &style) {
+    auto *other = dynamic_cast<PairSimd *>(style.pair);
+    return other && other->has_coulomb() && other->may_be_mixed() && other->obstacle().empty();
+  });
 }
 
 bool PairSimd::expects_mixed() const
@@ -114,13 +135,14 @@ se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, 
 
 double PairSimd::user_cutoff() const
 {
+  if (!has_coulomb()) return 0.0;
   int dimension = 0;
   return *static_cast<double *>(stock->extract("cut_coul", dimension));
 }
 
 void PairSimd::init_style()
 {
-  if (!(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
+  if (has_coulomb() && !(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
   std::string reason = obstacle();
   if (reason.empty()) {
     init_stock(false);
@@ -131,6 +153,7 @@ void PairSimd::init_style()
   if (!fast) init_stock(true);
   if (!fast && comm->me == 0)
     utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
+  with_accuracy = has_accuracy();
   cause_of_double = against_mixed();
   omp_bonded.init();
   if (tip4pflag) m_sites.water.init(subject());
@@ -139,15 +162,27 @@ void PairSimd::init_style()
   started = warned = false;
   polynomial.reset();
   terms.clear();
+  thole.reset();
+  coefficients_changed = true;
+  picker.restart();
 }
 
 void PairSimd::follow_coefficients()
 {
-  const double xi = force->kspace->g_ewald;
-  if (polynomial && polynomial->xi == xi && !coefficients_changed) return;
+  const bool new_xi = has_coulomb() && (!polynomial || polynomial->xi != force->kspace->g_ewald);
+  if (!new_xi && !coefficients_changed) return;
   if (form) set_van_der_waals();
-  if (!polynomial || polynomial->xi != xi) polynomial = polynomial_for(*force, xi, coulomb_cutoff);
+  if (new_xi) polynomial = polynomial_for(*force, force->kspace->g_ewald, coulomb_cutoff);
+  if (has_coulomb()) set_coulomb();
+  if (coulomb == StockStyle::Coulomb::thole) {
+    if (!thole) thole.emplace(lmp, make_sum(terms[0].sum.interaction()));
+    thole->set_coefficients(*stock, type_pairs, user_cutoff());
+  }
+  coefficients_changed = false;
+}
 
+void PairSimd::set_coulomb()
+{
   std::vector<std::pair<double, se1p::TypePairs>> scales;
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j) {
@@ -162,14 +197,13 @@ void PairSimd::follow_coefficients()
     set_term(place++, {*polynomial, scale * force->qqrd2e, force->qelectron, user_cutoff()},
              std::move(types));
   while (terms.size() > place) terms.pop_back();
-  coefficients_changed = false;
 }
 
 void PairSimd::set_van_der_waals()
 {
   const std::optional<se1p::VanDerWaals> forces =
       coefficients.read(*stock, *form, type_pairs, offset_flag != 0);
-  if (!forces || (terms.empty() && !coefficients.agree(*stock, *forces, type_pairs)))
+  if (!forces || (terms.empty() && !coefficients.agree(*stock, *form, *forces, type_pairs)))
     error->all(FLERR,
                text(subject(), " differs from ", stock_name,
                     " in this version of LAMMPS: use that style, without the suffix"));
@@ -180,13 +214,19 @@ void PairSimd::set_van_der_waals()
   set_term(0, se1p::Interaction(*forces), std::move(types));
 }
 
+se1p::PairSum PairSimd::make_sum(se1p::Interaction interaction) const
+{
+  const double sums = coulomb == StockStyle::Coulomb::thole ? 3.0 : 2.0;
+  const double budget =
+      with_accuracy ? rounding_share * force->kspace->accuracy / std::sqrt(sums) : 0.0;
+  return {std::move(interaction), neighbor->skin,
+          cause_of_double.empty() ? precision : Precision::full, budget, comm->nthreads};
+}
+
 void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types)
 {
   if (place == terms.size()) {
-    const double budget = rounding_share * force->kspace->accuracy / std::sqrt(2.0);
-    const Precision chosen = cause_of_double.empty() ? precision : Precision::full;
-    terms.push_back({{std::move(interaction), neighbor->skin, chosen, budget, comm->nthreads},
-                     std::move(types)});
+    terms.push_back({make_sum(std::move(interaction)), std::move(types)});
     return;
   }
   Term &term = terms[place];
@@ -195,26 +235,10 @@ void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, se1p::
   term.types = std::move(types);
 }
 
-void PairSimd::follow_atoms()
-{
-  // LAMMPS counts its builds from zero again after the one that sets up a run.
-  const bool rebuilt =
-      !started || neighbor->ncalls != builds_seen || (neighbor->ago == 0 && neighbor->ncalls == 0);
-  builds_seen = neighbor->ncalls;
-  if (rebuilt) picker.take_atoms(*this);
-  const bool changed = rebuilt || picker.atoms_have_changed();
-  for (Term &term : terms) {
-    if (term.picked && !changed) continue;
-    const bool coulomb = term.sum.interaction().is_coulomb();
-    picker.pick(term.types, coulomb, term.sum.change_sites());
-    if (coulomb && tip4pflag) m_sites.find_molecules(term.sum.sites());
-    term.picked = true;
-  }
-}
-
 void PairSimd::add_terms()
 {
-  if (atom->nlocal == 0) return;
+  const bool changed = picker.follow([this] { comm->forward_comm(this); });
+  if (atom->nlocal == 0) return;    // and it gets atoms only with new lists
   const se1p::PairArrays arrays{atom->x[0],
                                 atom->q,
                                 atom->type,
@@ -223,13 +247,23 @@ void PairSimd::add_terms()
                                 vflag_atom ? vatom[0] : nullptr,
                                 eflag_global != 0,
                                 vflag_global || vflag_fdotr};
-  for (Term &term : terms) {
-    const bool coulomb = term.sum.interaction().is_coulomb();
-    const se1p::PairTotals totals =
-        coulomb && tip4pflag ? m_sites.add(term.sum, arrays) : term.sum.add(arrays);
-    if (arrays.total_energy) (coulomb ? eng_coul : eng_vdwl) += totals.energy;
+  const auto tally = [&](const se1p::PairTotals &totals, double &energy) {
+    if (arrays.total_energy) energy += totals.energy;
     for (int c = 0; arrays.total_virial && c < 6; ++c) virial[c] += totals.virial[c];
+  };
+  for (Term &term : terms) {
+    const bool of_charges = term.sum.interaction().is_coulomb();
+    const bool at_m_sites = of_charges && tip4pflag;
+    if (changed || !term.picked) {
+      picker.pick({term.types, of_charges, of_charges ? force->special_coul : force->special_lj},
+                  term.sum.change_sites());
+      if (at_m_sites) m_sites.find_molecules(term.sum.sites());
+      term.picked = true;
+    }
+    tally(at_m_sites ? m_sites.add(term.sum, arrays) : term.sum.add(arrays),
+          of_charges ? eng_coul : eng_vdwl);
   }
+  if (thole) tally(thole->add(picker, changed, arrays), eng_coul);
 }
 
 void PairSimd::compute(int eflag, int vflag)
@@ -241,7 +275,6 @@ void PairSimd::compute(int eflag, int vflag)
   if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
   if (!fast) return;
   follow_coefficients();
-  follow_atoms();
   try {
     add_terms();
   } catch (const se1p::Error &failure) {
@@ -256,16 +289,16 @@ void PairSimd::compute(int eflag, int vflag)
 double PairSimd::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                         double factor_lj, double &fforce)
 {
-  if (!fast || !force->kspace)
+  if (!fast || !force->kspace || coulomb != StockStyle::Coulomb::plain)
     return stock->single(i, j, itype, jtype, rsq, factor_coul, factor_lj, fforce);
   follow_coefficients();
-  se1p::PairTerms coulomb, rest;
+  se1p::PairTerms of_charges, rest;
   const double charges = force->qqrd2e * coulomb_scale(itype, jtype) * atom->q[i] * atom->q[j];
   if (charges != 0.0 && rsq < se1p::square(user_cutoff()))
-    coulomb = se1p::exact_coulomb(polynomial->xi, rsq, factor_coul);
+    of_charges = se1p::exact_coulomb(polynomial->xi, rsq, factor_coul);
   if (form && factor_lj != 0.0) rest = terms[0].sum.interaction().between(itype, jtype, rsq);
-  fforce = charges * coulomb.force + factor_lj * rest.force;
-  return charges * coulomb.energy + factor_lj * rest.energy;
+  fforce = charges * of_charges.force + factor_lj * rest.force;
+  return charges * of_charges.energy + factor_lj * rest.energy;
 }
 
 // A compute that is not known shows only now that it needs the stock style. The neighbor lists are
@@ -278,7 +311,7 @@ void PairSimd::add_tally_callback(Compute *tally)
 
 double PairSimd::rounding_error() const
 {
-  double mine = 0.0, largest = 0.0;
+  double mine = thole ? thole->rounding_error() : 0.0, largest = 0.0;
   for (const Term &term : terms) mine = std::hypot(mine, term.sum.rounding_error());
   MPI_Allreduce(&mine, &largest, 1, MPI_DOUBLE, MPI_MAX, world);
   return largest;
@@ -291,12 +324,13 @@ void PairSimd::log_settings()
   MPI_Allreduce(MPI_IN_PLACE, &mixed, 1, MPI_INT, MPI_MAX, world);
   const double rounding = rounding_error();
   if (comm->me != 0) return;
+  const std::string size = with_accuracy
+      ? text(std::setprecision(2), "relative rounding error ", rounding / force->kspace->two_charge_force)
+      : text(std::setprecision(2), "rounding error of the forces ", rounding);
   utils::logmesg(lmp,
                  text(subject(), ": instruction set ", se1p::instruction_set(), ", precision ",
-                      mixed ? text(std::setprecision(2), "mixed (relative rounding error ",
-                                   rounding / force->kspace->two_charge_force, ")")
-                            : "double",
-                      ", Coulomb cutoff ", polynomial->cutoff, "\n"));
+                      mixed ? "mixed (" + size + ")" : "double",
+                      polynomial ? text(", Coulomb cutoff ", polynomial->cutoff) : "", "\n"));
   if (!cause_of_double.empty())
     utils::logmesg(lmp,
                    text("  the precision is double because of ", cause_of_double,
@@ -311,7 +345,7 @@ void PairSimd::finish()
 
 void PairSimd::warn_of_rounding(double rounding)
 {
-  if (comm->me != 0 || rounding <= notable_rounding * force->kspace->accuracy ||
+  if (comm->me != 0 || !with_accuracy || rounding <= notable_rounding * force->kspace->accuracy ||
       std::exchange(warned, true))
     return;
   error->warning(
@@ -328,7 +362,7 @@ int PairSimd::pack_forward_comm(int count, int *list, double *buffer, int pbc_fl
 
 double PairSimd::memory_usage()
 {
-  std::size_t bytes = picker.memory_bytes() + m_sites.memory_bytes();
+  std::size_t bytes = se1p::bytes_of(picker, m_sites, thole);
   for (const Term &term : terms) bytes += term.sum.memory_bytes();
   return PairWrapper::memory_usage() + static_cast<double>(bytes);
 }

@@ -7,6 +7,7 @@
 #include "adapter/pair_wrapper.h"
 #include "adapter/shortcuts.h"
 #include "adapter/site_picker.h"
+#include "adapter/thole_damping.h"
 #include "host/omp_bonded.h"
 #include "host/stock_coefficients.h"
 
@@ -17,6 +18,7 @@ class Force;
 struct StockStyle {
   const char *name;
   const StockForm *form;    ///< null if it has no van der Waals part
+  enum class Coulomb { none, plain, thole } coulomb = Coulomb::plain;
 };
 
 /// The pair styles with the suffix simd: a stock style whose forces come from se1p::PairSum.
@@ -77,30 +79,36 @@ class PairSimd : public PairWrapper {
   std::string way_to_set(const char *keyword, const char *value) const;
   /// What keeps the precision from being mixed, if the user has left that open.
   std::string against_mixed() const;
+  /// Whether the kspace style has an accuracy that allows for this style's rounding.
+  bool has_accuracy() const;
+  bool has_coulomb() const { return coulomb != StockStyle::Coulomb::none; }
   double user_cutoff() const;
+  se1p::PairSum make_sum(se1p::Interaction interaction) const;
+  void set_coulomb();
   std::string subject() const { return "Pair style " + stock_name + "/simd"; }
 
   void follow_coefficients();
   void set_van_der_waals();
   void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
-  void follow_atoms();
   void add_terms();
   void log_settings();
   void warn_of_rounding(double rounding);
 
   const StockForm *form;
+  StockStyle::Coulomb coulomb;
   se1p::Precision precision = se1p::Precision::automatic;
   List wanted_list = List::automatic;
   double offered_cutoff = 0.0;
 
   // Of one run.
   bool fast = false, started = false, warned = false;
+  bool with_accuracy = false;
   std::string cause_of_double;
   double coulomb_cutoff = 0.0;
   std::optional<se1p::CoulombPolynomial> polynomial;
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
   std::vector<Term> terms;
-  bigint builds_seen = 0;
+  std::optional<TholeDamping> thole;
 
   Shortcuts shortcuts;
   OmpBonded omp_bonded;

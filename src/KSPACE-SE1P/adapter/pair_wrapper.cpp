@@ -26,7 +26,7 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
 {
   for (int Pair::*flag : {&Pair::ewaldflag, &Pair::pppmflag, &Pair::tip4pflag, &Pair::single_enable,
                           &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata,
-                          &Pair::reinitflag, &Pair::unit_convert_flag})
+                          &Pair::reinitflag, &Pair::unit_convert_flag, &Pair::born_matrix_enable})
     this->*flag = (*stock).*flag;
   ncoultablebits = 0;    // what the other kspace styles read to estimate their error
   // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the
@@ -38,7 +38,7 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
 /// All that LAMMPS reads from a pair style without asking it.
 void PairWrapper::copy_settings()
 {
-  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
+  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag, &Pair::dispersionflag,
                           &PairWrapper::offset_flag, &PairWrapper::mix_flag})
     this->*flag = (*stock).*flag;
   setflag = stock->setflag;
@@ -63,9 +63,10 @@ void PairWrapper::init_stock(bool with_lists)
 
 double PairWrapper::coulomb_scale(int i, int j) const
 {
+  if (stock_name != "coul/long") return 1.0;    // others offer a scale that they do not use
   int dimension = 0;
   const auto *scale = static_cast<double **>(stock->extract("scale", dimension));
-  return scale && !tip4pflag ? scale[std::min(i, j)][std::max(i, j)] : 1.0;
+  return scale ? scale[std::min(i, j)][std::max(i, j)] : 1.0;
 }
 
 // The stock style reports its pairs, and this one those that bonded styles tally here.

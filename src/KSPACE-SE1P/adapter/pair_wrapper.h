@@ -30,6 +30,11 @@ class PairWrapper : public Pair {
   void compute_middle() override { stock->compute_middle(); }
   void compute_outer(int eflag, int vflag) override;
 
+  void born_matrix(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                   double factor_lj, double &du, double &du2) override
+  {
+    stock->born_matrix(i, j, itype, jtype, rsq, factor_coul, factor_lj, du, du2);
+  }
   void *extract(const char *name, int &dim) override { return stock->extract(name, dim); }
   void add_tally_callback(class Compute *tally) override;
   void del_tally_callback(class Compute *tally) override;

@@ -14,14 +14,28 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 using namespace LAMMPS_NS;
 
-void SitePicker::take_atoms(Pair &pair)
+bool SitePicker::follow(const std::function<void()> &send_to_ghosts)
 {
+  // LAMMPS counts its builds from zero again after the one that sets up a run.
+  const std::pair builds(neighbor->ncalls, neighbor->lastcall);
+  const bool rebuilt = std::exchange(builds_seen, builds) != builds ||
+      (neighbor->ago == 0 && neighbor->ncalls == 0);
+  if (rebuilt) take_atoms(send_to_ghosts);
+  return rebuilt || atoms_have_changed();
+}
+
+void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
+{
+  // Between runs, a command may have dropped ghosts that LAMMPS still sends.
+  origins.assign(atom->nmax, comm->me);
+  if (force->newton_pair) send_to_ghosts();
   const int nall = atom->nlocal + atom->nghost;
-  origins.assign(nall, comm->me);
-  if (force->newton_pair) comm->forward_comm(&pair);
+  origins.resize(nall);
+
   const int included = group->bitmask[neighbor->includegroup];
   candidates.clear();
   for (int i = 0; i < nall; ++i)
@@ -47,7 +61,8 @@ void SitePicker::unpack(int count, int first, const double *buffer)
 void SitePicker::note_types_and_charges()
 {
   known_types.assign(atom->type, atom->type + origins.size());
-  charged.resize(origins.size());
+  charged.assign(origins.size(), 0);
+  if (!atom->q) return;
   std::transform(atom->q, atom->q + origins.size(), charged.begin(),
                  [](double q) { return q != 0.0; });
 }
@@ -59,19 +74,19 @@ bool SitePicker::atoms_have_changed()
     const se1p::Range range = se1p::share_of(charged.size(), part, comm->nthreads);
     bool found =
         !std::equal(type + range.begin, type + range.end, known_types.data() + range.begin);
-    for (std::size_t i = range.begin; i < range.end; ++i) found |= !charged[i] && q[i] != 0.0;
+    for (std::size_t i = range.begin; q && i < range.end; ++i) found |= !charged[i] && q[i] != 0.0;
     if (found) changed = true;
   });
   if (changed) note_types_and_charges();
   return changed;
 }
 
-void SitePicker::pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSites &sites)
+void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
 {
   sites.atom.clear();
   site_of.assign(origins.size(), -1);
   for (const int i : candidates) {
-    if (!types.has(known_types[i]) || (coulomb && !charged[i])) continue;
+    if (!choice.types.has(known_types[i]) || (choice.charged_only && !charged[i])) continue;
     site_of[i] = static_cast<int>(sites.size());
     sites.atom.push_back(i);
   }
@@ -81,8 +96,8 @@ void SitePicker::pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSite
   sites.molecule.clear();
   if (neighbor->nex_mol > 0)
     for (const int i : sites.atom) sites.molecule.push_back(atom->molecule[i]);
-  set_rules(types, sites);
-  set_bonds(coulomb ? force->special_coul : force->special_lj, sites);
+  set_rules(choice.types, sites);
+  set_bonds(choice.special_factors, sites);
 }
 
 void SitePicker::set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const

@@ -9,6 +9,9 @@
 
 #include "pointers.h"
 
+#include <functional>
+#include <optional>
+
 namespace LAMMPS_NS {
 
 /// Picks the sites of a sum over pairs by the rules of the neighbor lists of LAMMPS: newton,
@@ -17,17 +20,21 @@ class SitePicker : protected Pointers {
  public:
   explicit SitePicker(class LAMMPS *lmp) : Pointers(lmp) {}
 
-  /// Call when LAMMPS has made new ghosts. `pair` must pass its forward communication to pack and
-  /// unpack. Collective.
-  void take_atoms(class Pair &pair);
+  /// Call as a run is initialized.
+  void restart() { builds_seen.reset(); }
+
+  /// Takes the atoms anew if they may have changed, and returns whether sites must then be picked
+  /// again. `send_to_ghosts` must be a forward communication through pack and unpack. Collective.
+  bool follow(const std::function<void()> &send_to_ghosts);
   int pack(int count, const int *list, double *buffer, int pbc_flag, const int *pbc) const;
   void unpack(int count, int first, const double *buffer);
 
-  /// Whether a type has changed, or a charge is no longer zero, since this was last asked.
-  bool atoms_have_changed();
-
-  /// The atoms of these types; for a Coulomb sum only those with a charge.
-  void pick(const se1p::TypePairs &types, bool coulomb, se1p::PairSites &sites);
+  struct Choice {
+    const se1p::TypePairs &types;
+    bool charged_only;
+    const double *special_factors;
+  };
+  void pick(const Choice &choice, se1p::PairSites &sites);
 
   std::size_t memory_bytes() const
   {
@@ -41,12 +48,18 @@ class SitePicker : protected Pointers {
   };
   using Bonds = std::vector<se1p::PairSites::Bond>;
 
+  void take_atoms(const std::function<void()> &send_to_ghosts);
   void note_types_and_charges();
+  /// Whether a type has changed, or a charge is no longer zero, since they were last noted.
+  bool atoms_have_changed();
   void set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const;
   std::uint8_t rule_for(const Kind &a, const Kind &b) const;
   void set_bonds(const double *factors, se1p::PairSites &sites);
   void find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,
                   Bonds &bonds) const;
+
+  /// The number of the last build of LAMMPS's lists, and its step.
+  std::optional<std::pair<bigint, bigint>> builds_seen;
 
   /// By atom: the periodic image and then the owner, as one number. Of the two ranks that see a
   /// pair, the one whose ghost has the higher number sums it.

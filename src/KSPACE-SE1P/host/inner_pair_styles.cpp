@@ -25,7 +25,7 @@ void *&requestor_of(NeighRequest *request)
 
 }    // namespace
 
-std::vector<SubStyle> coulomb_sub_styles(Force &force)
+std::vector<SubStyle> sub_styles(Force &force)
 {
   std::vector<SubStyle> found;
   // The hybrid's header is not installed. These patterns match all names but the hybrid's own,
@@ -36,8 +36,17 @@ std::vector<SubStyle> coulomb_sub_styles(Force &force)
       Pair *pair = force.pair_match(pattern, 0, number);
       if (!pair || pair == last) break;
       last = pair;
-      if (pair->ewaldflag || pair->pppmflag) found.push_back({pair, force.pair_match_ptr(pair)});
+      found.push_back({pair, force.pair_match_ptr(pair)});
     }
+  if (found.empty()) found.push_back({force.pair, force.pair_style});
+  return found;
+}
+
+std::vector<SubStyle> coulomb_sub_styles(Force &force)
+{
+  std::vector<SubStyle> found;
+  for (const SubStyle &style : sub_styles(force))
+    if (style.pair->ewaldflag || style.pair->pppmflag) found.push_back(style);
   if (found.empty()) found.push_back({force.pair, force.pair_style});
   return found;
 }

@@ -21,6 +21,10 @@ struct SubStyle {
   std::string name;
 };
 
+/// The sub-styles of a hybrid. It is the pair style itself if that is no hybrid, or if none is
+/// found.
+std::vector<SubStyle> sub_styles(Force &force);
+
 /// The sub-styles of a hybrid that do the real-space sum of an Ewald method. It is the pair style
 /// itself if that is no hybrid, or if none is found.
 std::vector<SubStyle> coulomb_sub_styles(Force &force);

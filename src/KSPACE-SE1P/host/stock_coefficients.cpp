@@ -14,6 +14,24 @@
 
 using namespace LAMMPS_NS;
 
+namespace {
+
+std::vector<double> mixed(Pair &stock, const std::vector<double> &a, const std::vector<double> &b)
+{
+  return {stock.mix_energy(a[0], b[0], a[1], b[1]), stock.mix_distance(a[1], b[1]),
+          stock.mix_distance(a[2], b[2])};
+}
+
+bool are_extracted(Pair &stock, const std::vector<double> &values, int i, int j)
+{
+  int dimension = 0;
+  const auto *epsilon = static_cast<double **>(stock.extract("epsilon", dimension));
+  const auto *sigma = static_cast<double **>(stock.extract("sigma", dimension));
+  return epsilon && sigma && values[0] == epsilon[i][j] && values[1] == sigma[i][j];
+}
+
+}    // namespace
+
 bool StockCoefficients::are_readable(Pair &stock, const StockForm &form, bool shifted) const
 {
   for (int i = 1; stock.allocated && i <= atom->ntypes; ++i)
@@ -23,7 +41,7 @@ bool StockCoefficients::are_readable(Pair &stock, const StockForm &form, bool sh
       se1p::TypePairs one(atom->ntypes);
       one.add(i, j);
       const std::optional<se1p::VanDerWaals> forces = read(stock, form, one, shifted);
-      if (!forces || forces->acts(i, j)) return forces && agree(stock, *forces, one);
+      if (!forces || forces->acts(i, j)) return forces && agree(stock, form, *forces, one);
     }
   return true;
 }
@@ -34,14 +52,15 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
 {
   // A style writes only the pairs that are flagged as set.
   const int last = atom->ntypes;
+  const bool mixes_here = form.trait == StockForm::Trait::stores_no_mixed_pairs;
   std::vector<int> flags(std::size_t{1} * (last + 1) * (last + 1));
   std::vector<int *> rows(last + 1);
   std::size_t size = 0;
   for (int i = 1; i <= last; ++i) {
     rows[i] = &flags[std::size_t{1} * i * (last + 1)];
     for (int j = i; j <= last; ++j) {
-      rows[i][j] = types.has(i, j);
-      size += sizeof(int) + (types.has(i, j) ? form.values * sizeof(double) : 0);
+      rows[i][j] = mixes_here ? stock.setflag[i][j] : types.has(i, j);
+      size += sizeof(int) + (rows[i][j] ? form.values * sizeof(double) : 0);
     }
   }
   const Override<int **> setflag(stock.setflag, rows.data());
@@ -55,23 +74,33 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
                            std::vector<se1p::VanDerWaals::Pair>(flags.size()), shifted};
   int dimension = 0;
   const auto *hydrogen = static_cast<int *>(stock.extract("typeH", dimension));
-  std::vector<double> values(form.values);
+  std::vector<std::vector<double>> stored(flags.size(), std::vector<double>(form.values));
   for (int i = 1; i <= last; ++i)
     for (int j = i; j <= last; ++j) {
       at += sizeof(int);
-      if (!types.has(i, j)) continue;
-      std::memcpy(values.data(), &bytes[at], form.values * sizeof(double));
+      if (!rows[i][j]) continue;
+      std::memcpy(stored[i * forces.types + j].data(), &bytes[at], form.values * sizeof(double));
       at += form.values * sizeof(double);
-      if (hydrogen && (i == *hydrogen || j == *hydrogen)) continue;    // of TIP4P, which has none
+    }
+  for (int i = 1; i <= last; ++i)
+    for (int j = i; j <= last; ++j) {
+      // The hydrogens of TIP4P have no such force.
+      if (!types.has(i, j) || (hydrogen && (i == *hydrogen || j == *hydrogen))) continue;
+      std::vector<double> &values = stored[i * forces.types + j];
+      if (!rows[i][j])
+        values = mixed(stock, stored[i * (forces.types + 1)], stored[j * (forces.types + 1)]);
+      if (form.trait == StockForm::Trait::lacks_single && !are_extracted(stock, values, i, j))
+        return std::nullopt;
       forces.pairs[i * forces.types + j] = forces.pairs[j * forces.types + i] =
           form.pair(values.data(), settings.data());
     }
   return forces;
 }
 
-bool StockCoefficients::agree(Pair &stock, const se1p::VanDerWaals &forces,
+bool StockCoefficients::agree(Pair &stock, const StockForm &form, const se1p::VanDerWaals &forces,
                               const se1p::TypePairs &types) const
 {
+  if (form.trait == StockForm::Trait::lacks_single) return true;
   const se1p::Interaction interaction(forces);
   double no_charge = 0.0;
   const Override<double *> charges(atom->q, &no_charge);

@@ -19,6 +19,13 @@ struct StockForm {
   std::size_t values;    ///< that a restart file holds for a pair of types
   /// From those values, and from the settings.
   se1p::VanDerWaals::Pair (*pair)(const double *values, const double *settings);
+  /// Where the style differs from the usual one. In either case, the values begin with epsilon and
+  /// sigma.
+  enum class Trait {
+    none,
+    stores_no_mixed_pairs,    ///< the third value is the cutoff
+    lacks_single
+  } trait = Trait::none;
 };
 
 /// Reads the coefficients of a stock style, mixed ones included, from what it writes to a restart
@@ -35,8 +42,10 @@ class StockCoefficients : protected Pointers {
   std::optional<se1p::VanDerWaals> read(Pair &stock, const StockForm &form,
                                         const se1p::TypePairs &types, bool shifted) const;
 
-  /// Whether the two give the same energies and forces.
-  bool agree(Pair &stock, const se1p::VanDerWaals &forces, const se1p::TypePairs &types) const;
+  /// Whether the two give the same energies and forces. If the style lacks single, read has
+  /// compared the values with those that it extracts instead.
+  bool agree(Pair &stock, const StockForm &form, const se1p::VanDerWaals &forces,
+             const se1p::TypePairs &types) const;
 };
 
 }    // namespace LAMMPS_NS

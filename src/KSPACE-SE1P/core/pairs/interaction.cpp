@@ -16,11 +16,15 @@ double unit_length_for(double cutoff)
 }
 
 /// The dimensions of the form's coefficients, and their number.
-std::pair<const Dimension *, std::size_t> dimensions_of(const Form &form)
+template <class Shape> std::pair<const Dimension *, std::size_t> dimensions_of(const Shape &shape)
 {
-  return std::visit(
-      [](const auto &one) { return std::pair(one.dimensions.data(), one.dimensions.size()); },
-      form);
+  return {shape.dimensions.data(), shape.dimensions.size()};
+}
+
+template <class... Shapes>
+std::pair<const Dimension *, std::size_t> dimensions_of(const std::variant<Shapes...> &form)
+{
+  return std::visit([](const auto &shape) { return dimensions_of(shape); }, form);
 }
 
 /// Gives each type a class, and returns a type of each class.
@@ -70,7 +74,8 @@ Interaction::Interaction(const VanDerWaals &forces) : form(forces.form)
 {
   const std::vector<std::size_t> examples = merge_types(forces, class_of);
   const Dimension *dimensions = dimensions_of(forces.form).first;
-  const std::size_t count = dimensions_of(forces.form).second, rows = first_coefficient + count;
+  const std::size_t count = dimensions_of(forces.form).second;
+  rows = first_coefficient + count;
   classes = examples.size();
   pitch = round_up(classes, group_sites);
   doubles.assign(classes * rows * pitch, 0.0);

@@ -44,7 +44,7 @@ struct Interaction {
   double unit_length = 1.0, unit_energy = 1.0, unit_charge = 1.0;
 
   std::vector<int> class_of;    ///< by type
-  std::size_t classes = 0, pitch = 0;
+  std::size_t classes = 0, rows = 0, pitch = 0;
   int degree = 0;
   /// As [class][row][class]; or the force's polynomial, and then the energy's.
   Buffer<double> doubles;

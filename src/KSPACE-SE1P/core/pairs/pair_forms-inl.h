@@ -130,7 +130,7 @@ template <class Tag, class Shape> class VanDerWaalsForm {
 
   VanDerWaalsForm(const Shape &shape, const Interaction &interaction) :
       law_(shape, interaction), values_(interaction.values<Real>()), pitch_(interaction.pitch),
-      few_(interaction.classes <= hn::MaxLanes(Tag()))
+      class_pitch_(interaction.rows * pitch_), few_(interaction.classes <= hn::MaxLanes(Tag()))
   {
   }
 
@@ -150,7 +150,7 @@ template <class Tag, class Shape> class VanDerWaalsForm {
     for (std::size_t i = 0; i < N; ++i) {
       hwy::MakeUnsigned<Real> own_class = 0;
       hwy::CopyBytes<sizeof(Real)>(own + i, &own_class);
-      const Coefficients<Tag> pair(values_ + own_class * rows * pitch_, pitch_, few_, others);
+      const Coefficients<Tag> pair(values_ + own_class * class_pitch_, pitch_, few_, others);
       const auto within = hn::Lt(r2[i], pair.in_row(Interaction::cutoff2));
       law_.at(pair, r2[i], per_r[i], per_r2[i], force[i], energy[i]);
       force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2[i]));
@@ -161,11 +161,9 @@ template <class Tag, class Shape> class VanDerWaalsForm {
   }
 
  private:
-  static constexpr std::size_t rows = Interaction::first_coefficient + Shape::dimensions.size();
-
   Law<Tag, Shape> law_;
   const Real *values_;
-  std::size_t pitch_;
+  std::size_t pitch_, class_pitch_;
   bool few_;
 };
 
@@ -287,6 +285,13 @@ template <class Tag> class Law<Tag, ForceSwitch> {
   Term repulsion_, dispersion_;
 };
 
+/// The exponent of exp(-decay r). A larger one would lead to subnormal numbers, which are slow.
+template <class Tag> HWY_INLINE hn::Vec<Tag> exponent_of(Tag tag, hn::Vec<Tag> decay, hn::Vec<Tag> r)
+{
+  constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
+  return hn::Min(hn::Mul(r, decay), all(tag, largest));
+}
+
 template <class Tag> class Law<Tag, Exponential> {
  public:
   using Vector = hn::Vec<Tag>;
@@ -298,10 +303,7 @@ template <class Tag> class Law<Tag, Exponential> {
                             Vector &force, Vector &energy)
   {
     const Tag tag;
-    // Smaller exponentials would lead to subnormal numbers, which are slow.
-    constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
-    const Vector exponent =
-        hn::Min(hn::Mul(hn::Mul(r2, per_r), pair[Exponential::decay]), all(tag, largest));
+    const Vector exponent = exponent_of(tag, pair[Exponential::decay], hn::Mul(r2, per_r));
     const Vector repulsion = hn::Mul(pair[Exponential::repulsion], decay(tag, exponent));
     const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
     const Vector sixth = pair[Exponential::dispersion];
@@ -310,6 +312,73 @@ template <class Tag> class Law<Tag, Exponential> {
     force = hn::MulAdd(hn::MulSub(eighth, all(tag, 8.0), hn::Mul(sixth, all(tag, 6.0))), per_r6,
                        hn::Mul(repulsion, exponent));
   }
+};
+
+template <class Tag> class Law<Tag, NineSix> {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector /*r2*/, Vector per_r,
+                            Vector per_r2, Vector &force, Vector &energy)
+  {
+    const Vector per_r3 = hn::Mul(per_r2, per_r), per_r6 = hn::Mul(per_r3, per_r3);
+    const Vector repulsion = hn::Mul(pair[NineSix::repulsion], per_r3);
+    const Vector net = hn::Sub(repulsion, pair[NineSix::dispersion]);
+    energy = hn::Mul(net, per_r6);
+    force = hn::Mul(hn::MulAdd(net, all(Tag(), 2.0), repulsion), hn::Mul(per_r6, all(Tag(), 3.0)));
+  }
+};
+
+template <class Tag> class Law<Tag, Expanded> {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r,
+                            Vector /*per_r2*/, Vector &force, Vector &energy)
+  {
+    const Vector r = hn::Mul(r2, per_r);
+    const Vector per_gap = hn::Div(all(Tag(), 1.0), hn::Sub(r, pair[Expanded::shift]));
+    Law<Tag, LennardJones>::at(pair, r2, per_gap, hn::Mul(per_gap, per_gap), force, energy);
+    force = hn::Mul(force, hn::Mul(r, per_gap));
+  }
+};
+
+template <class Tag> class Law<Tag, Thole> {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r,
+                            Vector /*per_r2*/, Vector &force, Vector &energy)
+  {
+    const Tag tag;
+    const Vector x = exponent_of(tag, pair[Thole::decay], hn::Mul(r2, per_r));
+    const Vector damped = hn::Mul(hn::Mul(pair[Thole::strength], per_r), decay(tag, x));
+    const Vector factor = hn::MulSub(x, all(tag, -0.5), all(tag, 1.0));
+    energy = hn::Mul(damped, factor);
+    force = hn::Mul(damped, hn::MulSub(factor, x, all(tag, 1.0)));
+  }
+};
+
+/// The laws that share a kernel need only their at().
+template <class Tag> class Law<Tag, SharedForm> {
+ public:
+  using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = true;
+
+  Law(const SharedForm &form, const Interaction & /*unused*/) : index_(form.index()) {}
+
+  template <std::size_t Index = 0>
+  HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
+                     Vector &force, Vector &energy) const
+  {
+    if constexpr (Index + 1 < std::variant_size_v<SharedForm>)
+      if (index_ != Index) return at<Index + 1>(pair, r2, per_r, per_r2, force, energy);
+    Law<Tag, std::variant_alternative_t<Index, SharedForm>>::at(pair, r2, per_r, per_r2, force,
+                                                                energy);
+  }
+
+ private:
+  std::size_t index_;
 };
 
 /// Calls Use::with(form, arguments...) for the form of a van der Waals interaction.

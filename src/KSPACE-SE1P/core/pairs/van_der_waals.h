@@ -43,7 +43,28 @@ struct Exponential {
       {{true, 0}, {true, 6}, {false, -1}, {true, 8}}};
 };
 
-using Form = std::variant<LennardJones, EnergySwitch, ForceSwitch, Exponential>;
+/// repulsion / r^9 - dispersion / r^6
+struct NineSix {
+  enum Coefficient { repulsion, dispersion };
+  static constexpr std::array<Dimension, 2> dimensions{{{true, 9}, {true, 6}}};
+};
+
+/// LennardJones at the distance r - shift.
+struct Expanded {
+  enum Coefficient { repulsion, dispersion, shift };
+  static constexpr std::array<Dimension, 3> dimensions{{{true, 12}, {true, 6}, {false, 1}}};
+};
+
+/// What Thole's damping takes from Coulomb's law: -strength (1 + decay r / 2) exp(-decay r) / r
+struct Thole {
+  enum Coefficient { strength, decay };
+  static constexpr std::array<Dimension, 2> dimensions{{{true, 1}, {false, -1}}};
+};
+
+/// A kernel takes long to compile. So these forms share one, which branches to their Law.
+using SharedForm = std::variant<NineSix, Expanded, Thole>;
+
+using Form = std::variant<LennardJones, EnergySwitch, ForceSwitch, Exponential, SharedForm>;
 
 /// The van der Waals forces among some types of atoms.
 struct VanDerWaals {
