@@ -10,6 +10,7 @@ FixStyle(SE1P/REPORT,FixSE1PReport);
 #define LMP_FIX_SE1P_REPORT_H
 
 #include "adapter/kspace_1p.h"
+#include "adapter/suffix_log.h"
 
 #include "fix.h"
 #include "force.h"
@@ -26,6 +27,7 @@ class FixSE1PReport : public Fix {
   void init() override
   {
     if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->review_pair_style();
+    log_stock_pair_styles(lmp, *this);
   }
   void post_run() override
   {

@@ -2,6 +2,7 @@
 
 #include "fix_shake_simd.h"
 
+#include "adapter/suffix_log.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
 #include "host/fix_list.h"
@@ -93,6 +94,7 @@ void FixShakeSimd::post_constructor()
 // only until then, so it is whole whenever the script goes on.
 void FixShakeSimd::init()
 {
+  log_stock_pair_styles(lmp, *this);
   stock = nullptr;
   listed = false;
   Fix *served = modify->get_fix_by_id(stock_id);

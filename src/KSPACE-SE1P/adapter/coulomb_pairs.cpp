@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "adapter/coulomb_pairs.h"
-#include "host/optional_members.h"
 
+#include "adapter/known_styles.h"
 #include "adapter/pair_simd.h"
+#include "adapter/suffix_log.h"
 #include "host/inner_pair_styles.h"
+#include "host/optional_members.h"
 
 #include "atom.h"
 #include "force.h"
@@ -30,8 +32,7 @@ std::string CoulombPairs::unable_to_restart() const
   for (const Style &style : styles()) {
     const auto named = [&](const char *pattern) { return utils::strmatch(style.name, pattern); };
     // A tabulated style has g_ewald built in, and these accelerators keep a copy of their own.
-    if (!(named("/long") || named("/streitz")) || named("/gpu") || named("/intel") ||
-        style.pair->kokkosable)
+    if (!(named("/long") || named("/streitz")) || has_accelerated_lists(*style.pair))
       return style.name;
   }
   return "";
@@ -67,12 +68,11 @@ double CoulombPairs::rounding_error() const
 
 std::string CoulombPairs::unused_simd_style() const
 {
+  if (suffix_is_simd(*lmp)) return "";
   for (const Style &style : styles()) {
-    std::string name = style.name;
-    if (utils::strmatch(name, "/opt$") || utils::strmatch(name, "/omp$"))
-      name.erase(name.rfind('/'));
-    name += "/simd";
-    if (!style.simd && lammps_has_style(lmp, "pair", name.c_str())) return name;
+    std::string name = without_accelerator(style.name) + "/simd";
+    if (!style.simd && !has_accelerated_lists(*style.pair) && lammps_has_style(lmp, "pair", name.c_str()))
+      return name;
   }
   return "";
 }

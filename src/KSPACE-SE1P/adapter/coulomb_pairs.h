@@ -37,7 +37,7 @@ class CoulombPairs : protected Pointers {
   std::vector<PairSimd *> fast_styles() const;
   /// The rms force error that rounding has caused in all simd styles. Collective.
   double rounding_error() const;
-  /// The simd form of a stock style that is in use; empty if there is none.
+  /// The simd form of a stock style that is in use; empty if there is none, or the suffix is on.
   std::string unused_simd_style() const;
 
   /// Turns off Coulomb tables that would start beyond the cutoff, as the default one does in some

@@ -24,6 +24,8 @@ enum Sees : unsigned {
   sees_cutoff_by_keywords = 8,
 };
 
+std::string without_accelerator(const std::string &style);
+
 /// `category` is bond, command, compute, fix, integrate, or pair for the hybrids. The suffix of an
 /// accelerator is ignored. Empty if the style is not known.
 std::optional<unsigned> seen_by(const std::string &category, const std::string &style);

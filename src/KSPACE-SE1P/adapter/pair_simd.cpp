@@ -2,6 +2,7 @@
 
 #include "adapter/pair_simd.h"
 
+#include "adapter/many_body_list.h"
 #include "core/green/splitting.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
@@ -12,6 +13,7 @@
 #include "error.h"
 #include "force.h"
 #include "kspace.h"
+#include "modify.h"
 #include "neighbor.h"
 
 #include <iomanip>
@@ -30,6 +32,8 @@ constexpr double notable_rounding = 0.4;
 
 }    // namespace
 
+static const std::string hybrid_fix = "SE1P_HYBRID";
+
 PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
     PairWrapper(lmp, style.name), form(style.form), coulomb(style.coulomb), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
     coefficients(lmp), m_sites(lmp)
@@ -38,6 +42,11 @@ PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
   if (const char *name = std::getenv("SE1P_INSTRUCTION_SET");
       name && !se1p::limit_instruction_set(name))
     error->all(FLERR, text("SE1P_INSTRUCTION_SET must be AVX512, AVX2, SSE4 or none, not ", name));
+}
+
+PairSimd::~PairSimd() noexcept
+{
+  if (modify && modify->get_fix_by_id(hybrid_fix)) modify->delete_fix(hybrid_fix);
 }
 
 /// Takes the keywords precision and list, and returns the other arguments.
@@ -156,6 +165,10 @@ void PairSimd::init_style()
   with_accuracy = has_accuracy();
   cause_of_double = against_mixed();
   omp_bonded.init();
+  if (force->pair != this) {
+    ManyBodyList::clear_cutoffs(lmp);
+    if (!modify->get_fix_by_id(hybrid_fix)) modify->add_fix(hybrid_fix + " all SE1P/HYBRID", 0);
+  }
   if (tip4pflag) m_sites.water.init(subject());
   coulomb_cutoff = offered_cutoff > 0.0 ? offered_cutoff : user_cutoff();
   offered_cutoff = 0.0;

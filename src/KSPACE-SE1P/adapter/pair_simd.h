@@ -24,7 +24,7 @@ struct StockStyle {
 /// The pair styles with the suffix simd: a stock style whose forces come from se1p::PairSum.
 class PairSimd : public PairWrapper {
  public:
-  ~PairSimd() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
+  ~PairSimd() noexcept override;
 
   void settings(int narg, char **arg) override;
   void modify_params(int narg, char **arg) override;
@@ -40,6 +40,9 @@ class PairSimd : public PairWrapper {
     picker.unpack(count, first, buffer);
   }
   double memory_usage() override;
+
+  /// Whether this run is computed here, and not by the stock style.
+  bool is_fast() const { return fast; }
 
   // For a kspace style, which is initialized first.
 

@@ -104,6 +104,13 @@ std::string Shortcuts::doubt_about_own_list(const PairWrapper &style) const
   return "";
 }
 
+std::string Shortcuts::against_many_body_lists(const PairWrapper &style) const
+{
+  for (const Style &other : other_styles())
+    if (!seen_by(other.category, other.name)) return other.title();
+  return doubt_about_own_list(style);
+}
+
 std::string Shortcuts::against_mixed_precision() const
 {
   const std::string style = first_to_see(sees_rounding, other_styles());

@@ -26,6 +26,9 @@ class Shortcuts : protected Pointers {
   /// A style that may need them, since it is not known.
   std::string doubt_about_own_list(const PairWrapper &style) const;
 
+  /// A style that is not known, and so may compute forces with new lists without telling the fixes.
+  std::string against_many_body_lists(const PairWrapper &style) const;
+
   std::string against_mixed_precision() const;
   std::string against_other_cutoff(PairWrapper &style) const;
 

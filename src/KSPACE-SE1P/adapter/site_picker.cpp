@@ -32,14 +32,15 @@ void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
 {
   // Between runs, a command may have dropped ghosts that LAMMPS still sends.
   origins.assign(atom->nmax, comm->me);
-  if (force->newton_pair) send_to_ghosts();
+  const bool halved = send_to_ghosts && force->newton_pair;
+  if (halved) send_to_ghosts();
   const int nall = atom->nlocal + atom->nghost;
   origins.resize(nall);
 
   const int included = group->bitmask[neighbor->includegroup];
   candidates.clear();
   for (int i = 0; i < nall; ++i)
-    if ((i < atom->nlocal || !force->newton_pair || origins[i] > comm->me) &&
+    if ((i < atom->nlocal || !halved || origins[i] > comm->me) &&
         (atom->mask[i] & included))
       candidates.push_back(i);
   note_types_and_charges();

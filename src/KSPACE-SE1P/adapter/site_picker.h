@@ -26,6 +26,8 @@ class SitePicker : protected Pointers {
   /// Takes the atoms anew if they may have changed, and returns whether sites must then be picked
   /// again. `send_to_ghosts` must be a forward communication through pack and unpack. Collective.
   bool follow(const std::function<void()> &send_to_ghosts);
+  /// In place of follow, for a list that needs the pairs with all ghosts on each rank.
+  void take_all_atoms() { take_atoms(nullptr); }
   int pack(int count, const int *list, double *buffer, int pbc_flag, const int *pbc) const;
   void unpack(int count, int first, const double *buffer);
 

@@ -9,6 +9,9 @@
 #include "update.h"
 
 #include <algorithm>
+#include <cstring>
+#include <typeinfo>
+#include <utility>
 
 namespace LAMMPS_NS {
 namespace {
@@ -73,6 +76,24 @@ bool init_with_lists_for(Pair &owner, Pair &pair, Neighbor &neighbor)
     requestor = &owner;
   }
   return true;
+}
+
+bool drop_requests(const Pair &pair, Neighbor &neighbor)
+{
+  NeighRequest **first = neighbor.requests, **last = first + neighbor.nrequest;
+  NeighRequest **end = std::stable_partition(
+      first, last, [&](NeighRequest *request) { return requestor_of(request) != &pair; });
+  neighbor.nrequest = static_cast<int>(end - first);
+  for (NeighRequest **request = end; request != last; ++request)
+    delete reinterpret_cast<Pointers *>(std::exchange(*request, nullptr));
+  return end != last;
+}
+
+// A hybrid knows its sub-styles by their names without the suffix.
+bool has_accelerated_lists(const Pair &pair)
+{
+  const char *name = typeid(pair).name();
+  return pair.kokkosable || std::strstr(name, "GPU") || std::strstr(name, "Intel");
 }
 
 // The integrator's header is not installed, but the style makes one more table for such a run.

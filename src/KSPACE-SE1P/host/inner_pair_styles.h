@@ -38,6 +38,13 @@ void init_without_lists(Pair &pair, Neighbor &neighbor);
 /// and this returns false.
 bool init_with_lists_for(Pair &owner, Pair &pair, Neighbor &neighbor);
 
+/// Takes back the style's requests for neighbor lists. Returns false if none is found, as when this
+/// LAMMPS stores them in a way that is not known.
+bool drop_requests(const Pair &pair, Neighbor &neighbor);
+
+/// Whether the style belongs to an accelerator package that has neighbor lists of its own kind.
+bool has_accelerated_lists(const Pair &pair);
+
 /// Whether rRESPA splits the forces of a stock coul/long style into an inner and an outer part. If
 /// that cannot be seen, it is taken to do so.
 bool has_inner_level(Pair &pair, const Update &update, Neighbor &neighbor);

@@ -6,6 +6,7 @@
 #include "compute_se1p_atom.h"
 #include "compute_se1p_table.h"
 #include "ewald_1p.h"
+#include "fix_se1p_hybrid.h"
 #include "fix_se1p_map.h"
 #include "fix_se1p_report.h"
 #include "fix_shake_simd.h"

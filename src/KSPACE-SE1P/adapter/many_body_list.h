@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_MANY_BODY_LIST_H
+#define SE1P_MANY_BODY_LIST_H
+
+#include "adapter/site_picker.h"
+#include "core/pairs/atom_list.h"
+#include "host/inner_pair_styles.h"
+
+#include "neigh_list.h"
+
+namespace LAMMPS_NS {
+
+/// The neighbor list of a many-body sub-style, from its own atoms at its own cutoff. LAMMPS would
+/// pick it from a full list of all atoms at the longest cutoff of the hybrid.
+class ManyBodyList : protected Pointers {
+ public:
+  /// The sub-styles that are known to need just that of their list.
+  static std::vector<SubStyle> suitable_styles(Force &force);
+
+  /// A hybrid does not tell which pairs of types a sub-style has, but sets the cutoffs of just
+  /// those when it is initialized. So call this before that.
+  static void clear_cutoffs(LAMMPS *lmp);
+
+  /// Gives the style this list. The hybrid has been initialized.
+  ManyBodyList(LAMMPS *lmp, Pair &pair);
+  ~ManyBodyList() override;
+
+  /// Call whenever LAMMPS has built its lists.
+  void build();
+
+  std::size_t memory_bytes() const
+  {
+    return se1p::bytes_of(picker, atom_list, counts, firsts, sites.atom, sites.kind);
+  }
+
+ private:
+  se1p::TypePairs types;
+  se1p::AtomList::Reach reach;
+  SitePicker picker;
+  se1p::PairSites sites;
+  se1p::AtomList atom_list;
+  std::vector<int> counts;      ///< by atom
+  std::vector<int *> firsts;    ///< by atom
+  NeighList list;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/pairs/atom_list.h"
+
+#include "core/parallel/threads.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace se1p {
+
+template <class Visit>
+void AtomList::for_pairs(std::size_t group, float reach, std::vector<std::uint32_t> &near,
+                         Visit visit) const
+{
+  const auto is_filled = [this](std::size_t slot) {
+    return slot % cluster_sites < clusters_.filled[slot / cluster_sites];
+  };
+  const float *x = clusters_.coordinates[0].data(), *y = clusters_.coordinates[1].data(),
+              *z = clusters_.coordinates[2].data();
+  near.clear();
+  clusters_.near_groups(group, reach, ~Clusters::vacancy, near);
+  for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot)
+    for (std::size_t n = 0; n < near.size() && is_filled(slot); ++n) {
+      // The near ones are picked with no branch, which would be a coin toss.
+      std::array<std::size_t, group_sites> others;
+      std::size_t count = 0;
+      const std::size_t first = near[n] * group_sites;
+      for (std::size_t other = std::max(first, slot + 1); other < first + group_sites; ++other) {
+        const float dx = x[other] - x[slot], dy = y[other] - y[slot], dz = z[other] - z[slot];
+        others[count] = other;
+        count += dx * dx + dy * dy + dz * dz <= reach * reach ? 1 : 0;
+      }
+      for (std::size_t m = 0; m < count; ++m)
+        if (is_filled(others[m])) visit(clusters_.site[slot], clusters_.site[others[m]]);
+    }
+}
+
+void AtomList::build(const PairSites &sites, const double *positions, const int *types,
+                     const Reach &reach, int threads)
+{
+  const auto longest_of = [](const std::vector<double> &list) {
+    return list.empty() ? 0.0 : *std::max_element(list.begin(), list.end());
+  };
+  const double of_ghosts = longest_of(reach.ghosts);
+  const double longest = std::max(longest_of(reach.own), of_ghosts);
+  found_.resize(threads);
+  for (std::vector<Entry> &entries : found_) entries.clear();
+  if (sites.size() == 0 || longest == 0.0) return sort_entries(sites);
+
+  std::vector<Entry> bonded;
+  for (const PairSites::Bond &bond : sites.bonds) {
+    bonded.push_back({bond.first, bond.second});
+    if (bond.second < sites.own) bonded.push_back({bond.second, bond.first});
+  }
+  std::sort(bonded.begin(), bonded.end());
+
+  clusters_.sort(sites, positions, longest, threads);
+  const std::size_t groups = of_ghosts > 0.0 ? clusters_.size() / group_clusters : clusters_.own_groups;
+  in_parallel(threads, [&](int part) {
+    std::vector<Entry> entries = std::move(found_[part]);    // away from the others' cache lines
+    const auto add = [&](const Entry &entry, double r2) {
+      const std::vector<double> &limits = entry.site < sites.own ? reach.own : reach.ghosts;
+      const std::size_t pair = types[sites.atom[entry.site]] * reach.types + types[sites.atom[entry.other]];
+      if (!limits.empty() && r2 <= square(limits[pair]) &&
+          !std::binary_search(bonded.begin(), bonded.end(), entry))
+        entries.push_back(entry);
+    };
+    std::vector<std::uint32_t> near;
+    const Range range = share_of(groups, part, threads);
+    for (std::size_t group = range.begin; group < range.end; ++group) {
+      const double share = group < clusters_.own_groups ? 1.0 : of_ghosts / longest;
+      for_pairs(group, static_cast<float>(share + clusters_.rounding), near,
+                [&](std::uint32_t a, std::uint32_t b) {
+                  if (!sites.meet(a, b)) return;
+                  const double *p = positions + std::size_t{3} * sites.atom[a],
+                               *q = positions + std::size_t{3} * sites.atom[b];
+                  const double r2 = square(p[0] - q[0]) + square(p[1] - q[1]) + square(p[2] - q[2]);
+                  add({a, b}, r2);
+                  add({b, a}, r2);
+                });
+    }
+    found_[part] = std::move(entries);
+  });
+  sort_entries(sites);
+}
+
+// A stable counting sort, so the order does not depend on the number of threads.
+void AtomList::sort_entries(const PairSites &sites)
+{
+  starts_.assign(sites.size() + 2, 0);
+  for (const std::vector<Entry> &entries : found_)
+    for (const Entry &entry : entries) ++starts_[entry.site + 2];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  atoms_.resize(starts_.back());
+  for (const std::vector<Entry> &entries : found_)
+    for (const Entry &entry : entries) atoms_[starts_[entry.site + 1]++] = sites.atom[entry.other];
+}
+
+}    // namespace se1p
