@@ -39,20 +39,26 @@ template <std::size_t Width> void MSites::deal(const std::vector<double> &values
   }
 }
 
-se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
+const double *MSites::place(const double *atom_positions)
 {
   const std::size_t count = atom->nlocal + atom->nghost;
   const int threads = comm->nthreads;
   positions.resize(3 * count);
   se1p::parallel_for(
       threads, positions.size(),
-      [to = positions.data(), from = arrays.positions](std::size_t n) { to[n] = from[n]; });
+      [to = positions.data(), from = atom_positions](std::size_t n) { to[n] = from[n]; });
   se1p::parallel_for(threads, molecules.size(), [this](std::size_t n) {
     const Tip4pWater::Molecule &molecule = molecules[n];
     for (int axis = 0; axis < 3; ++axis)
       positions[std::size_t{3} * molecule.oxygen + axis] += water.offset(atom->x, molecule, axis);
   });
+  return positions.data();
+}
 
+se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
+{
+  const std::size_t count = atom->nlocal + atom->nghost;
+  const int threads = comm->nthreads;
   const auto cleared = [count, threads](std::vector<double> &values, std::size_t width) {
     values.resize(width * count);
     se1p::parallel_for(threads, values.size(),
@@ -60,7 +66,7 @@ se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
     return values.data();
   };
   se1p::PairArrays of_sites = arrays;
-  of_sites.positions = positions.data();
+  of_sites.positions = place(arrays.positions);
   of_sites.forces = cleared(forces, 3);
   if (arrays.energies) of_sites.energies = cleared(energies, 1);
   if (arrays.virials) of_sites.virials = cleared(virials, 6);

@@ -17,6 +17,9 @@ class MSites : protected Pointers {
 
   /// Call whenever the sites have changed.
   void find_molecules(const se1p::PairSites &sites);
+  /// The positions of all atoms, with the oxygens moved to M.
+  const double *place(const double *atom_positions);
+
   se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays);
   std::size_t memory_bytes() const
   {

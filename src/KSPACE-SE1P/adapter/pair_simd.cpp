@@ -16,6 +16,7 @@
 #include "modify.h"
 #include "neighbor.h"
 
+#include <atomic>
 #include <iomanip>
 #include <utility>
 
@@ -33,6 +34,7 @@ constexpr double notable_rounding = 0.4;
 }    // namespace
 
 static const std::string hybrid_fix = "SE1P_HYBRID";
+static std::atomic<long> all_revisions{0};
 
 PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
     PairWrapper(lmp, style.name), form(style.form), coulomb(style.coulomb), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
@@ -137,9 +139,9 @@ bool PairSimd::expects_mixed() const
        force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force);
 }
 
-se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff)
+se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff, double gain)
 {
-  return {xi, cutoff, force.kspace->accuracy / (force.qqrd2e * se1p::square(force.qelectron))};
+  return {xi, cutoff, force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron))};
 }
 
 double PairSimd::user_cutoff() const
@@ -178,6 +180,7 @@ void PairSimd::init_style()
   thole.reset();
   coefficients_changed = true;
   picker.restart();
+  note_special_factors();
 }
 
 void PairSimd::follow_coefficients()
@@ -192,6 +195,7 @@ void PairSimd::follow_coefficients()
     thole->set_coefficients(*stock, type_pairs, user_cutoff());
   }
   coefficients_changed = false;
+  revisions = ++all_revisions;
 }
 
 void PairSimd::set_coulomb()
@@ -206,9 +210,11 @@ void PairSimd::set_coulomb()
       (known != scales.end() ? *known : scales.emplace_back(scale, atom->ntypes)).second.add(i, j);
     }
   std::size_t place = form ? 1 : 0;
-  for (auto &[scale, types] : scales)
-    set_term(place++, {*polynomial, scale * force->qqrd2e, force->qelectron, user_cutoff()},
+  for (auto &[scale, types] : scales) {
+    set_term(place, {*polynomial, scale * force->qqrd2e, force->qelectron, user_cutoff()},
              std::move(types));
+    terms[place++].scale = scale;
+  }
   while (terms.size() > place) terms.pop_back();
 }
 
@@ -248,8 +254,41 @@ void PairSimd::set_term(std::size_t place, se1p::Interaction interaction, se1p::
   term.types = std::move(types);
 }
 
+void PairSimd::note_special_factors()
+{
+  const auto before = special_factors;
+  std::copy_n(force->special_lj, 4, special_factors[0].begin());
+  std::copy_n(force->special_coul, 4, special_factors[1].begin());
+  if (special_factors != before) revisions = ++all_revisions;
+}
+
+bool PairSimd::offers_forces() const
+{
+  return fast && coulomb != StockStyle::Coulomb::thole && (force->kspace || !has_coulomb());
+}
+
+long PairSimd::revision()
+{
+  follow_coefficients();
+  return revisions;
+}
+
+std::vector<PairSimd::PairForce> PairSimd::exact_forces() const
+{
+  std::vector<PairForce> forces;
+  if (form) forces.push_back({terms[0].sum.interaction(), terms[0].types, false, special_factors[0]});
+  if (!polynomial) return forces;
+  constexpr double gain = 1.0e4;
+  const se1p::CoulombPolynomial exact = polynomial_for(*force, polynomial->xi, user_cutoff(), gain);
+  for (std::size_t n = forces.size(); n < terms.size(); ++n)
+    forces.push_back({{exact, terms[n].scale * force->qqrd2e, force->qelectron, user_cutoff()},
+                      terms[n].types, tip4pflag != 0, special_factors[1]});
+  return forces;
+}
+
 void PairSimd::add_terms()
 {
+  note_special_factors();
   const bool changed = picker.follow([this] { comm->forward_comm(this); });
   if (atom->nlocal == 0) return;    // and it gets atoms only with new lists
   const se1p::PairArrays arrays{atom->x[0],
@@ -268,7 +307,7 @@ void PairSimd::add_terms()
     const bool of_charges = term.sum.interaction().is_coulomb();
     const bool at_m_sites = of_charges && tip4pflag;
     if (changed || !term.picked) {
-      picker.pick({term.types, of_charges, of_charges ? force->special_coul : force->special_lj},
+      picker.pick({term.types, of_charges, special_factors[of_charges ? 1 : 0].data()},
                   term.sum.change_sites());
       if (at_m_sites) m_sites.find_molecules(term.sum.sites());
       term.picked = true;

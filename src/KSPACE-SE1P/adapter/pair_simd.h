@@ -44,6 +44,22 @@ class PairSimd : public PairWrapper {
   /// Whether this run is computed here, and not by the stock style.
   bool is_fast() const { return fast; }
 
+  // For a compute, which is initialized later.
+
+  struct PairForce {
+    se1p::Interaction interaction;
+    se1p::TypePairs types;
+    bool at_m_sites;
+    std::array<double, 4> special_factors;
+  };
+  /// Whether this run's forces can all be given as such.
+  bool offers_forces() const;
+  /// A number that changes when they do, and that no other style has.
+  long revision();
+  /// After revision. They have the user's cutoff, and a polynomial that is far better than the
+  /// accuracy needs.
+  std::vector<PairForce> exact_forces() const;
+
   // For a kspace style, which is initialized first.
 
   /// Why the stock style has to compute the next run; empty if it does not.
@@ -56,8 +72,8 @@ class PairSimd : public PairWrapper {
   bool expects_mixed() const;
   /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
   void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
-  /// What a run with this splitting parameter and cutoff uses.
-  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff);
+  /// What a run with this splitting parameter and cutoff uses, or one that is `gain` times better.
+  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff, double gain = 1.0);
 
   /// The largest rms force error that rounding was measured to cause in this run. Collective.
   double rounding_error() const;
@@ -73,6 +89,7 @@ class PairSimd : public PairWrapper {
     se1p::PairSum sum;
     se1p::TypePairs types;
     bool picked = false;
+    double scale = 1.0;    ///< of a Coulomb sum
   };
 
   enum class List { automatic, cluster, stock };
@@ -93,6 +110,7 @@ class PairSimd : public PairWrapper {
   void follow_coefficients();
   void set_van_der_waals();
   void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
+  void note_special_factors();
   void add_terms();
   void log_settings();
   void warn_of_rounding(double rounding);
@@ -112,6 +130,9 @@ class PairSimd : public PairWrapper {
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
   std::vector<Term> terms;
   std::optional<TholeDamping> thole;
+  /// Of the van der Waals and the Coulomb force. A hybrid can have its own for each sub-style.
+  std::array<std::array<double, 4>, 2> special_factors{};
+  long revisions = 0;
 
   Shortcuts shortcuts;
   OmpBonded omp_bonded;

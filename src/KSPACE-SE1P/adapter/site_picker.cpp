@@ -88,6 +88,7 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
   site_of.assign(origins.size(), -1);
   for (const int i : candidates) {
     if (!choice.types.has(known_types[i]) || (choice.charged_only && !charged[i])) continue;
+    if (choice.rule && !(atom->mask[i] & choice.groups)) continue;
     site_of[i] = static_cast<int>(sites.size());
     sites.atom.push_back(i);
   }
@@ -95,15 +96,16 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
       std::lower_bound(sites.atom.begin(), sites.atom.end(), atom->nlocal) - sites.atom.begin();
   sites.ghosts_are_mutual = !force->newton_pair;
   sites.molecule.clear();
-  if (neighbor->nex_mol > 0)
+  if (neighbor->nex_mol > 0 || (choice.rule && atom->molecule))
     for (const int i : sites.atom) sites.molecule.push_back(atom->molecule[i]);
-  set_rules(choice.types, sites);
+  set_rules(choice, sites);
+  if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) && choice.rule) sites.own = 0;
   set_bonds(choice.special_factors, sites);
 }
 
-void SitePicker::set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const
+void SitePicker::set_rules(const Choice &choice, se1p::PairSites &sites) const
 {
-  int groups = 0;
+  int groups = choice.groups;
   for (int n = 0; n < neighbor->nex_group; ++n)
     groups |= neighbor->ex1_bit[n] | neighbor->ex2_bit[n];
   for (int n = 0; n < neighbor->nex_mol; ++n) groups |= neighbor->ex_mol_bit[n];
@@ -123,8 +125,10 @@ void SitePicker::set_rules(const se1p::TypePairs &types, se1p::PairSites &sites)
   sites.kinds = kinds.size();
   sites.rules.clear();
   for (const Kind &a : kinds)
-    for (const Kind &b : kinds)
-      sites.rules.push_back(types.has(a.type, b.type) ? rule_for(a, b) : 0);
+    for (const Kind &b : kinds) {
+      const std::uint8_t rule = choice.types.has(a.type, b.type) ? rule_for(a, b) : 0;
+      sites.rules.push_back(choice.rule ? rule & choice.rule(a.groups, b.groups) : rule);
+    }
 }
 
 std::uint8_t SitePicker::rule_for(const Kind &a, const Kind &b) const

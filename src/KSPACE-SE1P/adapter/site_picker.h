@@ -35,6 +35,10 @@ class SitePicker : protected Pointers {
     const se1p::TypePairs &types;
     bool charged_only;
     const double *special_factors;
+    /// If there is a `rule`, only the atoms in these groups count. It is one of se1p::PairSites, for
+    /// the group bits of two atoms.
+    int groups = 0;
+    std::function<std::uint8_t(int, int)> rule = nullptr;
   };
   void pick(const Choice &choice, se1p::PairSites &sites);
 
@@ -54,7 +58,7 @@ class SitePicker : protected Pointers {
   void note_types_and_charges();
   /// Whether a type has changed, or a charge is no longer zero, since they were last noted.
   bool atoms_have_changed();
-  void set_rules(const se1p::TypePairs &types, se1p::PairSites &sites) const;
+  void set_rules(const Choice &choice, se1p::PairSites &sites) const;
   std::uint8_t rule_for(const Kind &a, const Kind &b) const;
   void set_bonds(const double *factors, se1p::PairSites &sites);
   void find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,

@@ -3,8 +3,10 @@
 // The headers of all styles. As in the tree of LAMMPS, each declares its class, or lists its styles
 // if a macro such as PAIR_CLASS is defined. So this file is included twice, and has no guard.
 
+#include "compute_group_group_simd.h"
 #include "compute_se1p_atom.h"
 #include "compute_se1p_table.h"
+#include "compute_ti_simd.h"
 #include "ewald_1p.h"
 #include "fix_se1p_hybrid.h"
 #include "fix_se1p_map.h"

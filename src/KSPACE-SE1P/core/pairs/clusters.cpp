@@ -80,7 +80,13 @@ void Clusters::sort(const PairSites &sites, const double *positions, double cuto
       return sites.rules[sites.kind[point.site] * (sites.kinds + 1)] != 0;
     });
     add(first, wall - first);
-    add(wall, last - wall);
+    if (wall == last) return;
+    // So do two such that feel only each other.
+    const std::uint8_t *with_wall = &sites.rules[sites.kind[wall->site] * sites.kinds];
+    Point *rest = std::partition(
+        wall, last, [&](const Point &point) { return with_wall[sites.kind[point.site]] == 0; });
+    add(wall, rest - wall);
+    add(rest, last - rest);
   };
   add_apart(points_.data(), points_.data() + sites.own);
   own_groups = slots() / group_sites;
