@@ -2,11 +2,24 @@
 
 import sys
 
-from . import accuracy, electrodes, figures, gromacs, maps, paper, scaling, speed, step, strays
+from . import (
+    accuracy,
+    electrodes,
+    figures,
+    force_fields,
+    gromacs,
+    maps,
+    paper,
+    scaling,
+    speed,
+    step,
+    strays,
+)
 
 STUDIES = {
     "step": step.main,
     "step-peers": step.against_peers,
+    "step-force-fields": force_fields.main,
     "step-growth": step.growth,
     "gromacs": gromacs.main,
     "electrodes": electrodes.main,

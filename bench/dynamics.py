@@ -50,6 +50,7 @@ class Step:
     whole: float
     pair: float  # with the lists
     kspace: float
+    lists: float  # those of LAMMPS, and of many-body styles
     memory: float
 
 
@@ -83,7 +84,7 @@ def _time_alone(name: str, run: Run, bursts: int) -> list[Step]:
         for part in ("Pair", "Neigh", "Kspace", "all")
     )
     memory = float(re.findall(r"\(min/avg/max\) = (\S+)", log)[-1])
-    return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, strict=True)]
+    return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, lists, strict=True)]
 
 
 def time_once(run: Run, bursts: int = 2) -> list[Step]:
@@ -123,7 +124,7 @@ def _forces(run: Run) -> Array:
 
 def error_of(model: Model, forces: Array) -> float:
     """The rms error of all forces, for each charged atom, against a sum that is good to 1e-8."""
-    exact = _forces(Run(model, accuracy=1e-8, commands="pair_modify precision double"))
+    exact = _forces(Run(model, accuracy=1e-8))
     squares = ((forces - exact[:, 1:]) ** 2).sum()
     return float(np.sqrt(squares / np.count_nonzero(exact[:, 0]))) / model.coulomb
 

@@ -9,7 +9,7 @@ from subprocess import TimeoutExpired
 
 import numpy as np
 
-from . import figures
+from . import figures, force_fields
 from .dynamics import (
     Model,
     Rounds,
@@ -181,6 +181,7 @@ def growth() -> None:
 
 def main() -> None:
     against_peers()
+    force_fields.main()
     growth()
     thread = water_thread("thread", 6, 100)
     with ThreadPoolExecutor() as pool:

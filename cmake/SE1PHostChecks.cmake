@@ -38,7 +38,7 @@ endfunction()
 
 set(includes "")
 foreach(header atom bond angle citeme comm compute dihedral domain error exceptions fix force group
-               input kspace library memory modify neigh_list neighbor pair platform region update variable)
+               input kspace library memory modify neigh_list neighbor pair platform region timer update variable)
   string(APPEND includes "#include \"${header}.h\"\n")
 endforeach()
 se1p_try_host(usable "${includes}")

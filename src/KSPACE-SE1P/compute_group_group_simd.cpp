@@ -31,8 +31,9 @@ ComputeGroupGroupSimd::ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg) 
     return new_stock_compute(lmp, "group/group", words);
   };
   const std::unique_ptr<Compute> whole = stock_with({});
-  for (int Compute::*flag : {&Compute::scalar_flag, &Compute::vector_flag, &Compute::size_vector,
-                             &Compute::extscalar, &Compute::extvector, &Compute::dynamic_group_allow})
+  for (int Compute::*flag :
+       {&Compute::scalar_flag, &Compute::vector_flag, &Compute::size_vector, &Compute::extscalar,
+        &Compute::extvector, &Compute::dynamic_group_allow})
     this->*flag = (*whole).*flag;
   vector = total_force.data();
   comm_forward = 1;
@@ -60,7 +61,8 @@ void ComputeGroupGroupSimd::init()
   may_sum = force->pair && !(tip4p && stock_kspace && !dynamic_cast<KSpace1P *>(force->kspace));
   if (tip4p && !may_sum && !utils::strmatch(force->pair_style, "^hybrid"))
     error->all(FLERR,
-               "Compute group/group/simd needs kspace_style se1p/tip4p for the kspace term of TIP4P water");
+               "Compute group/group/simd needs kspace_style se1p/tip4p for the kspace term of "
+               "TIP4P water");
 
   if (stock_pairs) init_stock(*stock_pairs);
   if (stock_kspace) init_stock(*stock_kspace);
@@ -81,13 +83,15 @@ GroupSums::Result ComputeGroupGroupSimd::pair_term()
 {
   if (may_sum)
     if (const auto result = sums.sum([this] { comm->forward_comm(this); })) return *result;
-  if (!force->pair || (!force->pair->single_enable && !utils::strmatch(force->pair_style, "^hybrid")))
+  if (!force->pair ||
+      (!force->pair->single_enable && !utils::strmatch(force->pair_style, "^hybrid")))
     error->all(FLERR, "Pair style does not support compute group/group");
   if (comm->me == 0 && !std::exchange(logged, true))
-    utils::logmesg(lmp,
-                   text("Compute group/group/simd ", id,
-                        " runs as group/group, because of a pair style between its groups that is not "
-                        "on the cluster list\n"));
+    utils::logmesg(
+        lmp,
+        text("Compute group/group/simd ", id,
+             " runs as group/group, because of a pair style between its groups that is not "
+             "on the cluster list\n"));
   return result_of(*stock_pairs);
 }
 

@@ -21,7 +21,8 @@ namespace LAMMPS_NS {
 class ComputeGroupGroupSimd : public Compute {
  public:
   ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg);
-  ~ComputeGroupGroupSimd() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
+  ~ComputeGroupGroupSimd() noexcept override {
+  }    // NOLINT(modernize-use-equals-default): members may throw
 
   void init() override;
   double compute_scalar() override;

@@ -3,12 +3,14 @@
 #include "fix_se1p_hybrid.h"
 
 #include "adapter/pair_simd.h"
-#include "adapter/suffix_log.h"
 #include "core/math/text.h"
 
 #include "comm.h"
 #include "force.h"
 #include "neighbor.h"
+#include "timer.h"
+
+#include <utility>
 
 using namespace LAMMPS_NS;
 
@@ -21,15 +23,17 @@ int FixSE1PHybrid::setmask()
 // The pair styles have made their requests by now, and LAMMPS has not yet read them.
 void FixSE1PHybrid::init()
 {
-  lists.clear();
   builds_seen = -1;
-  log_stock_pair_styles(lmp, *this);
+  stock_styles.init(lmp, *this);
   if (!force->pair) return;
 
   const PairSimd *fast = nullptr;
   for (const SubStyle &style : sub_styles(*force))
     if (const auto *simd = dynamic_cast<const PairSimd *>(style.pair); simd && simd->is_fast())
       fast = simd;
+  // The command rerun initializes the fixes again without the pair style.
+  if (fast && std::exchange(served, fast->initialization()) == fast->initialization()) return;
+  lists.clear();
   if (!fast) return;
 
   const std::string obstacle = Shortcuts(lmp).against_many_body_lists(*fast);
@@ -48,8 +52,11 @@ void FixSE1PHybrid::init()
 
 void FixSE1PHybrid::post_neighbor()
 {
-  for (const auto &list : lists) list->build();
   builds_seen = neighbor->ncalls;
+  if (lists.empty()) return;
+  timer->stamp(Timer::MODIFY);
+  for (const auto &list : lists) list->build();
+  timer->stamp(Timer::NEIGH);
 }
 
 // A list must not be built later than those of LAMMPS, which measures the atoms' moves from then.

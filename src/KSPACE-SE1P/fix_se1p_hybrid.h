@@ -10,6 +10,7 @@ FixStyle(SE1P/HYBRID,FixSE1PHybrid);
 #define LMP_FIX_SE1P_HYBRID_H
 
 #include "adapter/many_body_list.h"
+#include "adapter/suffix_log.h"
 
 #include "fix.h"
 
@@ -25,10 +26,12 @@ namespace LAMMPS_NS {
 class FixSE1PHybrid : public Fix {
  public:
   using Fix::Fix;
-  ~FixSE1PHybrid() noexcept override {}    // NOLINT(modernize-use-equals-default): members may throw
+  ~FixSE1PHybrid() noexcept override {
+  }    // NOLINT(modernize-use-equals-default): members may throw
 
   int setmask() override;
   void init() override;
+  void post_run() override { stock_styles.post_run(); }
 
   void post_neighbor() override;
   void setup_post_neighbor() override { post_neighbor(); }
@@ -43,6 +46,8 @@ class FixSE1PHybrid : public Fix {
  private:
   std::vector<std::unique_ptr<ManyBodyList>> lists;
   bigint builds_seen = -1;
+  long served = 0;    ///< the initialization of the pair style that the lists are for
+  StockStylesLine stock_styles;
 };
 
 }    // namespace LAMMPS_NS

@@ -27,12 +27,16 @@ class FixSE1PReport : public Fix {
   void init() override
   {
     if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->review_pair_style();
-    log_stock_pair_styles(lmp, *this);
+    stock_styles.init(lmp, *this);
   }
   void post_run() override
   {
     if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->post_run();
+    stock_styles.post_run();
   }
+
+ private:
+  StockStylesLine stock_styles;
 };
 
 }    // namespace LAMMPS_NS

@@ -2,7 +2,6 @@
 
 #include "fix_shake_simd.h"
 
-#include "adapter/suffix_log.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
 #include "host/fix_list.h"
@@ -94,7 +93,7 @@ void FixShakeSimd::post_constructor()
 // only until then, so it is whole whenever the script goes on.
 void FixShakeSimd::init()
 {
-  log_stock_pair_styles(lmp, *this);
+  stock_styles.init(lmp, *this);
   stock = nullptr;
   listed = false;
   Fix *served = modify->get_fix_by_id(stock_id);

@@ -30,7 +30,8 @@ template <const StockStyle &Stock> struct PairSimdOf : PairSimd {
 };
 
 extern const StockStyle lj_cut_coul_long, lj_cut_tip4p_long, lj_charmm_coul_long,
-    lj_charmmfsw_coul_long, lj_class2_coul_long, lj_expand_coul_long, lj_long_coul_long, lj_cut_thole_long, lj_cut_alone, buck_coul_long, born_coul_long, coul_long, tip4p_long;
+    lj_charmmfsw_coul_long, lj_class2_coul_long, lj_expand_coul_long, lj_long_coul_long,
+    lj_cut_thole_long, lj_cut_alone, buck_coul_long, born_coul_long, coul_long, tip4p_long;
 
 using PairLJCutCoulLongSimd = PairSimdOf<lj_cut_coul_long>;
 using PairLJCutTIP4PLongSimd = PairSimdOf<lj_cut_tip4p_long>;

@@ -16,7 +16,7 @@ foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multiplie
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
               CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PotentialMatrix
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
-              ShakeKernel Order Ordered Sparse Layers)
+              AtomList ShakeKernel Order Ordered Sparse Layers)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)

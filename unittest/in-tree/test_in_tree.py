@@ -34,6 +34,7 @@ EXAMPLES = {
     "nacl-nanowire": "steps 100",
     "nanopore-electrolyte": "steps 100",
     "nanotube-electrode": "steps 80",
+    "nanotube-flow": "steps 100",
     "nanotube-water": "steps 100",
     "tip4p-gcmc": "steps 20",
 }
@@ -91,7 +92,7 @@ class InTree(unittest.TestCase):
 
     def test_the_force_styles_match_the_stored_values(self):
         paths = sorted(CASES.glob("*.yaml"))
-        self.assertGreaterEqual(len(paths), 14)
+        self.assertGreaterEqual(len(paths), 19)
         for path in paths:
             case = yaml.load(path.read_text(), yaml.BaseLoader)
             for start in ("script", "newton off", "restart", "data"):

@@ -6,7 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
-                    SplitMolecules SimdShake Shortcuts Warnings)
+                    SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")
@@ -22,7 +22,9 @@ target_compile_options(test_lammps PRIVATE -O0) # the time is spent in LAMMPS
 add_dependencies(test_lammps se1pplugin)
 target_link_libraries(test_lammps PRIVATE se1p_test_main se1p_lammps_headers ${styles}
                       ${SE1P_LAMMPS_LIBRARY} yaml-cpp)
-target_compile_definitions(test_lammps PRIVATE LAMMPS_LIB_MPI)
+cmake_path(GET SE1P_LAMMPS_LIBRARY PARENT_PATH host_folder)
+target_compile_definitions(test_lammps PRIVATE LAMMPS_LIB_MPI
+                           "SE1P_HOST_POTENTIALS=\"${host_folder}/share/lammps/potentials\"")
 # As an RPATH, unlike a RUNPATH, this also lets the library of LAMMPS find its MPI.
 target_link_options(test_lammps PRIVATE LINKER:--disable-new-dtags)
 

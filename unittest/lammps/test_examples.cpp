@@ -90,6 +90,19 @@ TEST(Examples, NanotubeElectrode)
   EXPECT_GT(number_after(lammps.output, " +- "), 0.0);
 }
 
+TEST(Examples, NanotubeFlow)
+{
+  Example lammps("nanotube-flow", "steps index 300\nvariable field index 0.3");
+  // Newton's second law, in pN. The mean over the steps is good to half a step's force of 300.
+  const double momentum = 1.66054e-27 * lammps.value("mass(fluid)") * lammps.value("v_speed");
+  EXPECT_NEAR(number_after(lammps.output, "Force of the field: ") +
+                  number_after(lammps.output, "Mean force of the wall: "),
+              1.0e12 * momentum / 300.0e-15, 3.0);
+  EXPECT_THAT(lammps.output,
+              ::testing::AllOf(HasSubstr("tersoff gets a neighbor list of its own"),
+                               Not(HasSubstr("runs as group"))));
+}
+
 TEST(Examples, NaclNanowire)
 {
   Example lammps("nacl-nanowire", "steps index 300");

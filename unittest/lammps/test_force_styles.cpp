@@ -44,9 +44,10 @@ void record(Instance &lammps, const std::string &prefix, Values &values)
   values[prefix + "_stress"] = {pair->virial, pair->virial + 6};
   for (const char *name : {"_forces", "_vdwl", "_coul", "_stress"})
     lammps.comm().sum(values[prefix + name].data(), values[prefix + name].size());
-  values[prefix + "_kspace_energy"] = {host->force->kspace->energy};
-  values[prefix + "_kspace_stress"] = {host->force->kspace->virial,
-                                       host->force->kspace->virial + 6};
+  const LAMMPS_NS::KSpace *kspace = host->force->kspace;
+  values[prefix + "_kspace_energy"] = {kspace ? kspace->energy : 0.0};
+  values[prefix + "_kspace_stress"].assign(6, 0.0);
+  if (kspace) std::copy_n(kspace->virial, 6, values[prefix + "_kspace_stress"].begin());
 }
 
 Values run_case(const YAML::Node &test, Start start, bool direct = false)
@@ -146,7 +147,7 @@ TEST(ForceStyles, MatchTheStoredValues)
       if (start != Start::newton_off || !needs_newton) expect_stored(test, run_case(test, start));
     ++cases;
   }
-  EXPECT_GE(cases, 14);
+  EXPECT_GE(cases, 19);
 }
 
 }    // namespace se1p::testing

@@ -18,8 +18,9 @@ std::string random_pair_commands(Random &random, const StockStyle &style)
 {
   const int mode = random.below(4);
   if (mode > 1) return style.commands();
-  std::string lines = text("pair_style ", mode == 0 ? "hybrid " : "hybrid/overlay ", style.name,
-                           ' ', style.arguments, " morse 6\n");
+  std::string lines =
+      text(style.preparation(), "pair_style ", mode == 0 ? "hybrid " : "hybrid/overlay ",
+           style.name, ' ', style.arguments, " morse 6\n");
   for (const auto &[types, values] : style.coefficients)
     lines += text("pair_coeff ", types, ' ', style.name, ' ', values, '\n');
   // A plain hybrid takes these pairs from the style, and an overlay needs a style for the mixed
@@ -45,7 +46,7 @@ void check_random_case(std::uint64_t seed)
   script.accuracy = 1e-5;
   script.vacuum = all_periodic ? 1.5 : 9.0;
   script.free_boundary = all_periodic ? "p" : one_of<const char *>(random, {"f", "s"});
-  script.kspace = text(all_periodic ? "pppm" : "se1p", style.is_tip4p() ? "/tip4p" : "");
+  script.kspace = style.kspace(all_periodic ? "pppm" : "se1p");
   script.before =
       text("newton ", newton ? "on" : "off", "\nspecial_bonds ",
            one_of<const char *>(
@@ -61,7 +62,9 @@ void check_random_case(std::uint64_t seed)
           ? text("change_box all triclinic\nchange_box all ", tilt,
                  " final 1.5 remap\nkspace_style ", script.kspace, ' ', script.accuracy)
           : "",
-      "\nkspace_modify gewald 0.42 compute no", all_periodic ? " mesh 8 8 8" : "",
+      style.has_coulomb()
+          ? text("\nkspace_modify gewald 0.42 compute no", all_periodic ? " mesh 8 8 8" : "")
+          : "",
       "\ngroup low id 1:39\ngroup third id 1:1000:3\n",
       one_of<const char *>(random,
                            {"", "", "neigh_modify exclude type 1 3",
@@ -77,7 +80,10 @@ void check_random_case(std::uint64_t seed)
 
   Script simd_script = script;
   const std::string words = style.name + ' ' + style.arguments;
-  simd_script.pair.insert(script.pair.find(words) + words.size(), full ? " precision double" : "");
+  simd_script.pair.insert(script.pair.find(words) + words.size(),
+                          full                      ? " precision double"
+                              : style.has_coulomb() ? ""
+                                                    : " precision mixed");
   Twins twins(mixed_liquid(period, seed), script, simd_script, one_of(random, {1, 1, 2}));
   if (random.below(2) == 0) twins.tally_atoms();
   twins.run(commands + text("\nrun ", one_of(random, {0, 2, 7}), " post no"));
@@ -95,7 +101,7 @@ TEST(SimdProperty, EachStyleEqualsItsStockStyle)
 {
   int ranks = 0;
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  const int seeds = seed_count(ranks > 1 ? 16 : 48);
+  const int seeds = seed_count(StockStyle::count() * (ranks > 1 ? 2 : 6));
   for (int seed = 0; seed < seeds; ++seed) check_random_case(1000 * ranks + seed);
 }
 

@@ -52,7 +52,7 @@ TEST(UnknownStyles, GetTheSafePathAndALineInTheLog)
             "runs as coul/long"},
            {"bond_style novel\nbond_coeff 1 1", "bond_style novel", "Coulomb cutoff 16"},
            {"pair_style hybrid/novel coul/long 16\npair_coeff * * coul/long",
-            "pair_style hybrid/novel; to overrule that, set list to cluster among",
+            "pair_style hybrid/novel; to overrule that, set pairlist to cluster among",
             "runs as coul/long"}}) {
     SCOPED_TRACE(commands);
     Script script;
@@ -84,6 +84,24 @@ TEST(UnknownStyles, GetTheSafePathAndALineInTheLog)
       EXPECT_NEAR(twins.simd.value("c_a"), twins.stock.value("c_a"), 1e-6);
     }
   }
+}
+
+TEST(UnknownStyles, LeaveAManyBodyWallTheListOfLammps)
+{
+  Script script;
+  script.pair =
+      "pair_style hybrid/overlay coul/long 8 tersoff\npair_coeff * * coul/long\npair_coeff * * "
+      "tersoff " SE1P_SOURCE_DIR "/potentials/carbon.tersoff NULL NULL C";
+  script.accuracy = 1e-5;
+  Simulation simulation(mixed_liquid(12.4, 1), script, MPI_COMM_WORLD, {"-sf", "simd"});
+  auto &fixes = *host_of(simulation).modify->fix_map;
+  fixes["novel"] = fixes.at("nve");
+  simulation.run("fix a all novel\nrun 0 post no");
+  EXPECT_THAT(
+      simulation.log(),
+      ::testing::AllOf(
+          HasSubstr("tersoff keeps the neighbor list of LAMMPS, because of the unknown fix novel"),
+          HasSubstr(") pair tersoff, perpetual")));
 }
 #endif
 

@@ -16,11 +16,10 @@ using Coefficients = decltype(StockStyle::coefficients);
 std::vector<std::tuple<const char *, const char *, Coefficients>> stock_styles()
 {
   const Coefficients none{{"* *", ""}},
+      plain{{"1 1", "0.15 2.6 7"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9 5"}},
       charmm{{"1 1", "0.15 2.6"}, {"2 2", "0.04 0.4 0.02 0.4"}, {"3 3", "0.07 1.1"}};
   return {
-      {"lj/cut/coul/long",
-       "9 8",
-       {{"1 1", "0.15 2.6 7"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9 5"}}},
+      {"lj/cut/coul/long", "9 8", plain},
       {"lj/cut/tip4p/long",
        "1 2 1 1 0.15 7 8",
        {{"1 1", "0.15 2.6"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9"}}},
@@ -32,6 +31,25 @@ std::vector<std::tuple<const char *, const char *, Coefficients>> stock_styles()
       {"born/coul/long", "8", {{"* *", "2 0.2 0.9 0.1 0.05"}, {"1 1", "4 0.32 2.8 200 -90 6"}}},
       {"coul/long", "8", none},
       {"tip4p/long", "1 2 1 1 0.15 8", none},
+      {"lj/class2/coul/long",
+       "9 8",
+       {{"1 1", "0.15 2.9 7"}, {"2 2", "0.01 0.6"}, {"3 3", "0.1 1.2"}, {"2 3", "0.05 0.9 5"}}},
+      {"lj/expand/coul/long",
+       "7 8",
+       {{"1 1", "0.15 2 0.6 8"},
+        {"2 2", "0 1 0"},
+        {"3 3", "0.1 1.3 -0.2"},
+        {"2 3", "0.05 0.8 0.1"}}},
+      {"lj/long/coul/long", "cut long 9 8", plain},
+      {"lj/cut/thole/long",
+       "2.6 9 8",
+       {{"1 1", "0.15 2.6 1.1 2.2 7"},
+        {"2 2", "0 1 1.4"},
+        {"3 3", "0.1 1.1 0.5"},
+        {"2 3", "0.05 0.9 1"}}},
+      {"lj/cut",
+       "8",
+       {{"1 1", "0.15 2.6 7.5"}, {"2 2", "0 1"}, {"3 3", "0.1 1.1"}, {"2 3", "0.05 0.9 7"}}},
   };
 }
 
@@ -81,9 +99,21 @@ StockStyle::StockStyle(int place)
 
 int StockStyle::count() { return static_cast<int>(stock_styles().size()); }
 
+std::string StockStyle::kspace(const std::string &solver) const
+{
+  return has_coulomb() ? solver + (is_tip4p() ? "/tip4p" : "") : "none";
+}
+
+// Of each water molecule, the oxygen becomes a core and the first hydrogen its Drude particle.
+std::string StockStyle::preparation() const
+{
+  if (name.find("thole") == std::string::npos) return "";
+  return "group last id 3:9999:3\nset group last type 3\nfix dipoles all drude C D N\n";
+}
+
 std::string StockStyle::commands() const
 {
-  std::string lines = text("pair_style ", name, ' ', arguments, '\n');
+  std::string lines = text(preparation(), "pair_style ", name, ' ', arguments, '\n');
   for (const auto &[types, values] : coefficients)
     lines += text("pair_coeff ", types, ' ', values, '\n');
   return lines;

@@ -30,6 +30,11 @@ struct StockStyle {
   static int count();
 
   std::string commands() const;
+  /// What the style needs of the atoms, for a mixed_liquid. The commands begin with it.
+  std::string preparation() const;
+  /// The form of the solver that goes with the style, or none.
+  std::string kspace(const std::string &solver) const;
+  bool has_coulomb() const { return name != "lj/cut"; }
   bool is_tip4p() const { return name.find("tip4p") != std::string::npos; }
 
   std::string name, arguments;

@@ -71,7 +71,8 @@ std::string CoulombPairs::unused_simd_style() const
   if (suffix_is_simd(*lmp)) return "";
   for (const Style &style : styles()) {
     std::string name = without_accelerator(style.name) + "/simd";
-    if (!style.simd && !has_accelerated_lists(*style.pair) && lammps_has_style(lmp, "pair", name.c_str()))
+    if (!style.simd && !has_accelerated_lists(*style.pair) &&
+        lammps_has_style(lmp, "pair", name.c_str()))
       return name;
   }
   return "";

@@ -37,7 +37,8 @@ void GroupSums::start(int first_bit, int second_bit, std::uint8_t molecule_rule)
 
 GroupSums::Side GroupSums::side_of(int mask) const
 {
-  return static_cast<Side>((mask & first ? first_only : neither) | (mask & second ? second_only : neither));
+  return static_cast<Side>((mask & first ? first_only : neither) |
+                           (mask & second ? second_only : neither));
 }
 
 bool GroupSums::follow_forces(const std::vector<PairSimd *> &styles)
@@ -51,7 +52,9 @@ bool GroupSums::follow_forces(const std::vector<PairSimd *> &styles)
     for (const PairSimd::PairForce &one : style->exact_forces())
       for (const Pairs pairs : {Pairs::with_second_only, Pairs::within_first})
         parts.push_back(
-            {one, pairs, {one.interaction, neighbor->skin, se1p::Precision::full, 0.0, comm->nthreads}});
+            {one,
+             pairs,
+             {one.interaction, neighbor->skin, se1p::Precision::full, 0.0, comm->nthreads}});
   }
   return true;
 }
@@ -75,7 +78,8 @@ bool GroupSums::acts_between(const Pair &pair) const
   for (int i = 1; pair.allocated && i <= atom->ntypes; ++i)
     for (int j = 1; j <= atom->ntypes; ++j)
       if ((present[i] & first_only) && (present[j] & second_only) &&
-          (pair.setflag[std::min(i, j)][std::max(i, j)] || (pair.setflag[i][i] && pair.setflag[j][j])))
+          (pair.setflag[std::min(i, j)][std::max(i, j)] ||
+           (pair.setflag[i][i] && pair.setflag[j][j])))
         return true;
   return false;
 }
@@ -88,7 +92,8 @@ void GroupSums::pick(Part &part)
     return (a | b) == both && with_second_only == (pairs == Pairs::with_second_only) ? rule : 0;
   };
   const PairSimd::PairForce &one = part.force;
-  picker.pick({one.types, one.interaction.is_coulomb(), one.special_factors.data(), first | second, rule_for},
+  picker.pick({one.types, one.interaction.is_coulomb(), one.special_factors.data(), first | second,
+               rule_for},
               part.sum.change_sites());
 }
 
@@ -122,15 +127,16 @@ std::optional<GroupSums::Result> GroupSums::sum(const std::function<void()> &sen
       others.push_back(style.pair);
   // The other hybrids scale their sub-styles, or share the pairs out by molecule.
   const std::string whole = without_accelerator(force->pair_style);
-  if (styles.empty() || (styles[0] != force->pair && whole != "hybrid" && whole != "hybrid/overlay"))
+  if (styles.empty() ||
+      (styles[0] != force->pair && whole != "hybrid" && whole != "hybrid/overlay"))
     return std::nullopt;
 
   if (update->whichflag == 0) picker.restart();    // any command may have changed the atoms
   bool changed = picker.follow(send_to_ghosts);
   changed |= follow_forces(styles);
   changed |= follow_groups();
-  const bool incomplete =
-      std::any_of(others.begin(), others.end(), [this](const Pair *pair) { return acts_between(*pair); });
+  const bool incomplete = std::any_of(others.begin(), others.end(),
+                                      [this](const Pair *pair) { return acts_between(*pair); });
 
   Result result;
   try {

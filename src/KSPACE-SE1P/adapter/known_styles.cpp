@@ -85,7 +85,8 @@ const std::initializer_list<StyleClass> style_classes{
      "temp/uef torque/chunk vacf vacf/chunk vcm/chunk viscosity/cos voronoi/atom xrd"},
     {"fix", sees_nothing,
      "BOND_HISTORY DUMMY EVENT/HYPER EVENT/PRD EVENT/TAD GPU GROUP INTEL MBX MINIMIZE "
-     "NEIGH_HISTORY OMP OXDNA/LRF PERI_NEIGH READ_RESTART REAXFF RESPA SE1P/HYBRID SE1P/REPORT SE1P/SHAKE "
+     "NEIGH_HISTORY OMP OXDNA/LRF PERI_NEIGH READ_RESTART REAXFF RESPA SE1P/HYBRID SE1P/REPORT "
+     "SE1P/SHAKE "
      "SRP SRPREACT STORE/ATOM STORE/GLOBAL STORE/KIM STORE/LOCAL UPDATE_SPECIAL_BONDS "
      "WALL/GRAN/OLD accelerate/cos acks2/reax acks2/reaxff add/heat addforce addtorque "
      "addtorque/atom addtorque/group alchemy align/self amoeba/bitorsion amoeba/pitorsion "

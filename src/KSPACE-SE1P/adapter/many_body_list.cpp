@@ -21,8 +21,10 @@ std::vector<SubStyle> ManyBodyList::suitable_styles(Force &force)
 {
   // They ask for one full list, and ignore its marks of bonded pairs.
   static const std::set<std::string> names{
-      "airebo",  "airebo/morse", "rebo", "sw", "sw/angle/table", "sw/mod", "tersoff", "tersoff/mod",
-      "tersoff/mod/c", "tersoff/table", "tersoff/zbl", "vashishta", "vashishta/table"};
+      "airebo",         "airebo/morse",  "rebo",        "sw",
+      "sw/angle/table", "sw/mod",        "tersoff",     "tersoff/mod",
+      "tersoff/mod/c",  "tersoff/table", "tersoff/zbl", "vashishta",
+      "vashishta/table"};
   std::vector<SubStyle> found;
   // Without its three-body term, sw is no many-body style, and asks for a half list.
   for (const SubStyle &style : sub_styles(force))
@@ -71,7 +73,8 @@ void ManyBodyList::build()
   picker.take_all_atoms();
   picker.pick({types, false, factors.data()}, sites);
   try {
-    atom_list.build(sites, atom->nmax > 0 ? atom->x[0] : nullptr, atom->type, reach, comm->nthreads);
+    atom_list.build(sites, atom->nmax > 0 ? atom->x[0] : nullptr, atom->type, reach,
+                    comm->nthreads);
   } catch (const se1p::Error &failure) {
     error->one(FLERR, se1p::text("Pair style ", force->pair_style, ": ", failure.what()));
   }

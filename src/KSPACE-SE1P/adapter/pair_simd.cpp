@@ -15,8 +15,10 @@
 #include "kspace.h"
 #include "modify.h"
 #include "neighbor.h"
+#include "update.h"
 
 #include <atomic>
+#include <functional>
 #include <iomanip>
 #include <utility>
 
@@ -37,8 +39,8 @@ static const std::string hybrid_fix = "SE1P_HYBRID";
 static std::atomic<long> all_revisions{0};
 
 PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &style) :
-    PairWrapper(lmp, style.name), form(style.form), coulomb(style.coulomb), shortcuts(lmp), omp_bonded(lmp), picker(lmp),
-    coefficients(lmp), m_sites(lmp)
+    PairWrapper(lmp, style.name), form(style.form), coulomb(style.coulomb), shortcuts(lmp),
+    omp_bonded(lmp), picker(lmp), coefficients(lmp), m_sites(lmp)
 {
   comm_forward = 1;
   if (const char *name = std::getenv("SE1P_INSTRUCTION_SET");
@@ -51,7 +53,8 @@ PairSimd::~PairSimd() noexcept
   if (modify && modify->get_fix_by_id(hybrid_fix)) modify->delete_fix(hybrid_fix);
 }
 
-/// Takes the keywords precision and list, and returns the other arguments.
+/// Takes the keywords precision and list, and returns the other arguments. A hybrid would take the
+/// word list for the name of a pair style, so it has the synonym pairlist.
 std::vector<char *> PairSimd::take_keywords(int narg, char **arg)
 {
   std::vector<char *> rest;
@@ -68,7 +71,7 @@ std::vector<char *> PairSimd::take_keywords(int narg, char **arg)
     if (keyword == "precision")
       precision = std::array{Precision::automatic, Precision::mixed,
                              Precision::full}[choice("mixed", "double")];
-    else if (keyword == "list")
+    else if (keyword == "list" || keyword == "pairlist")
       wanted_list =
           std::array{List::automatic, List::cluster, List::stock}[choice("cluster", "stock")];
     else
@@ -101,6 +104,9 @@ void PairSimd::modify_params(int narg, char **arg)
 std::string PairSimd::obstacle()
 {
   if (wanted_list == List::stock) return "the keyword list";
+  // Only the tables of a Coulomb style show whether rRESPA has an inner level.
+  if (!has_coulomb() && utils::strmatch(update->integrate_style, "^respa"))
+    return "run_style respa";
   if (dispersionflag) return "its long-range dispersion";
   constexpr int coulomb_bit = 1 << 1;    // lj/long/coul/long sets bit n for a long-range 1 / r^n
   int dimension = 0;
@@ -110,9 +116,15 @@ std::string PairSimd::obstacle()
   std::string cause = shortcuts.against_own_list(*this);
   if (cause.empty() && coulomb == StockStyle::Coulomb::thole)
     cause = TholeDamping::obstacle(lmp, *stock);
-  if (!cause.empty() || wanted_list == List::cluster) return cause;
-  cause = shortcuts.doubt_about_own_list(*this);
-  return cause.empty() ? "" : text(cause, "; to overrule that, ", way_to_set("list", "cluster"));
+  if (!cause.empty()) return cause;
+  return with_way_to_overrule(shortcuts.doubt_about_own_list(*this));
+}
+
+std::string PairSimd::with_way_to_overrule(const std::string &doubt) const
+{
+  if (doubt.empty() || wanted_list == List::cluster) return "";
+  return text(doubt, "; to overrule that, ",
+              way_to_set(force->pair == this ? "list" : "pairlist", "cluster"));
 }
 
 std::string PairSimd::against_mixed() const
@@ -122,14 +134,21 @@ std::string PairSimd::against_mixed() const
                         : "the lack of a simd Coulomb style in mixed precision beside it";
 }
 
+std::vector<PairSimd *> PairSimd::coulomb_partners() const
+{
+  std::vector<PairSimd *> partners;
+  for (const SubStyle &style : sub_styles(*force))
+    if (auto *other = dynamic_cast<PairSimd *>(style.pair);
+        other && other->has_coulomb() && force->kspace && other->obstacle().empty())
+      partners.push_back(other);
+  return partners;
+}
+
 bool PairSimd::has_accuracy() const
 {
   if (has_coulomb()) return true;
-  const std::vector<SubStyle> styles = sub_styles(*force);
-  return force->kspace && std::any_of(styles.begin(), styles.end(), [](const SubStyle &style) {
-    auto *other = dynamic_cast<PairSimd *>(style.pair);
-    return other && other->has_coulomb() && other->may_be_mixed() && other->obstacle().empty();
-  });
+  const std::vector<PairSimd *> partners = coulomb_partners();
+  return std::any_of(partners.begin(), partners.end(), std::mem_fn(&PairSimd::may_be_mixed));
 }
 
 bool PairSimd::expects_mixed() const
@@ -139,9 +158,11 @@ bool PairSimd::expects_mixed() const
        force->kspace->accuracy >= usual_mixed_limit * force->kspace->two_charge_force);
 }
 
-se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff, double gain)
+se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff,
+                                                 double gain)
 {
-  return {xi, cutoff, force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron))};
+  return {xi, cutoff,
+          force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron))};
 }
 
 double PairSimd::user_cutoff() const
@@ -153,12 +174,16 @@ double PairSimd::user_cutoff() const
 
 void PairSimd::init_style()
 {
-  if (has_coulomb() && !(user_cutoff() > 0.0)) error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
+  if (has_coulomb() && !(user_cutoff() > 0.0))
+    error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
   std::string reason = obstacle();
   if (reason.empty()) {
     init_stock(false);
     if (form && !coefficients.are_readable(*stock, *form, offset_flag != 0))
       reason = "the way in which this LAMMPS stores its coefficients";
+    // Beside a Coulomb style, the list of LAMMPS would be as long as that style's.
+    else if (!has_coulomb() && coulomb_partners().empty())
+      reason = with_way_to_overrule(shortcuts.doubt_about_gain(*stock));
   }
   fast = reason.empty();
   if (!fast) init_stock(true);
@@ -179,6 +204,7 @@ void PairSimd::init_style()
   terms.clear();
   thole.reset();
   coefficients_changed = true;
+  initializations = ++all_revisions;
   picker.restart();
   note_special_factors();
 }
@@ -276,13 +302,16 @@ long PairSimd::revision()
 std::vector<PairSimd::PairForce> PairSimd::exact_forces() const
 {
   std::vector<PairForce> forces;
-  if (form) forces.push_back({terms[0].sum.interaction(), terms[0].types, false, special_factors[0]});
+  if (form)
+    forces.push_back({terms[0].sum.interaction(), terms[0].types, false, special_factors[0]});
   if (!polynomial) return forces;
   constexpr double gain = 1.0e4;
   const se1p::CoulombPolynomial exact = polynomial_for(*force, polynomial->xi, user_cutoff(), gain);
   for (std::size_t n = forces.size(); n < terms.size(); ++n)
     forces.push_back({{exact, terms[n].scale * force->qqrd2e, force->qelectron, user_cutoff()},
-                      terms[n].types, tip4pflag != 0, special_factors[1]});
+                      terms[n].types,
+                      tip4pflag != 0,
+                      special_factors[1]});
   return forces;
 }
 
@@ -377,7 +406,8 @@ void PairSimd::log_settings()
   const double rounding = rounding_error();
   if (comm->me != 0) return;
   const std::string size = with_accuracy
-      ? text(std::setprecision(2), "relative rounding error ", rounding / force->kspace->two_charge_force)
+      ? text(std::setprecision(2), "relative rounding error ",
+             rounding / force->kspace->two_charge_force)
       : text(std::setprecision(2), "rounding error of the forces ", rounding);
   utils::logmesg(lmp,
                  text(subject(), ": instruction set ", se1p::instruction_set(), ", precision ",

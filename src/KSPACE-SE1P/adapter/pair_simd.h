@@ -43,6 +43,8 @@ class PairSimd : public PairWrapper {
 
   /// Whether this run is computed here, and not by the stock style.
   bool is_fast() const { return fast; }
+  /// A number that changes with each init_style, and that no other style has.
+  long initialization() const { return initializations; }
 
   // For a compute, which is initialized later.
 
@@ -73,7 +75,8 @@ class PairSimd : public PairWrapper {
   /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
   void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
   /// What a run with this splitting parameter and cutoff uses, or one that is `gain` times better.
-  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff, double gain = 1.0);
+  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff,
+                                                double gain = 1.0);
 
   /// The largest rms force error that rounding was measured to cause in this run. Collective.
   double rounding_error() const;
@@ -97,8 +100,12 @@ class PairSimd : public PairWrapper {
   std::vector<char *> take_keywords(int narg, char **arg);
   /// How the user can give one of those keywords a value.
   std::string way_to_set(const char *keyword, const char *value) const;
+  /// A doubt about the cluster list as a reason for the log; empty if the user has overruled it.
+  std::string with_way_to_overrule(const std::string &doubt) const;
   /// What keeps the precision from being mixed, if the user has left that open.
   std::string against_mixed() const;
+  /// The other sub-styles of a hybrid that are simd Coulomb styles, and will compute the next run.
+  std::vector<PairSimd *> coulomb_partners() const;
   /// Whether the kspace style has an accuracy that allows for this style's rounding.
   bool has_accuracy() const;
   bool has_coulomb() const { return coulomb != StockStyle::Coulomb::none; }
@@ -132,7 +139,7 @@ class PairSimd : public PairWrapper {
   std::optional<TholeDamping> thole;
   /// Of the van der Waals and the Coulomb force. A hybrid can have its own for each sub-style.
   std::array<std::array<double, 4>, 2> special_factors{};
-  long revisions = 0;
+  long initializations = 0, revisions = 0;
 
   Shortcuts shortcuts;
   OmpBonded omp_bonded;

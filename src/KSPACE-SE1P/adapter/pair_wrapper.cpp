@@ -38,8 +38,8 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
 /// All that LAMMPS reads from a pair style without asking it.
 void PairWrapper::copy_settings()
 {
-  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag, &Pair::dispersionflag,
-                          &PairWrapper::offset_flag, &PairWrapper::mix_flag})
+  for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
+                          &Pair::dispersionflag, &PairWrapper::offset_flag, &PairWrapper::mix_flag})
     this->*flag = (*stock).*flag;
   setflag = stock->setflag;
   cutsq = stock->cutsq;

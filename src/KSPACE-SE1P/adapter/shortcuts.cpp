@@ -19,6 +19,7 @@
 #include "neighbor.h"
 #include "update.h"
 
+#include <algorithm>
 #include <array>
 
 using namespace LAMMPS_NS;
@@ -38,7 +39,7 @@ std::string Shortcuts::Style::title() const
   const std::string kind = category == "integrate" ? "run_style"
       : category == "pair" || category == "bond"   ? category + "_style"
                                                    : category;
-  return (seen_by(category, name) ? "" : "the unknown ") + kind + " " + name;
+  return (seen_by(category, name) ? "" : "the unknown ") + kind + " " + without_accelerator(name);
 }
 
 std::vector<Shortcuts::Style> Shortcuts::force_styles(const PairWrapper &pair) const
@@ -102,6 +103,31 @@ std::string Shortcuts::doubt_about_own_list(const PairWrapper &style) const
   for (const Style &other : force_styles(style))
     if (!seen_by(other.category, other.name)) return other.title();
   return "";
+}
+
+// A cluster list has one cutoff for all types, and takes in a layer of atoms beyond that.
+std::string Shortcuts::doubt_about_gain(Pair &stock) const
+{
+  std::vector<double> counts(atom->ntypes + 1);
+  for (int i = 0; i < atom->nlocal; ++i) ++counts[atom->type[i]];
+  MPI_Allreduce(MPI_IN_PLACE, counts.data(), atom->ntypes + 1, MPI_DOUBLE, MPI_SUM, world);
+
+  int dimension = 0;
+  const auto *sigma = static_cast<double **>(stock.extract("sigma", dimension));
+  const auto *epsilon = static_cast<double **>(stock.extract("epsilon", dimension));
+  double pairs = 0.0, volumes = 0.0, largest_volume = 0.0, most_sigmas = 0.0;
+  for (int i = 1; stock.allocated && sigma && epsilon && i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      if (!stock.setflag[i][j] || epsilon[i][j] == 0.0 || sigma[i][j] == 0.0) continue;
+      const double cutoff = stock.init_one(i, j), volume = cutoff * cutoff * cutoff;
+      const double count = counts[i] * counts[j] * (i == j ? 1.0 : 2.0);
+      pairs += count;
+      volumes += count * volume;
+      largest_volume = std::max(largest_volume, volume);
+      most_sigmas = std::max(most_sigmas, cutoff / sigma[i][j]);
+    }
+  if (pairs > 0.0 && most_sigmas < 2.0) return "its cutoffs, which are below 2 sigma";
+  return volumes < 0.5 * pairs * largest_volume ? "its cutoffs, which differ widely" : "";
 }
 
 std::string Shortcuts::against_many_body_lists(const PairWrapper &style) const

@@ -26,6 +26,10 @@ class Shortcuts : protected Pointers {
   /// A style that may need them, since it is not known.
   std::string doubt_about_own_list(const PairWrapper &style) const;
 
+  /// Cutoffs of a plain lj/cut for which the list of LAMMPS is faster. The style has been
+  /// initialized. Collective.
+  std::string doubt_about_gain(class Pair &stock) const;
+
   /// A style that is not known, and so may compute forces with new lists without telling the fixes.
   std::string against_many_body_lists(const PairWrapper &style) const;
 

@@ -22,8 +22,8 @@ bool SitePicker::follow(const std::function<void()> &send_to_ghosts)
 {
   // LAMMPS counts its builds from zero again after the one that sets up a run.
   const std::pair builds(neighbor->ncalls, neighbor->lastcall);
-  const bool rebuilt = std::exchange(builds_seen, builds) != builds ||
-      (neighbor->ago == 0 && neighbor->ncalls == 0);
+  const bool rebuilt =
+      std::exchange(builds_seen, builds) != builds || (neighbor->ago == 0 && neighbor->ncalls == 0);
   if (rebuilt) take_atoms(send_to_ghosts);
   return rebuilt || atoms_have_changed();
 }
@@ -40,8 +40,7 @@ void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
   const int included = group->bitmask[neighbor->includegroup];
   candidates.clear();
   for (int i = 0; i < nall; ++i)
-    if ((i < atom->nlocal || !halved || origins[i] > comm->me) &&
-        (atom->mask[i] & included))
+    if ((i < atom->nlocal || !halved || origins[i] > comm->me) && (atom->mask[i] & included))
       candidates.push_back(i);
   note_types_and_charges();
 }
@@ -99,7 +98,8 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
   if (neighbor->nex_mol > 0 || (choice.rule && atom->molecule))
     for (const int i : sites.atom) sites.molecule.push_back(atom->molecule[i]);
   set_rules(choice, sites);
-  if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) && choice.rule) sites.own = 0;
+  if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) && choice.rule)
+    sites.own = 0;
   set_bonds(choice.special_factors, sites);
 }
 

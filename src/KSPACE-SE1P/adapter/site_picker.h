@@ -35,8 +35,8 @@ class SitePicker : protected Pointers {
     const se1p::TypePairs &types;
     bool charged_only;
     const double *special_factors;
-    /// If there is a `rule`, only the atoms in these groups count. It is one of se1p::PairSites, for
-    /// the group bits of two atoms.
+    /// If there is a `rule`, only the atoms in these groups count. It is one of se1p::PairSites,
+    /// for the group bits of two atoms.
     int groups = 0;
     std::function<std::uint8_t(int, int)> rule = nullptr;
   };

@@ -129,8 +129,10 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
                                       : "its grid settings (kspace_modify " + keywords +
           ") or rounding limit it, so relax those or ask for less";
   if (report.pair_error >= std::max(report.cutoff_error, report.fourier_error))
-    cure = text("the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
-           "part (with hybrid/overlay)", suffix_is_simd(*lmp) ? "" : ", or a pair style with the suffix simd");
+    cure =
+        text("the pair style approximates erfc, so use pair_style coul/long/exact for the Coulomb "
+             "part (with hybrid/overlay)",
+             suffix_is_simd(*lmp) ? "" : ", or a pair style with the suffix simd");
   else if (settings.xi > 0.0 && report.cutoff_error > report.fourier_error)
     cure = "kspace_modify gewald is too small for the cutoff, so raise either";
   error->warning(FLERR,

@@ -12,6 +12,7 @@
 #include "update.h"
 
 #include <cstring>
+#include <utility>
 
 namespace LAMMPS_NS {
 
@@ -21,12 +22,13 @@ bool suffix_is_simd(const LAMMPS &lammps)
   return lammps.suffix_enable && (is_simd(lammps.suffix) || is_simd(lammps.suffix2));
 }
 
-void log_stock_pair_styles(LAMMPS *lmp, const Fix &caller)
+void StockStylesLine::init(LAMMPS *lmp, const Fix &owner)
 {
-  const std::vector<Fix *> callers = lmp->modify->get_fix_by_style("^SE1P/");
-  if (lmp->comm->me != 0 || lmp->update->whichflag == 0 || !lmp->force->pair || callers.empty() ||
-      callers[0] != &caller)
+  if (lmp->comm->me != 0 || lmp->update->whichflag == 0 || !lmp->force->pair ||
+      std::exchange(written, true))
     return;
+  const std::vector<Fix *> owners = lmp->modify->get_fix_by_style("^SE1P/");
+  if (owners.empty() || owners[0] != &owner) return;
   bool wanted = suffix_is_simd(*lmp);
   std::string names;
   for (const SubStyle &style : sub_styles(*lmp->force))

@@ -35,7 +35,8 @@ std::string TholeDamping::obstacle(LAMMPS *lmp, Pair &stock)
   std::array<int, 2> problems{!pairs || !decays_of(stock), found.size() > most_drude_charges};
   MPI_Allreduce(MPI_IN_PLACE, problems.data(), 2, MPI_INT, MPI_MAX, lmp->world);
   if (problems[0]) return "the way in which this LAMMPS stores its Drude pairs";
-  return problems[1] ? se1p::text("more than ", most_drude_charges, " different Drude charges") : "";
+  return problems[1] ? se1p::text("more than ", most_drude_charges, " different Drude charges")
+                     : "";
 }
 
 void TholeDamping::set_coefficients(Pair &stock, const se1p::TypePairs &covered, double new_cutoff)
@@ -55,7 +56,8 @@ void TholeDamping::set_coefficients(Pair &stock, const se1p::TypePairs &covered,
 
 void TholeDamping::pick(SitePicker &picker)
 {
-  // With these factors all bonded pairs are listed. Without damping, the form is minus Coulomb's law.
+  // With these factors all bonded pairs are listed. Without damping, the form is minus Coulomb's
+  // law.
   std::array<double, 4> factors{};
   std::transform(force->special_coul, force->special_coul + 4, factors.begin(),
                  [](double factor) { return factor - 1.0; });

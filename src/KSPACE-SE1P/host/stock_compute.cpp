@@ -23,7 +23,8 @@ constexpr bool has_compute_map<List, std::void_t<decltype(&List::compute_map)>> 
 
 template <class List, class = void> constexpr bool has_compute_registry = false;
 template <class List>
-constexpr bool has_compute_registry<List, std::void_t<decltype(List::compute_styles().find(""))>> = true;
+constexpr bool has_compute_registry<List, std::void_t<decltype(List::compute_styles().find(""))>> =
+    true;
 
 template <class List>
 ComputeCreator creator_of([[maybe_unused]] List &list, [[maybe_unused]] const std::string &style)
@@ -47,14 +48,15 @@ std::unique_ptr<Compute> new_stock_compute(LAMMPS *lmp, const std::string &style
   const ComputeCreator create = creator_of(*lmp->modify, style);
   if (!create)
     lmp->error->all(FLERR,
-                    can_make_computes()
-                        ? utils::check_packages_for_style("compute", style, lmp)
-                        : "Compute " + style + "/simd does not work with this version of LAMMPS: "
-                          "put suffix off before it");
+                    can_make_computes() ? utils::check_packages_for_style("compute", style, lmp)
+                                        : "Compute " + style +
+                            "/simd does not work with this version of LAMMPS: "
+                            "put suffix off before it");
   words[2] = style;
   std::vector<char *> arguments(words.size());
   for (std::size_t n = 0; n < words.size(); ++n) arguments[n] = words[n].data();
-  return std::unique_ptr<Compute>(create(lmp, static_cast<int>(arguments.size()), arguments.data()));
+  return std::unique_ptr<Compute>(
+      create(lmp, static_cast<int>(arguments.size()), arguments.data()));
 }
 
 }    // namespace LAMMPS_NS

@@ -49,8 +49,8 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
 #define KSpaceStyle(key, Class) ADD_STYLE("kspace", key, (create<KSpace, Class>))
 #define PairStyle(key, Class) ADD_STYLE("pair", key, (create<Pair, Class>))
 #define FixStyle(key, Class) ADD_STYLE("fix", key, (create<Fix, Class, int, char **>))
-#define ComputeStyle(key, Class) \
-  if (can_make_computes() || !std::strstr(#key, "/simd")) \
+#define ComputeStyle(key, Class)                                                                   \
+  if (can_make_computes() || !std::strstr(#key, "/simd"))                                          \
   ADD_STYLE("compute", key, (create<Compute, Class, int, char **>))
 #include "plugin/styles.h"
 }

@@ -15,12 +15,24 @@ namespace {
 
 constexpr double pair_xi = 0.45, pair_cutoff = 7.0, switch_start = 5.5;
 
-enum class Law { coulomb, lennard_jones, energy_switch, force_switch, exponential };
+enum class Law {
+  coulomb,
+  lennard_jones,
+  energy_switch,
+  force_switch,
+  exponential,
+  nine_six,
+  expanded,
+  thole
+};
 
 Form form_of(Law law)
 {
   if (law == Law::energy_switch) return EnergySwitch{{}, switch_start};
   if (law == Law::force_switch) return ForceSwitch{{}, switch_start};
+  if (law == Law::nine_six) return NineSix{};
+  if (law == Law::expanded) return Expanded{};
+  if (law == Law::thole) return Thole{};
   return law == Law::exponential ? Form(Exponential{}) : LennardJones{};
 }
 
@@ -41,6 +53,8 @@ struct PairCase {
           pair.coefficients.push_back(random.uniform(-9.0, 9.0));
         else
           pair.coefficients.pop_back();
+        if (form == Law::expanded) pair.coefficients.push_back(random.uniform(-0.5, 0.3));
+        if (form == Law::thole) pair.coefficients[1] *= 0.1;
         forces.pairs[a * types + b] = forces.pairs[b * types + a] = pair;
       }
     sites.own = system.size();
@@ -103,6 +117,9 @@ struct PairCase {
     if (r >= p.cutoff) return {};
     // The imaginary part of a complex step is the derivative.
     const auto plain = [&](Complex x) {
+      if (form == Law::nine_six) return c[0] * std::pow(x, -9) - c[1] * std::pow(x, -6);
+      if (form == Law::thole) return -c[0] * (1.0 + 0.5 * c[1] * x) * std::exp(-c[1] * x) / x;
+      if (form == Law::expanded) x -= c[2];
       if (form != Law::exponential) return c[0] * std::pow(x, -12) - c[1] * std::pow(x, -6);
       return c[0] * std::exp(-c[2] * x) - c[1] * std::pow(x, -6) + c[3] * std::pow(x, -8);
     };
@@ -206,8 +223,8 @@ void expect_sum(PairSum &sum, const PairCase &c, const PairResults &exact, Tally
 TEST(PairSum, EveryFormTallyPrecisionAndInstructionSet)
 {
   std::uint64_t seed = 0;
-  for (const Law form :
-       {Law::coulomb, Law::lennard_jones, Law::energy_switch, Law::force_switch, Law::exponential})
+  for (const Law form : {Law::coulomb, Law::lennard_jones, Law::energy_switch, Law::force_switch,
+                         Law::exponential, Law::nine_six, Law::expanded, Law::thole})
     for (const auto &[types, kinds] : {std::pair{2, 3}, {19, 70}}) {
       ++seed;
       PairCase c(random_box(203, {12.0, 16.0, 24.0}, seed, 1.6), form, types, seed);

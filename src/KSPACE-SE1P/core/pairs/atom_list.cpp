@@ -56,12 +56,14 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
   std::sort(bonded.begin(), bonded.end());
 
   clusters_.sort(sites, positions, longest, threads);
-  const std::size_t groups = of_ghosts > 0.0 ? clusters_.size() / group_clusters : clusters_.own_groups;
+  const std::size_t groups =
+      of_ghosts > 0.0 ? clusters_.size() / group_clusters : clusters_.own_groups;
   in_parallel(threads, [&](int part) {
     std::vector<Entry> entries = std::move(found_[part]);    // away from the others' cache lines
     const auto add = [&](const Entry &entry, double r2) {
       const std::vector<double> &limits = entry.site < sites.own ? reach.own : reach.ghosts;
-      const std::size_t pair = types[sites.atom[entry.site]] * reach.types + types[sites.atom[entry.other]];
+      const std::size_t pair =
+          types[sites.atom[entry.site]] * reach.types + types[sites.atom[entry.other]];
       if (!limits.empty() && r2 <= square(limits[pair]) &&
           !std::binary_search(bonded.begin(), bonded.end(), entry))
         entries.push_back(entry);
@@ -85,7 +87,6 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
   sort_entries(sites);
 }
 
-// A stable counting sort, so the order does not depend on the number of threads.
 void AtomList::sort_entries(const PairSites &sites)
 {
   starts_.assign(sites.size() + 2, 0);
@@ -95,6 +96,8 @@ void AtomList::sort_entries(const PairSites &sites)
   atoms_.resize(starts_.back());
   for (const std::vector<Entry> &entries : found_)
     for (const Entry &entry : entries) atoms_[starts_[entry.site + 1]++] = sites.atom[entry.other];
+  for (std::size_t site = 0; site < sites.size(); ++site)
+    std::sort(atoms_.begin() + starts_[site], atoms_.begin() + starts_[site + 1]);
 }
 
 }    // namespace se1p

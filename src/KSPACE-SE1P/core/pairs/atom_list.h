@@ -26,7 +26,7 @@ class AtomList {
   void build(const PairSites &sites, const double *positions, const int *types, const Reach &reach,
              int threads);
 
-  /// The atoms that a site lists.
+  /// The atoms that a site lists, in ascending order, as `neighbor nsq` has them.
   int *neighbors(std::size_t site) { return atoms_.data() + starts_[site]; }
   int count(std::size_t site) const { return static_cast<int>(starts_[site + 1] - starts_[site]); }
 
@@ -45,7 +45,8 @@ class AtomList {
   /// Calls visit(a, b) once for each pair of sites that may be within `reach` cutoffs, and whose
   /// earlier site is in `group`.
   template <class Visit>
-  void for_pairs(std::size_t group, float reach, std::vector<std::uint32_t> &near, Visit visit) const;
+  void for_pairs(std::size_t group, float reach, std::vector<std::uint32_t> &near,
+                 Visit visit) const;
   void sort_entries(const PairSites &sites);
 
   Clusters clusters_;

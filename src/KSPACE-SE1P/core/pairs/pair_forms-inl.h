@@ -286,7 +286,8 @@ template <class Tag> class Law<Tag, ForceSwitch> {
 };
 
 /// The exponent of exp(-decay r). A larger one would lead to subnormal numbers, which are slow.
-template <class Tag> HWY_INLINE hn::Vec<Tag> exponent_of(Tag tag, hn::Vec<Tag> decay, hn::Vec<Tag> r)
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> exponent_of(Tag tag, hn::Vec<Tag> decay, hn::Vec<Tag> r)
 {
   constexpr double largest = sizeof(hn::TFromD<Tag>) == sizeof(float) ? 55.0 : 500.0;
   return hn::Min(hn::Mul(r, decay), all(tag, largest));
