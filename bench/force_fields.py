@@ -24,13 +24,13 @@ def with_pairs(style: str, before: str = "", after: str = "", size: float = 1.0)
 
 
 def mixed_pairs(style: str) -> str:
-    """A hybrid does not mix the pairs of types that have, or whose own pairs have, another style."""
+    """The pairs of types that the file leaves to mixing, which a hybrid may not do."""
     own = {i: (float(e), float(s)) for i, j, e, s in PAIRS if i == j}
     given = {(i, j) for i, j, _, _ in PAIRS}
     return "".join(
-        f"\npair_coeff {i} {j} {style} {(own[i][0] * own[j][0]) ** 0.5} {(own[i][1] + own[j][1]) / 2}"
-        for i in own
-        for j in own
+        f"\npair_coeff {i} {j} {style} {(e_i * e_j) ** 0.5} {(s_i + s_j) / 2}"
+        for i, (e_i, s_i) in own.items()
+        for j, (e_j, s_j) in own.items()
         if i < j and (i, j) not in given
     )
 

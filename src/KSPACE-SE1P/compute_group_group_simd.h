@@ -21,8 +21,8 @@ namespace LAMMPS_NS {
 class ComputeGroupGroupSimd : public Compute {
  public:
   ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg);
-  ~ComputeGroupGroupSimd() noexcept override {
-  }    // NOLINT(modernize-use-equals-default): members may throw
+  // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
+  ~ComputeGroupGroupSimd() noexcept override {}
 
   void init() override;
   double compute_scalar() override;

@@ -19,8 +19,8 @@ namespace LAMMPS_NS {
 class ComputeTISimd : public Compute {
  public:
   ComputeTISimd(LAMMPS *lmp, int narg, char **arg);
-  ~ComputeTISimd() noexcept override {
-  }    // NOLINT(modernize-use-equals-default): members may throw
+  // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
+  ~ComputeTISimd() noexcept override {}
 
   void init() override;
   double compute_scalar() override;

@@ -26,8 +26,8 @@ namespace LAMMPS_NS {
 class FixSE1PHybrid : public Fix {
  public:
   using Fix::Fix;
-  ~FixSE1PHybrid() noexcept override {
-  }    // NOLINT(modernize-use-equals-default): members may throw
+  // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
+  ~FixSE1PHybrid() noexcept override {}
 
   int setmask() override;
   void init() override;

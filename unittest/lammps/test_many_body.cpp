@@ -42,9 +42,9 @@ Twins wall_twins(const Wall &wall, bool with_coulomb, const std::string &before,
                       step * (z + 0.5) + random.uniform(-0.1, 0.1)},
                      odd ? 0.0 : 0.05);
       }
-  for (int n = 0; n < 16; ++n)
-    system.add({n % 2 == 0 ? -3.0 : 7 * step + 3.0, n / 2 % 2 * 5.0, (n / 4 + 0.5) * wall.lattice},
-               -0.2);
+  for (const double z : {0.5, 1.5, 2.5, 3.5})
+    for (const double y : {0.0, 5.0})
+      for (const double x : {-3.0, 7 * step + 3.0}) system.add({x, y, z * wall.lattice}, -0.2);
 
   Script script;
   script.units = "metal";
@@ -111,23 +111,27 @@ TEST_F(ManyBody, EachStyleHasTheForcesThatItHasWithTheStockList)
 
 TEST_F(ManyBody, TheListIsNewWheneverThoseOfLammpsAre)
 {
-  const std::string region = "region gas block -5 -3 0 5 0 17\ngroup gas type 1\n";
+  const std::string run = "fix move all nve\nrun 9 post no\n";
+  const std::string insert = R"(
+    region gas block -5 -3 0 5 0 17
+    group gas type 1
+    fix move all nve
+    fix mc gas gcmc 3 2 0 1 7 900 -0.2 0 region gas full_energy
+    run 12 post no)";
+  const std::string rerun = R"(
+    fix move all nve
+    dump d all custom 15 ${file} id x y z
+    dump_modify d format float %.16g
+    run 30 post no
+    undump d
+    rerun ${file} post no dump x y z)";
   for (const std::string &commands : std::vector<std::string>{
            "minimize 0 0 8 30", "fix move all nph z 0 0 1\nrun 20 post no\nrun 20 pre no post no",
-           region +
-               "fix move all nve\nfix mc gas gcmc 3 2 0 1 7 900 -0.2 0 region gas full_energy\nrun "
-               "12 post no",
-           "fix mc all atom/swap 2 2 5 1e6 types 2 3 ke no\nrun 6 post no",
+           insert, rerun, "fix mc all atom/swap 2 2 5 1e6 types 2 3 ke no\nrun 6 post no",
            "group one id 20\ndynamical_matrix one regular 1e-4\nrun 0 post no",
-           "fix move all nve\nrun 9 post no\ndelete_atoms random count 9 no all NULL 1\nrun 9 post "
-           "no",
-           "fix move all nve\nrun 9 post no\ncompute t all pe/tally all\nrun 9 post no\nuncompute "
-           "t\nrun 9 post no",
-           "fix move all nve\ndump d all custom 15 ${file} id x y z\ndump_modify d format float "
-           "%.16g\n"
-           "run 30 post no\nundump d\nrerun ${file} post no dump x y z",
-           "fix move all nve\nrun 5 post no\npair_style lj/cut 5\npair_coeff * * 0.01 1\nrun 20 "
-           "post no"}) {
+           run + "delete_atoms random count 9 no all NULL 1\nrun 9 post no",
+           run + "compute t all pe/tally all\nrun 9 post no\nuncompute t\nrun 9 post no",
+           run + "pair_style lj/cut 5\npair_coeff * * 0.01 1\nrun 20 post no"}) {
     SCOPED_TRACE(commands);
     Twins twins = wall_twins(walls[0], false, "");
     for (Simulation *simulation : {&twins.stock, &twins.simd})

@@ -80,13 +80,13 @@ void check_random_case(std::uint64_t seed)
 
   Script simd_script = script;
   const std::string words = style.name + ' ' + style.arguments;
-  simd_script.pair.insert(script.pair.find(words) + words.size(),
-                          full                      ? " precision double"
-                              : style.has_coulomb() ? ""
-                                                    : " precision mixed");
+  if (full) simd_script.pair.insert(script.pair.find(words) + words.size(), " precision double");
   Twins twins(mixed_liquid(period, seed), script, simd_script, one_of(random, {1, 1, 2}));
   if (random.below(2) == 0) twins.tally_atoms();
   twins.run(commands + text("\nrun ", one_of(random, {0, 2, 7}), " post no"));
+  // Where it has no table, the stock Thole style adds 1e-6 to each distance.
+  if (style.name == "lj/cut/thole/long")
+    twins.stock.run("pair_modify table 18 tabinner 0.1\nrun 0 post no");
   // The stock erfc is good to a few times 1e-7.
   twins.expect_same(full ? 5e-7 : 0.3 * script.accuracy);
   const double van_der_waals = twins.stock.value("evdwl");

@@ -340,7 +340,7 @@ TEST(SimdStyles, LjLongRunsAsTheStockStyleUnlessOnlyCoulombIsLong)
            {"cut off", "ewald", "because of its flag_coul"},
            {"cut long", "ewald", "/simd: instruction set"},
            {"cut long", "pppm", "/simd: instruction set"}}) {
-    SCOPED_TRACE(flags + ' ' + solver);
+    SCOPED_TRACE(text(flags, ' ', solver));
     Script script = liquid_script(10);
     script.free_boundary = "p";
     script.kspace = solver;

@@ -10,7 +10,6 @@
 #include "comm.h"
 #include "error.h"
 #include "force.h"
-#include "neighbor.h"
 #include "update.h"
 
 #include <algorithm>
@@ -51,10 +50,9 @@ bool GroupSums::follow_forces(const std::vector<PairSimd *> &styles)
     if (style->tip4pflag) m_sites.water.init(group_subject);
     for (const PairSimd::PairForce &one : style->exact_forces())
       for (const Pairs pairs : {Pairs::with_second_only, Pairs::within_first})
+        // The Coulomb terms largely cancel, so their total needs more digits than each force.
         parts.push_back(
-            {one,
-             pairs,
-             {one.interaction, neighbor->skin, se1p::Precision::full, 0.0, comm->nthreads}});
+            {one, pairs, style->make_sum(one.interaction, one.interaction.is_coulomb())});
   }
   return true;
 }

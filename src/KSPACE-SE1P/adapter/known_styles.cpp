@@ -86,8 +86,7 @@ const std::initializer_list<StyleClass> style_classes{
     {"fix", sees_nothing,
      "BOND_HISTORY DUMMY EVENT/HYPER EVENT/PRD EVENT/TAD GPU GROUP INTEL MBX MINIMIZE "
      "NEIGH_HISTORY OMP OXDNA/LRF PERI_NEIGH READ_RESTART REAXFF RESPA SE1P/HYBRID SE1P/REPORT "
-     "SE1P/SHAKE "
-     "SRP SRPREACT STORE/ATOM STORE/GLOBAL STORE/KIM STORE/LOCAL UPDATE_SPECIAL_BONDS "
+     "SE1P/SHAKE SRP SRPREACT STORE/ATOM STORE/GLOBAL STORE/KIM STORE/LOCAL UPDATE_SPECIAL_BONDS "
      "WALL/GRAN/OLD accelerate/cos acks2/reax acks2/reaxff add/heat addforce addtorque "
      "addtorque/atom addtorque/group alchemy align/self amoeba/bitorsion amoeba/pitorsion "
      "append/atoms atom/swap atom_weight/apip ave/atom ave/chunk ave/correlate "

@@ -61,6 +61,8 @@ class PairSimd : public PairWrapper {
   /// After revision. They have the user's cutoff, and a polynomial that is far better than the
   /// accuracy needs.
   std::vector<PairForce> exact_forces() const;
+  /// A sum with the precision of this run, unless it must be in double.
+  se1p::PairSum make_sum(se1p::Interaction interaction, bool in_double = false) const;
 
   // For a kspace style, which is initialized first.
 
@@ -110,7 +112,6 @@ class PairSimd : public PairWrapper {
   bool has_accuracy() const;
   bool has_coulomb() const { return coulomb != StockStyle::Coulomb::none; }
   double user_cutoff() const;
-  se1p::PairSum make_sum(se1p::Interaction interaction) const;
   void set_coulomb();
   std::string subject() const { return "Pair style " + stock_name + "/simd"; }
 

@@ -334,10 +334,11 @@ template <class Tag> class Law<Tag, Expanded> {
  public:
   using Vector = hn::Vec<Tag>;
 
-  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r,
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector /*per_r*/,
                             Vector /*per_r2*/, Vector &force, Vector &energy)
   {
-    const Vector r = hn::Mul(r2, per_r);
+    // In single precision per_r is a little low on average, which the shift would magnify.
+    const Vector r = hn::Sqrt(r2);
     const Vector per_gap = hn::Div(all(Tag(), 1.0), hn::Sub(r, pair[Expanded::shift]));
     Law<Tag, LennardJones>::at(pair, r2, per_gap, hn::Mul(per_gap, per_gap), force, energy);
     force = hn::Mul(force, hn::Mul(r, per_gap));
