@@ -8,7 +8,7 @@
 namespace LAMMPS_NS {
 
 /// The pair energy between two groups of atoms, and the force on the first, from the interactions
-/// of the simd pair styles in double precision. The charge of an M site belongs to its oxygen.
+/// of the simd pair styles. The charge of an M site belongs to its oxygen.
 class GroupSums : protected Pointers {
  public:
   explicit GroupSums(LAMMPS *lmp) : Pointers(lmp), picker(lmp), m_sites(lmp) {}

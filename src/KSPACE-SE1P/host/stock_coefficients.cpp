@@ -16,13 +16,14 @@ using namespace LAMMPS_NS;
 
 namespace {
 
-std::vector<double> mixed(Pair &stock, const std::vector<double> &a, const std::vector<double> &b)
+void mix_values(Pair &stock, const double *a, const double *b, double *mixed)
 {
-  return {stock.mix_energy(a[0], b[0], a[1], b[1]), stock.mix_distance(a[1], b[1]),
-          stock.mix_distance(a[2], b[2])};
+  mixed[0] = stock.mix_energy(a[0], b[0], a[1], b[1]);
+  mixed[1] = stock.mix_distance(a[1], b[1]);
+  mixed[2] = stock.mix_distance(a[2], b[2]);
 }
 
-bool are_extracted(Pair &stock, const std::vector<double> &values, int i, int j)
+bool are_extracted(Pair &stock, const double *values, int i, int j)
 {
   int dimension = 0;
   const auto *epsilon = static_cast<double **>(stock.extract("epsilon", dimension));
@@ -74,25 +75,27 @@ std::optional<se1p::VanDerWaals> StockCoefficients::read(Pair &stock, const Stoc
                            std::vector<se1p::VanDerWaals::Pair>(flags.size()), shifted};
   int dimension = 0;
   const auto *hydrogen = static_cast<int *>(stock.extract("typeH", dimension));
-  std::vector<std::vector<double>> stored(flags.size(), std::vector<double>(form.values));
+  std::vector<double> stored(flags.size() * form.values);
+  const auto values_of = [&](int i, int j) {
+    return &stored[(i * forces.types + j) * form.values];
+  };
   for (int i = 1; i <= last; ++i)
     for (int j = i; j <= last; ++j) {
       at += sizeof(int);
       if (!rows[i][j]) continue;
-      std::memcpy(stored[i * forces.types + j].data(), &bytes[at], form.values * sizeof(double));
+      std::memcpy(values_of(i, j), &bytes[at], form.values * sizeof(double));
       at += form.values * sizeof(double);
     }
   for (int i = 1; i <= last; ++i)
     for (int j = i; j <= last; ++j) {
       // The hydrogens of TIP4P have no such force.
       if (!types.has(i, j) || (hydrogen && (i == *hydrogen || j == *hydrogen))) continue;
-      std::vector<double> &values = stored[i * forces.types + j];
-      if (!rows[i][j])
-        values = mixed(stock, stored[i * (forces.types + 1)], stored[j * (forces.types + 1)]);
+      double *values = values_of(i, j);
+      if (!rows[i][j]) mix_values(stock, values_of(i, i), values_of(j, j), values);
       if (form.trait == StockForm::Trait::lacks_single && !are_extracted(stock, values, i, j))
         return std::nullopt;
       forces.pairs[i * forces.types + j] = forces.pairs[j * forces.types + i] =
-          form.pair(values.data(), settings.data());
+          form.pair(values, settings.data());
     }
   return forces;
 }
