@@ -4,6 +4,7 @@
 
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
+#include "host/arguments.h"
 #include "host/fix_list.h"
 #include "host/optional_members.h"
 
@@ -55,8 +56,7 @@ void FixShakeSimd::post_constructor()
   if (words[2] == helper_style) return;
   std::vector<std::string> command = words;
   command[2] = "shake";
-  std::vector<char *> arguments(command.size());
-  for (std::size_t n = 0; n < command.size(); ++n) arguments[n] = command[n].data();
+  std::vector<char *> arguments = arguments_of(command);
   const int count = static_cast<int>(arguments.size());
 
   Fix *earlier = modify->get_fix_by_id(helper_id);

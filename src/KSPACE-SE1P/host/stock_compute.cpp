@@ -2,6 +2,8 @@
 
 #include "host/stock_compute.h"
 
+#include "host/arguments.h"
+
 #include "compute.h"
 #include "error.h"
 #include "modify.h"
@@ -53,8 +55,7 @@ std::unique_ptr<Compute> new_stock_compute(LAMMPS *lmp, const std::string &style
                             "/simd does not work with this version of LAMMPS: "
                             "put suffix off before it");
   words[2] = style;
-  std::vector<char *> arguments(words.size());
-  for (std::size_t n = 0; n < words.size(); ++n) arguments[n] = words[n].data();
+  std::vector<char *> arguments = arguments_of(words);
   return std::unique_ptr<Compute>(
       create(lmp, static_cast<int>(arguments.size()), arguments.data()));
 }

@@ -4,6 +4,7 @@
 
 #include "core/math/text.h"
 #include "core/types.h"
+#include "host/arguments.h"
 #include "host/inner_pair_styles.h"
 #include "host/optional_members.h"
 #include "host/override.h"
@@ -23,8 +24,7 @@ namespace {
 
 void call(Pair &pair, void (Pair::*command)(int, char **), std::vector<std::string> words)
 {
-  std::vector<char *> arguments(words.size());
-  for (std::size_t n = 0; n < words.size(); ++n) arguments[n] = words[n].data();
+  std::vector<char *> arguments = arguments_of(words);
   (pair.*command)(static_cast<int>(words.size()), arguments.data());
 }
 
