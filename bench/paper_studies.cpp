@@ -101,7 +101,7 @@ void adaptive_transform()
                            {{}, {points, points, points}}, 1.0, 1);
         plan->place(corners.charges.position, global_totals(comm, corners.charges, 1.0, 1).bounds,
                     1.0, false);
-        return seconds(7, [&] { plan->convolve(Kernel::potential, false); });
+        return seconds(7, [&] { plan->convolve(Kernel::potential, nullptr); });
       };
       row(factor, points, time(points) / time(8));
     }

@@ -36,7 +36,7 @@ double by_the_solver(const Parameters &parameters, const FftDecomposition &decom
   const Spectrum<double> spectrum(comm, decomposition);
   ModeConvolutions<double> convolutions(comm, parameters, decomposition, {0, 0}, period, threads);
   return least_milliseconds(
-      [&] { convolutions.apply(spectrum, Kernel::potential, period, false); });
+      [&] { convolutions.apply(spectrum, Kernel::potential, period, nullptr); });
 }
 
 /// The two transforms alone, without the padding and the multipliers.

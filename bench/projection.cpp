@@ -61,7 +61,7 @@ try {
   const Bounds box{{-radius, -radius, 0.0}, {radius, radius, period}};
   const Parameters parameters =
       parameters_for(box, atoms_per_volume * pi * square(radius) * period);
-  const Grid grid = fit_grid(parameters, box, period, unlimited);
+  const Grid grid = fit_grid(parameters, box, unlimited);
   const Planes planes(parameters, grid, period);
   const ProcessGridChoice choice = choose_process_grid(grid, planes, ranks);
 

@@ -2,7 +2,7 @@
 
 #include "compute_group_group_simd.h"
 
-#include "adapter/kspace_1p.h"
+#include "adapter/kspace_se.h"
 #include "core/math/text.h"
 #include "host/override.h"
 
@@ -58,11 +58,13 @@ void ComputeGroupGroupSimd::init()
   logged = false;
   // The other kspace styles put the charge of a TIP4P oxygen on the atom here, and not on M.
   const bool tip4p = force->pair && force->pair->tip4pflag;
-  may_sum = force->pair && !(tip4p && stock_kspace && !dynamic_cast<KSpace1P *>(force->kspace));
+  const auto *ours = dynamic_cast<KSpaceSE *>(force->kspace);
+  may_sum = force->pair && !(tip4p && stock_kspace && !(ours && ours->has_solver()));
   if (tip4p && !may_sum && !utils::strmatch(force->pair_style, "^hybrid"))
-    error->all(FLERR,
-               "Compute group/group/simd needs kspace_style se1p/tip4p for the kspace term of "
-               "TIP4P water");
+    error->all(
+        FLERR,
+        "Compute group/group/simd needs kspace_style se1p/tip4p or se/tip4p for the kspace term of "
+        "TIP4P water");
 
   if (stock_pairs) init_stock(*stock_pairs);
   if (stock_kspace) init_stock(*stock_kspace);

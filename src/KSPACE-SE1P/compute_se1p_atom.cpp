@@ -13,7 +13,7 @@
 using namespace LAMMPS_NS;
 
 ComputeSE1PAtom::ComputeSE1PAtom(LAMMPS *lmp, int narg, char **arg) :
-    Compute(lmp, narg, arg), context(lmp, "Compute se1p/atom")
+    Compute(lmp, narg, arg), context(lmp, std::string("Compute ") + style)
 {
   if (narg == 5 && strcmp(arg[3], "source") == 0)
     source = arg[4];
@@ -60,7 +60,7 @@ void ComputeSE1PAtom::compute_peratom()
     if (!(mask & source_bit)) points.charge[site] = 0.0;
   }
   const std::vector<se1p::Field> &fields =
-      *context.setting.guarded([&] { return &sum->evaluate(points, wanted, context.period()); });
+      *context.setting.guarded([&] { return &sum->evaluate(points, wanted, context.cell()); });
   context.review_error(sum->excess());
 
   for (int i = 0; i < atom->nlocal; ++i) std::fill_n(array_atom[i], size_peratom_cols, 0.0);

@@ -2,6 +2,7 @@
 
 #ifdef COMPUTE_CLASS
 // clang-format off
+ComputeStyle(se/atom,ComputeSE1PAtom);
 ComputeStyle(se1p/atom,ComputeSE1PAtom);
 // clang-format on
 #else

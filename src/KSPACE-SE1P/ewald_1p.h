@@ -9,20 +9,20 @@ KSpaceStyle(ewald/1p,Ewald1P);
 #ifndef LMP_EWALD_1P_H
 #define LMP_EWALD_1P_H
 
-#include "adapter/kspace_1p.h"
+#include "adapter/kspace_se.h"
 
 namespace LAMMPS_NS {
 
 /// The direct Ewald1P sum over all pairs.
-class Ewald1P : public KSpace1P {
+class Ewald1P : public KSpaceSE {
  public:
   explicit Ewald1P(class LAMMPS *lmp) :
-      KSpace1P(lmp, "Ewald/1p", std::make_unique<ChargeSites>(lmp))
+      KSpaceSE(lmp, {"se1p", "Ewald/1p", true}, std::make_unique<ChargeSites>(lmp))
   {
   }
 
  protected:
-  void configure(se1p::Settings &wanted) const override { wanted.method = se1p::Method::direct; }
+  void configure(se1p::Settings &wanted) override { wanted.method = se1p::Method::direct; }
   std::string describe(const se1p::Report &report) const override
   {
     return "  modes = " + std::to_string(report.modes) + "\n";

@@ -25,23 +25,23 @@ using se1p::text;
 static constexpr double default_spacing = 1.0, default_sigma = 2.8;
 
 FixSE1PMap::FixSE1PMap(LAMMPS *lmp, int narg, char **arg) :
-    Fix(lmp, narg, arg), context(lmp, "Fix se1p/map"), files(lmp)
+    Fix(lmp, narg, arg), context(lmp, std::string("Fix ") + style), files(lmp, context.subject)
 {
   if (narg < 7)
     error->all(FLERR, context.subject + " needs Nevery, Nrepeat, Nfreq and a file name or NULL");
   read_intervals(arg + 3);
   if (strcmp(arg[6], "NULL") != 0) file_names["map"] = arg[6];
+  context.setting.refuse(context.setting.about_box(false));
+  context.axes = first_axes = SolverAxes(*domain);
   const Keywords keywords = read_keywords(narg - 7, arg + 7);
-
-  periodic_axis = context.setting.periodic_axis();
-  context.axes = SolverAxes(periodic_axis);
+  map_axes = map_axes_along(keywords.axis);
   context.setting.guarded([&] {
     map = std::make_unique<se1p::PotentialMap>(
-        world, lay_out_map(*domain, context.axes, keywords.region, keywords.spacing),
-        keywords.sigma, context.period());
+        world, lay_out_map(*domain, context.axes, map_axes, keywords.region, keywords.spacing),
+        keywords.sigma, context.cell());
   });
-  tables = std::make_unique<MapTables>(map->points());
-  tables->fill(map->points(), map->mean().rings, box_frame());
+  tables = std::make_unique<MapTables>(map->points(), strcmp(style, "se/map") == 0);
+  tables->fill(map->points(), map->mean(), box_frame());
 
   std::vector<std::string> names;
   for (const auto &entry : file_names) names.push_back(entry.second);
@@ -92,7 +92,8 @@ double FixSE1PMap::positive_value(char **arg) const
 
 FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
 {
-  Keywords keywords{default_spacing * force->angstrom, default_sigma * force->angstrom, nullptr};
+  Keywords keywords{default_spacing * force->angstrom, default_sigma * force->angstrom, nullptr,
+                    usual_map_axis(context.axes)};
   for (; narg > 0; narg -= 2, arg += 2) {
     const std::string keyword = arg[0], value = narg > 1 ? arg[1] : "";
     if (value.empty()) {
@@ -104,6 +105,10 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
     } else if (keyword == "region") {
       keywords.region = domain->get_region_by_id(value);
       if (!keywords.region) error->all(FLERR, context.subject + " cannot find the region " + value);
+    } else if (keyword == "axis") {
+      if (value != "x" && value != "y" && value != "z")
+        error->all(FLERR, context.subject + " axis must be followed by x, y or z");
+      keywords.axis = value[0] - 'x';
     } else if (keyword == "ave") {
       running = value == "running";
       if (!running && value != "one")
@@ -114,7 +119,7 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
     } else {
       error->all(FLERR,
                  text(context.subject, " has no keyword ", keyword,
-                      ": it has spacing, smooth, region, ave, radial, axial and section"));
+                      ": it has spacing, smooth, region, axis, ave, radial, axial and section"));
     }
   }
   return keywords;
@@ -123,7 +128,7 @@ FixSE1PMap::Keywords FixSE1PMap::read_keywords(int narg, char **arg)
 void FixSE1PMap::init()
 {
   context.init(0);
-  if (context.axes.periodic() != periodic_axis)
+  if (context.axes != first_axes)
     error->all(FLERR, context.subject + " was made for another periodic axis: define it again");
   context.setting.guarded([this] { map->ask(context.request); });
   // Potentials reach some hundred times that of a charge at 1 Angstrom.
@@ -154,10 +159,7 @@ void FixSE1PMap::end_of_step()
   if (steps_left == 0) write_output();
 }
 
-MapFrame FixSE1PMap::box_frame() const
-{
-  return {domain->boxlo[periodic_axis], context.period(), context.unit};
-}
+MapFrame FixSE1PMap::box_frame() const { return frame_of(*domain, map_axes, context.unit); }
 
 void FixSE1PMap::take_sample()
 {
@@ -168,24 +170,22 @@ void FixSE1PMap::take_sample()
       charges.position.push_back(sites.charges().position[site]);
       charges.charge.push_back(sites.charges().charge[site]);
     }
-  context.setting.guarded([&] { map->add(charges, context.period()); });
+  context.setting.guarded([&] { map->add(charges, context.cell()); });
   context.review_error(map->excess());
 
   const MapFrame now = box_frame();
   if (map->samples() == 1) frame = now;
-  frame.start += (now.start - frame.start) / static_cast<double>(map->samples());
-  frame.period += (now.period - frame.period) / static_cast<double>(map->samples());
+  frame.move_toward(now, 1.0 / static_cast<double>(map->samples()));
 }
 
 void FixSE1PMap::write_output()
 {
   const se1p::MapValues &values = *context.setting.guarded([this] { return &map->mean(); });
-  tables->fill(map->points(), values.rings, frame);
+  tables->fill(map->points(), values, frame);
 
   files.comment = text("Potential of group ", group->names[igroup], ", mean of ", map->samples(),
                        " samples up to step ", update->ntimestep);
-  if (file_names.count("map"))
-    files.write_dx(file_names["map"], context.axes, map->points(), values, frame);
+  if (file_names.count("map")) files.write_dx(file_names["map"], map->points(), values, frame);
   for (const MapTable *table : tables->all())
     if (file_names.count(table->name)) files.write_table(file_names[table->name], *table);
 }

@@ -2,6 +2,7 @@
 
 #ifdef FIX_CLASS
 // clang-format off
+FixStyle(se/map,FixSE1PMap);
 FixStyle(se1p/map,FixSE1PMap);
 // clang-format on
 #else
@@ -36,6 +37,7 @@ class FixSE1PMap : public Fix {
   struct Keywords {
     double spacing, sigma;
     class Region *region;
+    int axis;
   };
 
   void read_intervals(char **arg);
@@ -48,7 +50,8 @@ class FixSE1PMap : public Fix {
 
   AnalysisContext context;
   MapFiles files;
-  int periodic_axis = 2;
+  SolverAxes first_axes;
+  MapAxes map_axes{};
   int nrepeat = 0;
   bool running = false;
   std::map<std::string, std::string> file_names;    ///< by the name of their table, or "map"

@@ -9,7 +9,7 @@ FixStyle(SE1P/REPORT,FixSE1PReport);
 #ifndef LMP_FIX_SE1P_REPORT_H
 #define LMP_FIX_SE1P_REPORT_H
 
-#include "adapter/kspace_1p.h"
+#include "adapter/kspace_se.h"
 #include "adapter/suffix_log.h"
 
 #include "fix.h"
@@ -26,12 +26,12 @@ class FixSE1PReport : public Fix {
   int setmask() override { return 0; }
   void init() override
   {
-    if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->review_pair_style();
+    if (auto *style = dynamic_cast<KSpaceSE *>(force->kspace)) style->review_pair_style();
     stock_styles.init(lmp, *this);
   }
   void post_run() override
   {
-    if (auto *style = dynamic_cast<KSpace1P *>(force->kspace)) style->post_run();
+    if (auto *style = dynamic_cast<KSpaceSE *>(force->kspace)) style->post_run();
     stock_styles.post_run();
   }
 

@@ -9,26 +9,14 @@ KSpaceStyle(se1p,SE1P);
 #ifndef LMP_SE1P_H
 #define LMP_SE1P_H
 
-#include "adapter/kspace_1p.h"
+#include "se.h"
 
 namespace LAMMPS_NS {
 
-/// The Spectral Ewald method.
-class SE1P : public KSpace1P {
+/// The Spectral Ewald method, for one periodic axis.
+class SE1P : public SE {
  public:
-  explicit SE1P(class LAMMPS *lmp) : SE1P(lmp, std::make_unique<ChargeSites>(lmp)) {}
-  int modify_param(int narg, char **arg) override;
-
- protected:
-  SE1P(class LAMMPS *lmp, std::unique_ptr<ChargeSites> sites);
-  void configure(se1p::Settings &wanted) const override;
-  std::string describe(const se1p::Report &report) const override;
-
- private:
-  int set_window(int narg, char **arg);
-  int set_upsampling(int narg, char **arg);
-
-  se1p::Settings keywords;
+  explicit SE1P(class LAMMPS *lmp) : SE(lmp, one_period, std::make_unique<ChargeSites>(lmp)) {}
 };
 
 }    // namespace LAMMPS_NS

@@ -10,13 +10,14 @@ target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 if(SE1P_SANITIZE) # there, these take a minute each to repeat what shorter tests do
   set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
   set(left_out_of_AccuracyControl -AccuracyControl.ASteadyLiquid*)
+  set(left_out_of_Periodicity -Periodicity.TheRequestHolds*:*NearlyEmpty*:*FiniteStrain)
   set(left_out_of_Ordered -Ordered.TheRequestHolds*)
 endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout NeighborSample Tuning
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
               CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PotentialMatrix
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
-              AtomList ShakeKernel Order Ordered Sparse Layers)
+              AtomList ShakeKernel Order Ordered Sparse Layers Periodicity)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)
@@ -28,6 +29,7 @@ foreach(ranks IN LISTS rank_counts)
             LABELS core)
 endforeach()
 if(NOT SE1P_SANITIZE)
+  se1p_test(core.PublishedMelt test_core FILTER PublishedMelt.* LABELS core)
   se1p_test(core.Analysis.3-ranks test_core RANKS 3 FILTER FieldSum.Follows*:PotentialMap.* LABELS core)
 endif()
 set_tests_properties(core.Gridder core.MeshPlan core.Solver core.Following core.Links

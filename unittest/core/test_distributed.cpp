@@ -6,6 +6,7 @@
 #include "support/back_end.h"
 #include "support/matchers.h"
 #include "support/mpi_session.h"
+#include "support/random_case.h"
 
 namespace se1p::testing {
 namespace {
@@ -28,8 +29,8 @@ void expect_as_on_one_rank(System system, Settings settings, const Owner &owner,
         mine.charges.id.back() = system.charges.id[i];
         indices.push_back(i);
       }
-    const Result &expected = alone.evaluate(system.charges, system.period, {true, true, true});
-    const Result &found = together.evaluate(mine.charges, system.period, {true, true, true});
+    const Result &expected = alone.evaluate(system.charges, system.cell(), {true, true, true});
+    const Result &found = together.evaluate(mine.charges, system.cell(), {true, true, true});
     EXPECT_NEAR(found.energy, expected.energy, 1e-10);
     EXPECT_LT(largest_difference(found.virial, expected.virial), 1e-10);
     for (std::size_t n = 0; n < indices.size(); ++n) {
@@ -53,6 +54,16 @@ TEST(Distributed, SlabsAlongEachAxis)
     expect_as_on_one_rank(random_box(700, {30.0, 30.0, 30.0}, 9), settings_for(8.0, 1e-5),
                           [axis](const Vec3 &position, std::size_t) {
                             return static_cast<int>(std::abs(position[axis]) * world_size() / 30.0);
+                          });
+}
+
+TEST(Distributed, OtherCells)
+{
+  for (const UnitCell &cell : {UnitCell(), UnitCell::slab(40.0, 14.0, 7.0),
+                               UnitCell::bulk(36.0, 30.0, 14.0, -9.0, 0.0, 5.0)})
+    expect_as_on_one_rank(random_cell(200, cell, 20.0, 9), settings_for(8.0, 1e-5),
+                          [](const Vec3 &position, std::size_t) {
+                            return static_cast<int>(std::abs(position[1]) * world_size() / 30.0);
                           });
 }
 

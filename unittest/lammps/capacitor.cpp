@@ -2,7 +2,8 @@
 
 #include "capacitor.h"
 
-#include "support/ewald_free.h"
+#include "core/search/cell_geometry.h"
+#include "support/lattice_sums.h"
 
 #include <numeric>
 
@@ -32,6 +33,20 @@ System electrode_tube(double radius, double period, double spacing)
   return tube;
 }
 
+System electrode_plate(double height, const UnitCell &cell)
+{
+  System plate{{}, cell.period(), cell};
+  for (int y = 0; y < 5; ++y)
+    for (int z = 0; z < 5; ++z) plate.add({height, 2.4 * y + 0.5, 2.4 * z + 0.5}, 0.0);
+  return plate;
+}
+
+Capacitor::Parts plates_with_ions(const UnitCell &cell)
+{
+  return {electrode_plate(3.0, cell), electrode_plate(16.0, cell),
+          shifted(random_box(8, {7.0, 9.0, 9.0}, 5, 3.0), {6.0, 1.0, 1.0})};
+}
+
 System gap_ions() { return random_shell(12, 5.7, 6.3, 10.0, 5, 3.0); }
 
 Capacitor::Capacitor(const Parts &parts, Script script, std::vector<std::string> options) :
@@ -50,7 +65,7 @@ std::vector<double> Capacitor::potentials()
   const System now = system();
   std::vector<std::size_t> electrodes(electrode_count_);
   std::iota(electrodes.begin(), electrodes.end(), 0);
-  const std::vector<Exact> points = ewald_free(now, electrodes, radius);
+  const std::vector<Exact> points = exact_fields(now, electrodes, radius);
 
   // The squared widths of two Gaussians add up, and an ion is a point.
   const auto width2 = [&](std::size_t i) {
@@ -62,8 +77,8 @@ std::vector<double> Capacitor::potentials()
     double sum = points[i].potential + std::sqrt(2.0 / (M_PI * width2(i))) * now.charges.charge[i];
     for (std::size_t j = 0; j < now.size(); ++j) {
       const Vec3 &y = now.charges.position[j];
-      const double r =
-          std::hypot(x[0] - y[0], x[1] - y[1], std::remainder(x[2] - y[2], now.period));
+      const Vec3 d = nearest_image(now.cell(), {x[0] - y[0], x[1] - y[1], x[2] - y[2]});
+      const double r = std::hypot(d[0], d[1], d[2]);
       if (j != i)
         sum -= now.charges.charge[j] * std::erfc(r / std::sqrt(width2(i) + width2(j))) / r;
     }

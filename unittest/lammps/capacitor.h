@@ -30,7 +30,7 @@ class Capacitor : public Simulation {
   /// Gives the ions, which move in NVE, a temperature.
   void heat();
 
-  /// The potential in volts of each electrode atom, as a Gaussian charge, by the Ewald-free sum.
+  /// The potential in volts of each electrode atom, as a Gaussian charge, by the exact sum.
   std::vector<double> potentials();
 
   /// The rms difference in volts of those from the given ones. If `floating`, up to a constant.
@@ -41,6 +41,12 @@ class Capacitor : public Simulation {
  private:
   std::size_t inner_count_, electrode_count_;
 };
+
+/// Uncharged atoms on a 12 x 12 square net, at this height along the solver's x.
+System electrode_plate(double height, const UnitCell &cell);
+
+/// Two of those, at 3 and 16, with a few ions between them.
+Capacitor::Parts plates_with_ions(const UnitCell &cell);
 
 }    // namespace se1p::testing
 

@@ -13,15 +13,17 @@ namespace se1p::testing {
 namespace {
 
 /// The box's axis for each of the solver's.
-std::array<int, 3> box_axes(int periodic)
+std::array<int, 3> box_axes(int axis, int periods)
 {
-  return {(periodic + 1) % 3, (periodic + 2) % 3, periodic};
+  if (periods == 3) return {2, 1, 0};
+  if (periods == 2) return {axis, axis == 2 ? 1 : 2, axis == 0 ? 1 : 0};
+  return {(axis + 1) % 3, (axis + 2) % 3, axis};
 }
 
-Tensor in_solver_order(const double *tensor, int periodic, double factor)
+Tensor in_solver_order(const double *tensor, const std::array<int, 3> &axes, double factor)
 {
   constexpr std::array<std::array<int, 3>, 3> place{{{0, 3, 4}, {3, 1, 5}, {4, 5, 2}}};
-  const auto axes = box_axes(periodic);
+
   Tensor turned{};
   for (int a = 0; a < 3; ++a)
     for (int b = a; b < 3; ++b) turned[place[a][b]] = factor * tensor[place[axes[a]][axes[b]]];
@@ -31,10 +33,14 @@ Tensor in_solver_order(const double *tensor, int periodic, double factor)
 std::string data_file(const System &system, const Script &script)
 {
   const std::size_t waters = script.molecules ? system.size() / 3 : 0;
-  const auto axes = box_axes(script.axis);
-  Vec3 low{}, high{};
-  high[script.axis] = system.period;
-  for (int a = 0; a < 2; ++a) {
+  const UnitCell cell = system.cell();
+  const auto axes = box_axes(script.axis, cell.periods());
+  Vec3 low{}, high{}, tilts{};
+  for (int a = cell.open_axes(); a < 3; ++a) {
+    high[axes[a]] = cell.period(a);
+    for (int b = a + 1; b < 3; ++b) tilts[axes[a] + axes[b] - 1] = cell.edge(a)[b];
+  }
+  for (int a = 0; a < cell.open_axes(); ++a) {
     const auto [least, most] =
         std::minmax_element(system.charges.position.begin(), system.charges.position.end(),
                             [a](const Vec3 &p, const Vec3 &q) { return p[a] < q[a]; });
@@ -48,6 +54,7 @@ std::string data_file(const System &system, const Script &script)
   for (int a = 0; a < 3; ++a)
     out << low[a] << ' ' << high[a] << ' ' << "xyz"[a] << "lo "
         << "xyz"[a] << "hi\n";
+  if (cell.is_tilted()) out << tilts[0] << ' ' << tilts[1] << ' ' << tilts[2] << " xy xz yz\n";
   out << "\nMasses\n\n1 16\n2 16\n3 16\n\nAtoms\n\n";
   for (std::size_t i = 0; i < system.size(); ++i) {
     const double q = system.charges.charge[i];
@@ -73,17 +80,22 @@ std::string data_file(const System &system, const Script &script)
 Simulation::Simulation(const System &system, const Script &script, MPI_Comm comm,
                        std::vector<std::string> options) :
     Instance(comm, std::move(options)),
-    axis(script.axis), accuracy(script.accuracy)
+    axis(script.axis), accuracy(script.accuracy), periods_(system.cell().periods())
 {
   write("data", data_file(system, script));
-  std::string boundary;
-  for (int a = 0; a < 3; ++a) boundary += " " + (a == axis ? "p" : script.free_boundary);
+  std::array<std::string, 3> faces;
+  for (int a = 0; a < 3; ++a)
+    faces[box_axes(axis, periods_)[a]] = system.cell().is_periodic(a) ? "p" : script.free_boundary;
+  const std::string boundary = text(' ', faces[0], ' ', faces[1], ' ', faces[2]);
   run(text("units ", script.units, "\natom_style full\nboundary", boundary,
            "\nneigh_modify one 10000\n", script.before, "\nread_data ", scratch("data"), ' ',
            script.after_data));
   if (script.molecules)
     run("bond_style zero\nbond_coeff 1 1.0\nangle_style zero\nangle_coeff 1 109.47");
-  run(text(script.pair, "\nkspace_style ", script.kspace.empty() ? tested_style : script.kspace,
+  run(text(script.pair, "\nkspace_style ",
+           !script.kspace.empty() ? script.kspace
+               : periods_ == 1    ? std::string(tested_style)
+                                  : "se",
            ' ', std::setprecision(17), accuracy));
   observe();
 }
@@ -130,12 +142,13 @@ std::vector<Atom> Simulation::atoms()
                0.0,
                {}};
     for (int a = 0; a < 3; ++a) {
-      mine[i].position[a] = vectors("x")[i][box_axes(axis)[a]];
-      mine[i].force[a] = vectors("f")[i][box_axes(axis)[a]] / unit;
+      mine[i].position[a] = vectors("x")[i][box_axes(axis, periods_)[a]];
+      mine[i].force[a] = vectors("f")[i][box_axes(axis, periods_)[a]] / unit;
     }
     if (energies) mine[i].energy = energies[i] / unit;
     if (stresses)
-      mine[i].virial = in_solver_order(stresses[i], axis, -1.0 / (pressure_unit * unit));
+      mine[i].virial =
+          in_solver_order(stresses[i], box_axes(axis, periods_), -1.0 / (pressure_unit * unit));
   }
   std::vector<Atom> all = comm().gather_all(mine);
   std::sort(all.begin(), all.end(), [](const Atom &a, const Atom &b) { return a.id < b.id; });
@@ -144,7 +157,15 @@ std::vector<Atom> Simulation::atoms()
 
 System Simulation::system()
 {
-  System now{{}, value(text('l', "xyz"[axis]))};
+  const auto edge = [this, axes = box_axes(axis, periods_)](int a, int b) {
+    return value(a == b ? text('l', "xyz"[axes[a]]) : text("xyz"[axes[b]], "xyz"[axes[a]]));
+  };
+  System now{{}, edge(2, 2)};
+  if (periods_ == 0) now.other_cell = UnitCell();
+  if (periods_ == 2) now.other_cell = UnitCell::slab(edge(1, 1), edge(2, 2), edge(1, 2));
+  if (periods_ == 3)
+    now.other_cell =
+        UnitCell::bulk(edge(0, 0), edge(1, 1), edge(2, 2), edge(0, 1), edge(0, 2), edge(1, 2));
   for (const Atom &atom : atoms()) now.add(atom.position, atom.charge);
   return now;
 }
@@ -163,7 +184,7 @@ Tensor Simulation::virial()
   Tensor pressure{};
   for (int c = 0; c < 6; ++c) pressure[c] = value(text("c_virial[", c + 1, "]*vol"));
   return in_solver_order(
-      pressure.data(), axis,
+      pressure.data(), box_axes(axis, periods_),
       1.0 / (*static_cast<double *>(lammps_extract_global(handle(), "nktv2p")) * unit));
 }
 
@@ -172,11 +193,11 @@ void Simulation::expect_exact()
   const System now = system();
   const auto count = static_cast<double>(now.size());
   EXPECT_LE(Yardstick(now, now.size()).force_error(forces()), accuracy);
-  const Totals exact = ewald_free_totals(now, radius);
+  const Totals exact = exact_totals(now, radius);
   EXPECT_NEAR(energy() / count, exact.energy / count, 10 * accuracy);
   double arm = 10.0;
   for (const Vec3 &position : now.charges.position)
-    for (int a = 0; a < 2; ++a)
+    for (int a = 0; a < 3 - periods_; ++a)
       arm = std::max(arm, 0.5 * std::abs(position[a] - now.charges.position[0][a]));
   EXPECT_LT(largest_difference(virial(), exact.virial) / count, arm * accuracy);
 }

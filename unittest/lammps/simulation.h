@@ -19,7 +19,7 @@ constexpr double coulomb = 332.06371;
 /// How a System becomes a LAMMPS simulation. Negative charges get type 1, positive ones type 2 and
 /// the rest type 3.
 struct Script {
-  int axis = 2;
+  int axis = 2;              ///< of a tube, or the normal of a slab
   double vacuum = 2.0;       ///< on each side of the charges
   bool molecules = false;    ///< each three charges are O, H, H with bonds and an angle
   std::string units = "real";
@@ -40,7 +40,7 @@ struct Atom {
   Tensor virial;
 };
 
-/// A LAMMPS that holds a System, and gives its state back in the terms of the Ewald-free sum.
+/// A LAMMPS that holds a System, and gives its state back in the terms of the exact sums.
 class Simulation : public Instance {
  public:
   explicit Simulation(const System &system, const Script &script = {},
@@ -59,7 +59,7 @@ class Simulation : public Instance {
   Tensor virial();
 
   /// Expects the last forces, which must be Coulomb forces only, to be within the accuracy of the
-  /// Ewald-free sum; the energy a charge within 10 Angstrom times that; and the virial a charge
+  /// exact sum; the energy a charge within 10 Angstrom times that; and the virial a charge
   /// within that or, since it is a sum of r F, the accuracy times half the charges' reach.
   void expect_exact();
 
@@ -69,6 +69,7 @@ class Simulation : public Instance {
   double radius = 1.0;
 
  private:
+  int periods_;
   bool tallies_atoms_ = false;
 };
 

@@ -44,7 +44,7 @@ class FailingStyle : public LAMMPS_NS::SE1P {
   using SE1P::SE1P;
 
  protected:
-  void configure(Settings &wanted) const override
+  void configure(Settings &wanted) override
   {
     wanted.gridder = [](const se1p::Window &, int) -> std::unique_ptr<se1p::Gridder> {
       throw std::runtime_error("a library gave up");

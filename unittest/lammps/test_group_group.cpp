@@ -151,7 +151,8 @@ TEST(GroupGroup, BadInputGetsAClearError)
            {"compute sum all group/group", "group/group"},
            {"compute sum all group/group nobody", "nobody"},
            {"compute sum all group/group all molecule some", "group/group"},
-           {"kspace_style pppm/tip4p 1e-3\ncompute sum all group/group all kspace yes\nrun 0",
+           {"kspace_style pppm/tip4p 1e-3\nkspace_modify solver stock\ncompute sum all group/group "
+            "all kspace yes\nrun 0",
             "needs kspace_style se1p/tip4p"},
            {"kspace_style pppm/tip4p 1e-3\npair_modify list stock\ncompute sum all group/group "
             "all\nrun 0",

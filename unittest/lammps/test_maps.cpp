@@ -3,6 +3,7 @@
 // fix se1p/map
 
 #include "capacitor.h"
+#include "support/random_case.h"
 
 namespace se1p::testing {
 namespace {
@@ -20,7 +21,7 @@ struct DxFile {
     after("counts") >> count[0] >> count[1] >> count[2];
     after("origin") >> origin[0] >> origin[1] >> origin[2];
     for (int axis = 0; axis < 3; ++axis) {
-      Vec3 row{};
+      Vec3 &row = deltas[axis];
       after("delta", axis) >> row[0] >> row[1] >> row[2];
       step[axis] = row[axis];
     }
@@ -66,6 +67,7 @@ struct DxFile {
 
   std::array<unsigned, 3> count{};
   Vec3 origin{}, step{};
+  std::array<Vec3, 3> deltas{};
   std::vector<double> values;
 };
 
@@ -265,6 +267,68 @@ TEST(Maps, FailOnAllRanksIfTheFolderHasGone)
   simulation.run(text("shell mkdir ", folder, "\nfix map all se1p/map 1 1 1 ", folder,
                       "/map.dx\nshell rmdir ", folder));
   EXPECT_THAT(error_of([&] { simulation.run("run 0"); }), HasSubstr("cannot write"));
+}
+
+TEST(Maps, FollowTheEdgesOfOtherCells)
+{
+  for (const UnitCell &cell : {UnitCell(), UnitCell::slab(14.0, 17.0, -8.5),
+                               UnitCell::bulk(12.0, 14.0, 17.0, 5.0, -4.0, 7.0)}) {
+    SCOPED_TRACE(cell.periods());
+    System system = random_cell(20, cell, 12.0, 3);
+    system.charges.charge[0] = 3.0;
+    Simulation simulation(system, map_script());
+    simulation.run("fix m all se/map 1 1 1 " + simulation.scratch("map.dx") +
+                   " smooth 1.5\nthermo_style custom f_m[1][1] c_m_axial[1][1] "
+                   "c_m_section[1][1]\nrun 0 post no");
+    const auto exact_at = [&](const Vec3 &x) {
+      return gaussian_potential(system, cell.periods() == 0 ? x : Vec3{x[2], x[1], x[0]}, 1.5);
+    };
+    const DxFile map(simulation.scratch("map.dx"));
+    const auto point = [&](const Vec3 &index) {
+      Vec3 x = map.origin;
+      for (int edge = 0; edge < 3; ++edge)
+        for (int axis = 0; axis < 3; ++axis) x[axis] += index[edge] * map.deltas[edge][axis];
+      return x;
+    };
+    const auto &[nx, ny, nz] = map.count;
+    for (unsigned n = 0; n < map.values.size(); n += 1 + nx * ny * nz / 23) {
+      const unsigned i = n / nz / ny, j = n / nz % ny, k = n % nz;
+      EXPECT_NEAR(map.values[n] / volts, exact_at(point({1.0 * i, 1.0 * j, 1.0 * k})), 1e-6);
+    }
+
+    // The ring of radius 4 in the sixth layer.
+    const Vec3 centre = point({0.5 * (nx - 1), 0.5 * (ny - 1), 5.0});
+    double ring = 0.0;
+    for (int n = 0; n < 24; ++n)
+      ring += exact_at({centre[0] + 4.0 * std::cos(M_PI * n / 12),
+                        centre[1] + 4.0 * std::sin(M_PI * n / 12), centre[2]}) /
+          24;
+    EXPECT_NEAR(simulation.value(text("c_m_section[", 4 * nz + 6, "][3]")) / volts, ring, 1e-6);
+    EXPECT_NEAR(simulation.value("c_m_axial[6][1]"), centre[2], 1e-9);
+    EXPECT_NEAR(simulation.value("c_m_axial[6][2]") / volts, exact_at(centre), 1e-6);
+  }
+}
+
+// Over a whole layer, each charge acts as a sheet with a Gaussian profile.
+TEST(Maps, TheProfileAcrossASlabIsThatOfChargedSheets)
+{
+  const System system = random_cell(21, UnitCell::slab(14.0, 17.0, 3.0), 12.0, 4);
+  for (int normal = 0; normal < 3; ++normal) {
+    Simulation simulation(system, map_script(normal));
+    simulation.run(
+        "fix m all se/map 1 1 1 NULL smooth 2\nthermo_style custom c_m_axial[1][1]\nrun 0 post no");
+    for (const int layer : {1, 7, 14}) {
+      const double height = simulation.value(text("c_m_axial[", layer, "][1]")),
+                   width = 2.0 * std::sqrt(2.0);
+      double exact = 0.0;
+      for (std::size_t i = 0; i < system.size(); ++i) {
+        const double u = (height - system.charges.position[i][0]) / width;
+        exact -= 2.0 * M_PI / (14.0 * 17.0) * system.charges.charge[i] * width *
+            (u * std::erf(u) + std::exp(-u * u) / std::sqrt(M_PI));
+      }
+      EXPECT_NEAR(simulation.value(text("c_m_axial[", layer, "][4]")) / volts, exact, 1e-6);
+    }
+  }
 }
 
 }    // namespace se1p::testing

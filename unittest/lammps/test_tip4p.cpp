@@ -22,10 +22,11 @@ const char *const plain_pair =
     "pair_style lj/cut/tip4p/long 1 2 1 1 0.15 9.0\npair_coeff * * 0.0 1.0";
 
 /// The Ewald-free sum over the M sites and the hydrogens, dealt back to the atoms.
-void expect_exact_with_m_sites(Simulation &simulation, bool per_atom)
+void expect_exact_with_m_sites(Simulation &simulation, bool per_atom,
+                               const std::optional<System> &whole = std::nullopt)
 {
-  const System sites = with_m_sites(simulation.system(), alpha);
-  const Totals exact = ewald_free_totals(sites);
+  const System sites = with_m_sites(whole ? *whole : simulation.system(), alpha);
+  const Totals exact = exact_totals(sites);
   const auto count = static_cast<double>(sites.size());
   double sum = 0.0;
   const std::vector<Atom> atoms = simulation.atoms();
@@ -52,6 +53,28 @@ void expect_exact_with_m_sites(Simulation &simulation, bool per_atom)
 System water() { return shifted(water_cylinder(5.0, 25.0, 9), {0.0, 0.0, 1.4}); }
 
 }    // namespace
+
+TEST(Tip4p, InASlabAndInBulk)
+{
+  for (const UnitCell &cell : {UnitCell::slab(12.0, 13.0, 4.0), UnitCell::bulk(11.0, 12.0, 13.0)}) {
+    System system = water_cylinder(3.5, 13.0, 9);
+    system.other_cell = cell;
+    Script script = four_site(plain_pair);
+    script.kspace = cell.periods() == 2 ? "se/tip4p" : "pppm/tip4p/simd";
+    script.pair = replaced(script.pair, "long", "long/simd");
+    Simulation simulation(system, script);
+    simulation.run("run 0 post no");
+    // Each hydrogen is taken to the image next to its oxygen.
+    System whole = simulation.system();
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      Vec3 &x = whole.charges.position[i];
+      const Vec3 o = whole.charges.position[i / 3 * 3];
+      const Vec3 d = images_within({x[0] - o[0], x[1] - o[1], x[2] - o[2]}, cell, 2.0).at(0);
+      x = {o[0] + d[0], o[1] + d[1], o[2] + d[2]};
+    }
+    expect_exact_with_m_sites(simulation, false, whole);
+  }
+}
 
 TEST(Tip4p, RespaWithKspaceOnAnyLevel)
 {

@@ -1,7 +1,7 @@
 # Test systems and independent sums, for the tests and the benchmarks.
 
 add_library(se1p_support STATIC accuracy.cpp back_end.cpp cloud_wall.cpp ewald_free.cpp
-            fourier_part.cpp many_ranks.cpp mpi_calls.cpp ordered_case.cpp random_case.cpp
+            fourier_part.cpp lattice_sums.cpp many_ranks.cpp mpi_calls.cpp ordered_case.cpp random_case.cpp
             systems.cpp)
 # It stands in for functions of MPI, so only those programs should get it that ask for the counts.
 set_source_files_properties(mpi_calls.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

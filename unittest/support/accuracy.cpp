@@ -8,7 +8,7 @@ namespace se1p::testing {
 
 Yardstick::Yardstick(System system, std::size_t most_targets, double radius) :
     system_(std::move(system)), targets_(sample_of(system_, most_targets)),
-    exact_(ewald_free(system_, targets_, radius))
+    exact_(exact_fields(system_, targets_, radius))
 {
 }
 
@@ -43,13 +43,13 @@ Yardstick::Errors Yardstick::errors(const std::vector<Field> &long_range, double
 Yardstick::Measurement Yardstick::measure(const Settings &settings) const
 {
   Solver solver(MPI_COMM_SELF, settings);
-  const Result &result = solver.evaluate(system_.charges, system_.period);
+  const Result &result = solver.evaluate(system_.charges, system_.cell());
   return {solver.report(), errors(result.fields, solver.report().xi, settings.cutoff)};
 }
 
 Totals whole_sum(Solver &solver, const System &system)
 {
-  const Result &result = solver.evaluate(system.charges, system.period, {true, true, true});
+  const Result &result = solver.evaluate(system.charges, system.cell(), {true, true, true});
   Totals totals{result.energy, result.virial, {}};
   for (std::size_t i = 0; i < system.size(); ++i) {
     const double q = system.charges.charge[i];

@@ -4,11 +4,11 @@
 #define SE1P_ACCURACY_H
 
 #include "core/solver.h"
-#include "ewald_free.h"
+#include "lattice_sums.h"
 
 namespace se1p::testing {
 
-/// The Ewald-free sum at some of a system's charges, to measure solvers against.
+/// The exact sum at some of a system's charges, to measure solvers against.
 class Yardstick {
  public:
   Yardstick(System system, std::size_t most_targets, double radius = 1.0);

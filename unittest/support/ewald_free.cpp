@@ -156,16 +156,38 @@ std::vector<Exact> ewald_free(const System &system, const std::vector<std::size_
   return results;
 }
 
+std::vector<Vec3> images_within(const Vec3 &offset, const UnitCell &cell, double reach)
+{
+  std::vector<Vec3> images;
+  const auto along = [&](int axis, const Vec3 &x, const auto &visit) {
+    if (!cell.is_periodic(axis)) return std::abs(x[axis]) < reach ? visit(x) : void();
+    const Vec3 &edge = cell.edge(axis);
+    for (long n = std::lround(std::ceil((-reach - x[axis]) / edge[axis]));
+         x[axis] + static_cast<double>(n) * edge[axis] < reach; ++n) {
+      const auto times = static_cast<double>(n);
+      visit(Vec3{x[0] + times * edge[0], x[1] + times * edge[1], x[2] + times * edge[2]});
+    }
+  };
+  along(0, offset, [&](const Vec3 &a) {
+    along(1, a, [&](const Vec3 &b) {
+      along(2, b, [&](const Vec3 &c) {
+        if (square(c[0]) + square(c[1]) + square(c[2]) < square(reach)) images.push_back(c);
+      });
+    });
+  });
+  return images;
+}
+
 Exact real_space(const System &system, std::size_t target, double xi, double cutoff)
 {
   Accumulator sum;
-  const int images = static_cast<int>(std::ceil(cutoff / system.period));
+  const UnitCell cell = system.cell();
   for (std::size_t j = 0; j < system.size(); ++j) {
-    const Vec3 nearest = offset_of(system, target, j);
-    for (int n = -images; n <= images; ++n) {
-      const Vec3 offset{nearest[0], nearest[1], nearest[2] + n * system.period};
+    const Vec3 &to = system.charges.position[target], &from = system.charges.position[j];
+    for (const Vec3 &offset :
+         images_within({to[0] - from[0], to[1] - from[1], to[2] - from[2]}, cell, cutoff)) {
       const double r2 = square(offset[0]) + square(offset[1]) + square(offset[2]);
-      if (r2 == 0.0 || r2 >= square(cutoff)) continue;
+      if (r2 == 0.0) continue;
       Exact term;
       term.potential = std::erfc(xi * std::sqrt(r2)) / std::sqrt(r2);
       const double force = (term.potential + 2.0 * xi / root_pi * std::exp(-xi * xi * r2)) / r2;
@@ -175,14 +197,6 @@ Exact real_space(const System &system, std::size_t target, double xi, double cut
     }
   }
   return sum.total();
-}
-
-double gaussian_potential(System system, const Vec3 &point, double sigma, double radius)
-{
-  system.add(point, 0.0);
-  const std::size_t probe = system.size() - 1;
-  return ewald_free(system, {probe}, radius)[0].potential -
-      real_space(system, probe, std::sqrt(0.5) / sigma, 9.0 * sigma).potential;
 }
 
 Totals ewald_free_totals(const System &system, double radius)

@@ -24,11 +24,11 @@ Exact line_of_images(const Vec3 &offset, double period, double radius = 1.0);
 std::vector<Exact> ewald_free(const System &system, const std::vector<std::size_t> &targets,
                               double radius = 1.0);
 
+/// All images of an offset that are shorter than `reach`.
+std::vector<Vec3> images_within(const Vec3 &offset, const UnitCell &cell, double reach);
+
 /// The real-space Ewald sum at one charge, by the C library's erfc.
 Exact real_space(const System &system, std::size_t target, double xi, double cutoff);
-
-/// The potential at a point if each charge is a Gaussian with the standard deviation `sigma`.
-double gaussian_potential(System system, const Vec3 &point, double sigma, double radius = 1.0);
 
 struct Totals {
   double energy = 0.0;

@@ -108,7 +108,7 @@ std::vector<Traffic> forecast(const FftDecomposition &decomposition,
   for_jobs(bricks.size() > 256 ? std::max(cores, 1) : 1, bricks.size(), [&](std::size_t rank, int) {
     const Brick &brick = bricks[rank];
     const std::size_t folded =
-        folded_values(brick, decomposition.grid().points[2], static_cast<int>(bricks.size()));
+        folded_values(brick, decomposition.grid().points, static_cast<int>(bricks.size()));
     ranks[rank].grid_bytes = sizeof(double) * (brick.values() + folded);
     tally(CommPlan(routes, static_cast<int>(rank)), sizeof(double), ranks[rank]);
     if (const auto slot = decomposition.slot_of(static_cast<int>(rank)))

@@ -3,6 +3,7 @@
 #include "random_case.h"
 
 #include "core/math/numerics.h"
+#include "ewald_free.h"
 
 #include <algorithm>
 
@@ -92,7 +93,111 @@ RandomCase make_shape(int shape, Random &random)
   }
 }
 
+/// From the unit cube to the cell, and to `widths` along the open axes.
+Vec3 placed(const Vec3 &share, const UnitCell &cell, const Vec3 &widths)
+{
+  Vec3 x{};
+  for (int edge = 0; edge < 3; ++edge) {
+    if (!cell.is_periodic(edge)) x[edge] += share[edge] * widths[edge];
+    for (int axis = 0; axis < 3; ++axis) x[axis] += share[edge] * cell.edge(edge)[axis];
+  }
+  return x;
+}
+
+System scattered(std::size_t count, const UnitCell &cell, const Vec3 &widths, Random &random,
+                 double apart)
+{
+  System system{{}, cell.period(), cell};
+  while (system.size() < count) {
+    const Vec3 x = placed({random.uniform(), random.uniform(), random.uniform()}, cell, widths);
+    const auto is_near = [&](const Vec3 &y) {
+      return !images_within({x[0] - y[0], x[1] - y[1], x[2] - y[2]}, cell, apart).empty();
+    };
+    if (std::none_of(system.charges.position.begin(), system.charges.position.end(), is_near))
+      system.add(x, system.size() % 2 == 0 ? 1.0 : -1.0);
+  }
+  return system;
+}
+
+/// A lattice of so many points along each edge. charge(i, j, k) may be zero, for no point.
+template <class Charge>
+void add_lattice(System &system, const std::array<int, 3> &points, const Vec3 &widths,
+                 Charge charge)
+{
+  for (int i = 0; i < points[0]; ++i)
+    for (int j = 0; j < points[1]; ++j)
+      for (int k = 0; k < points[2]; ++k)
+        if (const double q = charge(i, j, k); q != 0.0)
+          system.add(placed({1.0 * i / points[0], 1.0 * j / points[1], 1.0 * k / points[2]},
+                            system.cell(), widths),
+                     q);
+}
+
 }    // namespace
+
+System random_cell(std::size_t count, const UnitCell &cell, double width, std::uint64_t seed,
+                   double apart)
+{
+  Random random(seed);
+  return scattered(count, cell, {width, width, width}, random, apart);
+}
+
+RandomCase random_cell_case(std::uint64_t seed)
+{
+  Random random(seed + 1000);
+  const auto between = [&](double low, double high) { return random.log_uniform(low, high); };
+  const std::array<std::pair<const char *, Vec3>, cell_shape_count> shapes{
+      {{"block", {between(12, 35), between(12, 35), between(12, 35)}},
+       {"tall", {between(80, 300), between(4, 10), between(4, 10)}},
+       {"wide", {between(3, 8), between(40, 110), between(40, 110)}},
+       {"short period", {between(15, 40), between(2, 5), between(15, 60)}},
+       {"single layer", {between(10, 40), between(25, 60), between(25, 60)}},
+       {"walls", {between(20, 60), between(15, 30), between(15, 30)}},
+       {"crystal", {between(10, 20), between(10, 20), between(10, 20)}}}};
+  const auto &[name, size] = shapes[seed / 3 % cell_shape_count];
+  const double lean = random.below(2);
+  const auto tilt = [&](double period) { return lean * random.uniform(-0.5, 0.5) * period; };
+  const UnitCell cell = std::array{UnitCell(), UnitCell::slab(size[1], size[2], tilt(size[2])),
+                                   UnitCell::bulk(size[0], size[1], size[2], tilt(size[1]),
+                                                  tilt(size[2]), tilt(size[2]))}[seed % 3];
+
+  RandomCase drawn{name + (", periods " + std::to_string(cell.periods())),
+                   {{}, cell.period(), cell}};
+  System &system = drawn.system;
+  const auto count = 2 *
+      static_cast<std::size_t>(std::clamp(between(0.002, 0.02) * size[0] * size[1] * size[2], 4.0,
+                                          250.0));
+  const auto points = [](double length, double step) {
+    return 2 * static_cast<int>(0.5 * length / step);
+  };
+  const std::string shape = name;
+  if (shape == "single layer") {
+    system = scattered(
+        120, cell.periods() == 0 ? cell : UnitCell::slab(size[1], size[2], cell.edge(1)[2]),
+        {0.0, size[1], size[2]}, random, 1.2);
+    system.other_cell = cell;
+  } else if (shape == "walls") {
+    const double q = random.uniform(0.05, 1.0), step = between(1.8, 4.0);
+    add_lattice(system, {3, points(size[1], step), points(size[2], step)}, size,
+                [q](int i, int, int) { return q * (i - 1); });
+  } else if (shape == "crystal") {
+    add_lattice(system, {points(size[0], 2.5), points(size[1], 2.5), points(size[2], 2.5)}, size,
+                [](int i, int j, int k) { return 1.0 - 2.0 * ((i + j + k) % 2); });
+  } else {
+    system = scattered(count, cell, size, random, 1.2);
+  }
+  drawn.disordered = shape != "walls" && shape != "crystal";
+  if (random.below(3) == 0)
+    for (std::size_t i = 0; i < system.size(); i += 7)
+      system.charges.charge[i] = std::abs(system.charges.charge[i]);
+
+  system = shifted(
+      system, {random.uniform(-100, 100), random.uniform(-100, 100), random.uniform(-100, 100)});
+  drawn.cutoff = random.uniform(7.0, 14.0);
+  drawn.tolerance = random.log_uniform(1.0e-12, 1.0e-3);
+  drawn.axis = random.below(3);
+  return drawn;
+}
 
 int seed_count(int usual)
 {

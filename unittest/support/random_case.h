@@ -22,10 +22,19 @@ struct RandomCase {
 /// Consecutive seeds go through the shapes in turn; all else is drawn at random.
 RandomCase random_case(std::uint64_t seed);
 
+/// The same for no period, two or three, as the seed's remainder by three says. Half the cells are
+/// tilted, and a third have a net charge. `axis` is the normal of a slab.
+RandomCase random_cell_case(std::uint64_t seed);
+
+/// Random charges that fill a cell, and this `width` along its open axes. Their images too are at
+/// least `apart` from each other.
+System random_cell(std::size_t count, const UnitCell &cell, double width, std::uint64_t seed,
+                   double apart = 1.5);
+
 /// How many random cases a test tries: `usual`, unless SE1P_SEEDS says otherwise.
 int seed_count(int usual);
 
-constexpr int shape_count = 13;
+constexpr int shape_count = 13, cell_shape_count = 7;
 
 }    // namespace se1p::testing
 

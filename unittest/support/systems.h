@@ -6,15 +6,18 @@
 #include "core/types.h"
 
 #include <cstdint>
+#include <optional>
 #include <random>
 
 namespace se1p::testing {
 
-/// Charges in Gaussian units, periodic along z.
+/// Charges in Gaussian units, periodic along z unless they have another cell.
 struct System {
   Charges charges;
   double period = 0.0;
+  std::optional<UnitCell> other_cell{};
 
+  UnitCell cell() const { return other_cell.value_or(period); }
   std::size_t size() const { return charges.size(); }
   void add(const Vec3 &position, double charge);
 };

@@ -2,7 +2,7 @@
 
 #include "adapter/analysis_context.h"
 
-#include "adapter/kspace_1p.h"
+#include "adapter/kspace_se.h"
 #include "core/math/text.h"
 
 #include "comm.h"
@@ -17,13 +17,15 @@ using se1p::text;
 
 void AnalysisContext::init(int groups_without_charge)
 {
-  const auto *style = dynamic_cast<const KSpace1P *>(force->kspace);
+  const auto *style = dynamic_cast<const KSpaceSE *>(force->kspace);
   if (!style)
-    error->all(FLERR,
-               subject +
-                   " requires kspace_style se1p, one of its variants, or ewald/1p, from which it "
-                   "takes the accuracy and the radius");
-  axes = SolverAxes(setting.periodic_axis());
+    error->all(
+        FLERR,
+        subject +
+            " requires kspace_style se1p or se, one of their variants, or ewald/1p, from which it "
+            "takes the accuracy and the radius");
+  setting.refuse(setting.about_box(false));
+  axes = SolverAxes(*domain);
   unit = force->qqrd2e / force->qe2f;
   request.field_error = style->accuracy / (force->qqrd2e * force->qelectron);
   request.potential_error = request.field_error * force->angstrom;

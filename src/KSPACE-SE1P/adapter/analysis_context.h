@@ -31,7 +31,7 @@ class AnalysisContext : protected Pointers {
   /// Warns, once, if `excess`, the measured error over the request, is above 1.
   void review_error(double excess);
 
-  double period() const { return setting.period(axes.periodic()); }
+  se1p::UnitCell cell() const { return axes.cell(*domain); }
   double memory_usage() const { return sites ? sites->memory_usage() : 0.0; }
 
   const std::string subject;

@@ -3,6 +3,7 @@
 #include "adapter/bond_checks.h"
 
 #include "core/math/text.h"
+#include "core/search/cell_geometry.h"
 
 #include "atom.h"
 #include "bond.h"
@@ -34,8 +35,7 @@ BondChecks::BondChecks(LAMMPS *lmp, const SolverAxes &axes) :
   std::vector<std::vector<End>> outgoing(ranks.size());
   for (int i = 0; i < atom->nlocal; ++i) {
     const auto send = [&, x = atom->x[i]](tagint to, int type) {
-      outgoing[to % ranks.size()].push_back(
-          {to, atom->tag[i], type, {x[axes[0]], x[axes[1]], x[axes[2]]}});
+      outgoing[to % ranks.size()].push_back({to, atom->tag[i], type, axes.turned(x)});
     };
     if (atom->nspecial[i][0] > 0 || atom->num_bond[i] > 0) send(atom->tag[i], 0);
     for (int n = 0; n < atom->num_bond[i]; ++n)    // fix shake makes its types negative
@@ -66,23 +66,24 @@ double BondChecks::rest_length(int type) const
 
 void BondChecks::check_split_molecules(double cutoff, const std::string &subject) const
 {
-  std::array<double, 4> reach{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+  std::array<double, 6> reach{};
+  reach.fill(-HUGE_VAL);
   for (const Span &bond : bonds)
     for (const se1p::Vec3 &place : bond.places)
-      for (int axis = 0; axis < 2; ++axis) {
+      for (int axis = 0; axis < axes.open_axes(); ++axis) {
         reach[axis] = std::max(reach[axis], -place[axis]);
-        reach[2 + axis] = std::max(reach[2 + axis], place[axis]);
+        reach[3 + axis] = std::max(reach[3 + axis], place[axis]);
       }
   ranks.max(reach.data(), reach.size());
 
-  enum { along_first, along_second, split, with_rest_length, total, tallies };
+  enum { along_first, along_second, along_third, split, with_rest_length, total, tallies };
   std::array<double, tallies> found{};
   for (const Span &bond : bonds) {
     ++found[total];
     bool is_split = false;
-    for (int axis = 0; axis < 2; ++axis) {
+    for (int axis = 0; axis < axes.open_axes(); ++axis) {
       const double length = std::abs(bond.places[0][axis] - bond.places[1][axis]);
-      if (length <= 0.6 * (reach[axis] + reach[2 + axis])) continue;
+      if (length <= 0.6 * (reach[axis] + reach[3 + axis])) continue;
       const double rest = rest_length(bond.type);
       if (length <= (rest > 0.0 ? 3.0 * rest : cutoff)) continue;
       is_split = true;
@@ -95,7 +96,7 @@ void BondChecks::check_split_molecules(double cutoff, const std::string &subject
   if (found[split] == 0.0) return;
 
   std::string names;
-  for (int axis = 0; axis < 2; ++axis)
+  for (int axis = 0; axis < axes.open_axes(); ++axis)
     if (found[axis] > 0.0) names += text(names.empty() ? "" : " and ", "xyz"[axes[axis]]);
   const std::string message =
       text(subject, " found molecules that are split across the open boundary in ", names, ": ",
@@ -108,8 +109,9 @@ void BondChecks::check_split_molecules(double cutoff, const std::string &subject
   if (comm->me == 0) error->warning(FLERR, message);
 }
 
-double BondChecks::overlong_special_pair(double period) const
+double BondChecks::overlong_special_pair(const se1p::UnitCell &cell, int axis) const
 {
+  const double period = cell.period(axis);
   int levels = 3;
   while (levels > 0 && force->special_lj[levels] == 1.0 && force->special_coul[levels] == 1.0)
     --levels;
@@ -122,8 +124,10 @@ double BondChecks::overlong_special_pair(double period) const
   std::vector<Rise> rises;
   double highest = 0.0;
   for (const auto &[type, tags, places] : bonds) {
-    const double height =
-        tags[0] == tags[1] ? period : std::remainder(places[1][2] - places[0][2], period);
+    const auto &[from, to] = places;
+    const double height = tags[0] == tags[1]
+        ? period
+        : se1p::nearest_image(cell, {to[0] - from[0], to[1] - from[1], to[2] - from[2]})[axis];
     rises.push_back({tags[0], tags[1], height});
     highest = std::max(highest, std::abs(height));
   }

@@ -20,9 +20,9 @@ class BondChecks : protected Pointers {
   void check_split_molecules(double cutoff, const std::string &subject) const;
 
   /// LAMMPS takes the nearest image of an atom to be the bonded one. So special_bonds works only if
-  /// the pairs that it scales are less than half a period apart along the period. Returns the
-  /// largest such distance if it is not, and zero otherwise.
-  double overlong_special_pair(double period) const;
+  /// the pairs that it scales are less than half a period apart along a periodic axis.
+  /// Returns the largest such distance if it is not, and zero otherwise.
+  double overlong_special_pair(const se1p::UnitCell &cell, int axis) const;
 
  private:
   /// A bond with the places of its two atoms, along the solver's axes.

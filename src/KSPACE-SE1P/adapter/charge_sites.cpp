@@ -7,6 +7,7 @@
 #include "atom.h"
 #include "comm.h"
 #include "domain.h"
+#include "force.h"
 
 #include <algorithm>
 #include <atomic>
@@ -16,7 +17,7 @@ using namespace LAMMPS_NS;
 void ChargeSites::init(bool tip4p)
 {
   has_m_sites = tip4p;
-  if (tip4p) water.init("Kspace style se1p/tip4p");
+  if (tip4p) water.init(std::string("Kspace style ") + force->kspace_style);
 }
 
 void ChargeSites::collect(const SolverAxes &axes)
@@ -37,12 +38,11 @@ void ChargeSites::collect(const SolverAxes &axes)
   sites.position.resize(count);
   sites.charge.resize(count);
 
-  // Measured from the box's corner, a barostat leaves the charges in place on the grid.
-  const double start = domain->boxlo[axes.periodic()];
+  const se1p::Vec3 origin = axes.origin(*domain);
   se1p::parallel_for(comm->nthreads, count, [&](std::size_t site) {
     const int i = owners[site];
     const double *x = atom->x[i];
-    sites.position[site] = {x[axes[0]], x[axes[1]], x[axes[2]] - start};
+    sites.position[site] = {x[axes[0]] - origin[0], x[axes[1]] - origin[1], x[axes[2]] - origin[2]};
     sites.charge[site] = q[i];
   });
 }

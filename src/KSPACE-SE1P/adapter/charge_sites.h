@@ -3,6 +3,7 @@
 #ifndef SE1P_CHARGE_SITES_H
 #define SE1P_CHARGE_SITES_H
 
+#include "adapter/solver_axes.h"
 #include "adapter/tip4p_water.h"
 #include "core/parallel/threads.h"
 #include "core/types.h"
@@ -12,27 +13,6 @@
 #include <vector>
 
 namespace LAMMPS_NS {
-
-/// The box's axes in the solver's order, which has the periodic one last.
-class SolverAxes {
- public:
-  explicit SolverAxes(int periodic = 2) : box_axis{(periodic + 1) % 3, (periodic + 2) % 3, periodic}
-  {
-  }
-
-  int operator[](int solver_axis) const { return box_axis[solver_axis]; }
-  int periodic() const { return box_axis[2]; }
-
-  /// Where each component of the solver's tensors goes in those of LAMMPS.
-  std::array<int, 6> tensor_order() const
-  {
-    const auto mixed = [this](int a, int b) { return 2 + box_axis[a] + box_axis[b]; };
-    return {box_axis[0], box_axis[1], box_axis[2], mixed(0, 1), mixed(0, 2), mixed(1, 2)};
-  }
-
- private:
-  std::array<int, 3> box_axis;
-};
 
 /// Turns this rank's atoms into the solver's charges, and deals results back to the atoms.
 /// Atoms without charge are left out, unless their group is asked for.

@@ -58,9 +58,10 @@ auto ChargeSitesElectrode::select(int sensor_bit, int source_bit, bool invert) -
   return selection;
 }
 
-void ChargeSitesElectrode::add_matrix(const bigint *row_of_atom, double period, double xi,
-                                      const se1p::Settings &settings, double **matrix) const
+void ChargeSitesElectrode::add_matrix(const bigint *row_of_atom, const se1p::UnitCell &cell,
+                                      double xi, se1p::Solver &solver, double **matrix)
 {
+  if (cell.periods() != 1) return add_matrix_by_solves(row_of_atom, cell, solver, matrix);
   struct Row {
     bigint number;
     se1p::Vec3 position;
@@ -73,10 +74,35 @@ void ChargeSitesElectrode::add_matrix(const bigint *row_of_atom, double period, 
   const std::vector<Row> all = ranks.gather_all(mine);
   std::vector<se1p::Vec3> positions(all.size());
   for (const Row &row : all) positions.at(row.number) = row.position;
-  se1p::add_potential_matrix(ranks, std::move(positions), period, xi, settings, matrix);
+  se1p::add_potential_matrix(ranks, std::move(positions), cell.period(), xi, solver.settings(),
+                             matrix);
 }
 
-auto ChargeSitesElectrode::reach() const -> Reach
+/// One solve a column, which takes far less time than the fix needs to invert the matrix.
+void ChargeSitesElectrode::add_matrix_by_solves(const bigint *row_of_atom,
+                                                const se1p::UnitCell &cell, se1p::Solver &solver,
+                                                double **matrix)
+{
+  std::vector<double> strengths(sites.size());
+  std::vector<char> has_row(sites.size());
+  bigint own_rows = 0, rows = 0;
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    has_row[site] = static_cast<char>(row_of_atom[owners[site]] >= 0);
+    own_rows += has_row[site];
+  }
+  MPI_Allreduce(&own_rows, &rows, 1, MPI_LMP_BIGINT, MPI_SUM, world);
+
+  const se1p::Charges &points = expected_charges();
+  for (bigint column = 0; column < rows; ++column) {
+    for (std::size_t site = 0; site < sites.size(); ++site)
+      strengths[site] = row_of_atom[owners[site]] == column ? 1.0 : 0.0;
+    const std::vector<se1p::Field> &fields = solver.probe(points, cell, strengths, has_row);
+    for (std::size_t site = 0; site < sites.size(); ++site)
+      if (has_row[site]) matrix[row_of_atom[owners[site]]][column] += fields[site].potential;
+  }
+}
+
+auto ChargeSitesElectrode::reach(const SolverAxes &axes) const -> Reach
 {
   const std::vector<se1p::Vec3> &positions = sites.position;
   const auto in_electrode = [&](std::size_t site) {
@@ -85,14 +111,16 @@ auto ChargeSitesElectrode::reach() const -> Reach
   se1p::Bounds bounds;
   for (std::size_t site = 0; site < positions.size(); ++site)
     if (in_electrode(site)) bounds.add({positions[site], positions[site]});
-  MPI_Allreduce(MPI_IN_PLACE, bounds.low.data(), 2, MPI_DOUBLE, MPI_MIN, world);
-  MPI_Allreduce(MPI_IN_PLACE, bounds.high.data(), 2, MPI_DOUBLE, MPI_MAX, world);
+  MPI_Allreduce(MPI_IN_PLACE, bounds.low.data(), 3, MPI_DOUBLE, MPI_MIN, world);
+  MPI_Allreduce(MPI_IN_PLACE, bounds.high.data(), 3, MPI_DOUBLE, MPI_MAX, world);
 
   std::array<double, 2> largest{};
   for (std::size_t site = 0; site < positions.size(); ++site) {
-    const se1p::Vec3 &x = positions[site];
+    se1p::Vec3 arm{};
+    for (int axis = 0; axis < axes.open_axes(); ++axis)
+      arm[axis] = positions[site][axis] - bounds.middle(axis);
     double &entry = largest[in_electrode(site) ? 0 : 1];
-    entry = std::max(entry, std::hypot(x[0] - bounds.middle(0), x[1] - bounds.middle(1)));
+    entry = std::max(entry, std::hypot(arm[0], arm[1], arm[2]));
   }
   MPI_Allreduce(MPI_IN_PLACE, largest.data(), 2, MPI_DOUBLE, MPI_MAX, world);
   return {largest[0], largest[1]};

@@ -4,7 +4,7 @@
 #define SE1P_CHARGE_SITES_ELECTRODE_H
 
 #include "adapter/charge_sites.h"
-#include "core/settings.h"
+#include "core/solver.h"
 
 namespace LAMMPS_NS {
 
@@ -29,17 +29,20 @@ class ChargeSitesElectrode : public ChargeSites {
   const Selection &select(int sensor_bit, int source_bit, bool invert);
 
   /// Adds this rank's share of the potential of each atom that has a row at each. Collective.
-  void add_matrix(const bigint *row_of_atom, double period, double xi,
-                  const se1p::Settings &settings, double **matrix) const;
+  void add_matrix(const bigint *row_of_atom, const se1p::UnitCell &cell, double xi,
+                  se1p::Solver &solver, double **matrix);
 
-  /// The largest distances from the middle of the electrodes, across the period.
+  /// The largest distances from the middle of the electrodes, along the open axes.
   struct Reach {
     double electrodes, charges;
   };
   /// Collective.
-  Reach reach() const;
+  Reach reach(const SolverAxes &axes) const;
 
  private:
+  void add_matrix_by_solves(const bigint *row_of_atom, const se1p::UnitCell &cell,
+                            se1p::Solver &solver, double **matrix);
+
   Selection selection;
   double allowance = 0.0;
   se1p::Charges expected;

@@ -28,7 +28,8 @@ class ElectrodeChecks : protected Pointers {
 
   /// How often it has done so in this run. A minimization does not set it up.
   const bigint &solves() const { return solve_count; }
-  /// After the forces of a step. `radius` measures the electrodes across the period.
+  /// After the forces of a step. `period` is the length, area or volume of the cell, and
+  /// `radius` measures the electrodes along the open axes.
   void review(double period, const std::function<double()> &radius);
 
  private:

@@ -24,23 +24,22 @@ std::size_t point_count(const se1p::MapPoints &points)
   return static_cast<std::size_t>(points.count[0]) * points.count[1] * points.count[2];
 }
 
-/// The solver's axis for each of the box's.
-std::array<int, 3> solver_axes_of(const SolverAxes &axes)
+/// The map's axis for each of the box's.
+std::array<int, 3> map_axes_by_box(const MapAxes &axes)
 {
   std::array<int, 3> inverse{};
   for (int axis = 0; axis < 3; ++axis) inverse[axes[axis]] = axis;
   return inverse;
 }
 
-std::string dx_head(const SolverAxes &axes, const se1p::MapPoints &points, const MapFrame &frame)
+std::string dx_head(const se1p::MapPoints &points, const MapFrame &frame)
 {
   std::string counts, origin, deltas;
-  for (const int axis : solver_axes_of(axes)) {
+  for (const int axis : map_axes_by_box(frame.axes)) {
     counts += text(' ', points.count[axis]);
-    origin += text(std::setprecision(15), ' ',
-                   axis == 2 ? frame.along_axis(points, 0) : points.origin[axis]);
-    se1p::Vec3 delta{};
-    delta[axes[axis]] = points.step[axis] * (axis == 2 ? frame.period : 1.0);
+    se1p::Vec3 delta = frame.edges[axis];
+    for (double &component : delta) component *= points.step[axis];
+    origin += text(std::setprecision(15), ' ', frame.position(points.origin)[frame.axes[axis]]);
     deltas += text(std::setprecision(15), "delta ", delta[0], ' ', delta[1], ' ', delta[2], '\n');
   }
   return text("object 1 class gridpositions counts", counts, "\norigin", origin, '\n', deltas,
@@ -67,7 +66,7 @@ template <class Work> void MapFiles::with_file(const std::string &name, Work wor
     failure = file.failure();
   }
   ranks.broadcast(failure);
-  if (!failure.empty()) error->all(FLERR, text("Fix se1p/map cannot write ", path, ": ", failure));
+  if (!failure.empty()) error->all(FLERR, text(subject, " cannot write ", path, ": ", failure));
 }
 
 void MapFiles::check(const std::vector<std::string> &names) const
@@ -75,7 +74,7 @@ void MapFiles::check(const std::vector<std::string> &names) const
   std::set<std::filesystem::path> seen;
   for (const std::string &name : names) {
     if (!seen.insert(std::filesystem::path(name).lexically_normal()).second)
-      error->all(FLERR, "Fix se1p/map cannot write two files named " + name);
+      error->all(FLERR, subject + " cannot write two files named " + name);
     with_file(name, [](WholeFile & /*file*/) {});
   }
 }
@@ -95,36 +94,35 @@ void MapFiles::append(std::string &content, double value, char separator) const
 }
 
 /// The box's z runs fastest, and viewers expect three values a line.
-std::string MapFiles::lattice_text(const SolverAxes &axes, const se1p::MapPoints &points,
-                                   const se1p::MapValues &values, double unit) const
+std::string MapFiles::lattice_text(const se1p::MapPoints &points, const se1p::MapValues &values,
+                                   const MapFrame &frame) const
 {
   const auto &slab = values.slab;
   const std::array<std::size_t, 3> stride{slab[1].size() * slab[2].size(), slab[2].size(), 1};
-  const auto [x, y, z] = solver_axes_of(axes);
+  const auto [x, y, z] = map_axes_by_box(frame.axes);
   std::size_t written = slab[x].begin * slab[y].size() * slab[z].size();
   std::string content;
   for (std::size_t i = 0; i < slab[x].size(); ++i)
     for (std::size_t j = 0; j < slab[y].size(); ++j)
       for (std::size_t k = 0; k < slab[z].size(); ++k) {
         ++written;
-        append(content, unit * values.lattice[i * stride[x] + j * stride[y] + k * stride[z]],
+        append(content, frame.unit * values.lattice[i * stride[x] + j * stride[y] + k * stride[z]],
                written % 3 == 0 || written == point_count(points) ? '\n' : ' ');
       }
   return content;
 }
 
-void MapFiles::write_dx(const std::string &name, const SolverAxes &axes,
-                        const se1p::MapPoints &points, const se1p::MapValues &values,
-                        const MapFrame &frame) const
+void MapFiles::write_dx(const std::string &name, const se1p::MapPoints &points,
+                        const se1p::MapValues &values, const MapFrame &frame) const
 {
   // Only the first rank can have more than half of the map, so the others' counts fit an int.
-  std::string content = lattice_text(axes, points, values, frame.unit);
+  std::string content = lattice_text(points, values, frame);
   if (comm->me != 0) {
     ranks.receive<std::string>(0);    // its turn
     ranks.send(content, 0);
   }
   with_file(name, [&](WholeFile &file) {
-    file.write(text("# ", comment, '\n', dx_head(axes, points, frame)));
+    file.write(text("# ", comment, '\n', dx_head(points, frame)));
     file.write(content);
     for (int rank = 1; rank < comm->nprocs; ++rank) {
       std::string turn;

@@ -3,7 +3,6 @@
 #ifndef SE1P_MAP_FILES_H
 #define SE1P_MAP_FILES_H
 
-#include "adapter/charge_sites.h"
 #include "adapter/map_tables.h"
 
 namespace LAMMPS_NS {
@@ -12,12 +11,16 @@ namespace LAMMPS_NS {
 /// All members are collective, and a failure is an error on all ranks.
 class MapFiles : protected Pointers {
  public:
-  explicit MapFiles(class LAMMPS *lmp) : Pointers(lmp), ranks(world) {}
+  /// `subject` begins each message.
+  MapFiles(class LAMMPS *lmp, std::string subject) :
+      Pointers(lmp), subject(std::move(subject)), ranks(world)
+  {
+  }
 
   /// Checks that the files can be written, and leaves them as they are.
   void check(const std::vector<std::string> &names) const;
 
-  void write_dx(const std::string &name, const SolverAxes &axes, const se1p::MapPoints &points,
+  void write_dx(const std::string &name, const se1p::MapPoints &points,
                 const se1p::MapValues &values, const MapFrame &frame) const;
   void write_table(const std::string &name, const MapTable &table) const;
 
@@ -28,9 +31,10 @@ class MapFiles : protected Pointers {
   /// Calls work(file) on the first rank.
   template <class Work> void with_file(const std::string &name, Work work) const;
   void append(std::string &content, double value, char separator) const;
-  std::string lattice_text(const SolverAxes &axes, const se1p::MapPoints &points,
-                           const se1p::MapValues &values, double unit) const;
+  std::string lattice_text(const se1p::MapPoints &points, const se1p::MapValues &values,
+                           const MapFrame &frame) const;
 
+  std::string subject;
   se1p::Communicator ranks;
 };
 

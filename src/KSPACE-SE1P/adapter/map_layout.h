@@ -3,16 +3,21 @@
 #ifndef SE1P_MAP_LAYOUT_H
 #define SE1P_MAP_LAYOUT_H
 
-#include "adapter/charge_sites.h"
-#include "core/analysis/map_points.h"
+#include "adapter/map_frame.h"
+#include "adapter/solver_axes.h"
 
 namespace LAMMPS_NS {
 
+/// The axis of a tube, the normal of a slab, and else z.
+int usual_map_axis(const SolverAxes &axes);
+
+MapFrame frame_of(const class Domain &domain, const MapAxes &map_axes, double unit);
+
 /// The points of a map over the box, or over the bounding box of `region` if that is not null.
-/// They are `spacing` apart, or as nearly as fits if they span the whole period. Throws
-/// se1p::Error.
+/// They are `spacing` apart, or as nearly as fits if they span a whole period. In a tilted cell,
+/// they follow its edges. Throws se1p::Error.
 se1p::MapPoints lay_out_map(const class Domain &domain, const SolverAxes &axes,
-                            class Region *region, double spacing);
+                            const MapAxes &map_axes, class Region *region, double spacing);
 
 }    // namespace LAMMPS_NS
 

@@ -11,14 +11,17 @@ MapTable::MapTable(std::string name, std::string heading, int row_count, int col
   for (std::size_t row = 0; row < rows.size(); ++row) rows[row] = &values[row * columns];
 }
 
-MapTables::MapTables(const se1p::MapPoints &points) :
+MapTables::MapTables(const se1p::MapPoints &points, bool with_layers) :
     radial("radial", "radius potential", points.rings, 2),
-    axial("axial", "position potential_on_axis potential_over_disc", points.count[2], 3),
+    axial("axial",
+          std::string("position potential_on_axis potential_over_disc") +
+              (with_layers ? " potential_over_layer" : ""),
+          points.count[2], with_layers ? 4 : 3),
     section("section", "radius position potential", points.rings * points.count[2], 3)
 {
 }
 
-void MapTables::fill(const se1p::MapPoints &points, const std::vector<double> &rings,
+void MapTables::fill(const se1p::MapPoints &points, const se1p::MapValues &values,
                      const MapFrame &frame)
 {
   const int layers = points.count[2], last = points.rings - 1;
@@ -33,8 +36,8 @@ void MapTables::fill(const se1p::MapPoints &points, const std::vector<double> &r
   for (int ring = 0; ring <= last; ++ring)
     for (int layer = 0; layer < layers; ++layer) {
       const int n = ring * layers + layer;
-      const double radius = ring * points.step[0], position = frame.along_axis(points, layer);
-      const double potential = frame.unit * rings[n];
+      const double radius = ring * points.ring_step, position = frame.along_axis(points, layer);
+      const double potential = frame.unit * values.rings[n];
       section.rows[n][0] = radial.rows[ring][0] = radius;
       section.rows[n][1] = axial.rows[layer][0] = position;
       section.rows[n][2] = potential;
@@ -42,4 +45,6 @@ void MapTables::fill(const se1p::MapPoints &points, const std::vector<double> &r
       if (ring == 0) axial.rows[layer][1] = potential;
       axial.rows[layer][2] += share_of_disc(ring) * potential;
     }
+  for (int layer = 0; axial.columns > 3 && layer < layers; ++layer)
+    axial.rows[layer][3] = frame.unit * values.layers[layer];
 }

@@ -3,23 +3,12 @@
 #ifndef SE1P_MAP_TABLES_H
 #define SE1P_MAP_TABLES_H
 
-#include "core/analysis/map_points.h"
+#include "adapter/map_frame.h"
 #include "core/math/numerics.h"
 
 #include <string>
 
 namespace LAMMPS_NS {
-
-/// What turns a map from the core's terms into the user's.
-struct MapFrame {
-  double start = 0.0, period = 0.0;    ///< of the box, along the periodic axis
-  double unit = 1.0;
-
-  double along_axis(const se1p::MapPoints &points, double layer) const
-  {
-    return start + period * points.at(2, layer);
-  }
-};
 
 /// Numbers in rows, as LAMMPS reads a global array.
 struct MapTable {
@@ -36,10 +25,10 @@ struct MapTable {
 
 /// A map's means over the angle about its middle.
 struct MapTables {
-  explicit MapTables(const se1p::MapPoints &points);
+  /// With `with_layers`, the axial table also has the mean over each whole layer.
+  MapTables(const se1p::MapPoints &points, bool with_layers);
 
-  /// `rings` are those of se1p::MapValues.
-  void fill(const se1p::MapPoints &points, const std::vector<double> &rings, const MapFrame &frame);
+  void fill(const se1p::MapPoints &points, const se1p::MapValues &values, const MapFrame &frame);
 
   std::array<MapTable *, 3> all() { return {&radial, &axial, &section}; }
 

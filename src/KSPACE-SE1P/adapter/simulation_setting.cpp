@@ -33,65 +33,61 @@ Fix *SimulationSetting::find_fix(const char *style_pattern) const
   return nullptr;
 }
 
-int SimulationSetting::periodic_axis() const
+using MaybeComplaint = std::optional<SimulationSetting::Complaint>;
+
+MaybeComplaint SimulationSetting::about_box(bool singly_periodic) const
 {
-  if (domain->dimension != 3)
-    error->all(FLERR, subject() + " cannot be used in a 2d simulation: use dimension 3");
-  const int count = domain->xperiodic + domain->yperiodic + domain->zperiodic;
-  if (count != 1)
-    error->all(
-        FLERR,
-        text(subject(), " requires exactly one periodic axis, but the box has ", count,
-             ": use boundary f f p, f p f or p f f (s and m may stand for f). A restart file "
-             "brings its own boundaries, so after read_restart use change_box all boundary f f p"));
-  const int axis = domain->xperiodic ? 0 : domain->yperiodic ? 1 : 2;
-  const bool oblique =
-      axis == 1 ? domain->xy != 0.0 : axis == 2 && (domain->xz != 0.0 || domain->yz != 0.0);
-  if (domain->triclinic && oblique)
-    error->all(FLERR,
-               text(subject(),
-                    " cannot use an oblique period: the periodic edge of a triclinic box must "
-                    "lie along its axis, so set the tilt ",
-                    axis == 1 ? "xy" : "xz and yz", " to zero"));
-  return axis;
+  if (domain->dimension != 3) return {{"cannot be used in a 2d simulation", "use dimension 3"}};
+  const SolverAxes axes(*domain);
+  if (singly_periodic && axes.periods() != 1)
+    return {
+        {text("requires exactly one periodic axis, but the box has ", axes.periods()),
+         "for a membrane, a slit, bulk or a droplet, use kspace_style se, which takes any "
+         "boundary. For a tube, use boundary f f p, f p f or p f f (s and m may stand for f). A "
+         "restart file brings its own boundaries, so after read_restart use change_box all "
+         "boundary f f p"}};
+  if (const std::string tilts = axes.oblique_tilts(*domain); !tilts.empty())
+    return {
+        {"cannot use an oblique period",
+         "a periodic edge of a triclinic box must not lean toward an open axis, so set the tilt " +
+             tilts + " to zero"}};
+  return std::nullopt;
 }
 
-double SimulationSetting::period(int axis) const
+MaybeComplaint SimulationSetting::about_simulation() const
 {
-  return domain->boxhi[axis] - domain->boxlo[axis];
-}
-
-void SimulationSetting::check_simulation() const
-{
-  if (!atom->q_flag)
-    error->all(FLERR, subject() + " requires atom attribute q: use atom_style charge or full");
+  if (!atom->q_flag) return {{"requires atom attribute q", "use atom_style charge or full"}};
   if (utils::strmatch(update->integrate_style, "^verlet/split"))
-    error->all(FLERR, subject() + " does not support run_style verlet/split: use run_style verlet");
+    return {{"does not support run_style verlet/split", "use run_style verlet"}};
   if (find_fix("^tune/kspace"))
-    error->all(FLERR,
-               subject() +
-                   " cannot be used with fix tune/kspace, which switches to solvers for other "
-                   "boundaries: remove the fix");
+    return {
+        {"cannot be used with fix tune/kspace, which switches to other solvers", "remove the fix"}};
+  return std::nullopt;
 }
 
-void SimulationSetting::check_pair_style(bool tip4p) const
+MaybeComplaint SimulationSetting::about_pair_style(bool tip4p, const std::string &family) const
 {
   const Pair *pair = force->pair;
   const std::string cure = "use a coul/long pair style, such as lj/cut/coul/long";
-  if (!pair) error->all(FLERR, subject() + " requires a pair style: " + cure);
-  const std::string clash = text(subject(), " is incompatible with pair style ", force->pair_style);
+  if (!pair) return {{"requires a pair style", cure}};
+
+  const std::string clash = text("is incompatible with pair style ", force->pair_style);
   if (pair->tip4pflag && !tip4p)
-    error->all(FLERR, clash + ": use kspace_style se1p/tip4p for four-site water");
+    return {{clash, text("use kspace_style ", family, "/tip4p for four-site water")}};
   if (!pair->tip4pflag && tip4p)
-    error->all(FLERR, clash + ": use a tip4p/long pair style, or kspace_style se1p");
+    return {{clash, "use a tip4p/long pair style, or kspace_style " + family}};
   // Atom::dielectric_flag cannot tell: LAMMPS leaves it uninitialized for other atom styles.
   const bool dielectric = force->pair_match("/dielectric", 0) != nullptr;
   if (pair->dispersionflag || pair->dipoleflag || pair->spinflag || dielectric)
-    error->all(
-        FLERR,
-        clash + ", since it sums neither dispersion, dipoles, spins nor dielectric interfaces: " +
-            cure);
-  if (!pair->ewaldflag && !pair->pppmflag) error->all(FLERR, clash + ": " + cure);
+    return {{clash + ", since it sums neither dispersion, dipoles, spins nor dielectric interfaces",
+             cure}};
+  if (!pair->ewaldflag && !pair->pppmflag) return {{clash, cure}};
+  return std::nullopt;
+}
+
+void SimulationSetting::refuse(const MaybeComplaint &complaint) const
+{
+  if (complaint) error->all(FLERR, text(subject(), ' ', complaint->reason, ": ", complaint->cure));
 }
 
 double SimulationSetting::coulomb_cutoff() const

@@ -3,16 +3,18 @@
 #ifndef SE1P_SIMULATION_SETTING_H
 #define SE1P_SIMULATION_SETTING_H
 
+#include "adapter/solver_axes.h"
 #include "core/settings.h"
 
 #include "pointers.h"
 
+#include <optional>
 #include <string>
 
 namespace LAMMPS_NS {
 
-/// What a singly periodic solver requires of the rest of a simulation, and what it learns from it.
-/// A requirement that is not met ends in an error on all ranks.
+/// What the solver requires of the rest of a simulation, and what it learns from it.
+
 class SimulationSetting : protected Pointers {
  public:
   /// The `asker` begins each message; by default it is the kspace style.
@@ -21,13 +23,16 @@ class SimulationSetting : protected Pointers {
   {
   }
 
-  /// The one periodic axis, along which the box's periodic edge must lie.
-  int periodic_axis() const;
-
-  double period(int axis) const;
-
-  void check_simulation() const;
-  void check_pair_style(bool tip4p) const;
+  /// A requirement that is not met, such as "requires a pair style", and what to do about it.
+  struct Complaint {
+    std::string reason, cure;
+  };
+  std::optional<Complaint> about_box(bool singly_periodic) const;
+  std::optional<Complaint> about_simulation() const;
+  /// `family` is the style that the cures name, se or se1p.
+  std::optional<Complaint> about_pair_style(bool tip4p, const std::string &family) const;
+  /// Ends in an error on all ranks if there is a complaint.
+  void refuse(const std::optional<Complaint> &complaint) const;
 
   double coulomb_cutoff() const;
 

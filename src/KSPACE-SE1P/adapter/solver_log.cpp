@@ -105,22 +105,29 @@ void SolverLog::warn_of_uncovered(const std::vector<std::array<int, 2>> &types)
            "coul/long too, with pair_style hybrid/overlay"));
 }
 
-void SolverLog::warn_of_net_charge(const se1p::Solver &solver)
+void SolverLog::warn_of_net_charge(const se1p::Solver &solver, int periods)
 {
-  if (comm->me != 0 || std::abs(solver.net_charge()) <= 1.0e-5 * force->qelectron ||
+  if (comm->me != 0 || periods == 0 || std::abs(solver.net_charge()) <= 1.0e-5 * force->qelectron ||
       std::exchange(warned_of_charge, true))
     return;
+  const std::string meaning = periods == 1
+      ? text("The forces are exact; the energy is measured against a grounded coaxial cylinder of "
+             "radius ",
+             solver.settings().radius, " (kspace_modify radius)")
+      : periods == 2
+      ? "The forces are exact; the energy counts the potential of a charged sheet from the sheet "
+        "itself"
+      : "A uniform background neutralizes it, which shifts the energy and the pressure";
   error->warning(FLERR,
-                 text("The system has a net charge of ", solver.net_charge(),
-                      ". The forces are exact; the energy is "
-                      "measured against a grounded coaxial cylinder of radius ",
-                      solver.settings().radius, " (kspace_modify radius)"));
+                 text("The system has a net charge of ", solver.net_charge(), ". ", meaning));
 }
 
 void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report &report)
 {
   const bool pair_limits = report.pair_error > 0.8 * settings.tolerance;
   if (report.error() <= settings.tolerance && !pair_limits) return;
+  if (has_stock_xi && report.cutoff_error > std::max(report.fourier_error, report.pair_error))
+    return;
   if (report.error() < nearly_double * warned_error) return;
   warned_error = report.error();
 
@@ -144,7 +151,7 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
 void SolverLog::warn_of_cost(const se1p::Report &report)
 {
   const std::vector<se1p::Fixed> &causes = report.fixed_cost.causes;
-  if (!causes.empty() && causes != warned_of_settings) {
+  if (!has_stock_xi && !causes.empty() && causes != warned_of_settings) {
     warned_of_settings = causes;
     error->warning(FLERR,
                    text(std::fixed, std::setprecision(1), subject, " is about ",

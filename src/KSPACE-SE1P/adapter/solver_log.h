@@ -27,11 +27,14 @@ class SolverLog : protected Pointers {
 
   /// Gives the warnings that are due about the solver's accuracy and cost.
   void warn(const se1p::Solver &solver);
-  void warn_of_net_charge(const se1p::Solver &solver);
+  void warn_of_net_charge(const se1p::Solver &solver, int periods);
   void warn_of_held_xi(const std::string &holder);
   /// These two say nothing if there is no `distance` of a bonded pair, or no pair of `types`.
   void warn_of_short_period(double distance, double period);
   void warn_of_uncovered(const std::vector<std::array<int, 2>> &types);
+
+  /// Whether g_ewald is fixed to that of the stock style. What that costs is then no cause to warn.
+  bool has_stock_xi = false;
 
  private:
   double relative(double force) const { return force * force_unit / reference_force; }

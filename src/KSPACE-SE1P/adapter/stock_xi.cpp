@@ -8,14 +8,14 @@
 
 using namespace LAMMPS_NS;
 
-double StockXi::for_run(se1p::Settings wanted, const se1p::Charges &charges, double period,
-                        double last_xi, bool needed)
+double StockXi::for_run(se1p::Settings wanted, const se1p::Charges &charges,
+                        const se1p::UnitCell &cell, double last_xi, bool needed)
 {
   if (std::exchange(was_needed, needed)) xi = last_xi;
   if (pair_error.init(wanted.cutoff, {})) wanted.pair_error = &pair_error;
   if (!(std::exchange(settings, wanted) == wanted)) xi = 0.0;
   // The first choice is made in any case, because a later run may have to keep it.
   if (needed || xi == 0.0)
-    xi = se1p::starting_xi(se1p::Communicator(world), charges, period, settings, xi);
+    xi = se1p::starting_xi(se1p::Communicator(world), charges, cell, settings, xi);
   return needed ? xi : 0.0;
 }

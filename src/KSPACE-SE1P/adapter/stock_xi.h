@@ -18,8 +18,8 @@ class StockXi : protected Pointers {
   /// Call at each initialization, with settings in which the pair style has only set the user's
   /// cutoff. `last_xi` is that at the end of the last run. Returns zero unless it is `needed`.
   /// Collective.
-  double for_run(se1p::Settings wanted, const se1p::Charges &charges, double period, double last_xi,
-                 bool needed);
+  double for_run(se1p::Settings wanted, const se1p::Charges &charges, const se1p::UnitCell &cell,
+                 double last_xi, bool needed);
 
  private:
   PairErrorMeter pair_error;

@@ -26,7 +26,7 @@ struct FixedCost {
 /// What the solver chose, and the rms force errors that it last measured.
 struct Report {
   double xi = 0.0;    ///< for the caller's real-space sum
-  int modes = 0;      ///< wavenumbers k >= 0 along the periodic axis
+  int modes = 0;      ///< wavenumbers k >= 0 along z
 
   std::array<int, 3> grid{};    ///< of the largest body; zero for the direct sum or no charges
   std::array<double, 3> spacing{};

@@ -17,7 +17,7 @@ class Window;
 
 enum class Method {
   mesh,     ///< Spectral Ewald
-  direct    ///< the Ewald1P sum over all pairs
+  direct    ///< the sum over all pairs, for one period or none
 };
 
 enum class WindowKind {
@@ -70,14 +70,14 @@ using GridderFactory = std::unique_ptr<Gridder> (*)(const Window &window, int th
 struct Settings {
   double cutoff = 0.0;       ///< of the real-space sum; required
   double tolerance = 0.0;    ///< rms force error of the whole sum over the charges; required
-  double radius = 1.0;       ///< a line of charge has zero potential at this distance
+  double radius = 1.0;    ///< with one period, a line of charge has zero potential at this distance
   Method method = Method::mesh;
 
   double xi = 0.0;    ///< the Ewald splitting parameter
   WindowKind window = WindowKind::spline;
   int support = 0;                    ///< grid points across the window
   std::array<double, 2> spacing{};    ///< of the grid in x and y; set with axial_points
-  int axial_points = 0;               ///< grid points in a period
+  int axial_points = 0;               ///< grid points in the period along z
   std::optional<Upsampling> upsampling;
 
   double max_points = 4.0e8;    ///< larger grids are refused
@@ -91,6 +91,10 @@ struct Settings {
   /// Lets the grid be in single precision while the measured error allows it. The fields are then
   /// linear in the charges only to about 1e-7.
   bool single_precision = false;
+  /// With axial_points, these fix the rest of the grid: its points along x and y where those are
+  /// periodic, and its spacing along an open z.
+  std::array<int, 2> plane_points{};
+  double axial_spacing = 0.0;
 
   auto tied() const
   {
@@ -98,7 +102,7 @@ struct Settings {
                     upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
                     pair_precision.switch_radius, filling.number_density,
                     filling.mean_square_charge, gridder, pair_error, pair_rounding,
-                    single_precision);
+                    single_precision, plane_points, axial_spacing);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

@@ -42,6 +42,18 @@ const Settings &validated(const Settings &settings)
   return settings;
 }
 
+void check_settings_for(const UnitCell &cell, const Settings &settings)
+{
+  if (settings.method == Method::direct && cell.periods() > 1)
+    throw Error("The direct sum is for one periodic axis or none");
+  if (settings.upsampling && cell.periods() != 1)
+    throw Error("Fixed upsampling is for one periodic axis only");
+  if (settings.axial_points == 0) return;
+  for (int axis = cell.open_axes(); axis < 2; ++axis)
+    require_positive(settings.plane_points[axis], "number of grid points along each period");
+  if (cell.periods() == 0) require_positive(settings.axial_spacing, "grid spacing along z");
+}
+
 }    // namespace
 
 class Solver::State {
@@ -51,23 +63,23 @@ class Solver::State {
   {
   }
 
-  void count(const Charges &charges, double period)
+  void count(const Charges &charges, const UnitCell &cell)
   {
-    totals =
-        global_totals(comm, charges, period, settings.threads, [this, period](const Bounds &own) {
-          return control.sum() && control.sum()->ready_for(own, period);
-        });
+    check_settings_for(cell, settings);
+    totals = global_totals(comm, charges, cell, settings.threads, [this, &cell](const Bounds &own) {
+      return control.sum() && control.sum()->ready_for(own, cell);
+    });
   }
 
   void tune(const Charges &charges, double xi = 0.0)
   {
     correction.reset();
-    probed_period = 0.0;
+    probed_cell.reset();
     control.start(charges, totals, xi);
     report = control.report();
   }
 
-  double gauge() const { return gauge_offset(report.next_xi, settings.radius, totals.period); }
+  double gauge() const { return gauge_offset(report.next_xi, settings.radius, totals.cell); }
 
   /// The report of the control, with the xi that the caller knows.
   void take_report()
@@ -78,23 +90,22 @@ class Solver::State {
   }
 
   /// Whether the sum still has these positions from a probe.
-  bool has_probed(const Charges &charges, double period) const
+  bool has_probed(const Charges &charges, const UnitCell &cell) const
   {
-    return probed_period > 0.0 &&
-        !comm.any(period != probed_period || charges.position != probed_positions);
+    return probed_cell && !comm.any(cell != *probed_cell || charges.position != probed_positions);
   }
 
-  void place(const Charges &charges, double period)
+  void place(const Charges &charges, const UnitCell &cell)
   {
-    probed_period = 0.0;
+    probed_cell.reset();
     correction.reset();
-    count(charges, period);
+    count(charges, cell);
     if (report.xi == 0.0) tune(charges);
     if (totals.count == 0.0) return;
     control.place(charges, totals);
     take_report();
     probed_positions = charges.position;
-    probed_period = period;
+    probed_cell = cell;
   }
 
   void make_correction(const Charges &charges)
@@ -119,8 +130,8 @@ class Solver::State {
     result.energy = 0.0;
     result.virial = {};
     correction.reset();
-    const bool placed = has_probed(charges, totals.period);
-    if (!placed) probed_period = 0.0;
+    const bool placed = has_probed(charges, totals.cell);
+    if (!placed) probed_cell.reset();
     if (totals.count == 0.0) {
       std::fill(result.fields.begin(), result.fields.end(), Field{});
       std::fill(result.charge_virials.begin(), result.charge_virials.end(), Tensor{});
@@ -128,17 +139,14 @@ class Solver::State {
     }
 
     const bool with_virial = wanted.virial || wanted.charge_virials;
-    double axial_virial = 0.0;
-    control.solve(charges, totals, result.fields, with_virial ? &axial_virial : nullptr, placed);
+    Tensor periodic_virial{};
+    control.solve(charges, totals, result.fields, with_virial ? &periodic_virial : nullptr, placed);
     take_report();
 
     const double offset = gauge() * totals.net_charge;
-    if (with_virial) {
-      result.virial = control.sum()->transverse_virial(charges, result.fields);
-      result.virial[2] = axial_virial;
-      comm.sum(result.virial.data(), result.virial.size());
-      result.virial[2] += 0.5 * offset * totals.net_charge;
-    }
+    if (with_virial)
+      result.virial = whole_virial(comm, control.sum()->open_virial(charges, result.fields),
+                                   periodic_virial, totals, offset);
     if (wanted.charge_virials)
       share_virial(comm, *control.sum(), charges, totals, offset, other_strengths, other_fields,
                    result);
@@ -182,7 +190,7 @@ class Solver::State {
   std::vector<double> other_strengths;
   std::vector<Field> other_fields;
   std::vector<Vec3> probed_positions;
-  double probed_period = 0.0;    ///< zero unless the sum has the probed positions
+  std::optional<UnitCell> probed_cell;    ///< while the sum has the probed positions
 };
 
 Solver::Solver(MPI_Comm comm, const Settings &settings) :
@@ -192,22 +200,22 @@ Solver::Solver(MPI_Comm comm, const Settings &settings) :
 
 Solver::~Solver() = default;
 
-const Report &Solver::tune(const Charges &charges, double period)
+const Report &Solver::tune(const Charges &charges, const UnitCell &cell)
 {
-  return tune(charges, period, 0.0);
+  return tune(charges, cell, 0.0);
 }
 
-const Report &Solver::tune(const Charges &charges, double period, double xi)
+const Report &Solver::tune(const Charges &charges, const UnitCell &cell, double xi)
 {
   if (xi != 0.0) require_positive(xi, "splitting parameter");
-  state_->count(charges, period);
+  state_->count(charges, cell);
   state_->tune(charges, xi);
   return state_->report;
 }
 
-const Result &Solver::evaluate(const Charges &charges, double period, const Wanted &wanted)
+const Result &Solver::evaluate(const Charges &charges, const UnitCell &cell, const Wanted &wanted)
 {
-  state_->count(charges, period);
+  state_->count(charges, cell);
   if (state_->report.xi == 0.0) state_->tune(charges);
   state_->evaluate(charges, wanted);
   return state_->result;
@@ -226,16 +234,16 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
   return state.other_fields;
 }
 
-const std::vector<Field> &Solver::probe(const Charges &expected, double period,
+const std::vector<Field> &Solver::probe(const Charges &expected, const UnitCell &cell,
                                         const std::vector<double> &strength,
                                         const std::vector<char> &chosen)
 {
   State &state = *state_;
   if (state.comm.any(strength.size() != expected.size() || chosen.size() != expected.size()))
     throw Error("There must be one strength and one choice for each expected charge");
-  if (!state.has_probed(expected, period) || !state.control.tuned()) state.place(expected, period);
+  if (!state.has_probed(expected, cell) || !state.control.tuned()) state.place(expected, cell);
   state.other_fields.assign(strength.size(), Field{});
-  if (state.probed_period == 0.0) {
+  if (!state.probed_cell) {
     if (state.comm.any(
             std::any_of(strength.begin(), strength.end(), [](double q) { return q != 0.0; })))
       throw Error("The expected charges are all zero, but the strengths are not");

@@ -17,7 +17,7 @@ namespace se1p {
 struct Wanted {
   bool energy = false;
   bool virial = false;
-  bool charge_virials = false;    ///< costs three more solves
+  bool charge_virials = false;    ///< costs three more solves, or four in a slab and six in bulk
 };
 
 struct Result {
@@ -30,9 +30,9 @@ struct Result {
   std::vector<Tensor> charge_virials;
 };
 
-/// The long-range part of the Coulomb sum for charges that are periodic along z: everything except
-/// the sum of q_j erfc(xi r) / r over the pairs and images within the cutoff, which the caller
-/// adds.
+/// The long-range part of the Coulomb sum for charges that repeat as a UnitCell says: everything
+/// except the sum of q_j erfc(xi r) / r over the pairs and images within the cutoff, which the
+/// caller adds. With three periods, a net charge has a uniform background.
 ///
 /// All members that are not const are collective, and throw Error on every rank for bad input.
 class Solver {
@@ -43,15 +43,15 @@ class Solver {
   Solver &operator=(const Solver &) = delete;
 
   /// Chooses xi and all other parameters for these charges, and starts a new history.
-  const Report &tune(const Charges &charges, double period);
+  const Report &tune(const Charges &charges, const UnitCell &cell);
   /// The same, but a positive `xi` is taken as it is. Unlike Settings::xi, it may rise later.
-  const Report &tune(const Charges &charges, double period, double xi);
+  const Report &tune(const Charges &charges, const UnitCell &cell, double xi);
 
-  /// The charges, their number and the period may change freely between calls: the grids follow,
+  /// The charges, their number and the cell may change freely between calls: the grids follow,
   /// the error is watched, and the solver tunes again before it passes the tolerance. The result
   /// is always for a real-space sum with report().xi, which this call does not change, except that
   /// the first call tunes if that has not been done.
-  const Result &evaluate(const Charges &charges, double period, const Wanted &wanted = {});
+  const Result &evaluate(const Charges &charges, const UnitCell &cell, const Wanted &wanted = {});
 
   /// The fields at the charges of the last evaluate if they had other strengths. The potential
   /// includes the smooth part of each source's own, 2 xi / sqrt(pi) times its strength.
@@ -64,7 +64,7 @@ class Solver {
   /// Parameters change only in a call with new positions, so all calls with the same ones apply the
   /// same linear map. An evaluation at those positions does not spread the strengths of the first
   /// call again.
-  const std::vector<Field> &probe(const Charges &expected, double period,
+  const std::vector<Field> &probe(const Charges &expected, const UnitCell &cell,
                                   const std::vector<double> &strength,
                                   const std::vector<char> &chosen);
 

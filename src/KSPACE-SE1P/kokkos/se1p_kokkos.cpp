@@ -14,7 +14,7 @@ SE1PKokkos::SE1PKokkos(LAMMPS *lmp) : SE1P(lmp)
   limit_copied_data(*this);
 }
 
-void SE1PKokkos::configure(se1p::Settings &wanted) const
+void SE1PKokkos::configure(se1p::Settings &wanted)
 {
   SE1P::configure(wanted);
   wanted.gridder = se1p::make_kokkos_gridder;

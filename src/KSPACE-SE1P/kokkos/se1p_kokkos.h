@@ -21,7 +21,7 @@ class SE1PKokkos : public SE1P {
   explicit SE1PKokkos(class LAMMPS *lmp);
 
  protected:
-  void configure(se1p::Settings &wanted) const override;
+  void configure(se1p::Settings &wanted) override;
 };
 
 }    // namespace LAMMPS_NS

@@ -14,9 +14,12 @@
 #include "fix_shake_simd.h"
 #include "pair_coul_long_exact.h"
 #include "pair_simd_styles.h"
+#include "pppm_electrode_simd.h"
+#include "pppm_simd.h"
+#include "se.h"
 #include "se1p.h"
-#include "se1p_electrode.h"
-#include "se1p_tip4p.h"
+#include "se_electrode.h"
+#include "se_tip4p.h"
 #ifdef SE1P_KOKKOS
 #include "kokkos/se1p_kokkos.h"
 #endif

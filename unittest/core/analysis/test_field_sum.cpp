@@ -2,7 +2,7 @@
 
 #include "core/analysis/field_sum.h"
 #include "core/math/numerics.h"
-#include "support/ewald_free.h"
+#include "support/lattice_sums.h"
 #include "support/mpi_session.h"
 #include "support/random_case.h"
 
@@ -16,11 +16,11 @@ double error_share(FieldSum &sum, const System &system)
 {
   const Charges mine = strided(system.charges, world_rank(), world_size());
   const std::vector<Field> &fields =
-      sum.evaluate(mine, std::vector<char>(mine.size(), 1), system.period);
+      sum.evaluate(mine, std::vector<char>(mine.size(), 1), system.cell());
   std::vector<std::size_t> targets;
   for (std::size_t i = world_rank(); i < system.size(); i += world_size())
     if (system.charges.charge[i] == 0.0 || i % (1 + system.size() / 40) == 0) targets.push_back(i);
-  const std::vector<Exact> exact = ewald_free(system, targets, sum.request().radius);
+  const std::vector<Exact> exact = exact_fields(system, targets, sum.request().radius);
 
   double largest = 0.0;
   for (std::size_t n = 0; n < targets.size(); ++n) {
@@ -71,6 +71,22 @@ TEST(FieldSum, MeetsTheRequestOnTheShapesOfTheSweep)
     FieldSum sum(MPI_COMM_WORLD, drawn.cutoff, {drawn.tolerance, drawn.tolerance, 1.0, 1});
     const double share = error_share(sum, with_probes(drawn.system, 10, 1.0, 1e4, random));
     EXPECT_LE(share, 1.0) << drawn.shape << ", seed " << seed << ", at " << drawn.tolerance;
+  }
+}
+
+TEST(FieldSum, MeetsTheRequestInOtherCells)
+{
+  for (int seed = 0; seed < seed_count(6); ++seed) {
+    const RandomCase drawn = random_cell_case(4 * static_cast<std::uint64_t>(seed));
+    Random random(seed);
+    System system = drawn.system;
+    for (int n = 0; n < 5; ++n) {
+      const Vec3 x = system.charges.position[n];
+      system.add({x[0] + random.uniform(-30, 30), x[1] + 1.0, x[2] + 2.0}, 0.0);
+    }
+    const double request = std::max(drawn.tolerance, 1e-10);
+    FieldSum sum(MPI_COMM_WORLD, drawn.cutoff, {request, request, 1.0, 1});
+    EXPECT_LE(error_share(sum, system), 1.0) << drawn.shape;
   }
 }
 

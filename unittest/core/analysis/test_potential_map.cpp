@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/analysis/potential_map.h"
-#include "support/ewald_free.h"
+#include "support/lattice_sums.h"
 #include "support/matchers.h"
 #include "support/mpi_session.h"
 #include "support/random_case.h"

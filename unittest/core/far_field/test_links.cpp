@@ -60,7 +60,7 @@ double largest_error_beside(const System &system, std::size_t core, double xi, d
   const DensityMoments moments =
       se1p::NeighborSample(comm, body.charges, totals, settings_for(10.0, target)).moments();
   const Parameters parameters = choose_parameters({}, totals, moments, xi, target);
-  const Grid grid = fit_grid(parameters, totals.bounds, body.period, 1e9);
+  const Grid grid = fit_grid(parameters, totals.bounds, 1e9);
   LinkedMeshes meshes(comm, parameters, {grid}, body.period, 1);
   meshes.sort(system.charges, global_totals(comm, system.charges, system.period, 1));
   EXPECT_EQ(meshes.strays().size(), system.size() - core);

@@ -19,13 +19,12 @@ const Parameters gaussian_mesh{xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spa
 const double start =
     0.25 / (xi * xi) - 0.5 * spacing * spacing / gaussian_mesh.window.gaussian_exponent();
 
-double kernel_on_grid(const double *table, int plane_side, int x, int y)
+double kernel_on_grid(const se1p::Multipliers::Table &table, int plane_side, int x, int y)
 {
   double sum = 0.0;
   for (int i = 0; i < plane_side; ++i)
     for (int j = 0; j < plane_side; ++j)
-      sum +=
-          table[std::min(j, plane_side - j) * (plane_side / 2 + 1) + std::min(i, plane_side - i)] *
+      sum += table.line(std::min(j, plane_side - j))[0][std::min(i, plane_side - i)] *
           std::cos(two_pi * (i * x + j * y) / plane_side);
   return sum;
 }
@@ -50,16 +49,16 @@ void expect_free_space_kernel(int mode, KernelForm form, int plane_side)
   // The second period is served by the same object.
   for (const double length : {period, 1.02 * period})
     for (const auto &[x, y] : {std::pair{1, 0}, {5, 12}, {25, 25}}) {
+      multipliers.set_cell(length);
       const double rho2 = square(spacing) * (x * x + y * y), step = 1e-5 * length;
-      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Kernel::potential, length), plane_side, x, y),
+      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Kernel::potential), plane_side, x, y),
                   expected_kernel(mode, rho2, length), 1e-12)
           << mode;
       const double slope = (expected_kernel(mode, rho2, length + step) -
                             expected_kernel(mode, rho2, length - step)) /
           (2 * step);
-      EXPECT_NEAR(
-          kernel_on_grid(multipliers.table(0, Kernel::axial_virial, length), plane_side, x, y),
-          -length * slope, 1e-10)
+      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Kernel::virial_zz), plane_side, x, y),
+                  -length * slope, 1e-10)
           << mode;
     }
 }

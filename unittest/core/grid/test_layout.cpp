@@ -18,7 +18,7 @@ GlobalTotals census_of(const Vec3 &low, const Vec3 &high)
 TEST(Layout, GridCoversTheChargesAndNoMore)
 {
   const GlobalTotals totals = census_of({1000.0, -7.0, 0.0}, {1014.0, -6.0, 800.0});
-  const Grid grid = fit_grid(parameters, totals.bounds, totals.period, 1e9);
+  const Grid grid = fit_grid(parameters, totals.bounds, 1e9);
   EXPECT_EQ(grid.points, (std::array{15, 7, 512}));
   EXPECT_TRUE(grid_holds(grid, parameters, totals.bounds));
   EXPECT_FALSE(
@@ -27,7 +27,7 @@ TEST(Layout, GridCoversTheChargesAndNoMore)
 
 TEST(Layout, ExtendedGridKeepsItsLattice)
 {
-  const Grid grid = fit_grid(parameters, {{0, 0, 0}, {14, 14, 800}}, 800.0, 1e9);
+  const Grid grid = fit_grid(parameters, {{0, 0, 0}, {14, 14, 800}}, 1e9);
   const Bounds moved{{-4, 0, 0}, {14, 14, 800}};
   const Grid extended = move_grid(grid, parameters, moved, 1e9, true).value();
   EXPECT_TRUE(grid_holds(extended, parameters, moved));
@@ -63,7 +63,7 @@ TEST(Layout, RefusesAHugeGridAndNamesTheExtent)
   for (const double far : {1e5, 1e200})
     EXPECT_THAT(
         error_of([&] {
-          fit_grid(parameters, {{0, 0, 0}, {far, 77, 800}}, 800.0, 4e8);
+          fit_grid(parameters, {{0, 0, 0}, {far, 77, 800}}, 4e8);
         }),
         ::testing::AllOf(::testing::HasSubstr(" x 77 across"), ::testing::HasSubstr("maxgrid")));
 }
@@ -71,7 +71,7 @@ TEST(Layout, RefusesAHugeGridAndNamesTheExtent)
 TEST(Layout, CountsPastTwoToThe31)
 {
   const GlobalTotals totals = census_of({0, 0, 0}, {1e5, 1e5, 800});
-  const Grid grid = fit_grid(parameters, totals.bounds, totals.period, 1e13);
+  const Grid grid = fit_grid(parameters, totals.bounds, 1e13);
   EXPECT_EQ(grid.columns(), 66673ULL * 66673ULL);
   EXPECT_GT(Lattice(parameters, grid, 800.0).brick_around(totals.bounds).values(),
             66673ULL * 66673ULL * 517);

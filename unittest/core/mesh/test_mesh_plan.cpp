@@ -37,10 +37,7 @@ TEST(MeshPlan, ErrorModelHoldsForRandomCharges)
     const double spacing = system.period / points;
     const Parameters parameters{0.35, window, {spacing, spacing}, points, {30.0}, {0.1, 0.1}};
     const double measured =
-        exact
-            .errors(parameters, fit_grid(parameters, totals.bounds, totals.period, 1e9),
-                    tested_gridder)
-            .force;
+        exact.errors(parameters, fit_grid(parameters, totals.bounds, 1e9), tested_gridder).force;
     EXPECT_NEAR(
         measured /
             expected_mesh_error(0.35, window, {spacing, spacing, spacing}, system.period, moments),

@@ -16,7 +16,7 @@ const DensityMoments water{0.013, 0.01, 0.19, 1e-4};
 
 double expected_error(const Parameters &p)
 {
-  return expected_mesh_error(p.xi, p.window, p.spacings(totals.period), totals.period, water);
+  return expected_mesh_error(p.xi, p.window, p.spacings(totals.cell), totals.cell, water);
 }
 
 }    // namespace
@@ -42,7 +42,7 @@ TEST(Tuning, KeepsWhatIsFixedAndChoosesTheRest)
   mesh.spacing = {1.0, 1.2};
   mesh.axial_points = 77;
   const Parameters wide = choose_parameters(mesh, totals, water, 0.3, 1e-6);
-  EXPECT_EQ(wide.spacing, mesh.spacing);
+  EXPECT_EQ((std::array{wide.spacing[0], wide.spacing[1]}), mesh.spacing);
   EXPECT_EQ(wide.axial_points, 77);
   EXPECT_LE(expected_error(wide), 1e-6);
 }

@@ -7,6 +7,8 @@
 #include "core/green/line_multipoles.h"
 #include "core/search/cell_list.h"
 
+#include <optional>
+
 namespace se1p {
 namespace {
 
@@ -21,20 +23,21 @@ FieldSum::FieldSum(MPI_Comm comm, double cutoff, const Request &request) :
 }
 
 const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::vector<char> &wanted,
-                                             double period)
+                                             const UnitCell &cell)
 {
   fields_.assign(points.size(), Field{});
   const GlobalTotals sources =
-      global_totals(comm_, sources_among(points.position, points.charge), period, 1);
+      global_totals(comm_, sources_among(points.position, points.charge), cell, 1);
   if (sources.count == 0.0) return fields_;
 
-  LineMultipoles far_field(sources.bounds, period, request_.radius);
+  std::optional<LineMultipoles> far_field;
+  if (cell.periods() == 1) far_field.emplace(sources.bounds, cell.period(), request_.radius);
   std::vector<std::size_t> far;
   near_ = {};
   near_wanted_.clear();
   near_index_.clear();
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (wanted[i] && far_field.reaches(points.position[i])) {
+    if (wanted[i] && far_field && far_field->reaches(points.position[i])) {
       far.push_back(i);
     } else if (wanted[i] || points.charge[i] != 0.0) {
       near_.position.push_back(points.position[i]);
@@ -44,17 +47,17 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
     }
   }
 
-  if (comm_.any(!far.empty())) far_field.take_sources(comm_, points);
-  for (const std::size_t i : far) fields_[i] = far_field.at(points.position[i]);
-  sum_near(period);
+  if (comm_.any(!far.empty())) far_field->take_sources(comm_, points);
+  for (const std::size_t i : far) fields_[i] = far_field->at(points.position[i]);
+  sum_near(cell);
   for (std::size_t n = 0; n < near_.size(); ++n)
     if (near_wanted_[n]) fields_[near_index_[n]] = current_.fields[n];
   return fields_;
 }
 
-void FieldSum::sum_near(double period)
+void FieldSum::sum_near(const UnitCell &cell)
 {
-  const GlobalTotals totals = global_totals(comm_, near_, period, request_.threads);
+  const GlobalTotals totals = global_totals(comm_, near_, cell, request_.threads);
   const double square_charge = totals.mean_square();
   if (square_charge > 4.0 * tuned_square_ || 4.0 * square_charge < tuned_square_) {
     current_ = trial_at(first_share * request_.field_error * std::sqrt(square_charge), totals);
@@ -86,7 +89,7 @@ FieldSum::Trial FieldSum::trial_at(double tolerance, const GlobalTotals &totals)
 
 void FieldSum::solve(Trial &trial, const GlobalTotals &totals) const
 {
-  trial.fields = trial.solver->evaluate(near_, totals.period).fields;
+  trial.fields = trial.solver->evaluate(near_, totals.cell).fields;
   const double xi = trial.solver->report().xi;
   // The solver has taken off the smooth potential of each point's own charge, as the rest does too.
   for (std::size_t i = 0; i < near_.size(); ++i)

@@ -19,7 +19,7 @@ class FieldSum {
   /// The fields of all `points` at those that are `wanted`, and zero at the others. A charge does
   /// not act on a point at exactly its own position. Collective.
   const std::vector<Field> &evaluate(const Charges &points, const std::vector<char> &wanted,
-                                     double period);
+                                     const UnitCell &cell);
 
   double cutoff() const { return cutoff_; }
   const Request &request() const { return request_; }
@@ -33,7 +33,7 @@ class FieldSum {
     std::vector<Field> fields;    ///< of `near_`
   };
 
-  void sum_near(double period);
+  void sum_near(const UnitCell &cell);
   Trial trial_at(double tolerance, const GlobalTotals &totals) const;
   void solve(Trial &trial, const GlobalTotals &totals) const;
   double difference(const Trial &a, const Trial &b) const;

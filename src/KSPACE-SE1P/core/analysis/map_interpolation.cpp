@@ -5,8 +5,6 @@
 #include "core/mesh/transform/axial_transform.h"
 #include "core/parallel/threads.h"
 
-#include <numeric>
-
 namespace se1p {
 namespace {
 
@@ -16,7 +14,15 @@ void add_line(double weight, const double *from, std::size_t count, double *to)
   for (std::size_t i = 0; i < count; ++i) to[i] += weight * from[i];
 }
 
-/// This rank's part of the grid, already interpolated to the layers of its slab.
+/// The cell in the map's coordinates.
+UnitCell with_unit_periods(const UnitCell &cell)
+{
+  return std::array{UnitCell(), UnitCell(1.0), UnitCell::slab(1.0, 1.0),
+                    UnitCell::bulk(1.0, 1.0, 1.0)}[cell.periods()];
+}
+
+/// This rank's part of the grid, already interpolated to the layers of its slab. x, y and z are the
+/// axes of the map.
 class LayeredBrick {
  public:
   LayeredBrick(const Communicator &comm, const MeshPlan &plan, const MapPoints &points,
@@ -24,8 +30,10 @@ class LayeredBrick {
       points_(points),
       slab_(points.slab_of(comm)), layers_(slab_[2].size()), threads_(threads),
       window_(plan.parameters().window), support_(window_.shape().support),
-      lattice_(plan.parameters(), plan.grid(), 1.0), brick_(lattice_.brick_around(reach())),
-      lines_(brick_.columns() * layers_)
+      lattice_(plan.parameters(), plan.grid(), with_unit_periods(plan.cell())),
+      brick_(lattice_.brick_around(points.in_cell_order(reach()))),
+      row_(brick_.size[points.cell_axes[1]]),
+      lines_(brick_.size[points.cell_axes[0]] * row_ * layers_)
   {
     Pencils<double> pencils(comm, plan.decomposition(), brick_, threads);
     AxialTransform<double>(plan.double_spectrum().columns().size(), plan.grid().points[2], threads)
@@ -33,12 +41,17 @@ class LayeredBrick {
     pencils.distribute();
     if (lines_.empty()) return;
     const std::vector<Stencil> along_z = stencils(2);
-    parallel_for(threads, brick_.columns(), [&](std::size_t column) {
-      const double *values = pencils.brick_values() + column * brick_.pitch();
+    const std::array<std::size_t, 3> pitches{brick_.offset(1, 0, 0), brick_.pitch(), 1};
+    const std::size_t x_pitch = pitches[points.cell_axes[0]],
+                      y_pitch = pitches[points.cell_axes[1]],
+                      z_pitch = pitches[points.cell_axes[2]];
+    parallel_for(threads, lines_.size() / layers_, [&](std::size_t column) {
+      const double *values =
+          pencils.brick_values() + column / row_ * x_pitch + column % row_ * y_pitch;
       for (std::size_t z = 0; z < layers_; ++z)
-        lines_[column * layers_ + z] =
-            std::inner_product(values + along_z[z].first, values + along_z[z].first + support_,
-                               along_z[z].weights.begin(), 0.0);
+        for (int k = 0; k < support_; ++k)
+          lines_[column * layers_ + z] +=
+              along_z[z].weights[k] * values[(along_z[z].first + k) * z_pitch];
     });
   }
 
@@ -46,7 +59,7 @@ class LayeredBrick {
   {
     if (lines_.empty()) return;
     const std::vector<Stencil> along_x = stencils(0), along_y = stencils(1);
-    const std::size_t sheet_size = brick_.size[1] * layers_;
+    const std::size_t sheet_size = row_ * layers_;
     in_parallel(threads_, [&](int part) {
       std::vector<double> sheet;
       const Range range = share_of(along_x.size(), part, threads_);
@@ -68,16 +81,20 @@ class LayeredBrick {
     if (lines_.empty()) return means;
     const Vec3 centre = points_.bounds().centre();
     parallel_for(threads_, points_.rings, [&](std::size_t ring) {
-      const double radius = static_cast<double>(ring) * points_.step[0];
+      const double radius = static_cast<double>(ring) * points_.ring_step;
       const int count = 16 + static_cast<int>(two_pi * radius / arc);
       for (int n = 0; n < count; ++n) {
         const Complex arm = std::polar(radius, two_pi * n / count);
-        const double x = centre[0] + arm.real(), y = centre[1] + arm.imag();
+        const auto along = [&](int axis) {
+          return centre[axis] + arm.real() * points_.ring_arms[0][axis] +
+              arm.imag() * points_.ring_arms[1][axis];
+        };
+        const double x = along(0), y = along(1);
         if (!owns(0, x) || !owns(1, y)) continue;
         const Stencil along_x = stencil(0, x), along_y = stencil(1, y);
         for (int i = 0; i < support_; ++i)
           add_window(along_y, along_x.weights[i] / count,
-                     &lines_[(along_x.first + i) * brick_.size[1] * layers_],
+                     &lines_[(along_x.first + i) * row_ * layers_],
                      &means[ring * points_.count[2] + slab_[2].begin]);
       }
     });
@@ -113,7 +130,7 @@ class LayeredBrick {
   Stencil stencil(int axis, double x) const
   {
     Stencil made{};
-    const double fraction = lattice_.place(x, axis, brick_, made.first);
+    const double fraction = lattice_.place(x, points_.cell_axes[axis], brick_, made.first);
     for (int i = 0; i < support_; ++i) made.weights[i] = window_.weight(i, 2.0 * fraction - 1.0);
     return made;
   }
@@ -141,6 +158,7 @@ class LayeredBrick {
   int support_;
   Lattice lattice_;
   Brick brick_;
+  std::size_t row_;    ///< its points along y
   std::vector<double> lines_;
 };
 
@@ -154,7 +172,8 @@ void interpolate_map(const Communicator &comm, const MeshPlan &plan, const MapPo
   for (double &value : values.lattice) value += weight * offset;
 
   // A mean over equal arcs is exact for all waves that are longer than one of them.
-  std::vector<double> means = brick.ring_means(plan.parameters().spacing[0]);
+  std::vector<double> means =
+      brick.ring_means(plan.parameters().spacings(plan.cell())[points.cell_axes[0]]);
   comm.sum(means.data(), means.size());
   for (std::size_t n = 0; n < means.size(); ++n) values.rings[n] += weight * (means[n] + offset);
 }

@@ -19,25 +19,27 @@ constexpr double usual_spacing = 0.45, most_mesh_points = 5.0e7;
 
 Bounds widened(Bounds bounds, double room)
 {
-  for (int axis = 0; axis < 2; ++axis) {
+  for (int axis = 0; axis < 3; ++axis) {
     bounds.low[axis] -= room;
     bounds.high[axis] += room;
   }
   return bounds;
 }
 
-/// A coarse lattice over the part of the map that is nearest to `bounds` across the period.
-MapPoints test_points(const MapPoints &map, const Bounds &bounds)
+/// A coarse lattice over the part of the map that is nearest to `bounds` along the open axes.
+MapPoints test_points(const MapPoints &map, const Bounds &bounds, const UnitCell &cell)
 {
   constexpr int most_points = 19;
   const Bounds whole = map.bounds();
   MapPoints points;
+  points.cell_axes = map.cell_axes;
   for (int axis = 0; axis < 3; ++axis) {
-    const Bounds &part = axis < 2 ? bounds : whole;
+    const int of_cell = map.cell_axes[axis];
+    const Bounds part = cell.is_periodic(of_cell) ? map.in_cell_order(whole) : bounds;
     const auto within = [&](double x) { return std::clamp(x, whole.low[axis], whole.high[axis]); };
     points.count[axis] = most_points;
-    points.origin[axis] = within(part.low[axis]);
-    points.step[axis] = (within(part.high[axis]) - points.origin[axis]) / (most_points - 1);
+    points.origin[axis] = within(part.low[of_cell]);
+    points.step[axis] = (within(part.high[of_cell]) - points.origin[axis]) / (most_points - 1);
   }
   return points;
 }
@@ -56,9 +58,9 @@ class MapPlanner {
       points_(points), xi_(xi), request_(request), charges_(charges), totals_(totals),
       moments_(moments_within(totals.bounds))
   {
-    const Parameters typical = typical_parameters(moments_, xi, first_target(), totals.period);
-    const CostModel cost{typical, totals.period, settings_.max_points};
-    const Grouping grouping = group_charges(ChargeMap(comm, charges, 1.0 / xi), cost);
+    const Parameters typical = typical_parameters(moments_, xi, first_target(), totals.cell);
+    const CostModel cost{typical, totals.cell, settings_.max_points};
+    const Grouping grouping = group_charges(comm, charges, totals, cost);
     densest_ = grouping.dense_parts[0].bounds;
     moments_ = moments_within(densest_);
     share_grids(grouping.bodies, cost);
@@ -77,12 +79,12 @@ class MapPlanner {
     first_body.bounds = bodies_[0];
     Trial trial{std::make_unique<SampleMesh>(
                     comm_, choose_parameters(settings_, first_body, moments_, xi_, target), bodies_,
-                    totals_.period, request_),
+                    totals_.cell, request_),
                 {}};
     trial.mesh->suits(charges_, totals_);
     trial.mesh->add(charges_, totals_);
-    for (const Bounds &bounds : {points_.bounds(), densest_}) {
-      const MapPoints points = test_points(points_, bounds);
+    for (const Bounds &bounds : {map_bounds(), densest_}) {
+      const MapPoints points = test_points(points_, bounds, totals_.cell);
       MapValues values(comm_, points);
       trial.mesh->add_to(points, 1.0, values);
       trial.values.insert(trial.values.end(), values.lattice.begin(), values.lattice.end());
@@ -101,17 +103,18 @@ class MapPlanner {
   }
 
  private:
+  Bounds map_bounds() const { return points_.in_cell_order(points_.bounds()); }
+
   DensityMoments moments_within(const Bounds &bounds) const
   {
-    const Bounds wide = widened(bounds, 0.5 / xi_);
-    const double density = totals_.square_sum / (totals_.period * wide.width(0) * wide.width(1));
+    const double density = totals_.square_sum / volume_around(totals_.cell, bounds, 1.0 / xi_);
     return {totals_.mean_square() * density, 0.0, square(totals_.mean_square()), 0.0};
   }
 
   /// The map's grid takes in each body for which that is cheaper than a grid of its own.
   void share_grids(const std::vector<ChargeBox> &bodies, const CostModel &cost)
   {
-    bodies_ = {points_.bounds()};
+    bodies_ = {map_bounds()};
     for (const ChargeBox &body : bodies) {
       const std::vector<ChargeBox> apart{{bodies_[0], 0.0}, {widened(body.bounds, 0.5 / xi_), 0.0}};
       ChargeBox both = apart[0];
@@ -135,12 +138,15 @@ class MapPlanner {
   std::vector<Bounds> bodies_;
 };
 
-const MapPoints &within_reach(const MapPoints &points, double xi, double period)
+const MapPoints &within_reach(const MapPoints &points, double xi, const UnitCell &cell)
 {
-  const Bounds bounds = points.bounds();
+  const Bounds bounds = points.in_cell_order(points.bounds());
   const auto side = [xi](double length) { return std::ceil(length * xi / usual_spacing); };
   constexpr double window = 8.0;
-  const Vec3 mesh{side(bounds.width(0)) + window, side(bounds.width(1)) + window, side(period)};
+  Vec3 mesh{};
+  for (int axis = 0; axis < 3; ++axis)
+    mesh[axis] =
+        cell.is_periodic(axis) ? side(edge_length(cell, axis)) : side(bounds.width(axis)) + window;
   if (!within_limit(mesh, most_mesh_points))
     throw Error(text("Charges of width ", xi_of_width(xi), " need a mesh of about ", mesh[0], " x ",
                      mesh[1], " x ", mesh[2], " points, over the limit of ", most_mesh_points,
@@ -150,9 +156,10 @@ const MapPoints &within_reach(const MapPoints &points, double xi, double period)
 
 }    // namespace
 
-PotentialMap::PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma, double period) :
-    comm_(comm), points_(points), xi_(xi_of_width(sigma)),
-    mean_(comm_, within_reach(points, xi_, period))
+PotentialMap::PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma,
+                           const UnitCell &cell) :
+    comm_(comm),
+    points_(points), xi_(xi_of_width(sigma)), mean_(comm_, within_reach(points, xi_, cell))
 {
 }
 
@@ -164,9 +171,9 @@ void PotentialMap::ask(const Request &request)
   request_ = request;
 }
 
-void PotentialMap::add(const Charges &charges, double period)
+void PotentialMap::add(const Charges &charges, const UnitCell &cell)
 {
-  const GlobalTotals totals = global_totals(comm_, charges, period, request_.threads);
+  const GlobalTotals totals = global_totals(comm_, charges, cell, request_.threads);
   if (totals.count > 0.0) {
     if (mesh_ && ++since_plan_ < plan_lifetime && totals.square_sum < 2.0 * planned_squares_ &&
         mesh_->suits(charges, totals))
@@ -207,6 +214,12 @@ void PotentialMap::drain()
 const MapValues &PotentialMap::mean()
 {
   drain();
+  const Range own = mean_.slab[2];
+  std::fill(mean_.layers.begin(), mean_.layers.end(), 0.0);
+  for (std::size_t n = 0; n < mean_.lattice.size(); ++n)
+    mean_.layers[own.begin + n % own.size()] +=
+        mean_.lattice[n] / (1.0 * points_.count[0] * points_.count[1]);
+  comm_.sum(mean_.layers.data(), mean_.layers.size());
   return mean_;
 }
 
@@ -219,7 +232,7 @@ void PotentialMap::clear()
 
 std::size_t PotentialMap::memory_bytes() const
 {
-  return bytes_of(mean_.lattice, mean_.rings, mesh_);
+  return bytes_of(mean_.lattice, mean_.rings, mean_.layers, mesh_);
 }
 
 }    // namespace se1p

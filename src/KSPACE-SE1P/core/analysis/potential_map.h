@@ -14,12 +14,12 @@ namespace se1p {
 class PotentialMap {
  public:
   /// `sigma` is the Gaussians' standard deviation. Throws if it needs far too fine a mesh.
-  PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma, double period);
+  PotentialMap(MPI_Comm comm, const MapPoints &points, double sigma, const UnitCell &cell);
 
   /// For the samples from now on; needed before the first.
   void ask(const Request &request);
 
-  void add(const Charges &charges, double period);
+  void add(const Charges &charges, const UnitCell &cell);
   const MapValues &mean();
   /// Forgets all samples.
   void clear();

@@ -11,7 +11,7 @@ namespace se1p {
 struct Request {
   double potential_error = 0.0;
   double field_error = 0.0;
-  double radius = 1.0;    ///< a line of charge has zero potential at this distance
+  double radius = 1.0;    ///< as in Settings
   int threads = 1;
 
   auto tied() const { return std::tie(potential_error, field_error, radius, threads); }

@@ -12,24 +12,23 @@ namespace {
 
 constexpr double point_limit = Settings().max_points;
 
-std::vector<Grid> grids_around(const std::vector<Bounds> &bodies, const Parameters &parameters,
-                               double period)
+std::vector<Grid> grids_around(const std::vector<Bounds> &bodies, const Parameters &parameters)
 {
   std::vector<Grid> grids(bodies.size());
-  std::transform(bodies.begin(), bodies.end(), grids.begin(), [&](const Bounds &bounds) {
-    return fit_grid(parameters, bounds, period, point_limit);
-  });
+  std::transform(bodies.begin(), bodies.end(), grids.begin(),
+                 [&](const Bounds &bounds) { return fit_grid(parameters, bounds, point_limit); });
   return grids;
 }
 
 }    // namespace
 
 SampleMesh::SampleMesh(const Communicator &comm, const Parameters &parameters,
-                       const std::vector<Bounds> &bodies, double period, const Request &request) :
+                       const std::vector<Bounds> &bodies, const UnitCell &cell,
+                       const Request &request) :
     comm_(comm),
-    request_(request), planned_period_(period),
-    meshes_(comm, parameters, grids_around(bodies, parameters, period), period, request.threads),
-    charge_(meshes_.plan(0).double_spectrum().columns().size() * parameters.modes()),
+    request_(request), planned_cell_(cell),
+    meshes_(comm, parameters, grids_around(bodies, parameters), cell, request.threads),
+    charge_(meshes_.plan(0).double_spectrum().columns().size() * meshes_.grids()[0].modes()),
     potential_(charge_.size())
 {
 }
@@ -38,7 +37,7 @@ template <class Visit> void SampleMesh::for_spectrum(Visit visit)
 {
   const Spectrum<double> &spectrum = meshes_.plan(0).double_spectrum();
   const std::size_t columns = spectrum.columns().size();
-  for (int mode = 0; columns > 0 && mode < meshes_.parameters().modes(); ++mode) {
+  for (int mode = 0; columns > 0 && mode < meshes_.grids()[0].modes(); ++mode) {
     Complex *row = spectrum.by_columns(mode);
     for (std::size_t column = 0; column < columns; ++column)
       visit(row[column], mode * columns + column);
@@ -47,7 +46,10 @@ template <class Visit> void SampleMesh::for_spectrum(Visit visit)
 
 bool SampleMesh::suits(const Charges &charges, const GlobalTotals &totals)
 {
-  if (!period_suits(totals.period, planned_period_)) return false;
+  if (!cell_suits(totals.cell, planned_cell_)) return false;
+  if (totals.cell.periods() != 1 &&
+      !grid_holds(meshes_.grids()[0], meshes_.parameters(), totals.bounds))
+    return false;
   meshes_.sort(charges, totals);
   const double links = links_cost(meshes_, point_limit);
   if (accepted_cost_ == Bounds::far)
@@ -57,8 +59,8 @@ bool SampleMesh::suits(const Charges &charges, const GlobalTotals &totals)
 
 void SampleMesh::add(const Charges &charges, const GlobalTotals &totals)
 {
-  if (totals.period != pending_period_) convolve_pending();
-  pending_period_ = totals.period;
+  if (totals.cell != pending_cell_) convolve_pending();
+  pending_cell_ = totals.cell;
   meshes_.place(charges);
   meshes_.transform(charges.charge.data());
   for_spectrum([this](Complex &value, std::size_t n) { charge_[n] += std::exchange(value, 0.0); });
@@ -67,14 +69,14 @@ void SampleMesh::add(const Charges &charges, const GlobalTotals &totals)
     for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
   }
   offset_ +=
-      totals.net_charge * gauge_offset(meshes_.parameters().xi, request_.radius, totals.period);
+      totals.net_charge * gauge_offset(meshes_.parameters().xi, request_.radius, totals.cell);
 }
 
 void SampleMesh::convolve_pending()
 {
-  if (std::exchange(pending_period_, 0.0) == 0.0) return;
+  if (!std::exchange(pending_cell_, std::nullopt)) return;
   for_spectrum([this](Complex &value, std::size_t n) { value = std::exchange(charge_[n], 0.0); });
-  meshes_.plan(0).convolve_modes(Kernel::potential, false);
+  meshes_.plan(0).convolve_modes(Kernel::potential, nullptr);
   for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
 }
 
@@ -89,7 +91,8 @@ void SampleMesh::clear()
 {
   std::fill(charge_.begin(), charge_.end(), 0.0);
   std::fill(potential_.begin(), potential_.end(), 0.0);
-  pending_period_ = offset_ = 0.0;
+  pending_cell_.reset();
+  offset_ = 0.0;
 }
 
 }    // namespace se1p

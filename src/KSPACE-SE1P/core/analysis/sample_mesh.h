@@ -11,15 +11,15 @@ namespace se1p {
 
 /// The smooth potential of a number of samples, summed on the first of some LinkedMeshes.
 ///
-/// The potential is linear in the charges, so samples with the same period are only spread, and are
+/// The potential is linear in the charges, so samples with the same cell are only spread, and are
 /// convolved together when the sum is needed. All but the const members are collective.
 class SampleMesh {
  public:
   /// The first of the `bodies` holds the map.
   SampleMesh(const Communicator &comm, const Parameters &parameters,
-             const std::vector<Bounds> &bodies, double period, const Request &request);
+             const std::vector<Bounds> &bodies, const UnitCell &cell, const Request &request);
 
-  /// Whether the grids still suit the charges and the period. Call it before each add.
+  /// Whether the grids still suit the charges and the cell. Call it before each add.
   bool suits(const Charges &charges, const GlobalTotals &totals);
   void add(const Charges &charges, const GlobalTotals &totals);
 
@@ -36,12 +36,12 @@ class SampleMesh {
 
   const Communicator &comm_;
   Request request_;
-  double planned_period_;
+  UnitCell planned_cell_;
   LinkedMeshes meshes_;
   double accepted_cost_ = Bounds::far;
 
   std::vector<Complex> charge_, potential_;    ///< the former is not convolved yet
-  double pending_period_ = 0.0;                ///< of `charge_`, or zero if that is empty
+  std::optional<UnitCell> pending_cell_;       ///< of `charge_`, unless that is empty
   double offset_ = 0.0;                        ///< a constant part of the potential
 };
 

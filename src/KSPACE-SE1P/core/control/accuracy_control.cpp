@@ -30,6 +30,8 @@ constexpr double futile_growth = 1.1;
 /// at this many charges. The direct sum is kept up to the second number, since Monte Carlo trials
 /// come and go.
 constexpr double few_charges = 5.0, still_few_charges = 8.0;
+/// Without a period, a pair is cheaper and a grid dearer, so there may be this many times as many.
+constexpr double open_gain = 12.0;
 
 /// The error of N charges scatters from step to step by about 1 / sqrt(N) of its mean, so the mean
 /// has to stay below the tolerance.
@@ -74,10 +76,10 @@ double raised_xi(const NeighborSample &sample, double cutoff, double budget, dou
 
 }    // namespace
 
-double starting_xi(const Communicator &comm, const Charges &charges, double period,
+double starting_xi(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                    const Settings &settings, double previous)
 {
-  const GlobalTotals totals = global_totals(comm, charges, period, settings.threads);
+  const GlobalTotals totals = global_totals(comm, charges, cell, settings.threads);
   const NeighborSample sample(comm, charges, totals, settings);
   const auto xi_for = [&](const Budget &budget) {
     return choose_xi(sample, settings.cutoff, budget.cutoff, previous);
@@ -116,11 +118,11 @@ void AccuracyControl::place(const Charges &charges, const GlobalTotals &totals)
 }
 
 void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
-                            std::vector<Field> &fields, double *axial_virial, bool placed)
+                            std::vector<Field> &fields, Tensor *periodic_virial, bool placed)
 {
   just_started_ = false;
   const auto solve_and_observe = [&] {
-    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), axial_virial, nullptr);
+    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), periodic_virial, nullptr);
     trigger_.observe(charges, totals, &fields);
   };
   Cause cause = Cause::shape;
@@ -194,7 +196,7 @@ double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &tot
                                  const DensityMoments &moments, double xi, double budget)
 {
   check_span(totals, settings_);
-  if (suits_direct_sum(charges)) {
+  if (suits_direct_sum(charges, totals.cell)) {
     mesh_.reset();
     direct_ =
         std::make_unique<DirectSum>(comm_, settings_.threads, charges, totals, moments, xi, budget);
@@ -202,7 +204,8 @@ double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &tot
   }
   direct_.reset();
   if (!mesh_) mesh_.emplace(comm_, settings_);
-  const bool may_keep = mesh_->sum() && mesh_->sum()->parameters().xi == xi &&
+  const bool may_keep = mesh_->sum() && mesh_->sum()->suits(totals.cell) &&
+      mesh_->sum()->parameters().xi == xi &&
       within_factor(moments.near / mesh_goal_.density, 1.2) &&
       within_factor(budget / mesh_goal_.budget, 1.1) &&
       sheet_error(totals, moments) <= 1.1 * std::max(mesh_goal_.budget, mesh_goal_.sheet_error) &&
@@ -213,11 +216,13 @@ double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &tot
 }
 
 // Uncharged points count too. A setting that concerns the grid keeps the mesh.
-bool AccuracyControl::suits_direct_sum(const Charges &charges) const
+bool AccuracyControl::suits_direct_sum(const Charges &charges, const UnitCell &cell) const
 {
+  if (cell.periods() > 1) return false;
+  const double few =
+      (direct_ ? still_few_charges : few_charges) * (cell.periods() == 0 ? open_gain : 1.0);
   return settings_.method == Method::direct ||
-      (comm_.sum(static_cast<double>(charges.size())) <=
-           (direct_ ? still_few_charges : few_charges) &&
+      (comm_.sum(static_cast<double>(charges.size())) <= few &&
        fixes_at_most(settings_, Fixed::xi));
 }
 
@@ -225,7 +230,7 @@ bool AccuracyControl::follow(const Charges &charges, const GlobalTotals &totals)
 {
   if (!tuned_) return false;
   check_span(totals, settings_);
-  return (!direct_ || suits_direct_sum(charges)) && sum()->follow(charges, totals);
+  return (!direct_ || suits_direct_sum(charges, totals.cell)) && sum()->follow(charges, totals);
 }
 
 FourierSum *AccuracyControl::sum() const
@@ -244,7 +249,7 @@ double AccuracyControl::sheet_error(const GlobalTotals &totals, const DensityMom
 {
   if (!mesh_) return 0.0;
   const Parameters &p = mesh_->sum()->parameters();
-  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(totals.period), moments),
+  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(totals.cell), moments),
                     p.padding.tight ? tight_plane_error(p.window, moments) : 0.0);
 }
 

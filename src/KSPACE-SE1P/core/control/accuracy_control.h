@@ -33,7 +33,7 @@ class AccuracyControl {
   /// `placed` says that the last call of place had these positions, and that the sum has had no
   /// others since.
   void solve(const Charges &charges, const GlobalTotals &totals, std::vector<Field> &fields,
-             double *axial_virial, bool placed = false);
+             Tensor *periodic_virial, bool placed = false);
 
   /// It is replaced by any call that tunes, and null until there have been charges.
   FourierSum *sum() const;
@@ -52,7 +52,7 @@ class AccuracyControl {
   /// Returns the error of the Fourier sum.
   double tune_sum(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
                   double xi, double budget);
-  bool suits_direct_sum(const Charges &charges) const;
+  bool suits_direct_sum(const Charges &charges, const UnitCell &cell) const;
   /// Gives the sum the positions, or returns false if it has to be tuned for them.
   bool follow(const Charges &charges, const GlobalTotals &totals);
   void describe_sum(Report &report) const;
@@ -90,7 +90,7 @@ class AccuracyControl {
 };
 
 /// The xi that AccuracyControl::start would choose, if it had chosen `previous` before. Collective.
-double starting_xi(const Communicator &comm, const Charges &charges, double period,
+double starting_xi(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                    const Settings &settings, double previous);
 
 }    // namespace se1p

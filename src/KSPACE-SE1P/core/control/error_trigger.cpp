@@ -31,7 +31,7 @@ ErrorTrigger::ErrorTrigger(const Communicator &comm, double cutoff, int threads)
 void ErrorTrigger::restart(const GlobalTotals &totals, double typical_force, int stretch_exponent)
 {
   least_force_ = least_force_share * typical_force;
-  period_ = totals.period;
+  first_cell_ = totals.cell;
   stretch_exponent_ = stretch_exponent;
   forget();
 }
@@ -47,7 +47,10 @@ void ErrorTrigger::observe(const Charges &charges, const GlobalTotals &totals,
 {
   before_ = now_;
   ++waited_;
-  stretch_ = std::pow(std::max(totals.period / period_, 1.0), stretch_exponent_);
+  double stretch = 1.0;
+  for (int axis = totals.cell.open_axes(); axis < 3; ++axis)
+    stretch = std::max(stretch, edge_length(totals.cell, axis) / edge_length(first_cell_, axis));
+  stretch_ = std::pow(stretch, stretch_exponent_);
   now_[charge] = std::sqrt(totals.mean_square() * totals.square_sum);
 
   // One reduction serves both sums, unless it is the force that calls for the density.
@@ -68,14 +71,20 @@ void ErrorTrigger::observe(const Charges &charges, const GlobalTotals &totals,
 
   double total = 0.0;
   for (std::size_t n = 0; n < bucket_pairs; ++n) total += square(sums_[n]);
-  now_[density] = std::sqrt(total * layers(totals) / (totals.period * totals.count));
+  for (int axis = 0; axis < 3; ++axis) total *= per_side(totals.cell, axis);
+  now_[density] = std::sqrt(total / totals.count);
   at_density_ = now_;
   density_age_ = 0;
 }
 
-double ErrorTrigger::layers(const GlobalTotals &totals) const
+double ErrorTrigger::layers(const UnitCell &cell, int axis) const
 {
-  return std::max(1.0, std::round(totals.period / cell_));
+  return std::max(1.0, std::round(cell.period(axis) / cell_));
+}
+
+double ErrorTrigger::per_side(const UnitCell &cell, int axis) const
+{
+  return cell.is_periodic(axis) ? layers(cell, axis) / cell.period(axis) : 1.0 / cell_;
 }
 
 double ErrorTrigger::force_squares(const Charges &charges, const Field *fields)
@@ -101,12 +110,18 @@ double ErrorTrigger::force_squares(const Charges &charges, const Field *fields)
 // one cancel in the mean. Its size does not depend on the system's, and ranks can add theirs up.
 void ErrorTrigger::sketch_density(const Charges &charges, const GlobalTotals &totals)
 {
-  const Vec3 per_side{1.0 / cell_, 1.0 / cell_, layers(totals) / totals.period};
+  Vec3 scale{};
+  std::array<std::int64_t, 3> whole_layers{};
+  for (int axis = 0; axis < 3; ++axis) {
+    scale[axis] = per_side(totals.cell, axis);
+    whole_layers[axis] = static_cast<std::int64_t>(layers(totals.cell, axis));
+  }
+  const Shear shear(totals.cell);
   std::fill(sums_.begin(), sums_.end(), 0.0);
   in_parallel(threads_, [&](int part) {
     double *sums = &sums_[part * buckets];
     const Range range = share_of(charges.size(), part, threads_);
-    const auto whole_layers = static_cast<std::int64_t>(layers(totals));
+
     // Adding this makes the conversion round down, and keeps the faces off round numbers.
     static constexpr double shift = 0x1p36 + 1.0 / pi, largest = 0x1p60;
     const auto cell_of = [](double x) {
@@ -114,13 +129,15 @@ void ErrorTrigger::sketch_density(const Charges &charges, const GlobalTotals &to
           (std::int64_t{1} << 36);
     };
     for (std::size_t i = range.begin; i < range.end; ++i) {
-      const Vec3 &x = charges.position[i];
-      std::int64_t layer = cell_of(x[2] * per_side[2]);
-      if (layer < 0 || layer >= whole_layers)
-        layer = (layer % whole_layers + whole_layers) % whole_layers;
-      std::uint64_t key = cell_of(x[0] * per_side[0]) * std::uint64_t{0x9e3779b97f4a7c15U} +
-          cell_of(x[1] * per_side[1]) * std::uint64_t{0xbf58476d1ce4e5b9U} +
-          layer * std::uint64_t{0x94d049bb133111ebU};
+      const Vec3 x = shear.upright(charges.position[i]);
+      const auto layer = [&](int axis) {
+        const std::int64_t n = cell_of(x[axis] * scale[axis]), whole = whole_layers[axis];
+        return totals.cell.is_periodic(axis) && (n < 0 || n >= whole) ? (n % whole + whole) % whole
+                                                                      : n;
+      };
+      std::uint64_t key = layer(0) * std::uint64_t{0x9e3779b97f4a7c15U} +
+          layer(1) * std::uint64_t{0xbf58476d1ce4e5b9U} +
+          layer(2) * std::uint64_t{0x94d049bb133111ebU};
       key = (key ^ (key >> 31U)) * 0xd6e8feb86659fd93U;
       sums[key >> (64U - bucket_bits)] += square(charges.charge[i]);
     }

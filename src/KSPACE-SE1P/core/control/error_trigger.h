@@ -23,7 +23,7 @@ class ErrorTrigger {
   ErrorTrigger(const Communicator &comm, double cutoff, int threads);
 
   /// Forgets all, for parameters that were just chosen for these charges. A force far below
-  /// `typical_force`, as in a crystal, is no signal. The error grows as the period to the power
+  /// `typical_force`, as in a crystal, is no signal. The error grows as a period to the power
   /// `stretch_exponent`. Call observe and then arm before due.
   void restart(const GlobalTotals &totals, double typical_force, int stretch_exponent);
 
@@ -55,7 +55,9 @@ class ErrorTrigger {
   enum Signal { charge, density, force, signal_count };
   using Signals = std::array<double, signal_count>;
 
-  double layers(const GlobalTotals &totals) const;
+  /// The cells of the sketch along a periodic axis, and their number in a unit of length.
+  double layers(const UnitCell &cell, int axis) const;
+  double per_side(const UnitCell &cell, int axis) const;
   /// This rank's sum of the squared forces.
   double force_squares(const Charges &charges, const Field *fields);
   /// Leaves this rank's share of the sketch in `sums_`.
@@ -64,7 +66,8 @@ class ErrorTrigger {
   const Communicator &comm_;
   double cell_;
   int threads_;
-  double least_force_ = 0.0, period_ = 0.0;
+  double least_force_ = 0.0;
+  UnitCell first_cell_;
   int stretch_exponent_ = 0;
 
   Signals now_{}, before_{}, thresholds_{};

@@ -8,16 +8,16 @@
 namespace se1p {
 namespace {
 
-/// A body that has grown or shrunk by this factor in its columns gets new parameters. That moves
+/// A body that has grown or shrunk by this factor in its points gets new parameters. That moves
 /// the lattice, so it should take more than a few molecules that come or go.
 constexpr double new_shape = 4.0;
 
-/// A grid with this many times the columns that its body needs is fitted again, in a while.
-constexpr double column_factor = 2.0;
+/// A grid with this many times the points that its body needs is fitted again, in a while.
+constexpr double size_factor = 2.0;
 constexpr int patience = 50;
 
-/// While grids are being changed anyway, one is kept up to this many times the columns it needs.
-constexpr double spare_columns = 1.3;
+/// While grids are being changed anyway, one is kept up to this many times the points it needs.
+constexpr double spare_points = 1.3;
 
 /// The charges are grouped again when the links have grown by this share of the cost, and after so
 /// many evaluations if they have changed at all.
@@ -27,42 +27,45 @@ constexpr int review_interval = 500;
 /// In cutoffs: 100 micrometres for the usual one.
 constexpr double widest_span = 1.0e5;
 
-double columns_for(const Parameters &parameters, const Bounds &bounds, double extra = 0.0)
+/// The points of a grid, with `extra` ones along the open x and y.
+double size_for(const Parameters &parameters, const Bounds &bounds, double extra = 0.0)
 {
-  const Vec3 points = points_of(parameters, bounds);
-  return (points[0] + extra) * (points[1] + extra);
+  Vec3 points = points_of(parameters, bounds);
+  for (int axis = 0; axis < 2 && parameters.is_open(axis); ++axis) points[axis] += extra;
+  return points[0] * points[1] * points[2];
 }
 
 }    // namespace
 
 void check_span(const GlobalTotals &totals, const Settings &settings)
 {
-  const double x = totals.bounds.width(0), y = totals.bounds.width(1);
-  if (settings.method == Method::mesh && std::max(x, y) > widest_span * settings.cutoff)
-    throw Error(text("The charges span ", x, " x ", y, " across the period, more than ",
-                     widest_span,
+  double span = 0.0;
+  for (int axis = 0; axis < totals.cell.open_axes(); ++axis)
+    span = std::max(span, totals.bounds.width(axis));
+  if (settings.method == Method::mesh && span > widest_span * settings.cutoff)
+    throw Error(text("The charges span ", open_span(totals.bounds, totals.cell.open_axes()),
+                     " across the open axes, more than ", widest_span,
                      " cutoffs: an atom flew away; check for overlapping atoms and the time step, "
                      "or remove what has evaporated"));
 }
 
 MeshSum::MeshSum(const Communicator &comm, const Settings &settings, const Parameters &parameters,
-                 const Grouping &grouping, double period) :
+                 const Grouping &grouping, const UnitCell &cell) :
     comm_(comm),
-    settings_(settings), parameters_(parameters), period_(period),
-    columns_(columns_for(parameters, grouping.bodies[0].bounds)),
-    dense_parts_(grouping.dense_parts),
-    compact_cost_(CostModel{parameters, period, settings.max_points}.bodies(dense_parts_))
+    settings_(settings), parameters_(parameters), cell_(cell),
+    size_(size_for(parameters, grouping.bodies[0].bounds)), dense_parts_(grouping.dense_parts),
+    compact_cost_(CostModel{parameters, cell, settings.max_points}.bodies(dense_parts_))
 {
   for (const ChargeBox &body : grouping.bodies)
-    grids_.push_back(fit_grid(parameters, body.bounds, period, settings.max_points));
-  check_planes(parameters, grids_[0], grouping.bodies[0].bounds, period, settings.max_points);
+    grids_.push_back(fit_grid(parameters, body.bounds, settings.max_points));
+  check_planes(parameters, grids_[0], cell, settings.max_points);
 }
 
 void MeshSum::sort(const Charges &charges, const GlobalTotals &totals)
 {
   const bool is_new = !meshes_;
   if (is_new)
-    meshes_.emplace(comm_, parameters_, grids_, period_, settings_.threads,
+    meshes_.emplace(comm_, parameters_, grids_, cell_, settings_.threads,
                     settings_.gridder ? settings_.gridder : make_simd_gridder);
   meshes_->sort(charges, totals);
   link_cost_ = links_cost(*meshes_, settings_.max_points);
@@ -78,9 +81,10 @@ void MeshSum::place(const Charges &charges, const GlobalTotals &totals)
 
 bool MeshSum::follow(const Charges &charges, const GlobalTotals &totals, bool patient)
 {
-  if (!meshes_ || !period_suits(totals.period, period_)) return false;
-  if (!padding_is_adaptive(settings_) && !grid_holds(grids_[0], parameters_, totals.bounds))
-    return false;
+  if (!meshes_ || !suits(totals.cell)) return false;
+  const bool has_links = padding_is_adaptive(settings_) && cell_.periods() == 1;
+  if (!has_links && !grid_holds(grids_[0], parameters_, totals.bounds))
+    return regroup(charges, totals);
 
   const double before = link_cost_;
   sort(charges, totals);
@@ -102,8 +106,7 @@ bool MeshSum::oversized() const
   for (std::size_t body = 0; body < grids_.size(); ++body) {
     const ChargeBox &members = meshes_->members()[body];
     if (members.bounds.empty() ||
-        static_cast<double>(grids_[body].columns()) >
-            column_factor * columns_for(parameters_, members.bounds, 1.0))
+        grids_[body].size() > size_factor * size_for(parameters_, members.bounds, 1.0))
       return true;
   }
   return false;
@@ -112,9 +115,9 @@ bool MeshSum::oversized() const
 bool MeshSum::regroup(const Charges &charges, const GlobalTotals &totals)
 {
   if (!padding_is_adaptive(settings_)) return false;
-  const Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / parameters_.xi),
-                                          {parameters_, totals.period, settings_.max_points});
-  const double growth = columns_for(parameters_, grouping.bodies[0].bounds) / columns_;
+  const Grouping grouping =
+      group_charges(comm_, charges, totals, {parameters_, totals.cell, settings_.max_points});
+  const double growth = size_for(parameters_, grouping.bodies[0].bounds) / size_;
   // In a vapour the largest body comes and goes, and its grid is a small part of the cost.
   const bool holds_most = grouping.bodies[0].count > 0.5 * totals.count;
   if (growth > new_shape || (holds_most && growth * new_shape < 1.0)) return false;
@@ -128,7 +131,7 @@ bool MeshSum::regroup(const Charges &charges, const GlobalTotals &totals)
   if (grids != grids_) release();
   grids_ = grids;
   dense_parts_ = grouping.dense_parts;
-  compact_cost_ = CostModel{parameters_, period_, settings_.max_points}.bodies(dense_parts_);
+  compact_cost_ = CostModel{parameters_, cell_, settings_.max_points}.bodies(dense_parts_);
   since_grouping_ = oversized_evaluations_ = 0;
   place(charges, totals);
   grid_cost_ = grids_cost(*meshes_, settings_.max_points);
@@ -148,11 +151,11 @@ std::optional<Grid> MeshSum::grid_for(const Bounds &bounds) const
   std::optional<Grid> grid = move_grid(nearest, parameters_, bounds, settings_.max_points);
   const std::optional<Grid> extended =
       move_grid(nearest, parameters_, bounds, settings_.max_points, true);
-  if (grid && extended &&
-      static_cast<double>(extended->columns()) <=
-          spare_columns * static_cast<double>(grid->columns()))
-    grid = extended;
-  return grid && held_bounds(*grid, parameters_).holds(bounds) ? grid : std::nullopt;
+  if (grid && extended && extended->size() <= spare_points * grid->size()) grid = extended;
+  return grid && grid_holds(*grid, parameters_, bounds) &&
+          held_bounds(*grid, parameters_).holds(bounds)
+      ? grid
+      : std::nullopt;
 }
 
 }    // namespace se1p

@@ -18,7 +18,7 @@ class MeshSum final : public FourierSum {
  public:
   /// Fits a grid to each body.
   MeshSum(const Communicator &comm, const Settings &settings, const Parameters &parameters,
-          const Grouping &grouping, double period);
+          const Grouping &grouping, const UnitCell &cell);
 
   /// Takes the positions. Returns false instead if the parameters should be chosen again. An
   /// oversized grid is kept for a while if `patient`, since Monte Carlo trials come and go.
@@ -27,10 +27,12 @@ class MeshSum final : public FourierSum {
   {
     return follow(charges, totals, true);
   }
-  bool ready_for(const Bounds &local_bounds, double period) const override
+  bool ready_for(const Bounds &local_bounds, const UnitCell &cell) const override
   {
-    return meshes_ && meshes_->plan(0).brick_suits(local_bounds, period);
+    return meshes_ && suits(cell) && meshes_->plan(0).brick_suits(local_bounds, cell);
   }
+
+  bool suits(const UnitCell &cell) const { return cell_suits(cell, cell_); }
 
   /// Takes the positions on the grids as they are, which are made again if they were released.
   void place(const Charges &charges, const GlobalTotals &totals);
@@ -41,14 +43,14 @@ class MeshSum final : public FourierSum {
   const std::vector<Grid> &grids() const { return grids_; }
   const LinkedMeshes &meshes() const { return *meshes_; }
 
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen) override
   {
-    meshes_->solve(strength, kernel, fields, axial_virial, chosen);
+    meshes_->solve(strength, kernel, fields, periodic_virial, chosen);
   }
-  Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override
+  Tensor open_virial(const Charges &charges, const std::vector<Field> &fields) const override
   {
-    return meshes_->transverse_virial(charges, fields);
+    return meshes_->open_virial(charges, fields);
   }
   double cost() const override { return grid_cost_ + link_cost_; }
   void describe(Report &report) const override { meshes_->describe(report); }
@@ -72,7 +74,8 @@ class MeshSum final : public FourierSum {
   std::optional<LinkedMeshes> meshes_;
 
   // What the parameters were chosen for.
-  double period_, columns_;
+  UnitCell cell_;
+  double size_;
 
   std::vector<ChargeBox> dense_parts_;
   double grid_cost_ = 0.0, link_cost_ = 0.0, compact_cost_;

@@ -29,9 +29,9 @@ bool all_within_limit(const Parameters &parameters, const std::vector<ChargeBox>
   });
 }
 
-double model_error(const Parameters &p, double period, const DensityMoments &moments)
+double model_error(const Parameters &p, const UnitCell &cell, const DensityMoments &moments)
 {
-  return expected_mesh_error(p.xi, p.window, p.spacings(period), period, moments);
+  return expected_mesh_error(p.xi, p.window, p.spacings(cell), cell, moments);
 }
 
 /// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
@@ -67,7 +67,7 @@ class MeshTuner::Trials {
   {
     if (!all_within_limit(parameters, grouping_.bodies, tuner_.settings_.max_points)) return;
     auto trial = std::make_unique<MeshSum>(tuner_.comm_, tuner_.settings_, parameters, grouping_,
-                                           totals_.period);
+                                           totals_.cell);
     best_->release();
     if (tuner_.improve_reference(parameters, target, moments_))
       reference_ = tuner_.reference_fields(charges_, totals_, grouping_.bodies);
@@ -124,7 +124,7 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
   if (keep) {
     first->release();    // makes room for the reference
   } else {
-    first = std::make_unique<MeshSum>(comm_, settings_, choose(1.0), grouping, totals.period);
+    first = std::make_unique<MeshSum>(comm_, settings_, choose(1.0), grouping, totals.cell);
     reference_target_ = Bounds::far;
     improve_reference(first->parameters(), target, moments);
   }
@@ -162,7 +162,7 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
     first_count_ = totals.count;
   }
   first_cost_ =
-      CostModel{mesh_->parameters(), totals.period, settings_.max_points}.bodies(first_bodies_);
+      CostModel{mesh_->parameters(), totals.cell, settings_.max_points}.bodies(first_bodies_);
   return {trials.error(), !keep || trials.changed()};
 }
 
@@ -170,7 +170,7 @@ bool MeshTuner::improve_reference(const Parameters &judged, double target,
                                   const DensityMoments &moments)
 {
   // Fixed settings can make a mesh far worse than its target, or far better.
-  const double expected = model_error(judged, main_body_.period, moments);
+  const double expected = model_error(judged, main_body_.cell, moments);
   const double error = reference_target_ == Bounds::far
       ? std::clamp(expected, 0.01 * target, target)
       : std::max(expected, 0.01 * target);
@@ -184,13 +184,10 @@ bool MeshTuner::improve_reference(const Parameters &judged, double target,
 Grouping MeshTuner::first_grouping(const Charges &charges, const GlobalTotals &totals,
                                    const DensityMoments &moments, double xi, double budget) const
 {
-  Parameters typical = typical_parameters(moments, xi, budget, totals.period);
-  if (settings_.axial_points > 0) {
-    typical.spacing = settings_.spacing;
-    typical.axial_points = settings_.axial_points;
-  }
-  Grouping grouping = group_charges(ChargeMap(comm_, charges, 1.0 / xi),
-                                    {typical, totals.period, settings_.max_points});
+  Parameters typical = typical_parameters(moments, xi, budget, totals.cell);
+  take_fixed_grid(settings_, totals.cell, typical);
+  Grouping grouping =
+      group_charges(comm_, charges, totals, {typical, totals.cell, settings_.max_points});
   if (!padding_is_adaptive(settings_)) grouping.bodies = {{totals.bounds, totals.count}};
   return grouping;
 }
@@ -199,8 +196,7 @@ double MeshTuner::measure(const Charges &charges, const GlobalTotals &totals,
                           const DensityMoments &moments, const std::vector<Field> &fields)
 {
   const std::vector<ChargeBox> bodies = mesh_->meshes().members();
-  const Grid &grid = mesh_->grids()[0];
-  const bool large = static_cast<double>(grid.columns()) * grid.points[2] > large_grid;
+  const bool large = mesh_->grids()[0].size() > large_grid;
   if (large) mesh_->release();
   const double error = error_of(fields, reference_fields(charges, totals, bodies),
                                 mesh_->parameters(), charges, totals, moments);
@@ -216,9 +212,9 @@ MeshTuner::Reference MeshTuner::reference_fields(const Charges &charges, const G
   std::vector<Grid> grids;
   for (const ChargeBox &body : bodies)
     if (!body.bounds.empty())
-      grids.push_back(fit_grid(reference_parameters_, body.bounds, totals.period, max_points));
+      grids.push_back(fit_grid(reference_parameters_, body.bounds, max_points));
   if (grids.empty()) return std::nullopt;
-  LinkedMeshes meshes(comm_, reference_parameters_, grids, totals.period, settings_.threads);
+  LinkedMeshes meshes(comm_, reference_parameters_, grids, totals.cell, settings_.threads);
   std::vector<Field> fields(charges.size());
   meshes.sort(charges, totals);
   meshes.place(charges);
@@ -230,7 +226,7 @@ double MeshTuner::error_of(const std::vector<Field> &fields, const Reference &re
                            const Parameters &p, const Charges &charges, const GlobalTotals &totals,
                            const DensityMoments &moments) const
 {
-  if (!reference) return model_error(p, totals.period, moments);
+  if (!reference) return model_error(p, totals.cell, moments);
   double sum = 0.0;
   for (std::size_t i = 0; i < charges.size(); ++i)
     for (int axis = 0; axis < 3; ++axis)
@@ -238,14 +234,14 @@ double MeshTuner::error_of(const std::vector<Field> &fields, const Reference &re
           square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
   // At the limits of the method the reference is no better than the mesh, and may be the same.
   return std::max({std::sqrt(comm_.sum(sum) / totals.count), rounding_error(moments, p.xi),
-                   model_error(reference_parameters_, totals.period, moments)});
+                   model_error(reference_parameters_, totals.cell, moments)});
 }
 
 double MeshTuner::cost_with(const Settings &settings, const DensityMoments &moments, double xi,
                             double budget) const
 {
   const Parameters parameters = choose_parameters(settings, main_body_, moments, xi, budget);
-  return CostModel{parameters, main_body_.period, settings.max_points}.body(
+  return CostModel{parameters, main_body_.cell, settings.max_points}.body(
       {main_body_.bounds, main_body_.count});
 }
 

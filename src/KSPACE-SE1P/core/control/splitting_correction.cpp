@@ -20,8 +20,8 @@ void SplittingCorrection::add(const std::vector<double> &strength, std::vector<F
                               std::vector<Tensor> *virials, const char *chosen) const
 {
   const Charges sources = with_halo(comm_, sources_among(positions_, strength),
-                                    totals_.local_bounds, totals_.period, cutoff_);
-  const CellList cells(sources.position, totals_.period, 0.5 * cutoff_);
+                                    totals_.local_bounds, totals_.cell, cutoff_);
+  const CellList cells(sources.position, totals_.cell, 0.5 * cutoff_);
   if (virials) virials->assign(positions_.size(), Tensor{});
 
   in_parallel(threads_, [&](int part) {

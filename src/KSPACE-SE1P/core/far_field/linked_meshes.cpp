@@ -15,15 +15,14 @@ namespace {
 
 /// Linux grants memory that it does not have, and ends the process once that is used.
 void check_memory(const Communicator &comm, const Parameters &parameters,
-                  const std::vector<Grid> &grids, double period)
+                  const std::vector<Grid> &grids, const UnitCell &cell)
 {
   // These are a little below what was measured, so that no grid that fits is refused.
   constexpr double bytes_a_point = 18.0, bytes_a_plane_point = 40.0, small = 2.0e8;
   double bytes = 0.0;
   for (const Grid &grid : grids) {
-    const auto [rows, columns] = plane_of_mode(0, parameters, grid, period).sides;
-    bytes += bytes_a_point * static_cast<double>(grid.columns()) * grid.points[2] +
-        bytes_a_plane_point * rows * columns;
+    const auto [rows, columns] = plane_of_mode(0, parameters, grid, cell).sides;
+    bytes += bytes_a_point * grid.size() + bytes_a_plane_point * rows * columns;
   }
   if (parameters.single_precision) bytes *= 0.5;
   if (comm.size() > 1) bytes *= 1.3;    // for the buffers of the exchanges
@@ -38,23 +37,23 @@ void check_memory(const Communicator &comm, const Parameters &parameters,
 }    // namespace
 
 LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameters,
-                           std::vector<Grid> grids, double period, int threads,
+                           std::vector<Grid> grids, const UnitCell &cell, int threads,
                            GridderFactory make_gridder) :
     comm_(comm),
-    parameters_(parameters), grids_(std::move(grids)), planned_period_(period), threads_(threads),
-    bodies_(grids_.size()), members_(grids_.size())
+    parameters_(parameters), grids_(std::move(grids)), planned_period_(cell.period()),
+    threads_(threads), bodies_(grids_.size()), members_(grids_.size())
 {
-  check_memory(comm, parameters, grids_, period);
+  check_memory(comm, parameters, grids_, cell);
   for (std::size_t body = 0; body < grids_.size(); ++body) {
     bodies_[body].plan =
-        make_mesh_plan(comm, parameters, grids_[body], period, threads, make_gridder);
+        make_mesh_plan(comm, parameters, grids_[body], cell, threads, make_gridder);
     held_.push_back({held_bounds(grids_[body], parameters), 0.0});
   }
 }
 
 void LinkedMeshes::sort(const Charges &charges, const GlobalTotals &totals)
 {
-  period_ = totals.period;
+  cell_ = totals.cell;
   own_strays_.clear();
   strays_.clear();
   stray_boxes_.clear();
@@ -108,7 +107,7 @@ void LinkedMeshes::share(const Charges &charges)
   if (same_slots) add_own_strays(sums_.data());
   for (const Body &body : bodies_) {
     sums_.push_back(static_cast<double>(body.index.size()));
-    maxima_.push_back(body.plan->brick_suits(body.local_bounds, period_) ? 0.0 : 1.0);
+    maxima_.push_back(body.plan->brick_suits(body.local_bounds, cell_) ? 0.0 : 1.0);
     for (int axis = 0; axis < 3; ++axis)
       maxima_.insert(maxima_.end(), {-body.local_bounds.low[axis], body.local_bounds.high[axis]});
   }
@@ -145,17 +144,17 @@ void LinkedMeshes::share(const Charges &charges)
 void LinkedMeshes::place(const Charges &charges)
 {
   if (!linked_) {
-    bodies_[0].plan->place(charges.position, bodies_[0].local_bounds, period_, bodies_[0].settled);
+    bodies_[0].plan->place(charges.position, bodies_[0].local_bounds, cell_, bodies_[0].settled);
     return;
   }
   for (Body &body : bodies_) {
     positions_.resize(body.index.size());
     parallel_for(threads_, positions_.size(),
                  [&](std::size_t n) { positions_[n] = charges.position[body.index[n]]; });
-    body.plan->place(positions_, body.local_bounds, period_, body.settled);
+    body.plan->place(positions_, body.local_bounds, cell_, body.settled);
   }
   if (!links_) links_.emplace(comm_, parameters_, grids_, planned_period_, threads_);
-  links_->place(strays_, period_);
+  links_->place(strays_, cell_.period());
 }
 
 void LinkedMeshes::transform(const double *strength, bool keep)
@@ -186,11 +185,11 @@ void LinkedMeshes::give_first_grid()
   links_->give(0, plan(0).spectrum());
 }
 
-void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
-                         const char *chosen)
+void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields,
+                         Tensor *periodic_virial, const char *chosen)
 {
   if (!linked_) {
-    bodies_[0].plan->solve(strength, kernel, fields, axial_virial, chosen);
+    bodies_[0].plan->solve(strength, kernel, fields, periodic_virial, chosen);
     return;
   }
   const auto chosen_of = [&](const std::vector<std::uint32_t> &index) -> const char * {
@@ -201,9 +200,11 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
   };
 
   transform(strength, chosen != nullptr);
-  double virial = 0.0;
-  for (Body &body : bodies_) virial += body.plan->convolve_modes(kernel, axial_virial != nullptr);
-  virial += links_->sum(kernel, axial_virial != nullptr);
+  if (periodic_virial) *periodic_virial = {};
+  for (Body &body : bodies_) body.plan->convolve_modes(kernel, periodic_virial);
+  const double of_links = links_->sum(kernel, periodic_virial != nullptr);
+  if (periodic_virial) (*periodic_virial)[2] += of_links;
+
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     MeshPlan &plan = *bodies_[b].plan;
     const std::vector<std::uint32_t> &index = bodies_[b].index;
@@ -220,13 +221,11 @@ void LinkedMeshes::solve(const double *strength, Kernel kernel, Field *fields, d
   }
   for (std::size_t n = 0; n < own_strays_.size(); ++n)
     fields[own_strays_[n]] = links_->stray_field(slots_.begin + n);
-  if (axial_virial) *axial_virial = virial;
 }
 
 // The forces of a mesh do not quite sum to zero, so each body's arms start at its own middle. The
 // long arm to that middle gets the force of the links, which obey Newton's third law exactly.
-Tensor LinkedMeshes::transverse_virial(const Charges &charges,
-                                       const std::vector<Field> &fields) const
+Tensor LinkedMeshes::open_virial(const Charges &charges, const std::vector<Field> &fields) const
 {
   const Vec3 origin = members_[0].bounds.centre();
   if (!linked_) return virial_about(origin, charges, fields);

@@ -11,12 +11,13 @@ namespace se1p {
 
 /// A MeshPlan for each body, and the Links between them and to the strays. A charge belongs to the
 /// first grid that holds it. With one grid that holds them all, this is that plan and nothing more.
+/// Links exist for one period only. In other cells, the caller sees to it that one grid holds all.
 ///
 /// All but the const members are collective.
 class LinkedMeshes {
  public:
   LinkedMeshes(const Communicator &comm, const Parameters &parameters, std::vector<Grid> grids,
-               double period, int threads, GridderFactory make_gridder = make_simd_gridder);
+               const UnitCell &cell, int threads, GridderFactory make_gridder = make_simd_gridder);
 
   const Parameters &parameters() const { return parameters_; }
   const std::vector<Grid> &grids() const { return grids_; }
@@ -30,15 +31,15 @@ class LinkedMeshes {
   const std::vector<ChargeBox> &members() const { return members_; }
   const std::vector<ChargeBox> &held() const { return held_; }
   const std::vector<ChargeBox> &strays() const { return stray_boxes_; }
-  double period() const { return period_; }
+  const UnitCell &cell() const { return cell_; }
   /// Whether any charge may lie outside the first grid.
   bool linked() const { return linked_; }
 
   /// After sort, with the same charges. The rest are as in MeshPlan and FourierSum.
   void place(const Charges &charges);
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen = nullptr);
-  Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const;
+  Tensor open_virial(const Charges &charges, const std::vector<Field> &fields) const;
 
   /// The start of a solve, which leaves the charges of each grid in its spectrum.
   void transform(const double *strength, bool keep = false);
@@ -67,7 +68,8 @@ class LinkedMeshes {
   const Communicator &comm_;
   Parameters parameters_;
   std::vector<Grid> grids_;
-  double planned_period_, period_ = 0.0;
+  double planned_period_;
+  UnitCell cell_;
   int threads_;
   std::vector<Body> bodies_;
   std::vector<ChargeBox> members_;

@@ -214,7 +214,7 @@ double Links::sum(Kernel kernel, bool with_virial)
   const std::size_t pitch = round_up(size + 1, block_values);
   results_.assign(pitch * threads_, 0.0);
   const ModeTable::View table = table_.view(kernel, period_);
-  const ModeTable::View virial = with_virial ? table_.view(Kernel::axial_virial, period_) : table;
+  const ModeTable::View virial = with_virial ? table_.view(Kernel::virial_zz, period_) : table;
   in_parallel(threads_, [&](std::size_t part) {
     Share(*this, table, part, &results_[part * pitch]).sum();
     if (with_virial) results_[part * pitch + size] = Share(*this, virial, part, nullptr).sum();

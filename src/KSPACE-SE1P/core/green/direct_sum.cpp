@@ -2,6 +2,7 @@
 
 #include "core/green/direct_sum.h"
 
+#include "core/green/splitting.h"
 #include "core/green/virial.h"
 #include "core/math/numerics.h"
 #include "core/math/text.h"
@@ -32,7 +33,8 @@ double DirectSum::error(const DensityMoments &moments) const
 double DirectSum::cost_with(double xi) const
 {
   const double modes = static_cast<double>(exponents_.size()) * xi / xi_;
-  return square(static_cast<double>(sources_.size())) * (400.0 + 15.0 * modes);
+  return square(static_cast<double>(sources_.size())) *
+      (period_ == 0.0 ? 60.0 : 400.0 + 15.0 * modes);
 }
 
 void DirectSum::describe(Report &report) const
@@ -56,20 +58,26 @@ void DirectSum::set_period(double period)
 
 bool DirectSum::follow(const Charges &charges, const GlobalTotals &totals)
 {
-  if (totals.period != period_) set_period(totals.period);
+  if (totals.cell.period() != period_) set_period(totals.cell.period());
   targets_ = charges.position;
   sources_ = comm_.gather_all(targets_);
   centre_ = totals.bounds.centre();
   return true;
 }
 
-Tensor DirectSum::transverse_virial(const Charges &charges, const std::vector<Field> &fields) const
+Tensor DirectSum::open_virial(const Charges &charges, const std::vector<Field> &fields) const
 {
   return virial_about(centre_, charges, fields);
 }
 
 DirectSum::Terms DirectSum::pair_terms(const Vec3 &offset, IncompleteBessel::Values &bessel) const
 {
+  if (period_ == 0.0) {
+    const auto &[x, y, z] = offset;
+    const auto [energy, force] = exact_coulomb(xi_, x * x + y * y + z * z, 0.0);
+    return {{-energy, {-force * x, -force * y, -force * z}}, 0.0};
+  }
+
   const double b = square(xi_) * (square(offset[0]) + square(offset[1]));
   double value = -entire_exponential_integral(b), virial = value;
   double by_b = b > 0.0 ? std::expm1(-b) / b : -1.0, by_z = 0.0;
@@ -90,7 +98,7 @@ DirectSum::Terms DirectSum::pair_terms(const Vec3 &offset, IncompleteBessel::Val
           virial / period_};
 }
 
-void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
                       const char * /*chosen*/)
 {
   const std::vector<double> all =
@@ -120,7 +128,7 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, doub
   };
   double total = 0.0;
   in_parallel(threads_, sum_part, [&](double virial) { total += virial; });
-  if (axial_virial) *axial_virial = total;
+  if (periodic_virial) (*periodic_virial)[2] = total;
 }
 
 }    // namespace se1p

@@ -11,7 +11,8 @@
 
 namespace se1p {
 
-/// The Ewald1P sum over all pairs. Every rank gets a copy of all the charges and sums for its own.
+/// The sum over all pairs, for one period or none. Every rank gets a copy of all the charges and
+/// sums for its own.
 class DirectSum final : public FourierSum {
  public:
   /// Takes the positions, and keeps so many modes that the rms force error is far below `budget`.
@@ -23,9 +24,9 @@ class DirectSum final : public FourierSum {
   double cost_with(double xi) const;
 
   bool follow(const Charges &charges, const GlobalTotals &totals) override;
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen) override;
-  Tensor transverse_virial(const Charges &charges, const std::vector<Field> &fields) const override;
+  Tensor open_virial(const Charges &charges, const std::vector<Field> &fields) const override;
   double cost() const override { return cost_with(xi_); }
   void describe(Report &report) const override;
   std::size_t memory_bytes() const override
@@ -45,8 +46,8 @@ class DirectSum final : public FourierSum {
   const Communicator &comm_;
   int threads_;
   double xi_;
-  double decay_;    ///< modes are kept until exp(-k^2 / 4 xi^2) is down to exp(-decay)
-  double period_ = 0.0;
+  double decay_;           ///< modes are kept until exp(-k^2 / 4 xi^2) is down to exp(-decay)
+  double period_ = 0.0;    ///< zero if there is none
   Vec3 centre_{};
   std::vector<double> exponents_;    ///< k^2 / 4 xi^2 of the modes k > 0
   std::optional<IncompleteBessel> bessel_;

@@ -2,6 +2,7 @@
 
 #include "core/green/error_model.h"
 #include "core/green/splitting.h"
+#include "core/search/cell_geometry.h"
 
 #include <algorithm>
 
@@ -49,14 +50,15 @@ Node make_node(double k, double weight, double xi, const WindowShape &window, do
   return node;
 }
 
-/// Nodes for k >= 0. A period with few modes is summed over them, as the solver does.
+/// Nodes for k >= 0. A period with fewer than `few` modes is summed over them, as the solver does.
+/// An open axis has a period of zero.
 std::vector<Node> make_nodes(double xi, const WindowShape &window, double spacing,
-                             double period = HUGE_VAL)
+                             double period = 0.0, int few = nodes_an_axis)
 {
   const double last = std::min(pi / spacing, 13.0 * xi);
   const double modes = last * period / two_pi + 1.0e-9;
   std::vector<Node> nodes;
-  if (modes < 2 * nodes_an_axis) {
+  if (period > 0.0 && modes < few) {
     for (int m = 0; m <= static_cast<int>(modes); ++m) {
       const bool single =
           m == 0 || std::abs(2.0 * m * spacing / period - 1.0) < 1.0e-9;    // has no -k
@@ -139,12 +141,15 @@ double tight_plane_error(const WindowShape &window, const DensityMoments &moment
   return 4.0 * pi * std::sqrt(moments.sheet) * window.support * square(weight);
 }
 
-double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing, double period,
-                           const DensityMoments &moments)
+double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
+                           const UnitCell &cell, const DensityMoments &moments)
 {
-  const auto xs = make_nodes(xi, window, spacing[0]);
-  const auto ys = spacing[1] == spacing[0] ? xs : make_nodes(xi, window, spacing[1]);
-  const auto zs = make_nodes(xi, window, spacing[2], period);
+  const auto along = [&](int axis, int few = nodes_an_axis) {
+    return make_nodes(xi, window, spacing[axis], edge_length(cell, axis), few);
+  };
+  const auto xs = along(0);
+  const auto ys = spacing[1] == spacing[0] && !cell.is_periodic(1) ? xs : along(1);
+  const auto zs = along(2, cell.periods() == 1 ? 2 * nodes_an_axis : nodes_an_axis);
 
   double pair = 0.0;
   std::array<Vec3, harmonics> self{};
@@ -154,7 +159,7 @@ double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spa
         const std::array<const Node *, 3> nodes{&x, &y, &z};
         const double weight = x.weight * y.weight * z.weight;
         const double k2 = x.k2 + y.k2 + z.k2;
-        const double potential = 4.0 * pi * x.damping * y.damping * z.damping / k2;
+        const double potential = k2 > 0.0 ? 4.0 * pi * x.damping * y.damping * z.damping / k2 : 0.0;
         pair += weight * square(potential) * aliased_share(x, y, z);
         for (int axis = 0; axis < 3; ++axis) {
           const Node &node = *nodes[axis];

@@ -38,8 +38,8 @@ double uncorrelated_force(const DensityMoments &moments, double xi);
 /// The rms force error that the grid and the window give uncorrelated charges: the aliased and the
 /// unresolved wavenumbers, and the force of each charge on itself. The error of the sheets is
 /// added.
-double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing, double period,
-                           const DensityMoments &moments);
+double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
+                           const UnitCell &cell, const DensityMoments &moments);
 
 /// The same for sheets that lie parallel to the grid, at their worst offsets from it and from each
 /// other. All their charges then have the same error, which is far above that of uncorrelated ones.

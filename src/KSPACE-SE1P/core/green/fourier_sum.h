@@ -16,24 +16,27 @@ class FourierSum {
   virtual ~FourierSum() = default;
 
   /// Whether this rank's buffers still suit its charges, which saves follow a reduction.
-  virtual bool ready_for(const Bounds & /*local_bounds*/, double /*period*/) const { return true; }
+  virtual bool ready_for(const Bounds & /*local_bounds*/, const UnitCell & /*cell*/) const
+  {
+    return true;
+  }
 
   /// Takes the positions for the calls that come next. Returns false instead if the
-  /// parameters no longer suit their shape or the period. Called once for each evaluation.
+  /// parameters no longer suit their shape or the cell. Called once for each evaluation.
   virtual bool follow(const Charges &charges, const GlobalTotals &totals) = 0;
 
   /// The kernel summed over sources of the given strengths, and minus its gradient, at this rank's
-  /// charges. If `axial_virial` is not null, it gets this rank's share of that kernel's energy.
+  /// charges. If `periodic_virial` is not null, it gets this rank's share of the virial's
+  /// components between periodic axes. Its others may get any value.
   ///
   /// If `chosen` is not null, only the fields of those charges are needed. A later solve at these
   /// positions may then save the work for the strengths that it shares with the first such call.
-  virtual void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+  virtual void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
                      const char *chosen) = 0;
 
-  /// This rank's share of the virial's five components with a free index, which are sums of r F,
-  /// for the fields of the last solve. zz is left at zero.
-  virtual Tensor transverse_virial(const Charges &charges,
-                                   const std::vector<Field> &fields) const = 0;
+  /// This rank's share of the sums of r F, for the fields of the last solve. They are the virial's
+  /// components that have an open axis.
+  virtual Tensor open_virial(const Charges &charges, const std::vector<Field> &fields) const = 0;
 
   /// Nanoseconds for a solve, by a fixed model.
   virtual double cost() const = 0;

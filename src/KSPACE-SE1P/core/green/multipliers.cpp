@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/green/multipliers.h"
-#include "core/math/fft.h"
 
 #include <boost/math/special_functions/bessel.hpp>
 
@@ -9,167 +8,211 @@
 
 namespace se1p {
 
-AxisFactors::AxisFactors(const WindowShape &window, double spacing, int side, double xi) :
-    window_(window), spacing_(spacing), side_(side), kappa2_(size()), damping_(size())
-{
-  for (int i = 0; i < size(); ++i) {
-    kappa2_[i] = square(two_pi * i / (side * spacing));
-    damping_[i] = periodic_term(square(0.5 / xi), i, side);
-  }
-}
-
-double AxisFactors::periodic_term(double t, double index, double points) const
-{
-  const double angle = two_pi * index / points;
-  return std::exp(-t * square(angle / spacing_)) /
-      (square(window_.transform(angle)) * points * spacing_);
-}
-
-void AxisFactors::add_truncated_gaussians(const std::vector<QuadratureNode> &nodes)
-{
-  gaussians_.resize(nodes.size() * size());
-  Buffer<Complex> kernel(side_), spectrum(side_);
-  const Fft<double> transform(Direction::forward, side_, 1, kernel.data(), {1, 0}, spectrum.data(),
-                              {1, 0});
-
-  for (std::size_t node = 0; node < nodes.size(); ++node) {
-    const double t = nodes[node].t;
-    double *row = &gaussians_[node * size()];
-    const double reach = std::sqrt(4.0 * t * negligible_exponent) / spacing_;
-    if (2.0 * reach <= side_) {
-      for (int i = 0; i < size(); ++i) row[i] = periodic_term(t, i, side_);
-      continue;
-    }
-
-    // Go to real space on a line too long for images. Only some 25 of its wavenumbers count.
-    const double line = 2.0 * std::ceil(0.25 * side_ + 0.5 * reach);
-    const double last_needed = std::sqrt(negligible_exponent / t) * line * spacing_ / two_pi;
-    const int last = static_cast<int>(std::min(0.5 * line, std::ceil(last_needed)));
-    std::fill(kernel.begin(), kernel.end(), 0.0);
-    for (int index = last; index >= 0; --index) {
-      const double signs = index == 0 || 2 * index == line ? 1.0 : 2.0;
-      const double term = signs * periodic_term(t, index, line);
-      for (int offset = 0; offset < size(); ++offset)
-        kernel[offset] += term * std::cos(two_pi * index * offset / line);
-    }
-    for (int offset = size(); offset < side_; ++offset) kernel[offset] = kernel[side_ - offset];
-    transform(kernel.data(), spectrum.data());
-    for (int i = 0; i < size(); ++i) row[i] = spectrum[i].real() / side_;
-  }
-}
-
 Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
-                         const std::vector<Mode> &modes, double period) :
+                         const std::vector<Mode> &modes, const UnitCell &cell) :
     parameters_(parameters),
-    diagonal_(
-        std::hypot(grid.points[0] * parameters.spacing[0], grid.points[1] * parameters.spacing[1])),
+    cell_(cell), tilted_(cell.is_tilted()),
     decay_(std::min(parameters.padding.decay + 3.0, negligible_exponent))
 {
-  // Past `end` the first mode has died away, and only the zero mode's slow tail is left.
+  for (int axis = 0; axis < cell.open_axes(); ++axis)
+    diagonal_ = std::hypot(diagonal_,
+                           (held_cells(grid, parameters, axis) + parameters.window.support - 1) *
+                               parameters.spacing[axis]);
+  // Past `end` the longest wave along the periods has died away, and only the slow tail of k = 0
+  // is left.
+  const bool one_period = cell.periods() == 1;
   const double start = square(0.5 / parameters.xi);
-  const double end = std::max({start, square(0.25 * diagonal_), decay_ * square(period / two_pi)});
+  const double end = std::max({start, square((one_period ? 0.25 : 0.5) * diagonal_),
+                               decay_ * square(longest_period(cell) / two_pi)});
   nodes_ = logarithmic_rule(start, end, decay_);
-  for (const QuadratureNode &node : tail_rule(end)) nodes_.push_back(node);
+  for (const QuadratureNode &node : one_period ? tail_rule(end) : root_tail_rule(end))
+    nodes_.push_back(node);
 
+  z_ = &factors(2, grid.points[2], true);
   entries_.reserve(modes.size());
   for (const Mode &mode : modes) {
-    Entry &entry =
-        entries_.emplace_back(Entry{mode, &factors(0, mode.plane), &factors(1, mode.plane), {}});
-    for (Table &table : entry.tables) table.values.resize(entry.x->size() * mode.rows.size());
+    const auto along = [&](int axis) {
+      return &factors(axis, mode.plane.sides[axis], mode.plane.form == KernelForm::truncated);
+    };
+    Entry &entry = entries_.emplace_back(Entry{mode, along(0), along(1), {}, {}, {}});
+    allocate(entry, tilted_, entry.potential);
+    if (cell.periods() > 0) allocate(entry, tilted_, entry.slope);
   }
 }
 
-const AxisFactors &Multipliers::factors(int axis, const Plane &plane)
+const AxisFactors &Multipliers::factors(int axis, int side, bool truncated)
 {
-  const int side = plane.sides[axis];
-  AxisFactors &found =
-      factors_[axis]
-          .try_emplace(side, parameters_.window, parameters_.spacing[axis], side, parameters_.xi)
-          .first->second;
-  if (plane.form == KernelForm::truncated && !found.has_gaussians())
-    found.add_truncated_gaussians(nodes_);
+  const bool periodic = cell_.is_periodic(axis);
+  const double spacing = periodic ? cell_.period(axis) / side : parameters_.spacing[axis];
+  AxisFactors &found = factors_[axis]
+                           .try_emplace(side, parameters_.window, spacing, side, parameters_.xi)
+                           .first->second;
+  if (truncated && !periodic && !found.has_gaussians()) found.add_truncated_gaussians(nodes_);
   return found;
 }
 
-const double *Multipliers::table(std::size_t entry, Kernel kernel, double period)
+void Multipliers::allocate(const Entry &entry, bool uneven, Table &table) const
+{
+  table.rows_ = entry.mode.rows;
+  table.length_ = entry.x->size();
+  std::size_t size = table.length_ * table.rows_.size();
+  for (int axis = cell_.open_axes(); uneven && axis < 2; ++axis) {
+    table.steps_[axis] = size;
+    size *= 2;
+  }
+  table.values_.resize(size);
+}
+
+void Multipliers::set_cell(const UnitCell &cell)
+{
+  if (cell == cell_) return;
+  cell_ = cell;
+  ++cell_number_;
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    for (auto &[side, found] : factors_[axis]) found.set_spacing(cell.period(axis) / side);
+}
+
+Multipliers::Waves Multipliers::waves(std::size_t entry, int j) const
+{
+  const Entry &found = entries_[entry];
+  const int mode = found.mode.index;
+  const Vec3 k = Shear(cell_).true_gradient({0.0, j * found.y->step(), mode * z_->step()});
+  return {k,
+          found.x->step(),
+          {k[0], found.y->is_nyquist(j) ? 0.0 : k[1], z_->is_nyquist(mode) ? 0.0 : k[2]}};
+}
+
+template <class Fill>
+const Multipliers::Table &Multipliers::filled(Table &table, Kernel kernel, Fill fill) const
+{
+  if (table.cell_number_ == cell_number_ && table.kernel_ == kernel) return table;
+  table.cell_number_ = cell_number_;
+  table.kernel_ = kernel;
+  const auto fill_line = [&](int j) {
+    double *values = &table.values_[table.start(j)];
+    fill(j, 0, values);
+    if (table.steps_[0] > 0) fill(j, 1, values + table.steps_[0]);
+  };
+  for (auto j = static_cast<int>(table.rows_.begin); j < static_cast<int>(table.rows_.end); ++j) {
+    fill_line(j);
+    if (j > 0 && table.steps_[1] > 0) fill_line(-j);
+  }
+  return table;
+}
+
+const Multipliers::Table &Multipliers::filled_green(std::size_t entry, bool is_slope)
 {
   Entry &found = entries_[entry];
-  Table &table = found.tables[kernel == Kernel::potential ? 0 : 1];
-  double *out = table.values.data();
-  if (table.period == period) return out;
-  table.period = period;
-
-  const double k2 = square(two_pi * found.mode.index / period);
-  const double window =
-      parameters_.window.transform(two_pi * found.mode.index / parameters_.axial_points);
-  const double scale = 4.0 * pi / (period * square(window));
-  const KernelForm form = found.mode.plane.form;
-  if (form == KernelForm::plain) fill_plain(found, kernel, k2, scale, out);
-  if (form == KernelForm::truncated) fill_truncated(found, kernel, k2, scale, out);
-  if (form == KernelForm::disc) fill_disc(found, scale, out);
-  return out;
+  return filled(is_slope ? found.slope : found.potential, Kernel::potential,
+                [&](int j, int half, double *values) {
+                  const HalfLine line{found, j, half == 0 ? 1.0 : -1.0, is_slope, values};
+                  const int last = found.x->size() - 1;
+                  std::fill_n(values, last + 1, 0.0);
+                  // In a tilted cell, the two waves that share the shortest wavelength of an axis
+                  // would need different multipliers. They get none.
+                  if (tilted_ && (found.y->is_nyquist(j) || z_->is_nyquist(found.mode.index)))
+                    return;
+                  const KernelForm form = found.mode.plane.form;
+                  if (form == KernelForm::plain) fill_plain(line, waves(entry, j).first);
+                  if (form == KernelForm::truncated) fill_truncated(line, waves(entry, j).first);
+                  if (form == KernelForm::disc && !is_slope) fill_disc(line);
+                  if (tilted_ && cell_.is_periodic(0) && found.x->is_nyquist(last))
+                    values[last] = 0.0;
+                });
 }
 
-// The axial virial's multiplier is M + k dM/dk.
-
-void Multipliers::fill_plain(const Entry &entry, Kernel kernel, double k2, double scale,
-                             double *out) const
+const Multipliers::Table &Multipliers::slope(std::size_t entry)
 {
-  const double exponent = k2 * square(0.5 / parameters_.xi);
-  const double constant = kernel == Kernel::potential ? 1.0 : 1.0 - 2.0 * exponent;
-  const double slope = kernel == Kernel::potential ? 0.0 : 2.0 * k2;
-  const double damped_scale = scale * std::exp(-exponent);
-  const int size = entry.x->size();
-  const double *kappa2 = entry.x->kappa2(), *damping = entry.x->damping();
-  for (std::size_t j = entry.mode.rows.begin; j < entry.mode.rows.end; ++j, out += size) {
-    const double row_k2 = k2 + entry.y->kappa2()[j];
-    const double row_scale = damped_scale * entry.y->damping()[j];
-#pragma omp simd
-    for (int i = 0; i < size; ++i) {
-      const double green = 1.0 / (row_k2 + kappa2[i]);
-      out[i] = row_scale * damping[i] * green * (constant - slope * green);
+  return filled_green(entry, true);
+}
+
+const Multipliers::Table &Multipliers::table(std::size_t entry, Kernel kernel)
+{
+  const Table &potential = filled_green(entry, false);
+  if (kernel == Kernel::potential) return potential;
+
+  Entry &found = entries_[entry];
+  const Table &slopes = slope(entry);
+  const int a = tensor_axes[static_cast<int>(kernel)][0],
+            b = tensor_axes[static_cast<int>(kernel)][1];
+  allocate(found, true, found.virial);
+  return filled(found.virial, kernel, [&](int j, int half, double *values) {
+    const Waves line = waves(entry, j);
+    const double *m = potential.line(j)[half], *d = slopes.line(j)[half];
+    for (int i = 0; i < found.x->size(); ++i) {
+      Vec3 k = a == b ? line.first : line.odd;
+      if (a == b || !found.x->is_nyquist(i)) k[0] += (half == 0 ? i : -i) * line.step;
+      values[i] = (a == b ? m[i] : 0.0) - k[a] * k[b] * d[i];
     }
-  }
+  });
 }
 
-void Multipliers::fill_truncated(const Entry &entry, Kernel kernel, double k2, double scale,
-                                 double *out) const
+void Multipliers::fill_plain(const HalfLine &line, const Vec3 &k) const
 {
-  const std::size_t size = entry.x->size();
-  const Range &rows = entry.mode.rows;
-  std::fill_n(out, size * rows.size(), 0.0);
+  const AxisFactors &x = *line.entry.x, &y = *line.entry.y;
+  const int mode = line.entry.mode.index, size = x.size();
+  const double t = square(0.5 / parameters_.xi), row_k2 = square(k[1]) + square(k[2]);
+  const double scale = 4.0 * pi *
+      (tilted_ ? std::exp(-t * row_k2) * y.weight(line.j) * z_->weight(mode)
+               : y.damping()[line.j] * z_->damping()[mode]);
+  // M is the damping times G, and D is that times 2 (G + t).
+  const double constant = line.is_slope ? 2.0 * t : 1.0, rise = line.is_slope ? 2.0 : 0.0;
+  const auto term = [=](double damping, double kx2) {
+    const double green = 1.0 / (row_k2 + kx2);
+    return scale * damping * green * (constant + rise * green);
+  };
+  if (k[0] == 0.0) {
+    const double *kappa2 = x.kappa2(), *damping = x.damping();
+    // With three periods, K = 0 is left out.
+    for (int i = row_k2 == 0.0 ? 1 : 0; i < size; ++i) line.values[i] = term(damping[i], kappa2[i]);
+    return;
+  }
+  // The ratios of a Gaussian at equal steps form a geometric series.
+  const double step = line.sign * x.step(), second_ratio = std::exp(-2.0 * t * square(step));
+  double gaussian = std::exp(-t * square(k[0]));
+  double ratio = std::exp(-t * step * (2.0 * k[0] + step));
+  for (int i = 0; i < size && gaussian > 0.0; ++i, gaussian *= ratio, ratio *= second_ratio)
+    line.values[i] = term(gaussian * x.weight(i), square(k[0] + i * step));
+}
+
+void Multipliers::fill_truncated(const HalfLine &line, const Vec3 &k) const
+{
+  const AxisFactors &x = *line.entry.x, &y = *line.entry.y;
+  const int mode = line.entry.mode.index, size = x.size(), open_axes = cell_.open_axes();
+  const double k2 = (open_axes < 2 ? square(k[1]) : 0.0) + (open_axes < 3 ? square(k[2]) : 0.0);
+  if (line.is_slope && k2 == 0.0) return;
+  const double scale = 4.0 * pi * (open_axes < 2 ? y.weight(line.j) : 1.0) *
+      (open_axes < 3 ? z_->weight(mode) : 1.0);
   for (std::size_t n = 0; n < nodes_.size() && nodes_[n].t * k2 < decay_; ++n) {
-    const double exponent = nodes_[n].t * k2;
-    const double weight = scale * nodes_[n].weight * nodes_[n].t * std::exp(-exponent) *
-        (kernel == Kernel::potential ? 1.0 : 1.0 - 2.0 * exponent);
-    const double *along_x = entry.x->gaussian(n);
-    for (std::size_t j = rows.begin; j < rows.end; ++j) {
-      const double row_weight = weight * entry.y->gaussian(n)[j];
-      double *row = out + (j - rows.begin) * size;
-#pragma omp simd
-      for (std::size_t i = 0; i < size; ++i) row[i] += row_weight * along_x[i];
-    }
-    // The zero mode's integral diverges; taking off each Gaussian's value at rho = 0 makes it
-    // finite.
-    if (entry.mode.index == 0 && rows.begin == 0) out[0] -= scale * nodes_[n].weight / (4.0 * pi);
+    const double t = nodes_[n].t, share = scale * nodes_[n].weight * t;
+    const double weight = share * std::exp(-t * k2) * (line.is_slope ? 2.0 * t : 1.0) *
+        (open_axes < 2 ? 1.0 : y.gaussian(n)[line.j]) *
+        (open_axes < 3 ? 1.0 : z_->gaussian(n)[mode]);
+    const double *along_x = x.gaussian(n);
+    for (int i = 0; i < size; ++i) line.values[i] += weight * along_x[i];
+    // The integral for k = 0 diverges along a period. Taking off each Gaussian's value at zero
+    // distance makes it finite.
+    if (mode == 0 && line.j == 0 && open_axes < 3)
+      line.values[0] -= share * std::pow(4.0 * pi * t, -0.5 * open_axes);
   }
 }
 
-void Multipliers::fill_disc(const Entry &entry, double scale, double *out) const
+void Multipliers::fill_disc(const HalfLine &line) const
 {
   using Quick = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  const Entry &entry = line.entry;
   const double radius = diagonal_;
+  const double scale = 4.0 * pi * z_->weight(0) * entry.y->damping()[line.j] * square(radius);
   // The logarithm's zero is put where Kernel::potential has it.
   const double logarithm = std::log(radius * parameters_.xi) + 0.5 * euler_gamma;
-  for (std::size_t j = entry.mode.rows.begin; j < entry.mode.rows.end; ++j)
-    for (int i = 0; i < entry.x->size(); ++i) {
-      const double x = radius * std::sqrt(entry.x->kappa2()[i] + entry.y->kappa2()[j]);
-      const double green = x == 0.0 ? 0.25 - 0.5 * logarithm
-                                    : ((1.0 - boost::math::cyl_bessel_j(0, x, Quick())) / x -
-                                       logarithm * boost::math::cyl_bessel_j(1, x, Quick())) /
-              x;
-      *out++ = scale * entry.x->damping()[i] * entry.y->damping()[j] * square(radius) * green;
-    }
+  for (int i = 0; i < entry.x->size(); ++i) {
+    const double x = radius * std::sqrt(entry.x->kappa2()[i] + entry.y->kappa2()[line.j]);
+    const double green = x == 0.0 ? 0.25 - 0.5 * logarithm
+                                  : ((1.0 - boost::math::cyl_bessel_j(0, x, Quick())) / x -
+                                     logarithm * boost::math::cyl_bessel_j(1, x, Quick())) /
+            x;
+    line.values[i] = scale * entry.x->damping()[i] * green;
+  }
 }
 
 std::size_t Multipliers::memory_bytes() const

@@ -27,15 +27,16 @@ Plane upsampled_plane(int mode, const Upsampling &upsampling, const Parameters &
 
 }    // namespace
 
-Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, double period)
+Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, const UnitCell &cell)
 {
   const Padding &padding = parameters.padding;
   if (padding.upsampling) return upsampled_plane(mode, *padding.upsampling, parameters, grid);
 
-  const double gap = decay_distance(two_pi * mode / period, parameters.xi, padding.decay);
-  Plane plane;
-  plane.single_precision = parameters.single_precision;
-  for (int axis = 0; axis < 2; ++axis) {
+  // No wave of the mode along the periods is longer than this.
+  const double k = cell.periods() > 0 ? two_pi * mode / cell.period() : 0.0;
+  const double gap = decay_distance(k, parameters.xi, padding.decay);
+  Plane plane{{grid.points[0], grid.points[1]}, KernelForm::plain, parameters.single_precision};
+  for (int axis = 0; axis < std::min(cell.open_axes(), 2); ++axis) {
     const int points = grid.points[axis];
     const double padded = points - parameters.window.support + 1 + gap / parameters.spacing[axis];
     // The kernel is even, so the two offsets of points - 1 may share a place.
@@ -52,12 +53,13 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, do
 bool padding_is_adaptive(const Settings &settings) { return !settings.upsampling; }
 
 Padding choose_padding(const Settings &settings, const DensityMoments &moments, double xi,
-                       double period, double target, double screening)
+                       const UnitCell &cell, double target, double screening)
 {
   // The periodic images of the plane act on the charges near its faces, in about xi L modes.
   // They do so at long wavelengths, where screening is far stronger than at the grid's.
+  const double per_period = cell.periods() > 0 ? 1.0 / shortest_period(cell) : 0.0;
   const double image_force =
-      std::hypot(std::sqrt(moments.near * std::max(xi, 1.0 / period)) / std::pow(screening, 4),
+      std::hypot(std::sqrt(moments.near * std::max(xi, per_period)) / std::pow(screening, 4),
                  two_pi * std::sqrt(moments.sheet));
   return {std::clamp(std::log(image_force / target), 3.0, negligible_exponent),
           settings.upsampling};
@@ -78,13 +80,13 @@ double padding_margin(const Parameters &parameters, int axis, double width, doub
       (parameters.window.support - 2) * parameters.spacing[axis];
 }
 
-void check_planes(const Parameters &parameters, const Grid &grid, const Bounds &bounds,
-                  double period, double max_points)
+void check_planes(const Parameters &parameters, const Grid &grid, const UnitCell &cell,
+                  double max_points)
 {
   if (!parameters.padding.upsampling) return;
   for (const int mode : {0, 1}) {
-    const auto sides = plane_of_mode(mode, parameters, grid, period).sides;
-    checked_points({0.5 * sides[0], 0.5 * sides[1], 1.0}, bounds, period, max_points);
+    const auto sides = plane_of_mode(mode, parameters, grid, cell).sides;
+    checked_points({0.5 * sides[0], 0.5 * sides[1], 1.0}, max_points);
   }
 }
 

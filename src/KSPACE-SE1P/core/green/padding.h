@@ -12,7 +12,7 @@ namespace se1p {
 
 /// How the Green's function of one mode is kept from the periodic images of its plane.
 enum class KernelForm {
-  plain,        ///< 1 / (kappa^2 + k^2): it has decayed across the padding
+  plain,        ///< 1 / (kappa^2 + k^2): it has decayed across the padding, if any
   truncated,    ///< cut off in real space at half the plane, which is twice the grid
   disc          ///< the paper's zero mode: cut off at the grid's diagonal
 };
@@ -23,7 +23,7 @@ struct Plane {
   bool single_precision = false;
 };
 
-Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, double period);
+Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, const UnitCell &cell);
 
 /// Whether the padding suits any grid. The paper's does not: it is chosen together with one grid in
 /// double precision, which must hold all the charges and cannot follow them.
@@ -32,14 +32,14 @@ bool padding_is_adaptive(const Settings &settings);
 /// For an rms force error of `target` from the planes' images. `screening` is as in
 /// choose_parameters.
 Padding choose_padding(const Settings &settings, const DensityMoments &moments, double xi,
-                       double period, double target, double screening);
+                       const UnitCell &cell, double target, double screening);
 
 /// What a grid must add along one axis to the `width` of its charges, for the padding to suffice.
 double padding_margin(const Parameters &parameters, int axis, double width, double period);
 
-/// Throws if a plane would be over the limit, although the grid around `bounds` is not.
-void check_planes(const Parameters &parameters, const Grid &grid, const Bounds &bounds,
-                  double period, double max_points);
+/// Throws if a plane would be over the limit, although the grid is not.
+void check_planes(const Parameters &parameters, const Grid &grid, const UnitCell &cell,
+                  double max_points);
 
 }    // namespace se1p
 

@@ -5,22 +5,25 @@
 #include "core/math/numerics.h"
 
 namespace se1p {
-namespace {
-
-/// Component `index` of a Tensor pairs a position along `arm` with a force along `force`.
-struct Component {
-  int index, arm, force;
-};
-constexpr std::array<Component, 5> transverse{
-    {{0, 0, 0}, {1, 1, 1}, {3, 0, 1}, {4, 0, 2}, {5, 1, 2}}};
-
-}    // namespace
 
 Tensor virial_about(const Vec3 &centre, const Charges &charges, const std::vector<Field> &fields)
 {
   Tensor virial{};
   for (std::size_t i = 0; i < charges.size(); ++i)
     add_moment(virial, charges.position[i], centre, charges.charge[i], fields[i].electric);
+  return virial;
+}
+
+// The offset falls as one over each period, and so adds its energy to those components.
+Tensor whole_virial(const Communicator &comm, const Tensor &open, const Tensor &periodic,
+                    const GlobalTotals &totals, double offset)
+{
+  Tensor virial{};
+  for (int c = 0; c < 6; ++c)
+    virial[c] = totals.cell.is_periodic(tensor_axes[c][0]) ? periodic[c] : open[c];
+  comm.sum(virial.data(), virial.size());
+  for (int axis = totals.cell.open_axes(); axis < 3; ++axis)
+    virial[axis] += 0.5 * offset * totals.net_charge;
   return virial;
 }
 
@@ -34,20 +37,26 @@ void share_virial(const Communicator &comm, FourierSum &sum, const Charges &char
   fields.resize(size);
 
   // The sum of (x_i - x_j) F_ij is x_i F_i less the force from sources of strength q_j x_j.
-  for (int arm = 0; arm < 2; ++arm) {
+  for (int arm = 0; arm < totals.cell.open_axes(); ++arm) {
     const double middle = totals.bounds.middle(arm);
     for (std::size_t i = 0; i < size; ++i)
       strengths[i] = charges.charge[i] * (charges.position[i][arm] - middle);
     sum.solve(strengths.data(), Kernel::potential, fields.data(), nullptr, nullptr);
-    for (const Component &c : transverse)
-      for (std::size_t i = 0; c.arm == arm && i < size; ++i)
-        shares[i][c.index] = 0.5 *
-            (strengths[i] * result.fields[i].electric[c.force] -
-             charges.charge[i] * fields[i].electric[c.force]);
+    for (int c = 0; c < 6; ++c) {
+      const auto [its_arm, force] = tensor_axes[c];
+      for (std::size_t i = 0; its_arm == arm && i < size; ++i)
+        shares[i][c] = 0.5 *
+            (strengths[i] * result.fields[i].electric[force] -
+             charges.charge[i] * fields[i].electric[force]);
+    }
   }
-  sum.solve(charges.charge.data(), Kernel::axial_virial, fields.data(), nullptr, nullptr);
-  for (std::size_t i = 0; i < size; ++i)
-    shares[i][2] = 0.5 * charges.charge[i] * (fields[i].potential + offset);
+
+  for (int c = 0; c < 6; ++c) {
+    if (!totals.cell.is_periodic(tensor_axes[c][0])) continue;
+    sum.solve(charges.charge.data(), static_cast<Kernel>(c), fields.data(), nullptr, nullptr);
+    for (std::size_t i = 0; i < size; ++i)
+      shares[i][c] = 0.5 * charges.charge[i] * (fields[i].potential + (c < 3 ? offset : 0.0));
+  }
 
   // Mesh forces obey Newton's third law only to the tolerance, and so does this sum. Deal out the
   // rest.

@@ -4,11 +4,11 @@
 #define SE1P_PARAMETERS_H
 
 #include "core/grid/window.h"
-#include "core/types.h"
+#include "core/search/cell_geometry.h"
 
 namespace se1p {
 
-/// The period may change by these factors under one set of parameters. The error grows as it is
+/// A period may change by these factors under one set of parameters. The error grows as it is
 /// stretched.
 constexpr double shortest_period_factor = 0.85;
 constexpr double longest_period_factor = 1.02;
@@ -16,6 +16,17 @@ constexpr double longest_period_factor = 1.02;
 constexpr bool period_suits(double period, double planned)
 {
   return period >= shortest_period_factor * planned && period <= longest_period_factor * planned;
+}
+
+inline bool cell_suits(const UnitCell &cell, const UnitCell &planned)
+{
+  if (cell.periods() != planned.periods() || (cell.is_tilted() && !planned.is_tilted()))
+    return false;
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    if (!period_suits(cell.period(axis), planned.period(axis)) ||
+        !period_suits(edge_length(cell, axis), edge_length(planned, axis)))
+      return false;
+  return true;
 }
 
 /// How far the plane of each mode reaches beyond the grid. Only green/padding interprets it.
@@ -31,20 +42,34 @@ struct Padding {
 };
 
 /// Everything that sets the accuracy of the mesh sum. It does not say where the grid lies.
+/// An open axis has a spacing, and a periodic one a number of points.
 struct Parameters {
   double xi = 0.0;
   WindowShape window;
-  std::array<double, 2> spacing{};
+  Vec3 spacing{};
   int axial_points = 0;
   Padding padding;
   /// What the grid adds to the width of the charges, beside the window's support.
-  std::array<double, 2> margin{};
+  Vec3 margin{};
   /// Links between bodies and to strays are good to about exp(-link_decay) of a typical force.
   double link_decay = 0.0;
   /// Of the grid's values and transforms. It needs the default back end, and a narrow window.
   bool single_precision = false;
+  std::array<int, 2> plane_points{};    ///< along x and y
 
-  Vec3 spacings(double period) const { return {spacing[0], spacing[1], period / axial_points}; }
+  /// Zero for an open axis.
+  int period_points(int axis) const { return axis == 2 ? axial_points : plane_points[axis]; }
+  int &period_points(int axis) { return axis == 2 ? axial_points : plane_points[axis]; }
+  bool is_open(int axis) const { return period_points(axis) == 0; }
+  /// Along the edges of the cell.
+  Vec3 spacings(const UnitCell &cell) const
+  {
+    Vec3 all = spacing;
+    for (int axis = cell.open_axes(); axis < 3; ++axis)
+      all[axis] = edge_length(cell, axis) / period_points(axis);
+    return all;
+  }
+  /// For a periodic z.
   int modes() const { return axial_points / 2 + 1; }
 };
 

@@ -47,4 +47,16 @@ std::vector<QuadratureNode> tail_rule(double low)
   return nodes;
 }
 
+// The integrands are even in x = sqrt(low / t), so half of a rule for [-1, 1] serves.
+std::vector<QuadratureNode> root_tail_rule(double low)
+{
+  using Rule = boost::math::quadrature::gauss<double, 2 * order>;
+  std::vector<QuadratureNode> nodes;
+  for (int i = order - 1; i >= 0; --i) {
+    const double x = Rule::abscissa()[i];
+    nodes.push_back({low / (x * x), 2.0 * Rule::weights()[i] / x});
+  }
+  return nodes;
+}
+
 }    // namespace se1p

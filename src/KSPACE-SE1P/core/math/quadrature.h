@@ -19,6 +19,9 @@ std::vector<QuadratureNode> logarithmic_rule(double low, double high, double dec
 /// A rule for integrals of (exp(-b / t) - 1) dt / t from `low` to infinity, for b up to 4 low.
 std::vector<QuadratureNode> tail_rule(double low);
 
+/// The same for (exp(-b / t) - 1) sqrt(t) and exp(-b / t) / sqrt(t), and for b up to low.
+std::vector<QuadratureNode> root_tail_rule(double low);
+
 }    // namespace se1p
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/mesh/layout/process_grid_search.h"
 #include "core/mesh/transform/axial_transform.h"
 #include "core/mesh/transform/mode_convolutions.h"
+#include "core/parallel/threads.h"
 
 namespace se1p {
 namespace {
@@ -13,30 +14,36 @@ namespace {
 template <class Real> class MeshStages final : public MeshPlan {
  public:
   MeshStages(const Communicator &comm, const Parameters &parameters,
-             const FftDecomposition &decomposition, double period, int threads,
+             const FftDecomposition &decomposition, const UnitCell &cell, int threads,
              std::unique_ptr<BasicGridder<Real>> gridder) :
-      MeshPlan(parameters, decomposition, period),
+      MeshPlan(parameters, decomposition, cell),
       comm_(comm), threads_(threads), gridder_(std::move(gridder)), spectrum_(comm, decomposition_),
       axial_(spectrum_.columns().size(), grid().points[2], threads)
   {
     if (const std::optional<FftDecomposition::RankSlot> slot = decomposition_.slot_of(comm.rank()))
-      convolutions_.emplace(comm, parameters, decomposition_, *slot, period, threads);
+      convolutions_.emplace(comm, parameters, decomposition_, *slot, cell, threads);
   }
 
-  bool brick_suits(const Bounds &bounds, double period) const override
+  bool brick_suits(const Bounds &bounds, const UnitCell &cell) const override
   {
     return pencils_ && (bounds.empty() || grid_holds(grid(), parameters_, bounds)) &&
-        Lattice(parameters_, grid(), period).suits(pencils_->brick(), bounds);
+        Lattice(parameters_, grid(), cell).suits(pencils_->brick(), bounds);
   }
 
-  void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+  void place(const std::vector<Vec3> &positions, const Bounds &bounds, const UnitCell &cell,
              bool bricks_suit) override
   {
-    period_ = period;
-    const Lattice lattice(parameters_, grid(), period_);
-    if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, period))))
+    cell_ = cell;
+    const Lattice lattice(parameters_, grid(), cell_);
+    if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, cell))))
       pencils_.emplace(comm_, decomposition_, lattice.brick_around(bounds), threads_);
-    gridder_->place(positions, lattice, pencils_->brick());
+    if (cell.is_tilted()) {
+      upright_.resize(positions.size());
+      parallel_for(threads_, positions.size(), [&, shear = Shear(cell)](std::size_t i) {
+        upright_[i] = shear.upright(positions[i]);
+      });
+    }
+    gridder_->place(cell.is_tilted() ? upright_ : positions, lattice, pencils_->brick());
     charges_ = positions.size();
     kept_.forget();
   }
@@ -54,14 +61,13 @@ template <class Real> class MeshStages final : public MeshPlan {
     axial_.forward(*pencils_, spectrum_);
   }
 
-  double convolve_modes(Kernel kernel, bool with_virial) override
+  void convolve_modes(Kernel kernel, Tensor *periodic_virial) override
   {
-    if (!convolutions_) return 0.0;
+    if (!convolutions_) return;
     Fft<Real>::renew_lost_plans();
     spectrum_.to_modes();
-    const double virial = convolutions_->apply(spectrum_, kernel, period_, with_virial);
+    convolutions_->apply(spectrum_, kernel, cell_, cell_.periods() > 0 ? periodic_virial : nullptr);
     spectrum_.to_columns();
-    return virial;
   }
 
   void transform_back() override
@@ -73,6 +79,10 @@ template <class Real> class MeshStages final : public MeshPlan {
   void gather(Field *fields, const char *chosen) override
   {
     gridder_->gather(pencils_->brick_values(), chosen, fields);
+    if (!cell_.is_tilted()) return;
+    parallel_for(threads_, charges_, [fields, shear = Shear(cell_)](std::size_t i) {
+      fields[i].electric = shear.true_gradient(fields[i].electric);
+    });
   }
 
   AnySpectrum spectrum() const override { return &spectrum_; }
@@ -90,7 +100,7 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   std::size_t memory_bytes() const override
   {
-    return traffic({}).grid_bytes + bytes_of(gridder_, kept_);
+    return traffic({}).grid_bytes + bytes_of(gridder_, kept_, upright_);
   }
 
  private:
@@ -98,6 +108,7 @@ template <class Real> class MeshStages final : public MeshPlan {
   int threads_;
   std::unique_ptr<BasicGridder<Real>> gridder_;
   std::size_t charges_ = 0;
+  std::vector<Vec3> upright_;    ///< the positions, in a tilted cell
   SpreadCache<Real> kept_;
   std::optional<Pencils<Real>> pencils_;
   Spectrum<Real> spectrum_;
@@ -108,47 +119,46 @@ template <class Real> class MeshStages final : public MeshPlan {
 }    // namespace
 
 std::unique_ptr<MeshPlan> make_mesh_plan(const Communicator &comm, const Parameters &parameters,
-                                         const Grid &grid, double period, int threads,
+                                         const Grid &grid, const UnitCell &cell, int threads,
                                          GridderFactory make_gridder,
                                          const std::optional<ProcessGrid> &process_grid)
 {
-  const Planes planes(parameters, grid, period);
+  const Planes planes(parameters, grid, cell);
   const FftDecomposition decomposition(
       grid, planes, comm.size(),
       process_grid ? *process_grid : choose_process_grid(grid, planes, comm.size()).process_grid);
   const Window window(parameters.window);
   if (parameters.single_precision)
-    return std::make_unique<MeshStages<float>>(comm, parameters, decomposition, period, threads,
+    return std::make_unique<MeshStages<float>>(comm, parameters, decomposition, cell, threads,
                                                make_single_gridder(window, threads));
-  return std::make_unique<MeshStages<double>>(comm, parameters, decomposition, period, threads,
+  return std::make_unique<MeshStages<double>>(comm, parameters, decomposition, cell, threads,
                                               make_gridder(window, threads));
 }
 
-void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
                      const char *chosen)
 {
   spread(strength, chosen != nullptr);
-  const double virial = convolve(kernel, axial_virial != nullptr);
+  if (periodic_virial) *periodic_virial = {};
+  convolve(kernel, periodic_virial);
   gather(fields, chosen);
-  if (axial_virial) *axial_virial = virial;
 }
 
-double MeshPlan::convolve(Kernel kernel, bool with_virial)
+void MeshPlan::convolve(Kernel kernel, Tensor *periodic_virial)
 {
   transform();
-  const double virial = convolve_modes(kernel, with_virial);
+  convolve_modes(kernel, periodic_virial);
   transform_back();
-  return virial;
 }
 
 void MeshPlan::describe(Report &report) const
 {
   report.grid = grid().points;
-  report.spacing = parameters_.spacings(period_);
+  report.spacing = parameters_.spacings(cell_);
   report.window = parameters_.window.kind;
   report.support = parameters_.window.support;
   report.single_precision = parameters_.single_precision;
-  report.modes = parameters_.modes();
+  report.modes = grid().modes();
   report.padded_modes = report.truncated_modes = 0;
   for (const auto &[modes, plane] : decomposition_.planes().runs()) {
     const auto count = static_cast<int>(modes.size());

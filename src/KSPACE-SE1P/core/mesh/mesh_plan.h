@@ -19,25 +19,27 @@ class MeshPlan {
 
   const Parameters &parameters() const { return parameters_; }
   const Grid &grid() const { return decomposition_.grid(); }
+  const UnitCell &cell() const { return cell_; }
   const FftDecomposition &decomposition() const { return decomposition_; }
 
   /// Whether this rank could keep its brick for positions within these bounds.
-  virtual bool brick_suits(const Bounds &bounds, double period) const = 0;
-  /// Takes this rank's positions, which lie within `bounds` and which the grid must hold. A caller
-  /// who knows that brick_suits holds on all ranks saves a reduction by saying so.
-  virtual void place(const std::vector<Vec3> &positions, const Bounds &bounds, double period,
+  virtual bool brick_suits(const Bounds &bounds, const UnitCell &cell) const = 0;
+  /// Takes this rank's positions, whose upright `bounds` are given and which the grid must hold. A
+  /// caller who knows that brick_suits holds on all ranks saves a reduction by saying so.
+  virtual void place(const std::vector<Vec3> &positions, const Bounds &bounds, const UnitCell &cell,
                      bool bricks_suit) = 0;
   /// As in FourierSum.
-  void solve(const double *strength, Kernel kernel, Field *fields, double *axial_virial,
+  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen = nullptr);
 
   /// The part of solve between spreading and gathering.
-  double convolve(Kernel kernel, bool with_virial);
+  void convolve(Kernel kernel, Tensor *periodic_virial);
 
-  /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns.
+  /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns. That
+  /// stage adds to the virial.
   virtual void spread(const double *strength, bool keep) = 0;
   virtual void transform() = 0;
-  virtual double convolve_modes(Kernel kernel, bool with_virial) = 0;
+  virtual void convolve_modes(Kernel kernel, Tensor *periodic_virial) = 0;
   virtual void transform_back() = 0;
   virtual void gather(Field *fields, const char *chosen) = 0;
   virtual AnySpectrum spectrum() const = 0;
@@ -54,20 +56,20 @@ class MeshPlan {
   virtual std::size_t memory_bytes() const = 0;
 
  protected:
-  MeshPlan(const Parameters &parameters, FftDecomposition decomposition, double period) :
-      parameters_(parameters), decomposition_(std::move(decomposition)), period_(period)
+  MeshPlan(const Parameters &parameters, FftDecomposition decomposition, const UnitCell &cell) :
+      parameters_(parameters), decomposition_(std::move(decomposition)), cell_(cell)
   {
   }
 
   Parameters parameters_;
   FftDecomposition decomposition_;
-  double period_;
+  UnitCell cell_;
 };
 
 /// In the precision of the parameters. Without a `process_grid`, the cost model chooses one.
 std::unique_ptr<MeshPlan>
 make_mesh_plan(const Communicator &comm, const Parameters &parameters, const Grid &grid,
-               double period, int threads, GridderFactory make_gridder = make_simd_gridder,
+               const UnitCell &cell, int threads, GridderFactory make_gridder = make_simd_gridder,
                const std::optional<ProcessGrid> &process_grid = std::nullopt);
 
 }    // namespace se1p

@@ -21,7 +21,7 @@ struct Bounds {
   double middle(int axis) const { return empty() ? 0.0 : low[axis] + 0.5 * width(axis); }
   Vec3 centre() const { return {middle(0), middle(1), middle(2)}; }
 
-  /// Whether the other lies within this one across the period.
+  /// Whether the other lies within this one along x and y.
   bool holds(const Bounds &other) const
   {
     return low[0] <= other.low[0] && other.high[0] <= high[0] && low[1] <= other.low[1] &&

@@ -66,26 +66,49 @@ LocalTotals totals_of(const Charges &charges, const Range &range)
   return totals;
 }
 
+Bounds upright_bounds(const std::vector<Vec3> &positions, const Range &range, const Shear &shear)
+{
+  Bounds bounds;
+  for (std::size_t i = range.begin; i < range.end; ++i) {
+    const Vec3 x = shear.upright(positions[i]);
+    bounds.add({x, x});
+  }
+  return bounds;
+}
+
+void check_cell(const UnitCell &cell)
+{
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    if (!(cell.period(axis) > 0.0 && std::isfinite(edge_length(cell, axis))))
+      throw Error("The period must be positive and finite");
+}
+
 }    // namespace
 
-GlobalTotals global_totals(const Communicator &comm, const Charges &charges, double period,
+GlobalTotals global_totals(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                            int threads, const Ready &ready)
 {
-  if (!(period > 0.0 && std::isfinite(period)))
-    throw Error("The period must be positive and finite");
+  check_cell(cell);
   const bool ragged = charges.position.size() != charges.size() ||
       (!charges.id.empty() && charges.id.size() != charges.size());
 
   LocalTotals mine;
   const std::size_t count = ragged ? 0 : charges.size();
   in_parallel(
-      threads, [&](int part) { return totals_of(charges, share_of(count, part, threads)); },
+      threads,
+      [&](int part) {
+        const Range range = share_of(count, part, threads);
+        LocalTotals found = totals_of(charges, range);
+        if (cell.is_tilted()) found.bounds = upright_bounds(charges.position, range, Shear(cell));
+        return found;
+      },
       [&](const LocalTotals &found) { mine.add(found); });
 
   const auto &[low, high] = mine.bounds;
   // Past this distance a double no longer says where in the period a charge is.
-  const bool lost =
-      !std::isfinite(mine.coordinate_sum) || std::max(-low[2], high[2]) > 1.0e9 * period;
+  bool lost = !std::isfinite(mine.coordinate_sum);
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    lost = lost || std::max(-low[axis], high[axis]) > 1.0e9 * cell.period(axis);
   const bool settled = ready && !lost && ready(mine.bounds);
   std::array<double, 6> sums{mine.count,       mine.net,           mine.squares,
                              lost ? 1.0 : 0.0, ragged ? 1.0 : 0.0, settled ? 0.0 : 1.0};
@@ -99,7 +122,7 @@ GlobalTotals global_totals(const Communicator &comm, const Charges &charges, dou
     throw Error("The position of a charge is not finite, or absurdly far along the period: the "
                 "simulation is unstable; check for overlapping atoms and the time step");
 
-  return {period,
+  return {cell,
           sums[0],
           sums[1],
           sums[2],

@@ -8,7 +8,7 @@
 
 namespace se1p {
 
-/// All ranks' charges as seen along the period: the occupied cells of a square lattice. It does not
+/// All ranks' charges as seen along z: the occupied cells of a square lattice. It does not
 /// depend on the ranks.
 struct ChargeMap {
   static constexpr std::size_t most_cells = 16384;

@@ -26,8 +26,9 @@ double copies_cost(const Parameters &parameters, const Vec3 &points, double char
 {
   const WindowShape &window = parameters.window;
   if (!window.narrow()) return 0.0;
-  const double cells =
-      (points[0] - window.support + 1) * (points[1] - window.support + 1) * points[2];
+  double cells = parameters.is_open(2) ? 0.5 * points[2] : points[2];
+  for (int axis = 0; axis < 2; ++axis)
+    cells *= points[axis] - (parameters.is_open(axis) ? window.support - 1 : 0);
   return (parameters.single_precision ? single_gridding : 1.0) * layer_copy_cost *
       window.row_values() *
       std::min(cells / window.layer_cells(), 0.3 * square(window.support) * charges);
@@ -111,13 +112,12 @@ double CostModel::grid(const Vec3 &points) const
   const double volume = points[0] * points[1] * points[2];
   if (!within_limit(points, max_points)) return 1.0e6 * std::max(volume, max_points);
 
-  const Grid grid{
-      {}, {static_cast<int>(points[0]), static_cast<int>(points[1]), parameters.axial_points}};
-  double total = points[0] * points[1] * axial_cost(parameters);
-  const int stride = 1 + parameters.modes() / 32;
-  for (int mode = 0; mode < parameters.modes(); mode += stride)
-    total += std::min(stride, parameters.modes() - mode) *
-        plane_cost(plane_of_mode(mode, parameters, grid, period), grid);
+  const Grid grid{{}, checked_points(points, max_points)};
+  double total = points[0] * points[1] * axial_cost(grid.points[2], parameters.single_precision);
+  const int stride = 1 + grid.modes() / 32;
+  for (int mode = 0; mode < grid.modes(); mode += stride)
+    total += std::min(stride, grid.modes() - mode) *
+        plane_cost(plane_of_mode(mode, parameters, grid, cell), grid);
   return total;
 }
 
@@ -139,6 +139,8 @@ double CostModel::links(const std::vector<ChargeBox> &bodies,
                         const std::vector<ChargeBox> &strays) const
 {
   if (bodies.size() == 1 && strays.empty()) return 0.0;
+  if (cell.periods() != 1) return Bounds::far;
+  const double period = cell.period();
   double total = strays_cost(parameters, strays, period, max_points);
   for (const ChargeBox &body : bodies) {
     ProxyCosts proxies{parameters, body.bounds, period};
@@ -159,15 +161,15 @@ double grids_cost(const LinkedMeshes &meshes, double max_points)
   for (std::size_t body = 0; body < meshes.grids().size(); ++body) {
     const auto &[x, y, z] = meshes.grids()[body].points;
     total += meshes.members()[body].count * charge_cost(p.window.support, p.single_precision) +
-        CostModel{p, meshes.period(), max_points}.grid({1.0 * x, 1.0 * y, 1.0 * z});
+        CostModel{p, meshes.cell(), max_points}.grid({1.0 * x, 1.0 * y, 1.0 * z});
   }
   return total;
 }
 
 double links_cost(const LinkedMeshes &meshes, double max_points)
 {
-  return CostModel{meshes.parameters(), meshes.period(), max_points}.links(meshes.held(),
-                                                                           meshes.strays());
+  return CostModel{meshes.parameters(), meshes.cell(), max_points}.links(meshes.held(),
+                                                                         meshes.strays());
 }
 
 }    // namespace se1p

@@ -17,7 +17,7 @@ double pairs_cost(double neighbours, double reach, bool mixed_precision);
 /// Spreading and gathering one charge.
 double charge_cost(int support, bool single_precision);
 
-/// The mesh with some parameters, for this period and this limit on the points of a grid.
+/// The mesh with some parameters, for this cell and this limit on the points of a grid.
 struct CostModel {
   /// Transforms on a grid of these sides. One over the limit is dearer than any within it, and such
   /// grids are still ordered by size.
@@ -25,11 +25,13 @@ struct CostModel {
   /// Spreading, transforms and gathering for a body, and for several without their links.
   double body(const ChargeBox &box) const;
   double bodies(const std::vector<ChargeBox> &boxes) const;
-  /// All that Links adds. Strays with more acting pairs than the limit cost infinitely much.
+  /// All that Links adds. Strays with more acting pairs than the limit cost infinitely much, as
+  /// do any links in a cell that has not exactly one period.
   double links(const std::vector<ChargeBox> &bodies, const std::vector<ChargeBox> &strays) const;
 
   const Parameters &parameters;
-  double period, max_points;
+  UnitCell cell;
+  double max_points;
 };
 
 /// The two parts of a solve, for the charges that were last sorted.

@@ -22,11 +22,11 @@ bool cutoff_is_free(const Settings &settings)
   return settings.method == Method::mesh && fixes_at_most(settings, Fixed::window);
 }
 
-double cheapest_cutoff(const Communicator &comm, const Charges &charges, double period,
+double cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                        const Settings &settings, bool mixed_precision, double previous)
 {
   const double longest = settings.cutoff;
-  const GlobalTotals totals = global_totals(comm, charges, period, settings.threads);
+  const GlobalTotals totals = global_totals(comm, charges, cell, settings.threads);
   if (totals.count == 0.0) return longest;
   const NeighborSample sample(comm, charges, totals, settings, 4.0 / longest);
   const DensityMoments &moments = sample.moments();
@@ -36,18 +36,18 @@ double cheapest_cutoff(const Communicator &comm, const Charges &charges, double 
     const double xi = least_xi(cutoff, [&](double trial) {
       return expected_cutoff_error(moments, trial, cutoff) <= budget.cutoff;
     });
-    return typical_parameters(moments, xi, budget.fourier, period,
+    return typical_parameters(moments, xi, budget.fourier, cell,
                               expects_single_precision(settings, moments, xi, budget.fourier));
   };
   const Parameters usual = parameters_at(longest);
   const Grouping grouping =
-      group_charges(ChargeMap(comm, charges, 1.0 / usual.xi), {usual, period, settings.max_points});
+      group_charges(comm, charges, totals, {usual, cell, settings.max_points});
   // Strays would make a finer mesh dearer than the model says.
   if (grouping.bodies[0].count < totals.count) return longest;
   const auto cost_at = [&](double cutoff) {
     const Parameters parameters = parameters_at(cutoff);
     return step_overhead +
-        CostModel{parameters, period, settings.max_points}.body(grouping.bodies[0]) +
+        CostModel{parameters, cell, settings.max_points}.body(grouping.bodies[0]) +
         totals.count *
         pairs_cost(sample.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
   };

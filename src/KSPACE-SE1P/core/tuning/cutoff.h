@@ -14,7 +14,7 @@ bool cutoff_is_free(const Settings &settings);
 /// The cutoff, at most that of the settings, at which a PairSum and the mesh together are cheapest
 /// by the model of the cost. `previous` is kept unless it is clearly dearer, so that consecutive
 /// runs join smoothly. Collective.
-double cheapest_cutoff(const Communicator &comm, const Charges &charges, double period,
+double cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                        const Settings &settings, bool mixed_precision, double previous);
 
 }    // namespace se1p

@@ -14,6 +14,8 @@ Settings without(Settings settings, Fixed which)
     case Fixed::spacing:
       settings.spacing = free.spacing;
       settings.axial_points = free.axial_points;
+      settings.plane_points = free.plane_points;
+      settings.axial_spacing = free.axial_spacing;
       break;
     case Fixed::window:
       settings.window = free.window;

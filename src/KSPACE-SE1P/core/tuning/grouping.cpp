@@ -3,8 +3,10 @@
 #include "core/tuning/grouping.h"
 
 #include "core/far_field/link_levels.h"
+#include "core/math/text.h"
 
 #include <algorithm>
+#include <iomanip>
 #include <numeric>
 
 namespace se1p {
@@ -213,11 +215,57 @@ class LocalSearch {
   Candidate best_;
 };
 
+/// The length along one axis that is not thinly occupied.
+double occupied_length(const Communicator &comm, const Charges &charges, int axis, double side)
+{
+  Charges on_a_line{{}, charges.charge, {}};
+  for (const Vec3 &x : charges.position) on_a_line.position.push_back({x[axis], 0.0, 0.0});
+  const ChargeMap map(comm, on_a_line, side);
+  double fullest = 0.0, length = 0.0;
+  for (const ChargeBox &box : map.boxes) fullest = std::max(fullest, box.count);
+  for (const ChargeBox &box : map.boxes)
+    if (box.count >= thin * fullest) length += std::max(box.bounds.width(0), side);
+  return length;
+}
+
+void check_filling(const ChargeBox &all, const ChargeBox &dense, const CostModel &model)
+{
+  // A grid that is this many times as large as the dense part may have this share of the limit.
+  constexpr double nearly_empty = 10.0, share_of_limit = 0.05;
+  const auto size = [&](const ChargeBox &box) {
+    const Vec3 points = points_of(model.parameters, box.bounds);
+    return points[0] * points[1] * points[2];
+  };
+  const double limit = share_of_limit * model.max_points;
+  if (size(all) <= std::max(limit, nearly_empty * size(dense))) return;
+
+  throw Error(text(std::setprecision(3), "The charges have scattered over ",
+                   open_span(all.bounds, model.cell.open_axes()),
+                   " along the open axes. The grid would be nearly empty, and have about ",
+                   size(all), " points, over the limit of ", limit,
+                   " for such a grid: confine them with a wall, remove what has evaporated, or "
+                   "raise the limit, which is a twentieth of kspace_modify maxgrid"));
+}
+
 }    // namespace
 
 Grouping group_charges(const ChargeMap &map, const CostModel &model)
 {
   return LocalSearch(map, model).result();
+}
+
+Grouping group_charges(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
+                       const CostModel &model)
+{
+  const double side = 1.0 / model.parameters.xi;
+  if (totals.cell.periods() == 1) return group_charges(ChargeMap(comm, charges, side), model);
+  const ChargeBox all{totals.bounds, totals.count};
+  ChargeBox dense = all;
+  for (int axis = 0; axis < totals.cell.open_axes(); ++axis)
+    dense.bounds.high[axis] = std::min(
+        all.bounds.high[axis], all.bounds.low[axis] + occupied_length(comm, charges, axis, side));
+  check_filling(all, dense, model);
+  return {{all}, {dense}};
 }
 
 }    // namespace se1p

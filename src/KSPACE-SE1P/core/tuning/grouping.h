@@ -19,6 +19,11 @@ struct Grouping {
 /// A pure function.
 Grouping group_charges(const ChargeMap &map, const CostModel &model);
 
+/// That for one period. Any other cell has a single body, for which this throws if its grid would
+/// be large and nearly empty. Collective.
+Grouping group_charges(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
+                       const CostModel &model);
+
 }    // namespace se1p
 
 #endif

@@ -59,10 +59,9 @@ class Search {
     const bool gaussian = settings.window == WindowKind::gaussian;
     base_.window = {gaussian ? WindowKind::gaussian : WindowKind::kaiser, settings.support,
                     usual_sharpness};
-    base_.spacing = settings.spacing;
-    base_.axial_points = settings.axial_points;
+    take_fixed_grid(settings, totals.cell, base_);
     base_.padding =
-        choose_padding(settings, moments, xi, totals.period, padding_share * target, screening);
+        choose_padding(settings, moments, xi, totals.cell, padding_share * target, screening);
     base_.link_decay = link_decay(moments, xi, target);
     base_.single_precision = expects_single_precision(settings, moments, xi, target);
   }
@@ -99,20 +98,26 @@ class Search {
 
   double error(const Parameters &p, const Vec3 &spacing) const
   {
-    return expected_mesh_error(p.xi, p.window, spacing, totals_.period, moments_);
+    return expected_mesh_error(p.xi, p.window, spacing, totals_.cell, moments_);
   }
 
-  /// The widest spacing that meets the target, with `axial` along the period, or the same if zero.
-  double widest_spacing(const Parameters &p, double axial) const
+  /// The spacing h along all axes, as far as the periods allow.
+  Vec3 cube(double h) const
   {
-    const double reach = 1.0 / p.xi;
-    const double volume =
-        totals_.period * (totals_.bounds.width(0) + reach) * (totals_.bounds.width(1) + reach);
+    Vec3 spacing{h, h, h};
+    for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
+      spacing[axis] = std::min(h, edge_length(totals_.cell, axis));
+    return spacing;
+  }
+
+  /// The widest h for which spacing_at(h) meets the target.
+  template <class Spacing> double widest_spacing(const Parameters &p, Spacing spacing_at) const
+  {
+    const double volume = volume_around(totals_.cell, totals_.bounds, 1.0 / p.xi);
     const double finest = std::clamp(std::cbrt(volume / modest_points), finest_spacing / p.xi,
                                      usual_finest_spacing / p.xi);
-    return largest_passing(finest, coarsest_spacing / p.xi, spacing_steps, [&](double h) {
-      return error(p, {h, h, axial > 0.0 ? axial : std::min(h, totals_.period)}) <= target_;
-    });
+    return largest_passing(finest, coarsest_spacing / p.xi, spacing_steps,
+                           [&](double h) { return error(p, spacing_at(h)) <= target_; });
   }
 
   void sharpen(Parameters &p, const Vec3 &spacing) const
@@ -144,12 +149,12 @@ class Search {
   /// Shapes the window, and returns the widest spacing that it allows along all axes.
   double even_spacing(Parameters &p) const
   {
-    const auto cube = [&](double h) { return Vec3{h, h, std::min(h, totals_.period)}; };
-    double even = widest_spacing(p, 0.0);
+    const auto widest = [&] { return widest_spacing(p, [this](double h) { return cube(h); }); };
+    double even = widest();
     sharpen(p, cube(even));
     // A spline allows a wider spacing, to which it is fitted in turn.
     for (int round = 0; round < most_refits && refit(p, cube(even)); ++round) {
-      const double before = std::exchange(even, widest_spacing(p, 0.0));
+      const double before = std::exchange(even, widest());
       if (even < settled_spacing * before) break;
     }
     return even;
@@ -161,22 +166,36 @@ class Search {
     p.window.support = support;
     p.single_precision = p.single_precision && p.window.narrow();
     if (settings_.axial_points > 0) {
-      sharpen(p, p.spacings(totals_.period));
-      refit(p, p.spacings(totals_.period));
+      sharpen(p, p.spacings(totals_.cell));
+      refit(p, p.spacings(totals_.cell));
       return judged(p);
     }
 
     const double even = even_spacing(p);
-    // Fast transform sizes are sparse, so try those nearby and let the other axes make up for them.
+    return with_sizes(p, even, totals_.cell.open_axes());
+  }
+
+  /// Fast transform sizes are sparse. This tries those nearby for the periods from `axis` on, and
+  /// lets the open axes make up for them.
+  Candidate with_sizes(Parameters p, double even, int axis) const
+  {
+    if (axis == 3) {
+      const auto spacing_at = [&](double h) {
+        p.spacing.fill(h);
+        return p.spacings(totals_.cell);
+      };
+      spacing_at(totals_.cell.periods() == 3 ? even : widest_spacing(p, spacing_at));
+      return judged(p);
+    }
     const auto &sizes = friendly_sizes(p.single_precision);
-    const double wanted = totals_.period / even;
+    const double wanted = edge_length(totals_.cell, axis) / even;
     auto size = std::lower_bound(sizes.begin(), sizes.end() - 1, 0.85 * wanted);
+    // With several periods, the search ends at the first size that suffices for each.
+    const double enough = (totals_.cell.periods() == 1 ? 1.25 : 1.05) * wanted;
     std::optional<Candidate> best;
-    for (double previous = 0.0; size != sizes.end() && previous < 1.25 * wanted;
-         previous = *size++) {
-      p.axial_points = *size;
-      p.spacing.fill(widest_spacing(p, totals_.period / *size));
-      const Candidate candidate = judged(p);
+    for (double previous = 0.0; size != sizes.end() && previous < enough; previous = *size++) {
+      p.period_points(axis) = *size;
+      const Candidate candidate = with_sizes(p, even, axis + 1);
       if (!best || candidate < *best) best = candidate;
     }
     return *best;
@@ -190,16 +209,15 @@ class Search {
         p.window.kind == WindowKind::kaiser && p.window.support > 13 ? 6.0 : 0.0;
     const double room = std::max(0.2 / p.xi, least_cells * p.spacing[axis] - width);
     if (settings_.axial_points > 0) return room;
-    return std::max(room, padding_margin(p, axis, width, totals_.period));
+    return std::max(room, padding_margin(p, axis, width, totals_.cell.period()));
   }
 
   Candidate judged(Parameters p) const
   {
-    p.margin = {margin(p, 0), margin(p, 1)};
+    for (int axis = 0; axis < totals_.cell.open_axes(); ++axis) p.margin[axis] = margin(p, axis);
     p.padding.tight = tight_plane_error(p.window, moments_) <= padding_share * target_;
-    return {
-        p, std::max(1.0, error(p, p.spacings(totals_.period)) / target_),
-        CostModel{p, totals_.period, settings_.max_points}.body({totals_.bounds, totals_.count})};
+    return {p, std::max(1.0, error(p, p.spacings(totals_.cell)) / target_),
+            CostModel{p, totals_.cell, settings_.max_points}.body({totals_.bounds, totals_.count})};
   }
 
   const Settings &settings_;
@@ -235,7 +253,7 @@ Parameters choose_parameters(const Settings &settings, const GlobalTotals &total
 }
 
 Parameters typical_parameters(const DensityMoments &moments, double xi, double target,
-                              double period, bool single_precision)
+                              const UnitCell &cell, bool single_precision)
 {
   Parameters p;
   p.xi = xi;
@@ -247,8 +265,19 @@ Parameters typical_parameters(const DensityMoments &moments, double xi, double t
   const double spacing = 1.5 / (xi * std::sqrt(p.link_decay));
   p.spacing.fill(spacing);
   const auto &sizes = friendly_sizes(p.single_precision);
-  p.axial_points = *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * period / spacing);
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    p.period_points(axis) =
+        *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * edge_length(cell, axis) / spacing);
   return p;
+}
+
+void take_fixed_grid(const Settings &settings, const UnitCell &cell, Parameters &parameters)
+{
+  if (settings.axial_points == 0) return;
+  parameters.spacing = {settings.spacing[0], settings.spacing[1], settings.axial_spacing};
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    parameters.period_points(axis) =
+        axis == 2 ? settings.axial_points : settings.plane_points[axis];
 }
 
 }    // namespace se1p

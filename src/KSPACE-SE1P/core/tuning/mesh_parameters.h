@@ -27,7 +27,10 @@ Parameters choose_parameters(const Settings &settings, const GlobalTotals &total
 
 /// Roughly what choose_parameters gives for any shape, to compare costs before there is a choice.
 Parameters typical_parameters(const DensityMoments &moments, double xi, double target,
-                              double period, bool single_precision = false);
+                              const UnitCell &cell, bool single_precision = false);
+
+/// Gives the parameters the grid that the settings fix, if any.
+void take_fixed_grid(const Settings &settings, const UnitCell &cell, Parameters &parameters);
 
 }    // namespace se1p
 

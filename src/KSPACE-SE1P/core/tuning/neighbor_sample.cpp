@@ -38,19 +38,25 @@ double ball_volume(double radius) { return 4.0 / 3.0 * pi * radius * radius * ra
 
 /// A number in [0, 1) that belongs to a place. The place is rounded, so that rounding in the
 /// dynamics, which depends on the ranks, does not change the number.
-double random_number_at(const Vec3 &position, double period, double cutoff)
+double random_number_at(const Vec3 &position, const UnitCell &cell, double cutoff)
 {
+  Vec3 place = Shear(cell).upright(position);
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    place[axis] = std::remainder(place[axis], cell.period(axis));
   std::uint64_t key = 0;
-  for (const double x : {position[0], position[1], std::remainder(position[2], period)})
+  for (const double x : place)
     key = scramble(key ^ static_cast<std::uint64_t>(interval_of(x, 1.0e-3 * cutoff)));
   return std::ldexp(static_cast<double>(key >> 11U), -53);
 }
 
-const Charges &checked(const Charges &charges, double cutoff, double period)
+const Charges &checked(const Charges &charges, double cutoff, const UnitCell &cell)
 {
-  if (cutoff > most_images * period)
+  double images = 1.0;
+  for (int axis = cell.open_axes(); axis < 3; ++axis)
+    images *= std::max(cutoff / cell.period(axis), 1.0);
+  if (images > most_images)
     throw Error(text("The cutoff of ", cutoff, " spans more than ", most_images, " periods of ",
-                     period, ": replicate the cell, or use a shorter cutoff"));
+                     shortest_period(cell), ": replicate the cell, or use a shorter cutoff"));
   return charges;
 }
 
@@ -113,9 +119,9 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
     comm_(comm),
     pair_error_(settings.pair_error), cutoff_(settings.cutoff), count_(std::max(totals.count, 1.0)),
     own_(charges.size()),
-    charges_(with_halo(comm, checked(charges, cutoff_, totals.period), totals.local_bounds,
-                       totals.period, close_radius * cutoff_)),
-    neighbours_(charges_.position, totals.period, 0.5 * cutoff_)
+    charges_(with_halo(comm, checked(charges, cutoff_, totals.cell), totals.local_bounds,
+                       totals.cell, close_radius * cutoff_)),
+    neighbours_(charges_.position, totals.cell, 0.5 * cutoff_)
 {
   draw_samples(totals, xi > 0.0 ? checking_sample_size : sample_size);
   constexpr double tail_decay = 5.0;
@@ -150,8 +156,7 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
   comm.max(&largest, 1);
 
   // Charges too sparse to have neighbours now will meet later, as often as their mean density says.
-  const double volume =
-      totals.period * (totals.bounds.width(0) + cutoff_) * (totals.bounds.width(1) + cutoff_);
+  const double volume = volume_around(totals.cell, totals.bounds, cutoff_);
   const Filling &filling = settings.filling;
   const double filled_square = filling.number_density > 0.0
       ? std::max(filling.mean_square_charge, totals.mean_square())
@@ -179,7 +184,7 @@ void NeighborSample::draw_samples(const GlobalTotals &totals, double size)
     if (q == 0.0) continue;
     const double probability =
         totals.count <= sample_size ? 1.0 : std::min(1.0, size * q * q / totals.square_sum);
-    if (random_number_at(charges_.position[i], totals.period, cutoff_) < probability)
+    if (random_number_at(charges_.position[i], totals.cell, cutoff_) < probability)
       mine.push_back({charges_.position[i], q, probability});
   }
   samples_ = comm_.gather_all(mine);

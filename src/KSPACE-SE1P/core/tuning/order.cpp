@@ -18,7 +18,7 @@ constexpr std::array<double, OrderSums::shapes - OrderSums::discs> ball_radii{0.
 // shows as one of these multiples of that: around one sample, or in the mean over all.
 constexpr double beyond_one_chance = 12.0, beyond_mean_chance = 3.0;
 
-/// The x and y of the normals of the discs that hold the period's direction.
+/// The x and y of the normals of the discs that hold the direction of z.
 const auto disc_normals = [] {
   std::array<std::array<double, upright_discs>, 2> normals{};
   for (std::size_t n = 0; n < upright_discs; ++n) {

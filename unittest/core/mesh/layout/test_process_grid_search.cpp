@@ -16,7 +16,7 @@ struct FullBox {
       box{{}, size}, parameters{0.29,       {WindowKind::kaiser, 6, 2.2},
                                 {1.5, 1.5}, 2 * static_cast<int>(std::ceil(size[2] / 3.0)),
                                 {7.0},      {0.7, 0.7}},
-      grid(fit_grid(parameters, box, size[2], 1e12)), planes(parameters, grid, size[2])
+      grid(fit_grid(parameters, box, 1e12)), planes(parameters, grid, size[2])
   {
   }
 

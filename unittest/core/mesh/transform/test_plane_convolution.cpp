@@ -11,6 +11,30 @@ namespace {
 
 constexpr std::array<int, 2> plane_points{4, 5};
 
+/// Multiplies by random factors that are not even, and sums their moments with the power.
+template <class Real> struct RandomFilter : LineFilter<Real> {
+  explicit RandomFilter(int sides_y) : side(sides_y) {}
+
+  static double factor(int i, int j) { return Random(1000 * (i + 100) + j + 100).uniform(); }
+
+  void apply(std::complex<Real> *line, int size, int j) override
+  {
+    EXPECT_TRUE(-side < 2 * j && 2 * j <= side);
+    std::vector<double> rising, falling;
+    for (int i = 0; i <= size / 2; ++i) {
+      rising.push_back(factor(i, j));
+      falling.push_back(factor(-i, j));
+    }
+    const auto kernels = std::get<LineKernels<Real>>(line_kernels());
+    const auto found = kernels.moments(line, size, rising.data(), falling.data());
+    for (int n = 0; n < 3; ++n) moments[n] += found[n];
+    kernels.multiply(line, size, rising.data(), falling.data());
+  }
+
+  int side;
+  std::array<double, 3> moments{};
+};
+
 template <class Real>
 void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
                               const std::array<int, 2> &sides,
@@ -19,16 +43,13 @@ void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
 {
   constexpr std::array<int, 2> points = plane_points;
   Random random(1);
-  std::vector<double> multiplier(static_cast<std::size_t>(sides[0] / 2 + 1) * (sides[1] / 2 + 1)),
-      probe = multiplier;
-  for (auto *table : {&multiplier, &probe})
-    for (double &entry : *table) entry = random.uniform();
+  RandomFilter<Real> filter(sides[1]);
   std::array<std::array<Complex, points[1]>, points[0]> input{}, expected{};
   for (int x = 0; x < points[0]; ++x)
     for (int y = 0; y < points[1]; ++y)
       convolution.input(workspace, x)[y] = input[x][y] = {random.uniform(), random.uniform()};
 
-  double weighted = 0.0;
+  std::array<double, 3> moments{};
   for (int i = 0; i < sides[0]; ++i)
     for (int j = 0; j < sides[1]; ++j) {
       const auto wave = [&](int x, int y) {
@@ -37,15 +58,19 @@ void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
       Complex amplitude;
       for (int x = 0; x < points[0]; ++x)
         for (int y = 0; y < points[1]; ++y) amplitude += input[x][y] * std::conj(wave(x, y));
-      const int entry = std::min(j, sides[1] - j) * (sides[0] / 2 + 1) + std::min(i, sides[0] - i);
-      weighted += probe[entry] * std::norm(amplitude);
+      const int kx = 2 * i > sides[0] ? i - sides[0] : i;
+      const double factor = filter.factor(kx, 2 * j > sides[1] ? j - sides[1] : j);
+      moments[0] += factor * std::norm(amplitude);
+      moments[1] += factor * std::norm(amplitude) * (2 * i == sides[0] ? 0 : kx);
+      moments[2] += factor * std::norm(amplitude) * kx * kx;
       for (int x = 0; x < points[0]; ++x)
-        for (int y = 0; y < points[1]; ++y)
-          expected[x][y] += multiplier[entry] * amplitude * wave(x, y);
+        for (int y = 0; y < points[1]; ++y) expected[x][y] += factor * amplitude * wave(x, y);
     }
 
-  EXPECT_NEAR(convolution.apply(workspace, multiplier.data(), probe.data()) / weighted, 1.0,
-              tolerance);
+  convolution.apply(workspace, filter);
+  EXPECT_NEAR(filter.moments[0] / moments[0], 1.0, tolerance);
+  EXPECT_NEAR(filter.moments[1], moments[1], tolerance * std::sqrt(moments[0] * moments[2]));
+  EXPECT_NEAR(filter.moments[2] / moments[2], 1.0, tolerance);
   for (int x = 0; x < points[0]; ++x)
     for (int y = 0; y < points[1]; ++y)
       EXPECT_LT(std::abs(Complex(convolution.output(workspace, x)[y]) / expected[x][y] - 1.0),

@@ -6,12 +6,17 @@
 
 namespace se1p {
 
-Lattice::Lattice(const Parameters &parameters, const Grid &grid, double period) :
-    origin_{grid.origin[0], grid.origin[1], 0.0}, per_spacing_{1.0 / parameters.spacing[0],
-                                                               1.0 / parameters.spacing[1],
-                                                               grid.points[2] / period},
-    points_(grid.points), window_(parameters.window)
+Lattice::Lattice(const Parameters &parameters, const Grid &grid, const UnitCell &cell) :
+    origin_(grid.origin), open_axes_(cell.open_axes()), points_(grid.points),
+    window_(parameters.window)
 {
+  for (int axis = 0; axis < 3; ++axis)
+    if (cell.is_periodic(axis)) {
+      per_spacing_[axis] = grid.points[axis] / cell.period(axis);
+    } else {
+      per_spacing_[axis] = 1.0 / parameters.spacing[axis];
+      points_[axis] = held_cells(grid, parameters, axis) + window_.support - 1;
+    }
 }
 
 Brick Lattice::brick_around(const Bounds &bounds) const
@@ -22,12 +27,12 @@ Brick Lattice::brick_around(const Bounds &bounds) const
   for (int axis = 0; axis < 3; ++axis) {
     std::int64_t first = cell(bounds.low[axis], axis) - room;
     std::int64_t last = cell(bounds.high[axis], axis) + room;
-    if (axis < 2) {
+    if (axis < open_axes_) {
       first = std::max<std::int64_t>(first, 0);
       last = std::min<std::int64_t>(last, points_[axis] - window_.support);
-    } else if (last - first + 1 >= points_[2]) {
+    } else if (last - first + 1 >= points_[axis]) {
       first = 0;
-      last = points_[2] - 1;
+      last = points_[axis] - 1;
     }
     brick.start[axis] = first;
     brick.size[axis] = static_cast<int>(last - first) + window_.support;
@@ -49,7 +54,7 @@ bool Lattice::suits(const Brick &brick, const Bounds &bounds) const
   if (bounds.empty()) return true;
   for (int axis = 0; axis < 3; ++axis) {
     const int cells = brick.size[axis] - window_.support + 1;
-    if (axis == 2 && cells == points_[2]) continue;
+    if (cells == period_points(axis)) continue;
     if (cell(bounds.low[axis], axis) < brick.start[axis] ||
         cell(bounds.high[axis], axis) >= brick.start[axis] + cells)
       return false;

@@ -7,8 +7,8 @@
 
 namespace se1p {
 
-/// The part of the grid that one rank's charges touch. Along z it is not wrapped: it may start
-/// anywhere and overlap itself by the window's width. z runs fastest in memory.
+/// The part of the grid that one rank's charges touch. Along a periodic axis it is not wrapped: it
+/// may start anywhere and overlap itself by the window's width. z runs fastest in memory.
 struct Brick {
   std::array<std::int64_t, 3> start{};
   std::array<int, 3> size{};
@@ -34,14 +34,15 @@ struct Site {
   std::size_t offset;
 };
 
-/// Turns positions into grid coordinates.
+/// Turns upright positions into grid coordinates.
 class Lattice {
  public:
-  Lattice(const Parameters &parameters, const Grid &grid, double period);
+  Lattice(const Parameters &parameters, const Grid &grid, const UnitCell &cell);
 
   const Vec3 &origin() const { return origin_; }
   const Vec3 &per_spacing() const { return per_spacing_; }
-  int axial_points() const { return points_[2]; }
+  /// Zero for an open axis.
+  int period_points(int axis) const { return axis < open_axes_ ? 0 : points_[axis]; }
 
   /// A brick for charges within `bounds`, with room for them to move.
   Brick brick_around(const Bounds &bounds) const;
@@ -54,10 +55,11 @@ class Lattice {
   double place(double x, int axis, const Brick &brick, std::size_t &first) const
   {
     const double coordinate = grid_coordinate(x, origin_[axis], per_spacing_[axis]);
-    // Across the period the coordinate is never negative.
-    const std::int64_t whole = axis < 2 ? static_cast<std::int64_t>(coordinate) : floor(coordinate);
+    // Along an open axis the coordinate is never negative.
+    const bool open = axis < open_axes_;
+    const std::int64_t whole = open ? static_cast<std::int64_t>(coordinate) : floor(coordinate);
     std::int64_t cell = whole - brick.start[axis];
-    if (axis == 2 && (cell < 0 || cell >= points_[2])) cell = wrap(cell, points_[2]);
+    if (!open && (cell < 0 || cell >= points_[axis])) cell = wrap(cell, points_[axis]);
     first = cell;
     return coordinate - static_cast<double>(whole);
   }
@@ -80,8 +82,9 @@ class Lattice {
     return floor(grid_coordinate(x, origin_[axis], per_spacing_[axis]));
   }
 
-  Vec3 origin_, per_spacing_;
-  std::array<int, 3> points_;
+  Vec3 origin_, per_spacing_{};
+  int open_axes_;
+  std::array<int, 3> points_;    ///< less the padding of an open z
   WindowShape window_;
 };
 

@@ -24,8 +24,7 @@ class Locator {
   using Vector = hn::Vec<Tag>;
   static constexpr std::size_t lanes = hn::MaxLanes(Tag());
 
-  Locator(const Lattice &lattice, const Brick &brick, const Tiling &tiling) :
-      period_(lattice.axial_points())
+  Locator(const Lattice &lattice, const Brick &brick, const Tiling &tiling)
   {
     double bins = 1.0, tiles = static_cast<double>(tiling.bins_a_tile());
     for (int n = 2; n >= 0; --n) {
@@ -35,6 +34,7 @@ class Locator {
       axes_[n] = {lattice.origin()[n],
                   lattice.per_spacing()[n],
                   static_cast<double>(brick.start[n]),
+                  static_cast<double>(lattice.period_points(n)),
                   1.0 / cells,
                   1.0 / (cells * parts),
                   pitch,
@@ -58,7 +58,7 @@ class Locator {
       const Vector whole = hn::Floor(coordinate);
       x[n] = hn::MulSub(hn::Sub(coordinate, whole), all(2.0), all(1.0));
       Vector cell = hn::Sub(whole, all(axis.start));
-      if (n == 2) cell = wrap(cell);
+      if (axis.period > 0.0) cell = wrap(cell, axis.period);
       const Vector middle = hn::Add(cell, all(0.5));
       const Vector part = hn::Floor(hn::Mul(middle, all(axis.per_bin))),
                    tile = hn::Floor(hn::Mul(middle, all(axis.per_tile)));
@@ -79,21 +79,22 @@ class Locator {
   static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), value); }
 
   /// The clamp is for a cell so far along that a double does not hold it exactly.
-  HWY_INLINE Vector wrap(Vector cell) const
+  static HWY_INLINE Vector wrap(Vector cell, double period)
   {
-    const Vector rest = hn::NegMulAdd(hn::Floor(hn::Div(cell, all(period_))), all(period_), cell);
-    return hn::Min(hn::Max(rest, all(0.0)), all(period_ - 1.0));
+    const Vector rest = hn::NegMulAdd(
+        hn::Floor(hn::Mul(hn::Add(cell, all(0.5)), all(1.0 / period))), all(period), cell);
+    return hn::Min(hn::Max(rest, all(0.0)), all(period - 1.0));
   }
 
   struct Axis {
     double origin, per_spacing, start;
+    double period;               ///< in cells, or zero
     double per_bin, per_tile;    ///< of a cell
     /// What each cell, bin and tile before a charge adds to its offset, and to its bin's number.
     double offset_a_cell, offset_a_bin, number_a_bin, number_a_tile;
   };
 
   std::array<Axis, 3> axes_{};
-  double period_;
 };
 
 }    // namespace

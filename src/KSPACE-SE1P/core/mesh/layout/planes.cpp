@@ -10,11 +10,9 @@ namespace se1p {
 /// What single precision leaves of the cost of the passes between the transforms.
 static double pass_share(bool single_precision) { return single_precision ? 0.6 : 1.0; }
 
-double axial_cost(const Parameters &parameters)
+double axial_cost(int points, bool single_precision)
 {
-  const bool single = parameters.single_precision;
-  return parameters.axial_points *
-      (transform_cost(parameters.axial_points, single) + 4.0 * pass_share(single));
+  return points * (transform_cost(points, single_precision) + 4.0 * pass_share(single_precision));
 }
 
 double row_cost(const Plane &plane)
@@ -35,16 +33,16 @@ double plane_cost(const Plane &plane, const Grid &grid)
   return calls + grid.points[0] * row_cost(plane) + plane.sides[1] * column_cost(plane);
 }
 
-Planes::Planes(const Parameters &parameters, const Grid &grid, double period) :
-    column_cost_(axial_cost(parameters))
+Planes::Planes(const Parameters &parameters, const Grid &grid, const UnitCell &cell) :
+    column_cost_(axial_cost(grid.points[2], parameters.single_precision))
 {
   // Planes shrink as the mode rises, so the end of a run can be found by bisection.
-  for (int first = 0; first < parameters.modes();) {
-    const Plane plane = plane_of_mode(first, parameters, grid, period);
-    int last = first, end = parameters.modes();
+  for (int first = 0; first < grid.modes();) {
+    const Plane plane = plane_of_mode(first, parameters, grid, cell);
+    int last = first, end = grid.modes();
     while (end - last > 1) {
       const int middle = last + (end - last) / 2;
-      const Plane other = plane_of_mode(middle, parameters, grid, period);
+      const Plane other = plane_of_mode(middle, parameters, grid, cell);
       (other.sides == plane.sides && other.form == plane.form ? last : end) = middle;
     }
     runs_.push_back({{static_cast<std::size_t>(first), static_cast<std::size_t>(end)}, plane});

@@ -10,7 +10,7 @@ namespace se1p {
 
 /// Nanoseconds there and back, by the model of transform_cost: for a column of the grid along z,
 /// for a row and a column of a plane, and for the convolution of a whole plane.
-double axial_cost(const Parameters &parameters);
+double axial_cost(int points, bool single_precision);
 double row_cost(const Plane &plane);
 double column_cost(const Plane &plane);
 double plane_cost(const Plane &plane, const Grid &grid);
@@ -24,14 +24,14 @@ class Planes {
     Plane plane;
   };
 
-  Planes(const Parameters &parameters, const Grid &grid, double period);
+  Planes(const Parameters &parameters, const Grid &grid, const UnitCell &cell);
 
   const std::vector<Run> &runs() const { return runs_; }
   /// The parts of the runs that lie within `modes`.
   std::vector<Run> runs_within(const Range &modes) const;
   /// The convolutions of the modes.
   const Jobs &jobs() const { return jobs_; }
-  /// The axial_cost of the parameters.
+  /// The axial_cost of the grid.
   double column_cost() const { return column_cost_; }
 
  private:

@@ -82,40 +82,52 @@ template <class Real> void mix_modes(const ModeBlock<Real> &block)
   });
 }
 
-template <class Real> void multiply_even(std::complex<Real> *values, int size, const double *half)
+template <class Real>
+void multiply(std::complex<Real> *values, int size, const double *rising, const double *falling)
 {
   using Two = typename Parts<Real, 4>::Vector;
   auto *parts = reinterpret_cast<Real *>(values);
-  values[0] *= static_cast<Real>(half[0]);
+
+  const auto multiply_two = [parts](std::ptrdiff_t at, double first, double second) HWY_ATTR {
+    const auto a = static_cast<Real>(first), b = static_cast<Real>(second);
+    *reinterpret_cast<Two *>(parts + 2 * at) *= Two{a, a, b, b};
+  };
+  values[0] *= static_cast<Real>(rising[0]);
   std::ptrdiff_t i = 1;
   for (; 2 * (i + 1) < size; i += 2) {
-    const auto a = static_cast<Real>(half[i]), b = static_cast<Real>(half[i + 1]);
-    *reinterpret_cast<Two *>(parts + 2 * i) *= Two{a, a, b, b};
-    *reinterpret_cast<Two *>(parts + 2 * (size - i - 1)) *= Two{b, b, a, a};
+    multiply_two(i, rising[i], rising[i + 1]);
+    multiply_two(size - i - 1, falling[i + 1], falling[i]);
   }
   for (std::ptrdiff_t j = i; j <= size - i; ++j)
-    values[j] *= static_cast<Real>(half[j < size - j ? j : size - j]);
+    values[j] *= static_cast<Real>(j <= size - j ? rising[j] : falling[size - j]);
 }
 
 /// In double precision, since in some units the squares would underflow.
 template <class Real>
-double weigh_even(const std::complex<Real> *values, int size, const double *half)
+std::array<double, 3> moments(const std::complex<Real> *values, int size, const double *rising,
+                              const double *falling)
 {
   const auto *parts = reinterpret_cast<const Real *>(values);
   const auto power = [parts](std::ptrdiff_t i) HWY_ATTR {
     const double real = parts[2 * i], imaginary = parts[2 * i + 1];
     return real * real + imaginary * imaginary;
   };
-  double sum = half[0] * power(0) + (size % 2 == 0 ? half[size / 2] * power(size / 2) : 0.0);
-#pragma omp simd reduction(+ : sum)
-  for (int i = 1; i < (size + 1) / 2; ++i) sum += half[i] * (power(i) + power(size - i));
-  return sum;
+  const double last = size % 2 == 0 ? rising[size / 2] * power(size / 2) : 0.0;
+  double sum = rising[0] * power(0) + last, first = 0.0, second = 0.25 * size * size * last;
+#pragma omp simd reduction(+ : sum, first, second)
+  for (int i = 1; i < (size + 1) / 2; ++i) {
+    const double up = rising[i] * power(i), down = falling[i] * power(size - i), n = i;
+    sum += up + down;
+    first += n * (up - down);
+    second += n * n * (up + down);
+  }
+  return {sum, first, second};
 }
 
 template <class Real> LineKernels<Real> all_line_kernels()
 {
-  return {add_columns<Real>, take_columns<Real>,  split_modes<Real>,
-          mix_modes<Real>,   multiply_even<Real>, weigh_even<Real>};
+  return {add_columns<Real>, take_columns<Real>, split_modes<Real>,
+          mix_modes<Real>,   multiply<Real>,     moments<Real>};
 }
 
 }    // namespace

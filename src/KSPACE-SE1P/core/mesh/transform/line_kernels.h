@@ -5,6 +5,7 @@
 
 // The passes over lines of the grid that come between the transforms.
 
+#include <array>
 #include <complex>
 #include <cstddef>
 #include <tuple>
@@ -31,11 +32,13 @@ template <class Real> struct LineKernels {
   void (*split_modes)(const ModeBlock<Real> &block);
   void (*mix_modes)(const ModeBlock<Real> &block);
 
-  /// For a transformed line and factors that are even in the wavenumber. `half` holds those for the
-  /// wavenumbers 0 ... size / 2; the rest mirror them.
-  void (*multiply_even)(Complex *values, int size, const double *half);
-  /// The sum of such factors times the squared magnitudes.
-  double (*weigh_even)(const Complex *values, int size, const double *half);
+  /// For a transformed line. `rising` has the factors of the wavenumbers 0 ... size / 2, and
+  /// `falling` those of their negatives.
+  void (*multiply)(Complex *values, int size, const double *rising, const double *falling);
+  /// The sums of such factors times the squared magnitudes, and times the powers 0, 1 and 2 of the
+  /// wavenumber. The wavenumber size / 2 stands for both signs.
+  std::array<double, 3> (*moments)(const Complex *values, int size, const double *rising,
+                                   const double *falling);
 };
 
 /// Those for this processor's instruction set.

@@ -4,8 +4,6 @@
 
 #include "core/parallel/threads.h"
 
-#include <numeric>
-
 namespace se1p {
 namespace {
 
@@ -45,16 +43,16 @@ std::vector<Multipliers::Mode> with_planes(const Range &modes, const Planes &pla
 template <class Real>
 ModeConvolutions<Real>::ModeConvolutions(const Communicator &comm, const Parameters &parameters,
                                          const FftDecomposition &decomposition,
-                                         const FftDecomposition::RankSlot &slot, double period,
-                                         int threads) :
+                                         const FftDecomposition::RankSlot &slot,
+                                         const UnitCell &cell, int threads) :
     grid_(decomposition.grid()),
     threads_(threads), whole_(whole_modes(decomposition, slot, threads)),
-    multipliers_(parameters, grid_, with_planes(whole_, decomposition.planes()), period),
+    multipliers_(parameters, grid_, with_planes(whole_, decomposition.planes()), cell),
     workspaces_(1), virials_(whole_.size())
 {
   const Range shared{decomposition.modes(slot.group).begin, whole_.begin};
   if (shared.size() > 0)
-    shared_.emplace(comm, parameters, decomposition, slot, shared, period, threads);
+    shared_.emplace(comm, parameters, decomposition, slot, shared, cell, threads);
 
   const std::array<int, 2> points{grid_.points[0], grid_.points[1]};
   for (const auto &[run, plane] : decomposition.planes().runs_within(whole_))
@@ -66,21 +64,21 @@ ModeConvolutions<Real>::ModeConvolutions(const Communicator &comm, const Paramet
 }
 
 template <class Real>
-double ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, double period,
-                                     bool with_virial)
+void ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel,
+                                   const UnitCell &cell, Tensor *virial)
 {
-  const double shared = shared_ ? shared_->apply(spectrum, kernel, period, with_virial) : 0.0;
+  if (shared_) shared_->apply(spectrum, kernel, cell, virial);
+  multipliers_.set_cell(cell);
   // The dear modes come first, so the threads end together.
   for_jobs(threads_, by_entry_.size(), [&](std::size_t entry, int thread) {
-    virials_[entry] = convolve(entry, spectrum, kernel, period, with_virial, workspaces_[thread]);
+    convolve(entry, spectrum, kernel, virial != nullptr, workspaces_[thread]);
   });
-  return std::accumulate(virials_.begin(), virials_.end(), shared);
+  if (virial) add_virials(virials_, *virial);
 }
 
 template <class Real>
-double ModeConvolutions<Real>::convolve(std::size_t entry, const Spectrum<Real> &spectrum,
-                                        Kernel kernel, double period, bool with_virial,
-                                        Workspace &workspace)
+void ModeConvolutions<Real>::convolve(std::size_t entry, const Spectrum<Real> &spectrum,
+                                      Kernel kernel, bool with_virial, Workspace &workspace)
 {
   const PlaneConvolution<Real> &plane = *by_entry_[entry];
   const std::size_t mode = whole_.begin + entry;
@@ -89,14 +87,14 @@ double ModeConvolutions<Real>::convolve(std::size_t entry, const Spectrum<Real> 
       mode, rows, [&](const Complex *values, std::size_t x, std::size_t y, std::size_t count) {
         std::copy_n(values, count, plane.input(workspace, x) + y);
       });
-  const double sum =
-      plane.apply(workspace, multipliers_.table(entry, kernel, period),
-                  with_virial ? multipliers_.table(entry, Kernel::axial_virial, period) : nullptr);
+  LineMultiplier<Real> multiplier(kernels_, multipliers_, entry, kernel,
+                                  with_virial ? &virials_[entry] : nullptr,
+                                  energy_weight(mode, grid_.points[2]));
+  plane.apply(workspace, multiplier);
   spectrum.for_stretches(mode, rows,
                          [&](Complex *values, std::size_t x, std::size_t y, std::size_t count) {
                            std::copy_n(plane.output(workspace, x) + y, count, values);
                          });
-  return energy_weight(mode, grid_.points[2]) * sum;
 }
 
 template <class Real> void ModeConvolutions<Real>::tally(Traffic &traffic) const

@@ -14,10 +14,10 @@ template <class Real> class ModeConvolutions {
  public:
   ModeConvolutions(const Communicator &comm, const Parameters &parameters,
                    const FftDecomposition &decomposition, const FftDecomposition::RankSlot &slot,
-                   double period, int threads);
+                   const UnitCell &cell, int threads);
 
-  /// Convolves the modes in place. If asked, returns their share of the axial virial.
-  double apply(const Spectrum<Real> &spectrum, Kernel kernel, double period, bool with_virial);
+  /// Convolves the modes in place. Adds their share to `virial`, unless that is null.
+  void apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell, Tensor *virial);
 
   void tally(Traffic &traffic) const;
 
@@ -25,8 +25,8 @@ template <class Real> class ModeConvolutions {
   using Complex = std::complex<Real>;
   using Workspace = typename PlaneConvolution<Real>::Workspace;
 
-  double convolve(std::size_t entry, const Spectrum<Real> &spectrum, Kernel kernel, double period,
-                  bool with_virial, Workspace &workspace);
+  void convolve(std::size_t entry, const Spectrum<Real> &spectrum, Kernel kernel, bool with_virial,
+                Workspace &workspace);
 
   Grid grid_;
   int threads_;
@@ -36,7 +36,8 @@ template <class Real> class ModeConvolutions {
   std::vector<Workspace> workspaces_;
   std::map<std::array<int, 2>, PlaneConvolution<Real>> by_sides_;
   std::vector<const PlaneConvolution<Real> *> by_entry_;
-  std::vector<double> virials_;
+  std::vector<Tensor> virials_;
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

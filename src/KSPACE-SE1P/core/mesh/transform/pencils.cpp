@@ -5,6 +5,7 @@
 #include "core/parallel/threads.h"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 namespace se1p {
@@ -12,16 +13,6 @@ namespace {
 
 /// A shorter period leaves too little for a call of the vector kernels.
 constexpr int least_stretch = 8;
-
-/// The number of the brick's columns that come before this one of the grid.
-std::size_t columns_before(const Brick &brick, std::size_t column, int grid_rows_length)
-{
-  const std::int64_t x = static_cast<std::int64_t>(column / grid_rows_length) - brick.start[0];
-  const std::int64_t y = static_cast<std::int64_t>(column % grid_rows_length) - brick.start[1];
-  if (x < 0) return 0;
-  if (x >= brick.size[0]) return brick.columns();
-  return x * brick.size[1] + std::clamp<std::int64_t>(y, 0, brick.size[1]);
-}
 
 /// The values from one column of a brick to the next when it is sent.
 std::size_t sent_pitch(const Brick &brick, int axial_points)
@@ -32,10 +23,13 @@ std::size_t sent_pitch(const Brick &brick, int axial_points)
 
 }    // namespace
 
-std::size_t folded_values(const Brick &brick, int axial_points, int ranks)
+std::size_t folded_values(const Brick &brick, const std::array<int, 3> &points, int ranks)
 {
-  const std::size_t pitch = sent_pitch(brick, axial_points);
-  return ranks > 1 && pitch != brick.pitch() ? brick.columns() * pitch : 0;
+  const Footprint footprint(brick, points);
+  const std::size_t pitch = sent_pitch(brick, points[2]);
+  return ranks > 1 && (pitch != brick.pitch() || !footprint.in_order())
+      ? footprint.columns() * pitch
+      : 0;
 }
 
 Routes routes_to_columns(const FftDecomposition &decomposition, const std::vector<Brick> &bricks)
@@ -56,7 +50,7 @@ Routes routes_to_columns(const FftDecomposition &decomposition, const std::vecto
   routes.start = [&bricks, points = decomposition.grid().points, ranks = routes.senders,
                   first_columns](std::size_t sender, std::size_t receiver) {
     const Brick &brick = bricks[ranks[sender]];
-    return columns_before(brick, first_columns[receiver], points[1]) * sent_pitch(brick, points[2]);
+    return Footprint(brick, points).before(first_columns[receiver]) * sent_pitch(brick, points[2]);
   };
   return routes;
 }
@@ -65,44 +59,67 @@ template <class Real>
 Pencils<Real>::Pencils(const Communicator &comm, const FftDecomposition &decomposition,
                        const Brick &brick, int threads) :
     points_(decomposition.grid().points),
-    threads_(threads), brick_(brick), brick_values_(brick.values())
+    threads_(threads), brick_(brick), footprint_(brick, points_), brick_values_(brick.values())
 {
   const std::vector<Brick> bricks = comm.gather_all(std::vector<Brick>{brick});
   const Routes routes = routes_to_columns(decomposition, bricks);
-  folded_.resize(folded_values(brick, points_[2], comm.size()));
+  folded_.resize(folded_values(brick, points_, comm.size()));
   exchange_.emplace(comm, CommPlan(routes, comm.rank()),
                     (folded_.empty() ? brick_values_ : folded_).data());
 
   const std::optional<FftDecomposition::RankSlot> slot = decomposition.slot_of(comm.rank());
   const Range columns = slot ? decomposition.columns(*slot) : Range{};
   for (const CommPlan::Segment &segment : exchange_->segments()) {
-    Brick sent = bricks[routes.senders[segment.sender]];
-    const std::size_t first = columns_before(sent, columns.begin, points_[1]);
+    const Brick &sent = bricks[routes.senders[segment.sender]];
+    const Footprint footprint(sent, points_);
+    const std::size_t first = footprint.before(columns.begin);
     const int z = Lattice::wrap(sent.start[2], points_[2]);
     if (segment.place.store == CommPlan::Place::own) {
-      unfolded_ = {first, columns_before(brick, columns.end, points_[1])};
-      pieces_.push_back({brick, first, brick.pitch(), z, &brick_values_[first * brick.pitch()]});
+      unfolded_ = {first, footprint.before(columns.end)};
+      pieces_.push_back({footprint, true, 0, brick.pitch(), z, brick.size[2], brick_values()});
       continue;
     }
     const std::size_t its_pitch = sent_pitch(sent, points_[2]);
-    sent.size[2] = static_cast<int>(std::min<std::size_t>(sent.size[2], its_pitch));
-    pieces_.push_back({sent, first, its_pitch, z, exchange_->at(segment.place)});
+    const auto height = static_cast<int>(std::min<std::size_t>(sent.size[2], its_pitch));
+    pieces_.push_back(
+        {footprint, false, first, its_pitch, z, height, exchange_->at(segment.place)});
   }
+}
+
+template <class Real> template <class Visit> void Pencils<Real>::for_overlap(int axis, Visit visit)
+{
+  const int points = points_[axis];
+  if (brick_.size[axis] <= points) return;
+  const std::size_t along = axis == 0 ? brick_.offset(1, 0, 0) : brick_.pitch(),
+                    across = axis == 0 ? brick_.pitch() : brick_.offset(1, 0, 0);
+  // The overlap along x is folded first and unfolded last, so that along y leaves it out.
+  parallel_for(threads_, axis == 0 ? brick_.size[1] : footprint_.x.size, [&](std::size_t line) {
+    Real *values = &brick_values_[line * across];
+    for (int n = points; n < brick_.size[axis]; ++n)
+      visit(values + n % points * along, values + n * along);
+  });
 }
 
 template <class Real> template <class Visit> void Pencils<Real>::for_folded(Visit visit)
 {
   if (folded_.empty()) return;
-  const std::size_t length = folded_.size() / brick_.columns();
-  parallel_for(threads_, brick_.columns() - unfolded_.size(), [&](std::size_t n) {
+  const std::size_t length = folded_.size() / footprint_.columns(), row = footprint_.y.size;
+  parallel_for(threads_, footprint_.columns() - unfolded_.size(), [&](std::size_t n) {
     const std::size_t column = n < unfolded_.begin ? n : n + unfolded_.size();
-    visit(&brick_values_[column * brick_.pitch()], &folded_[column * length], length);
+    visit(
+        &brick_values_[brick_.offset(footprint_.x.place_of_nth(static_cast<int>(column / row)),
+                                     footprint_.y.place_of_nth(static_cast<int>(column % row)), 0)],
+        &folded_[column * length], length);
   });
 }
 
 template <class Real> void Pencils<Real>::collect()
 {
   const std::size_t height = brick_.size[2];
+  for (const int axis : {0, 1})
+    for_overlap(axis, [height](Real *first, const Real *copy) {
+      std::transform(first, first + height, copy, first, std::plus<>());
+    });
   for_folded([height](const Real *column, Real *folded, std::size_t length) {
     for (std::size_t z = 0; z < length; ++z) {
       Real sum = column[z];
@@ -121,6 +138,9 @@ template <class Real> void Pencils<Real>::distribute()
     for (std::size_t z = 0; z < length; ++z)
       for (std::size_t image = z; image < height; image += length) column[image] = folded[z];
   });
+  for (const int axis : {1, 0})
+    for_overlap(axis,
+                [height](const Real *first, Real *copy) { std::copy_n(first, height, copy); });
 }
 
 /// Goes over all places where a brick and the lines meet. Calls two(first, second, count, line) for
@@ -132,7 +152,7 @@ void Pencils<Real>::for_values(const Range &columns, Complex *lines, std::size_t
 {
   const int period = points_[2];
   const auto along = [&](const Piece &piece, const std::array<Real *, 2> &values, Complex *line) {
-    const int count = piece.brick.size[2];
+    const int count = piece.height;
     if (values[0] && values[1] && period >= least_stretch) {
       for (int done = 0, z = piece.first_z; done < count; done += period - z, z = 0)
         two(values[0] + done, values[1] + done, std::min(count - done, period - z), line + z);
@@ -144,18 +164,22 @@ void Pencils<Real>::for_values(const Range &columns, Complex *lines, std::size_t
         one(values[part][i], reinterpret_cast<Real *>(line + z)[part]);
   };
 
-  using Place = std::array<std::int64_t, 2>;
-  const auto find = [](const Piece &piece, const Place &place) -> Real * {
-    const Brick &brick = piece.brick;
-    const std::int64_t x = place[0] - brick.start[0], y = place[1] - brick.start[1];
-    if (x < 0 || x >= brick.size[0] || y < 0 || y >= brick.size[1]) return nullptr;
-    return piece.values + (x * brick.size[1] + y - piece.first_column) * piece.pitch;
+  using Place = std::array<int, 2>;
+  const auto find = [this](const Piece &piece, const Place &place) -> Real * {
+    const Footprint::Side &x = piece.footprint.x, &y = piece.footprint.y;
+    const int row = x.place(place[0]), column = y.place(place[1]);
+    if (row >= x.size || column >= y.size) return nullptr;
+    if (piece.is_own)
+      return piece.values + (static_cast<std::size_t>(row) * brick_.size[1] + column) * piece.pitch;
+    const std::size_t n =
+        static_cast<std::size_t>(x.before(place[0])) * y.size + y.before(place[1]);
+    return piece.values + (n - piece.first_column) * piece.pitch;
   };
   const auto after = [this](const Place &place) {
     return place[1] + 1 == points_[1] ? Place{place[0] + 1, 0} : Place{place[0], place[1] + 1};
   };
-  Place first{static_cast<std::int64_t>(columns.begin / points_[1]),
-              static_cast<std::int64_t>(columns.begin % points_[1])};
+  Place first{static_cast<int>(columns.begin / points_[1]),
+              static_cast<int>(columns.begin % points_[1])};
   for (std::size_t c = 0; c < columns.size(); c += 2, lines += pitch) {
     const Place second = after(first);
     for (const Piece &piece : pieces_)

@@ -5,14 +5,15 @@
 
 #include "core/mesh/gridding/brick.h"
 #include "core/mesh/layout/fft_decomposition.h"
+#include "core/mesh/transform/footprint.h"
 #include "core/mesh/transform/line_kernels.h"
 #include "core/parallel/exchange.h"
 
 namespace se1p {
 
-/// A brick that is mostly padding, or that wraps around a short period, is folded into less room
-/// to be sent. This is that room, or zero if the brick is used as it is.
-std::size_t folded_values(const Brick &brick, int axial_points, int ranks);
+/// A brick that is mostly padding, or that wraps around, is folded into other room to be
+/// sent. This is that room, or zero if the brick is used as it is.
+std::size_t folded_values(const Brick &brick, const std::array<int, 3> &points, int ranks);
 
 /// From the bricks of all ranks to the columns of the slots. It refers to `bricks`.
 Routes routes_to_columns(const FftDecomposition &decomposition, const std::vector<Brick> &bricks);
@@ -45,14 +46,17 @@ template <class Real> class Pencils {
  private:
   /// What this rank holds of one brick.
   struct Piece {
-    Brick brick;
+    Footprint footprint;
+    bool is_own;    ///< it is this rank's brick, and not columns of one in the grid's order
     std::size_t first_column, pitch;
-    int first_z;    ///< within the period
+    int first_z, height;    ///< the first is within the period
     Real *values;
   };
 
   template <class One, class Two>
   void for_values(const Range &columns, Complex *lines, std::size_t pitch, One one, Two two) const;
+  /// Calls visit(first, copy) for the columns in which the brick overlaps itself along x or y.
+  template <class Visit> void for_overlap(int axis, Visit visit);
   /// Calls visit(column, folded, length) for each column of the brick that is folded.
   template <class Visit> void for_folded(Visit visit);
 
@@ -60,8 +64,10 @@ template <class Real> class Pencils {
   int threads_;
   LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
   Brick brick_;
+  Footprint footprint_;
   Buffer<Real> brick_values_, folded_;
-  Range unfolded_;    ///< the brick's columns that stay on this rank, and are used where they are
+  Range
+      unfolded_;    ///< the footprint's columns that stay on this rank, and are used where they are
   std::optional<Exchange<Real>> exchange_;
   std::vector<Piece> pieces_;
 };

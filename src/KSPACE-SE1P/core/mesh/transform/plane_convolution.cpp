@@ -60,28 +60,19 @@ template <class Real> void PlaneConvolution<Real>::pad(Workspace &workspace) con
 }
 
 template <class Real>
-double PlaneConvolution<Real>::apply(Workspace &workspace, const double *multiplier,
-                                     const double *virial_multiplier) const
+void PlaneConvolution<Real>::apply(Workspace &workspace, LineFilter<Real> &filter) const
 {
   if (workspace.padded_for != this) pad(workspace);
   Complex *plane = workspace.plane.data(), *waves = workspace.waves.data();
   rows_forward_(workspace.rows.data(), plane);
 
-  double sum = 0.0;
   for (int first = 0; first < sides_[1]; first += block_) {
     columns_forward_(plane + first, waves);
-    for (int j = first; j < std::min(first + block_, sides_[1]); ++j) {
-      Complex *column = waves + (j - first) * column_pitch_;
-      const std::size_t entry =
-          static_cast<std::size_t>(std::min(j, sides_[1] - j)) * (sides_[0] / 2 + 1);
-      if (virial_multiplier)
-        sum += kernels_.weigh_even(column, sides_[0], virial_multiplier + entry);
-      kernels_.multiply_even(column, sides_[0], multiplier + entry);
-    }
+    for (int j = first; j < std::min(first + block_, sides_[1]); ++j)
+      filter.apply(waves + (j - first) * column_pitch_, sides_[0], signed_wavenumber(j, sides_[1]));
     columns_backward_(waves, &workspace.columns[first * column_pitch_]);
   }
   rows_backward_(workspace.columns.data(), plane);
-  return sum;
 }
 
 template class PlaneConvolution<float>;

@@ -4,7 +4,7 @@
 #define SE1P_PLANE_CONVOLUTION_H
 
 #include "core/math/fft.h"
-#include "core/mesh/transform/line_kernels.h"
+#include "core/mesh/transform/line_multiplier.h"
 
 #include <array>
 
@@ -39,10 +39,7 @@ template <class Real> class PlaneConvolution {
     return &workspace.plane[x * pitch_];
   }
 
-  /// Convolves with `multiplier`, a table as in Multipliers. If `virial_multiplier` is such a table
-  /// too, returns its sum with the squared magnitude of the spectrum.
-  double apply(Workspace &workspace, const double *multiplier,
-               const double *virial_multiplier) const;
+  void apply(Workspace &workspace, LineFilter<Real> &filter) const;
 
  private:
   Workspace &fitted(Workspace &workspace) const;
@@ -53,7 +50,6 @@ template <class Real> class PlaneConvolution {
   int block_;    ///< columns at a time
   std::ptrdiff_t pitch_, column_pitch_;
   Fft<Real> rows_forward_, columns_forward_, columns_backward_, rows_backward_;
-  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

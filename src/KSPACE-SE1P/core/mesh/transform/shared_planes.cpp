@@ -4,17 +4,15 @@
 
 #include "core/parallel/threads.h"
 
-#include <numeric>
-
 namespace se1p {
 
 template <class Real>
 SharedPlanes<Real>::SharedPlanes(const Communicator &comm, const Parameters &parameters,
                                  const FftDecomposition &decomposition,
                                  const FftDecomposition::RankSlot &slot, const Range &modes,
-                                 double period, int threads) :
+                                 const UnitCell &cell, int threads) :
     threads_(threads),
-    axial_points_(parameters.axial_points), rows_(decomposition.rows(slot.band).size()),
+    axial_points_(decomposition.grid().points[2]), rows_(decomposition.rows(slot.band).size()),
     workspaces_(1)
 {
   const Grid &grid = decomposition.grid();
@@ -39,7 +37,7 @@ SharedPlanes<Real>::SharedPlanes(const Communicator &comm, const Parameters &par
   }
   if (!alone) turns_.push_back({{0, modes_.size()}, {0, strips_.size()}});
   workspaces_.resize(threads, Workspace(workspaces_[0]));
-  multipliers_.emplace(parameters, grid, tables, period);
+  multipliers_.emplace(parameters, grid, tables, cell);
   virials_.resize(strips_.size());
 
   values_.resize(most * rows_ * strip_lanes);
@@ -67,9 +65,10 @@ void SharedPlanes<Real>::for_rows(const Range &modes, Work work)
 }
 
 template <class Real>
-double SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, double period,
-                                 bool with_virial)
+void SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell,
+                               Tensor *virial)
 {
+  multipliers_->set_cell(cell);
   const std::size_t strip_pitch = rows_ * strip_lanes;
   for (const Turn &turn : turns_) {
     for_rows(turn.modes, [&](const Mode &mode, Range rows, Complex *strips, Workspace &workspace) {
@@ -81,8 +80,7 @@ double SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, 
     });
     exchange_->forward();
     for_jobs(threads_, turn.strips.size(), [&](std::size_t job, int thread) {
-      const std::size_t entry = turn.strips.begin + job;
-      virials_[entry] = convolve(entry, kernel, period, with_virial, workspaces_[thread]);
+      convolve(turn.strips.begin + job, kernel, virial != nullptr, workspaces_[thread]);
     });
     exchange_->backward();
     for_rows(turn.modes, [&](const Mode &mode, Range rows, Complex *strips, Workspace &workspace) {
@@ -93,12 +91,12 @@ double SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, 
           });
     });
   }
-  return std::accumulate(virials_.begin(), virials_.end(), 0.0);
+  if (virial) add_virials(virials_, *virial);
 }
 
 template <class Real>
-double SharedPlanes<Real>::convolve(std::size_t entry, Kernel kernel, double period,
-                                    bool with_virial, Workspace &workspace)
+void SharedPlanes<Real>::convolve(std::size_t entry, Kernel kernel, bool with_virial,
+                                  Workspace &workspace)
 {
   const Strip &strip = strips_[entry];
   const Mode &mode = modes_[strip.mode];
@@ -106,11 +104,11 @@ double SharedPlanes<Real>::convolve(std::size_t entry, Kernel kernel, double per
     return band.values + strip.place * band.rows.size() * strip_lanes;
   };
   for (const Band &band : bands_) mode.convolution->take_rows(rows_of(band), band.rows, workspace);
-  const double sum = mode.convolution->apply(
-      workspace, strip.number, multipliers_->table(entry, kernel, period),
-      with_virial ? multipliers_->table(entry, Kernel::axial_virial, period) : nullptr);
+  LineMultiplier<Real> multiplier(kernels_, *multipliers_, entry, kernel,
+                                  with_virial ? &virials_[entry] : nullptr,
+                                  energy_weight(mode.index, axial_points_));
+  mode.convolution->apply(workspace, strip.number, multiplier);
   for (const Band &band : bands_) mode.convolution->give_rows(workspace, band.rows, rows_of(band));
-  return energy_weight(mode.index, axial_points_) * sum;
 }
 
 template <class Real> void SharedPlanes<Real>::tally(Traffic &traffic) const

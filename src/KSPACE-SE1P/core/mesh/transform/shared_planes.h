@@ -21,10 +21,10 @@ template <class Real> class SharedPlanes {
   /// `modes` are those of the slot; with a single band, any of them.
   SharedPlanes(const Communicator &comm, const Parameters &parameters,
                const FftDecomposition &decomposition, const FftDecomposition::RankSlot &slot,
-               const Range &modes, double period, int threads);
+               const Range &modes, const UnitCell &cell, int threads);
 
   /// As in ModeConvolutions. Collective among the slots of the group.
-  double apply(const Spectrum<Real> &spectrum, Kernel kernel, double period, bool with_virial);
+  void apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell, Tensor *virial);
 
   void tally(Traffic &traffic) const;
 
@@ -53,8 +53,7 @@ template <class Real> class SharedPlanes {
   /// Calls work(mode, rows, strips, workspace) for batches of this band's rows. `strips` is where
   /// the first of them is in the mode's first strip.
   template <class Work> void for_rows(const Range &modes, Work work);
-  double convolve(std::size_t entry, Kernel kernel, double period, bool with_virial,
-                  Workspace &workspace);
+  void convolve(std::size_t entry, Kernel kernel, bool with_virial, Workspace &workspace);
 
   int threads_, axial_points_;
   std::size_t rows_;
@@ -67,7 +66,8 @@ template <class Real> class SharedPlanes {
   Buffer<Complex> values_;    ///< [strip][row of the band][lane]
   std::optional<Exchange<Real>> exchange_;
   std::vector<Band> bands_;
-  std::vector<double> virials_;
+  std::vector<Tensor> virials_;
+  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

@@ -92,23 +92,21 @@ void StripConvolution<Real>::give_rows(const Workspace &workspace, const Range &
 }
 
 template <class Real>
-double StripConvolution<Real>::apply(Workspace &workspace, std::size_t strip,
-                                     const double *multiplier,
-                                     const double *virial_multiplier) const
+void StripConvolution<Real>::apply(Workspace &workspace, std::size_t strip,
+                                   LineFilter<Real> &filter) const
 {
   Complex *waves = workspace.waves.data();
-  double sum = 0.0;
+
   for (std::size_t lane = 0; lane < strip_lanes; ++lane) {
-    if (places_[strip * strip_lanes + lane] == sides_[1]) continue;
+    const int place = places_[strip * strip_lanes + lane];
+    if (place == sides_[1]) continue;
     Complex *line = &workspace.lines[lane * line_pitch_];
-    const std::size_t entry = lane % strip_wavenumbers * (sides_[0] / 2 + 1);
+
     std::fill(line + points_[0], line + sides_[0], Complex{});
     line_forward_(line, waves);
-    if (virial_multiplier) sum += kernels_.weigh_even(waves, sides_[0], virial_multiplier + entry);
-    kernels_.multiply_even(waves, sides_[0], multiplier + entry);
+    filter.apply(waves, sides_[0], signed_wavenumber(place, sides_[1]));
     line_backward_(waves, line);
   }
-  return sum;
 }
 
 template class StripConvolution<float>;

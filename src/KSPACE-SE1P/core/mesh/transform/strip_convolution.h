@@ -5,7 +5,7 @@
 
 #include "core/math/fft.h"
 #include "core/mesh/layout/planes.h"
-#include "core/mesh/transform/line_kernels.h"
+#include "core/mesh/transform/line_multiplier.h"
 
 namespace se1p {
 
@@ -42,9 +42,7 @@ template <class Real> class StripConvolution {
   /// Between some `rows` of a strip, as [row][lane], and the workspace of apply().
   void take_rows(const Complex *values, const Range &rows, Workspace &workspace) const;
   void give_rows(const Workspace &workspace, const Range &rows, Complex *values) const;
-  /// As in PlaneConvolution, with tables of those rows.
-  double apply(Workspace &workspace, std::size_t strip, const double *multiplier,
-               const double *virial_multiplier) const;
+  void apply(Workspace &workspace, std::size_t strip, LineFilter<Real> &filter) const;
 
  private:
   Workspace &fitted(Workspace &workspace) const;
@@ -55,7 +53,6 @@ template <class Real> class StripConvolution {
   /// after the last, which holds a zero.
   std::vector<int> places_;
   Fft<Real> row_forward_, row_backward_, line_forward_, line_backward_;
-  LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
 };
 
 }    // namespace se1p

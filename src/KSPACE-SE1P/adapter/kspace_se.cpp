@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "adapter/kspace_1p.h"
+#include "adapter/kspace_se.h"
 
 #include "adapter/bond_checks.h"
 #include "adapter/pair_simd.h"
+#include "core/green/kernel.h"
 #include "core/green/splitting.h"
 #include "core/math/text.h"
 #include "core/tuning/cutoff.h"
@@ -23,12 +24,13 @@
 #include <functional>
 #include <iomanip>
 #include <limits>
+#include <numeric>
 
 using namespace LAMMPS_NS;
 using se1p::text;
 
 static const char *const citation =
-    "kspace_style se1p and ewald/1p: arXiv:1611.09538\n\n"
+    "kspace_style se, se1p and ewald/1p: arXiv:1611.09538\n\n"
     "@Misc{SaffarShamshirgar16,\n"
     " author = {D. {Saffar Shamshirgar} and A.-K. Tornberg},\n"
     " title = {The {S}pectral {E}wald Method for Singly Periodic Domains},\n"
@@ -39,8 +41,8 @@ static const char *const citation =
 
 static const std::string report_fix = "SE1P_REPORT";
 
-KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites) :
-    KSpace(lmp), setting(lmp), sites(std::move(sites)), title(title), log(lmp), pairs(lmp),
+KSpaceSE::KSpaceSE(LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites) :
+    KSpace(lmp), family(family), setting(lmp), sites(std::move(sites)), log(lmp), pairs(lmp),
     pair_error(lmp), stock_xi(lmp)
 {
   ewaldflag = 1;
@@ -52,18 +54,19 @@ KSpace1P::KSpace1P(LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> 
   order = 0;    // until the user sets one
   // A net charge needs no correction here; a warning says what it does mean.
   warn_nonneutral = 2;
-  // Compute group/group divides a 3d background term by a volume that includes this factor.
-  slab_volfactor = std::numeric_limits<double>::infinity();
 
   if (lmp->citeme) lmp->citeme->add(citation);
 }
 
-KSpace1P::~KSpace1P()
+KSpaceSE::~KSpaceSE() { retire(); }
+
+void KSpaceSE::retire()
 {
+  solver.reset();
   if (modify && modify->get_fix_by_id(report_fix)) modify->delete_fix(report_fix);
 }
 
-void KSpace1P::settings(int narg, char **arg)
+void KSpaceSE::settings(int narg, char **arg)
 {
   if (narg != 1)
     error->all(FLERR, setting.subject() + " takes one argument, the accuracy, such as 1.0e-5");
@@ -74,14 +77,14 @@ void KSpace1P::settings(int narg, char **arg)
   accuracy_relative = utils::numeric(FLERR, arg[0], false, lmp);
 }
 
-double KSpace1P::positive_value(int narg, char **arg) const
+double KSpaceSE::positive_value(int narg, char **arg) const
 {
   if (narg < 2 || !utils::is_double(arg[1]) || !(std::strtod(arg[1], nullptr) > 0.0))
     error->all(FLERR, text("Kspace_modify ", arg[0], " must be followed by a positive number"));
   return utils::numeric(FLERR, arg[1], false, lmp);
 }
 
-int KSpace1P::modify_param(int narg, char **arg)
+int KSpaceSE::modify_param(int narg, char **arg)
 {
   if (strcmp(arg[0], "cutoff/check") == 0) {
     if (narg < 2) error->all(FLERR, "Kspace_modify cutoff/check must be followed by yes or no");
@@ -93,10 +96,11 @@ int KSpace1P::modify_param(int narg, char **arg)
                text(setting.subject(), " has no kspace_modify keyword ", arg[0],
                     ": see the manual for those it has"));
   radius = positive_value(narg, arg);
+  has_radius = true;
   return 2;
 }
 
-se1p::Settings KSpace1P::current_settings()
+se1p::Settings KSpaceSE::current_settings()
 {
   bigint mine = static_cast<bigint>(sites->charges().size()), all = 0;
   MPI_Allreduce(&mine, &all, 1, MPI_LMP_BIGINT, MPI_SUM, world);
@@ -112,14 +116,20 @@ se1p::Settings KSpace1P::current_settings()
   return wanted;
 }
 
-double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+std::string KSpaceSE::viewer_of_split() const
 {
-  const std::string obstacle =
-      fast.empty() || !checks_cutoff ? "" : Shortcuts(lmp).against_other_cutoff(*fast.front());
-  const bool needs_stock_xi = fast.empty() || !obstacle.empty() || !adjust_cutoff_flag;
+  if (!adjust_cutoff_flag) return "kspace_modify cutoff/adjust no";
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  if (fast.empty()) return text("pair_style ", force->pair_style);
+  return checks_cutoff ? Shortcuts(lmp).against_other_cutoff(*fast.front()) : "";
+}
+
+double KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+{
+  const std::string obstacle = viewer_of_split();
   const double last_xi = solver ? solver->report().xi : 0.0;
-  const double xi = gewaldflag ? 0.0 : setting.guarded([&] {
-    return stock_xi.for_run(wanted, sites->expected_charges(), period(), last_xi, needs_stock_xi);
+  const double xi = wanted.xi > 0.0 ? 0.0 : setting.guarded([&] {
+    return stock_xi.for_run(wanted, sites->expected_charges(), cell(), last_xi, !obstacle.empty());
   });
   if (fast.empty()) return xi;
 
@@ -138,28 +148,29 @@ double KSpace1P::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
   return xi;
 }
 
-void KSpace1P::adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+void KSpaceSE::adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
 {
   wanted.cutoff = setting.guarded([&] {
-    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), period(),
+    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), cell(),
                                  wanted, fast.front()->expects_mixed(),
                                  solver ? solver->settings().cutoff : 0.0);
   });
   for (PairSimd *style : fast) style->offer_cutoff(wanted.cutoff);
 }
 
-void KSpace1P::init()
+void KSpaceSE::init()
 {
-  if (comm->me == 0) utils::logmesg(lmp, text(title, " initialization ...\n"));
+  if (comm->me == 0) utils::logmesg(lmp, text(family.title, " initialization ...\n"));
 
-  axes = SolverAxes(setting.periodic_axis());
-  setting.check_simulation();
+  setting.refuse(setting.about_box(family.singly_periodic));
+  axes = SolverAxes(*domain);
+  setting.refuse(setting.about_simulation());
   check_other_styles();
-  setting.guarded([this] { check_bonds(); });
-  if (slabflag || wireflag)
-    error->all(FLERR,
-               setting.subject() +
-                   " needs no vacuum correction: remove kspace_modify slab and wire");
+  check_boundaries();
+  if (has_radius && axes.periods() != 1)
+    error->all(FLERR, "Kspace_modify radius has a meaning with one periodic axis only: remove it");
+  // Compute group/group divides the term of a 3d background by a volume that includes this factor.
+  slab_volfactor = axes.periods() == 3 ? 1.0 : std::numeric_limits<double>::infinity();
   if (gewaldflag && !(g_ewald > 0.0))
     error->all(FLERR, "Kspace_modify gewald must be positive, or 0 to have it chosen");
   if (accuracy_absolute == 0.0)
@@ -191,7 +202,7 @@ void KSpace1P::init()
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))
       solver = std::make_unique<se1p::Solver>(world, wanted);
-    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), period(), xi).xi;
+    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), cell(), xi).xi;
   });
 
   log.start(setting.subject(), qqrd2e, two_charge_force);
@@ -200,14 +211,21 @@ void KSpace1P::init()
   pairs.clear_cutoffs();
 }
 
-void KSpace1P::check_bonds()
+void KSpaceSE::check_boundaries()
 {
-  const BondChecks bonds(lmp, axes);
-  bonds.check_split_molecules(setting.coulomb_cutoff(), setting.subject());
-  log.warn_of_short_period(bonds.overlong_special_pair(period()), period());
+  setting.guarded([this] {
+    const BondChecks bonds(lmp, axes);
+    bonds.check_split_molecules(setting.coulomb_cutoff(), setting.subject());
+    for (int axis = axes.open_axes(); axis < 3; ++axis)
+      log.warn_of_short_period(bonds.overlong_special_pair(cell(), axis), cell().period(axis));
+  });
+  if (slabflag || wireflag)
+    error->all(FLERR,
+               setting.subject() +
+                   " needs no vacuum correction: remove kspace_modify slab and wire");
 }
 
-void KSpace1P::review_pair_style()
+void KSpaceSE::review_pair_style()
 {
   if (!solver) return;
   std::vector<double> charged(atom->ntypes + 1);
@@ -217,61 +235,64 @@ void KSpace1P::review_pair_style()
   log.warn_of_uncovered(pairs.uncovered_types(charged));
 }
 
-void KSpace1P::check_other_styles() const
+void KSpaceSE::check_other_styles() const
 {
-  setting.check_pair_style(tip4pflag);
+  setting.refuse(setting.about_pair_style(tip4pflag, family.name));
   if (const Fix *fix = setting.electrode_fix())
     error->all(FLERR,
                text(setting.subject(), " cannot be used with fix ", fix->style,
-                    ": use kspace_style se1p/electrode",
+                    ": use kspace_style ", family.singly_periodic ? "se1p" : "se", "/electrode",
                     tip4pflag ? ", and a water model without M sites" : ""));
 }
 
-void KSpace1P::log_parameters() const
+void KSpaceSE::log_parameters() const
 {
   if (comm->me != 0) return;
   const se1p::Report &report = solver->report();
-  utils::logmesg(lmp,
-                 text(std::setprecision(8), "  periodic axis = ", "xyz"[axes.periodic()], "\n",
-                      "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
+  utils::logmesg(
+      lmp,
+      text(std::setprecision(8),
+           axes.periods() == 1 ? "  periodic axis = " : "  periodic axes = ", axes.periodic_names(),
+           "\n", "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
   log.write_accuracy(report);
   if (const std::string faster = pairs.unused_simd_style(); !faster.empty())
     utils::logmesg(lmp, text("  pair style ", faster, " is several times faster: use -sf simd\n"));
 }
 
-void KSpace1P::post_run()
+void KSpaceSE::post_run()
 {
   if (!solver) return;
-  log.write_history(title, *solver, pairs.rounding_error() / qqrd2e);
+  log.write_history(family.title, *solver, pairs.rounding_error() / qqrd2e);
   solver->clear_history();
 }
 
-void KSpace1P::collect_sites()
+void KSpaceSE::collect_sites()
 {
-  if (!solver || setting.periodic_axis() != axes.periodic())
+  if (!solver || SolverAxes(*domain) != axes)
     error->all(FLERR,
                setting.subject() + " is not initialized for this box: run once without pre no");
+  if (domain->triclinic) setting.refuse(setting.about_box(false));
   sites->collect(axes);
   sites->displace(axes);
 }
 
-const se1p::Result &KSpace1P::evaluate(const se1p::Wanted &wanted)
+const se1p::Result &KSpaceSE::evaluate(const se1p::Wanted &wanted)
 {
   collect_sites();
   const se1p::Result *result =
-      setting.guarded([&] { return &solver->evaluate(sites->charges(), period(), wanted); });
+      setting.guarded([&] { return &solver->evaluate(sites->charges(), cell(), wanted); });
   log.warn(*solver);
   return *result;
 }
 
-std::string KSpace1P::holder_of_xi() const
+std::string KSpaceSE::holder_of_xi() const
 {
   const std::string stuck = pairs.unable_to_restart();
   return stuck.empty() ? "" : "pair style " + stuck;
 }
 
 /// The pair style has done this step's sum with the old value, which the solver has allowed for.
-void KSpace1P::adopt_xi()
+void KSpaceSE::adopt_xi()
 {
   if (const std::string holder = holder_of_xi(); !holder.empty()) {
     log.warn_of_held_xi(holder);
@@ -281,7 +302,7 @@ void KSpace1P::adopt_xi()
   pairs.restart();
 }
 
-void KSpace1P::compute(int eflag, int vflag)
+void KSpaceSE::compute(int eflag, int vflag)
 {
   ev_init(eflag, vflag);
   const se1p::Result &result = evaluate({eflag_global != 0, vflag_global != 0, vflag_atom != 0});
@@ -318,7 +339,7 @@ void KSpace1P::compute(int eflag, int vflag)
 
 /// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are
 /// the atoms in both groups. The compute takes off the self-energy.
-void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
+void KSpaceSE::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
 {
   if (!AA_flag) evaluate({});    // places the charges for both calls
   const std::vector<double> &q = sites->charges().charge;
@@ -333,11 +354,19 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
   const std::vector<se1p::Field> &fields =
       *setting.guarded([&] { return &solver->fields_of(group_charges); });
 
+  // With three periods, the compute adds the term of the background itself.
+  double background = 0.0;
+  if (axes.periods() == 3) {
+    background = se1p::gauge_offset(initial_g_ewald, radius, cell()) *
+        std::accumulate(group_charges.begin(), group_charges.end(), 0.0);
+    MPI_Allreduce(MPI_IN_PLACE, &background, 1, MPI_DOUBLE, MPI_SUM, world);
+  }
+
   std::array<double, 4> sums{};
   for (std::size_t site = 0; site < q.size(); ++site) {
     const double factor = force->qqrd2e * scale * charge_in(site, groupbit_A | both);
     for (int axis = 0; axis < 3; ++axis) sums[axes[axis]] += factor * fields[site].electric[axis];
-    sums[3] += 0.5 * factor * fields[site].potential;
+    sums[3] += 0.5 * factor * (fields[site].potential - background);
     // The compute takes off a self-energy with the g_ewald of the run's start.
     if (AA_flag)
       sums[3] += 0.5 * factor * q[site] *
@@ -348,7 +377,7 @@ void KSpace1P::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
   e2group = sums[3];
 }
 
-double KSpace1P::memory_usage()
+double KSpaceSE::memory_usage()
 {
   const double doubles = static_cast<double>(group_charges.capacity()) + maxeatom + 7.0 * maxvatom;
   return sites->memory_usage() + doubles * sizeof(double) +

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef SE1P_KSPACE_1P_H
-#define SE1P_KSPACE_1P_H
+#ifndef SE1P_KSPACE_SE_H
+#define SE1P_KSPACE_SE_H
 
 #include "adapter/charge_sites.h"
 #include "adapter/simulation_setting.h"
@@ -15,10 +15,10 @@
 
 namespace LAMMPS_NS {
 
-/// All that the singly periodic styles share: it connects se1p::Solver to LAMMPS.
-class KSpace1P : public KSpace {
+/// All that the kspace styles share: it connects se1p::Solver to LAMMPS.
+class KSpaceSE : public KSpace {
  public:
-  ~KSpace1P() override;
+  ~KSpaceSE() override;
 
   void settings(int narg, char **arg) override;
   void init() override;
@@ -36,37 +36,53 @@ class KSpace1P : public KSpace {
 
   /// Where a line of charge has zero potential.
   double grounded_radius() const { return radius; }
+  /// False while a stock style does the work in its place.
+  bool has_solver() const { return solver != nullptr; }
 
  protected:
-  KSpace1P(class LAMMPS *lmp, const char *title, std::unique_ptr<ChargeSites> sites);
+  /// The styles of one family have the same boundaries, and the same title in the log.
+  struct Family {
+    const char *name, *title;
+    bool singly_periodic;
+  };
+  static constexpr Family any_boundary{"se", "SE", false}, one_period{"se1p", "SE1P", true};
+
+  KSpaceSE(class LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites);
 
   /// Adds the style's own settings.
-  virtual void configure(se1p::Settings &wanted) const = 0;
+  virtual void configure(se1p::Settings &wanted) = 0;
   /// The style's own lines for the log.
   virtual std::string describe(const se1p::Report &report) const = 0;
 
+  /// Checks that the keywords and the bonds suit the boundaries.
+  virtual void check_boundaries();
   /// Checks that the pair style and the fixes go with this style.
   virtual void check_other_styles() const;
   /// The style that cannot take up a new g_ewald within a run, such as "pair style table"; empty if
   /// there is none.
   virtual std::string holder_of_xi() const;
   /// Says what the net charge means for the user, after a step's forces.
-  virtual void review_net_charge() { log.warn_of_net_charge(*solver); }
+  virtual void review_net_charge() { log.warn_of_net_charge(*solver, axes.periods()); }
 
   /// The number after the keyword arg[0], which must be positive.
   double positive_value(int narg, char **arg) const;
 
-  double period() const { return setting.period(axes.periodic()); }
+  se1p::UnitCell cell() const { return axes.cell(*domain); }
+  /// What may see how the sum is split between the pair style and this one; empty if nothing can.
+  std::string viewer_of_split() const;
+  /// Frees the solver and removes the internal fix, until the next init.
+  void retire();
   /// Brings the sites up to date within a run.
   void collect_sites();
 
+  const Family family;
   SolverAxes axes;
   SimulationSetting setting;
   std::unique_ptr<ChargeSites> sites;
   std::unique_ptr<se1p::Solver> solver;
+  SolverLog log;
 
  private:
-  void check_bonds();
   se1p::Settings current_settings();
   /// Adds what depends on the simd styles. Returns the xi to start with, or zero for any.
   double allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
@@ -75,13 +91,12 @@ class KSpace1P : public KSpace {
   void log_parameters() const;
   void adopt_xi();
 
-  const char *title;
-  SolverLog log;
   CoulombPairs pairs;
   PairErrorMeter pair_error;
   StockXi stock_xi;
   bool checks_cutoff = true;
   double radius = 1.0;
+  bool has_radius = false;
   double initial_g_ewald = 0.0;
   std::vector<double> group_charges;
 };

@@ -2,25 +2,26 @@
 
 #ifdef KSPACE_CLASS
 // clang-format off
+KSpaceStyle(se/electrode,SEElectrode);
 KSpaceStyle(se1p/electrode,SE1PElectrode);
 // clang-format on
 #else
 
-#ifndef LMP_SE1P_ELECTRODE_H
-#define LMP_SE1P_ELECTRODE_H
+#ifndef LMP_SE_ELECTRODE_H
+#define LMP_SE_ELECTRODE_H
 
 #include "adapter/charge_sites_electrode.h"
 #include "adapter/electrode_checks.h"
 #include "host/electrode_interface.h"
-#include "se1p.h"
+#include "se.h"
 
 namespace LAMMPS_NS {
 
 /// The Spectral Ewald method for the fixes of the ELECTRODE package. They take potentials as charge
 /// over length, and add the real-space sum and the self terms themselves.
-class SE1PElectrode : public SE1P, public ElectrodeKSpace {
+class SEElectrode : public SE, public ElectrodeKSpace {
  public:
-  explicit SE1PElectrode(class LAMMPS *lmp);
+  explicit SEElectrode(class LAMMPS *lmp, const Family &family = any_boundary);
 
   void init() override;
   void compute(int eflag, int vflag) override;
@@ -43,13 +44,20 @@ class SE1PElectrode : public SE1P, public ElectrodeKSpace {
   std::string holder_of_xi() const override;
   void review_net_charge() override;
 
- private:
   ChargeSitesElectrode &electrode_sites() { return static_cast<ChargeSitesElectrode &>(*sites); }
+
+ private:
+  void review_radius(class Fix &fix);
   bool total_charge_is_free(class Fix &fix);
 
   ElectrodeChecks checks;
   double trial_shift = 0.0;    ///< of the electrolyte's potential
-  bool radius_reviewed = false;
+  bool charge_reviewed = false;
+};
+
+class SE1PElectrode : public SEElectrode {
+ public:
+  explicit SE1PElectrode(class LAMMPS *lmp) : SEElectrode(lmp, one_period) {}
 };
 
 }    // namespace LAMMPS_NS

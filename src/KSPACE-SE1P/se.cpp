@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "se1p.h"
+#include "se.h"
 
 #include "core/math/text.h"
 
@@ -17,21 +17,21 @@ using se1p::text;
 /// In the order of se1p::WindowKind.
 static constexpr std::array<const char *, 3> window_names{"kaiser", "gaussian", "spline"};
 
-SE1P::SE1P(LAMMPS *lmp, std::unique_ptr<ChargeSites> sites) :
-    KSpace1P(lmp, "SE1P", std::move(sites))
+SE::SE(LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites) :
+    KSpaceSE(lmp, family, std::move(sites))
 {
 }
 
-int SE1P::modify_param(int narg, char **arg)
+int SE::modify_param(int narg, char **arg)
 {
   if (strcmp(arg[0], "window") == 0) return set_window(narg, arg);
   if (strcmp(arg[0], "upsample") == 0) return set_upsampling(narg, arg);
-  if (strcmp(arg[0], "maxgrid") != 0) return KSpace1P::modify_param(narg, arg);
+  if (strcmp(arg[0], "maxgrid") != 0) return KSpaceSE::modify_param(narg, arg);
   keywords.max_points = positive_value(narg, arg);
   return 2;
 }
 
-int SE1P::set_window(int narg, char **arg)
+int SE::set_window(int narg, char **arg)
 {
   const std::string name = narg > 1 ? arg[1] : "";
   const auto *found = std::find(window_names.begin(), window_names.end(), name);
@@ -41,7 +41,7 @@ int SE1P::set_window(int narg, char **arg)
   return 2;
 }
 
-int SE1P::set_upsampling(int narg, char **arg)
+int SE::set_upsampling(int narg, char **arg)
 {
   if (narg > 1 && strcmp(arg[1], "auto") == 0) {
     keywords.upsampling.reset();
@@ -60,7 +60,7 @@ int SE1P::set_upsampling(int narg, char **arg)
   return 4;
 }
 
-void SE1P::configure(se1p::Settings &wanted) const
+void SE::configure(se1p::Settings &wanted)
 {
   wanted.window = keywords.window;
   wanted.upsampling = keywords.upsampling;
@@ -68,12 +68,14 @@ void SE1P::configure(se1p::Settings &wanted) const
   wanted.support = order;
   if (!gridflag) return;
   const std::array<int, 3> mesh{nx_pppm, ny_pppm, nz_pppm};
-  for (int axis = 0; axis < 2; ++axis)
-    wanted.spacing[axis] = domain->prd[axes[axis]] / mesh[axes[axis]];
-  wanted.axial_points = mesh[axes.periodic()];
+  const auto spacing = [&](int axis) { return domain->prd[axes[axis]] / mesh[axes[axis]]; };
+  wanted.spacing = {spacing(0), spacing(1)};
+  wanted.axial_points = mesh[axes[2]];
+  wanted.plane_points = {mesh[axes[0]], mesh[axes[1]]};
+  if (axes.periods() == 0) wanted.axial_spacing = spacing(2);
 }
 
-std::string SE1P::describe(const se1p::Report &report) const
+std::string SE::describe(const se1p::Report &report) const
 {
   if (report.modes == 0) return "  no charges yet: the grid is chosen when there are some\n";
   if (report.support == 0) return "  grid = 0 0 0, since so few charges are summed directly\n";

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// Scripts for pppm, with and without the suffix.
+
+#include "capacitor.h"
+#include "support/random_case.h"
+
+namespace se1p::testing {
+namespace {
+
+const UnitCell slit_cell = UnitCell::slab(14.0, 17.0), bulk_cell = UnitCell::bulk(16.0, 14.0, 17.0);
+
+Script pppm_script(double accuracy = 1e-5)
+{
+  Script script;
+  script.kspace = "pppm";
+  script.accuracy = accuracy;
+  script.pair = "pair_style lj/cut/coul/long 9.0\npair_coeff * * 0.0 1.0";
+  return script;
+}
+
+/// One script, run with and without the suffix.
+struct PppmRuns {
+  PppmRuns(const System &system, const std::string &commands,
+           const Script &script = pppm_script()) :
+      stock(system, script),
+      simd(system, script, MPI_COMM_WORLD, {"-sf", "simd"})
+  {
+    for (Simulation *simulation : {&stock, &simd}) {
+      simulation->tally_atoms();
+      simulation->run(text(system.cell().periods() == 2 ? "kspace_modify slab 3.0\n" : "", commands,
+                           "\nrun 0 post no"));
+    }
+    log = simd.log();
+  }
+
+  Simulation stock, simd;
+  std::string log;
+};
+
+}    // namespace
+
+TEST(PppmSimd, GivesTheExactSumForBulkSlabAndWire)
+{
+  for (const auto &[system, keywords, said] :
+       {std::tuple{random_cell(30, bulk_cell, 0.0, 1), "order 7 diff ad", "runs as se;"},
+        {random_cell(30, slit_cell, 12.0, 1), "slab 3.0", "exact sum for a slab"},
+        {random_box(30, {9.0, 9.0, 20.0}, 1, 1.5), "wire 3.0", "exact sum for a wire"}}) {
+    Simulation simulation(system, pppm_script(1e-8), MPI_COMM_WORLD, {"-sf", "simd"});
+    simulation.run(text("kspace_modify ", keywords, "\nrun 0 post no"));
+    simulation.expect_exact();
+    const std::string log = simulation.log();
+    EXPECT_THAT(log, HasSubstr(said));
+    EXPECT_THAT(log, Not(HasSubstr("WARNING: Kspace")));
+  }
+}
+
+TEST(PppmSimd, HasTheConventionsOfPppmForANetCharge)
+{
+  for (const UnitCell &cell : {slit_cell, bulk_cell}) {
+    System system = random_cell(30, cell, 12.0, 2, 2.0);
+    system.charges.charge[0] = 3.0;
+    PppmRuns runs(system, "kspace_modify order 7", pppm_script(1e-6));
+    EXPECT_NEAR(runs.simd.energy(), runs.stock.energy(), 1e-4);
+    EXPECT_LT(largest_difference(runs.simd.forces(), runs.stock.forces()), 1e-5);
+  }
+}
+
+TEST(PppmSimd, RunsTheStockSolverWhereItMustAndSaysWhy)
+{
+  for (const auto &[commands, cause] :
+       {std::pair{"kspace_modify solver stock", "solver stock"},
+        {"kspace_modify slab nozforce", "slab nozforce"},
+        {"kspace_modify mesh 12 15 40 order 4 gewald 0.3 diff ad minorder 3 overlap yes",
+         "kspace_modify mesh"},
+        {"kspace_modify fftbench yes", "fftbench"},
+        {"fix t all tune/kspace 1000", "tune/kspace"}}) {
+    SCOPED_TRACE(commands);
+    Simulation stock(random_cell(30, slit_cell, 12.0, 3, 2.0), pppm_script());
+    Simulation simd(stock.system(), pppm_script());
+    // A run with se comes first.
+    simd.run("kspace_style pppm/simd 1e-5\nkspace_modify slab 3.0\nrun 0 post no");
+    for (Simulation *simulation : {&stock, &simd}) {
+      simulation->tally_atoms();
+      simulation->run(
+          text("variable half equal 0.5\nfix a all adapt 1 kspace v_half\nkspace_modify slab 3.0\n",
+               simulation == &stock && count_of(commands, "solver") > 0 ? "" : commands,
+               "\nrun 0 post no"));
+    }
+    const std::string log = simd.log();
+    EXPECT_THAT(log.substr(log.rfind("pppm/simd runs as")),
+                ::testing::AllOf(HasSubstr("runs as pppm, because"), HasSubstr(cause)));
+    EXPECT_LT(largest_difference(simd.forces(), stock.forces()), 1e-13);
+    for (const char *result : {"elong", "c_virial[1]*vol", "c_sums[1]", "c_sums[4]"})
+      EXPECT_NEAR(simd.value(result) / stock.value(result), 1.0, 1e-11) << result;
+  }
+}
+
+TEST(PppmSimd, LeavesDiluteChargesToTheStockSolver)
+{
+  Script script = pppm_script(1e-4);
+  script.before = "atom_modify sort 0 0\nneighbor 2 nsq";
+  const PppmRuns runs(random_cell(30, UnitCell::bulk(400.0, 400.0, 400.0), 0.0, 4), "", script);
+  EXPECT_THAT(runs.log, HasSubstr("so dilute"));
+}
+
+// These results depend on the G vector, by far more than the accuracy.
+TEST(PppmSimd, KeepsTheSplitOfPppmWhereAResultDependsOnIt)
+{
+  for (const UnitCell &cell : {slit_cell, bulk_cell})
+    for (const auto &[commands, result] :
+         {std::pair{"neigh_modify exclude type 1 1", "pe"},
+          {"kspace_modify cutoff/adjust no", "elong"},
+          {"group a type 1\ngroup b type 2\ncompute g a group/group b\nthermo_style custom c_g",
+           "c_g"},
+          {"group a id 1:9\ngroup b id 5:29\ncompute g a group/group b pair no kspace yes boundary "
+           "no\nthermo_style custom c_g[1] c_g",
+           "c_g[1]"}}) {
+      SCOPED_TRACE(commands);
+      PppmRuns runs(random_cell(30, cell, 12.0, 5, 2.0), commands);
+      EXPECT_THAT(runs.log,
+                  ::testing::AllOf(HasSubstr("are those of pppm"), Not(HasSubstr("cannot meet")),
+                                   Not(HasSubstr("PPPM init"))));
+      EXPECT_NEAR(runs.simd.value(result) / coulomb, runs.stock.value(result) / coulomb, 5e-4);
+      if (cell.periods() == 3 && result[0] == 'c') {
+        EXPECT_NEAR(runs.simd.value("c_g") / coulomb, runs.stock.value("c_g") / coulomb, 5e-4);
+      }
+    }
+}
+
+TEST(PppmSimd, ElectrodesGetTheChargesOfTheStockStyle)
+{
+  Script script = pppm_script();
+  script.kspace = "pppm/electrode";
+  const Capacitor::Parts plates = plates_with_ions(UnitCell::slab(12.0, 12.0));
+  for (const auto &[parts, modify, keywords] :
+       {std::tuple{plates, "slab 3.0", "symm on"},
+        {plates, "slab 3.0", ""},
+        {plates, "slab 3.0 mesh 24 24 96", "symm on"},
+        {Capacitor::Parts{}, "wire 4.0", "symm on"},
+
+        {plates_with_ions(UnitCell::bulk(30.0, 12.0, 12.0)), "order 5", "symm on ffield yes"},
+        {plates_with_ions(UnitCell::bulk(30.0, 12.0, 12.0)), "order 5", ""}}) {
+    SCOPED_TRACE(text(modify, ", ", keywords));
+    Capacitor stock(parts, script), simd(parts, script, {"-sf", "simd"});
+    for (Capacitor *capacitor : {&stock, &simd})
+      capacitor->run(text("kspace_modify ", modify,
+                          " order 7\nfix e inner electrode/conp 0.2 1.805 couple outer 2.2 ",
+                          keywords, "\nrun 1 post no"));
+    EXPECT_THAT(simd.log(),
+                HasSubstr(count_of(modify, "mesh") > 0 ? "runs as pppm/electrode"
+                                                       : "runs as se/electrode"));
+    for (const char *charge : {"charge(inner)", "charge(outer)"})
+      EXPECT_NEAR(simd.value(charge), stock.value(charge), 3e-4);
+  }
+}
+
+}    // namespace se1p::testing
