@@ -4,6 +4,7 @@ import sys
 
 from . import (
     accuracy,
+    boundaries,
     electrodes,
     figures,
     force_fields,
@@ -21,6 +22,9 @@ STUDIES = {
     "step-peers": step.against_peers,
     "step-force-fields": force_fields.main,
     "step-growth": step.growth,
+    "boundaries": boundaries.main,
+    "boundaries-peers": boundaries.against_peers,
+    "boundaries-growth": boundaries.growth,
     "gromacs": gromacs.main,
     "electrodes": electrodes.main,
     "maps": maps.main,

@@ -1,5 +1,6 @@
 """Whole simulations for the benchmark of a step: their inputs, times and measured errors."""
 
+import math
 import re
 import sys
 from collections.abc import Sequence
@@ -23,8 +24,13 @@ class Model:
     data: Path
     force_field: str
     dynamics: str
-    copies: int = 1
+    tiles: tuple[int, int, int] = (1, 1, 1)
     units: str = "real"
+    boundary: str = "f f p"
+
+    @property
+    def copies(self) -> int:
+        return math.prod(self.tiles)
 
     @property
     def coulomb(self) -> float:
@@ -63,15 +69,18 @@ def lammps(name: str, script: str, run: Run) -> str:
 
 def preamble(run: Run) -> str:
     model = run.model
+    periodic = run.solver == "pppm" and model.boundary == "f f p"
+    slab = run.solver == "pppm" and model.boundary == "p p f"
     return f"""
 units {model.units}
 atom_style full
-boundary {"p p p" if run.solver == "pppm" else "f f p"}
+boundary {"p p p" if periodic else model.boundary}
 read_data {model.data}
-replicate 1 1 {model.copies}
+replicate {" ".join(map(str, model.tiles))}
 neigh_modify every 1 delay 0 check yes
 {model.force_field}
 kspace_style {run.solver}{"/tip4p" * ("tip4p" in model.force_field)} {run.accuracy}
+{"kspace_modify slab 3.0" * slab}
 {run.commands}
 """
 
@@ -124,23 +133,24 @@ def _forces(run: Run) -> Array:
 
 def error_of(model: Model, forces: Array) -> float:
     """The rms error of all forces, for each charged atom, against a sum that is good to 1e-8."""
-    exact = _forces(Run(model, accuracy=1e-8))
+    exact = _forces(Run(model, solver="se", accuracy=1e-8))
     squares = ((forces - exact[:, 1:]) ** 2).sum()
     return float(np.sqrt(squares / np.count_nonzero(exact[:, 0]))) / model.coulomb
 
 
-def force_error(run: Run) -> float:
-    return error_of(run.model, _forces(run)[:, 1:])
+def force_error(run: Run, model: Model | None = None) -> float:
+    """The exact forces are those of `model`, if the run's own has another pair style."""
+    return error_of(model or run.model, _forces(run)[:, 1:])
 
 
-def _equilibrated(model: Model, start: str, steps: int) -> Model:
+def equilibrated(model: Model, start: str, steps: int) -> Model:
     """Make the model's data file, unless it is there."""
     if not model.data.exists():
-        solver = "se1p/tip4p" if "tip4p" in model.force_field else "se1p"
+        solver = "se/tip4p" if "tip4p" in model.force_field else "se"
         script = f"""
 units {model.units}
 atom_style full
-boundary f f p
+boundary {model.boundary}
 {start.format(forces=f"{model.force_field}{chr(10)}kspace_style {solver} 1e-4")}
 {model.dynamics}
 run {steps}
@@ -159,10 +169,30 @@ timestep 2
 """
 
 
+def water_model(style: str, charge: float, lennard_jones: str) -> str:
+    """The force field with another water, whose hydrogens have this charge."""
+    return f"""
+pair_style {style}
+{SPCE}
+{lennard_jones}
+bond_coeff 1 1000 0.9572
+angle_coeff 1 500 104.52
+set type 1 charge {-2 * charge}
+set type 2 charge {charge}
+"""
+
+
+def four_site_water() -> str:
+    """TIP4P/2005."""
+    return water_model(
+        "lj/cut/tip4p/long 1 2 1 1 0.1546 10", 0.5564, "pair_coeff 1 1 0.1852 3.1589"
+    )
+
+
 def nanotubes() -> list[Model]:
     """840 waters and 12 NaCl in a rigid (30,30) tube, four times over, in three models of water."""
     spce = Model(
-        "SPC/E", WORK / "spce.md", f"pair_style lj/cut/coul/long 10\n{SPCE}", RIGID_WATER, 4
+        "SPC/E", WORK / "spce.md", f"pair_style lj/cut/coul/long 10\n{SPCE}", RIGID_WATER, (1, 1, 4)
     )
     start = f"""
 region box block -23 23 -23 23 0 24.6
@@ -183,33 +213,18 @@ minimize 0 0 200 400
 group moving subtract all tube
 velocity moving create 300 5
 """
-    _equilibrated(spce, start, 1500)
+    equilibrated(spce, start, 1500)
 
-    # TIP4P/2005, and the TIP3P of CHARMM, whose hydrogens have a Lennard-Jones term.
-    others = [
-        ("TIP4P", "lj/cut/tip4p/long 1 2 1 1 0.1546 10", 0.5564, "0.1852 3.1589", ""),
-        (
-            "CHARMM",
-            "lj/charmm/coul/long 10 12",
-            0.417,
-            "0.1521 3.1506",
-            "pair_coeff 2 2 0.046 0.4\npair_coeff 2 5 0.0567 1.975",
-        ),
-    ]
+    # The hydrogens of CHARMM's TIP3P have a Lennard-Jones term.
+    charmm = "pair_coeff 1 1 0.1521 3.1506\npair_coeff 2 2 0.046 0.4\npair_coeff 2 5 0.0567 1.975"
+    others = {
+        "TIP4P": four_site_water(),
+        "CHARMM": water_model("lj/charmm/coul/long 10 12", 0.417, charmm),
+    }
     models = [spce]
-    for name, style, charge, oxygen, hydrogen in others:
-        forces = f"""
-pair_style {style}
-{SPCE}
-pair_coeff 1 1 {oxygen}
-{hydrogen}
-bond_coeff 1 1000 0.9572
-angle_coeff 1 500 104.52
-set type 1 charge {-2 * charge}
-set type 2 charge {charge}
-"""
+    for name, forces in others.items():
         model = replace(spce, name=name, data=WORK / f"{name}.md", force_field=forces)
-        models.append(_equilibrated(model, f"read_data {spce.data}\n{{forces}}", 500))
+        models.append(equilibrated(model, f"read_data {spce.data}\n{{forces}}", 500))
     return models
 
 
@@ -223,7 +238,7 @@ change_box all x delta -2 2 y delta -2 2
 {{forces}}
 velocity all create 300 1
 """
-    return _equilibrated(model, start, 300)
+    return equilibrated(model, start, 300)
 
 
 def melt() -> Model:
@@ -256,4 +271,6 @@ mass 2 35.45
 {forces}
 velocity all create 6000 1
 """
-    return _equilibrated(Model("NaCl", WORK / "melt.md", forces, dynamics, 4, "metal"), start, 2000)
+    return equilibrated(
+        Model("NaCl", WORK / "melt.md", forces, dynamics, (1, 1, 4), "metal"), start, 2000
+    )

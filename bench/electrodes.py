@@ -143,7 +143,7 @@ def step_rows(model: Model) -> list[list[str]]:
 
 def main() -> None:
     small = capacitor()
-    models = small, replace(small, copies=7)
+    models = small, replace(small, tiles=(1, 1, 7))
     # The other way, "twostep", needs a grid for each atom: over 10 GB for the larger system.
     setting = min(
         (f"order {order} amat onestep" for order in (3, 4)),

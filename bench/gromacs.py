@@ -1,4 +1,4 @@
-"""The whole step against that of GROMACS, which repeats the box along all three axes."""
+"""The whole step against that of GROMACS, which has no exact sum for a slab or a tube."""
 
 import re
 import shutil
@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from .boundaries import bulk, slit
 from .dynamics import Model, Run, error_of, force_error, nanotubes, time_once
 from .gromacs_input import KJ, NM, Sites, write_input
 from .output import WORK, output_of, write_hardware, write_table
@@ -44,10 +45,10 @@ def comparison(model: Model, instruction_set: str) -> list[list[str]]:
     folder = WORK / "gromacs"
     sites = write_input(model, folder)
     gmx(folder, "grompp", "-c", "conf.g96", "-n", "index.ndx")
-    errors = their_error(model, folder, sites), force_error(Run(model))
+    errors = their_error(model, folder, sites), force_error(Run(model, solver="se"))
     rows = []
     for threads in (1, 2):
-        run = Run(model, threads=threads, steps=STEPS, instruction_set=instruction_set)
+        run = Run(model, solver="se", threads=threads, steps=STEPS, instruction_set=instruction_set)
         times = [(their_time(folder, threads), time_once(run, 1)[0].whole) for _ in range(ROUNDS)]
         theirs, ours = np.min(times, axis=0)
         rows.append(
@@ -74,6 +75,6 @@ def main() -> None:
     ours = "AVX2" if vectors.startswith("AVX2") else "AVX512"
     header = ["system", "threads", "error, GROMACS", "error, SE1P"]
     header += ["step, GROMACS", "step, SE1P", "ratio"]
-    rows = [row for model in nanotubes() for row in comparison(model, ours)]
+    rows = [row for model in (*nanotubes(), slit(), bulk()) for row in comparison(model, ours)]
     write_table("gromacs", header, rows)
     write_hardware("gromacs", f" GROMACS is version {version}. Both programs use {ours}.")

@@ -1,4 +1,4 @@
-"""The water of a nanotube model, with its ions and its frozen wall, as input for GROMACS."""
+"""The water of a model, with its ions and its frozen wall, as input for GROMACS."""
 
 import re
 from dataclasses import dataclass
@@ -93,13 +93,14 @@ def _groups(sites: Sites) -> str:
     )
 
 
-def _options(cutoff: float, switch: float | None) -> str:
+def _options(cutoff: float, switch: float | None, slab: bool) -> str:
     """The mesh, the splitting and the buffer of the lists are left at their defaults."""
     return f"""
 dt = 0.002
 continuation = yes
 nstfout = 100000
 coulombtype = PME
+ewald-geometry = {"3dc" if slab else "3d"}
 rcoulomb = {cutoff * NM}
 rvdw = {cutoff * NM}
 {f"vdw-modifier = Potential-switch{chr(10)}rvdw-switch = {switch * NM}" if switch else ""}
@@ -117,13 +118,16 @@ def write_input(model: Model, folder: Path) -> Sites:
     """Write the files under the names that grompp looks for, and index.ndx."""
     folder.mkdir(parents=True, exist_ok=True)
     dump, coefficient_file = folder / "atoms.dump", folder / "coefficients.lmp"
-    run = Run(model, suffix="", accuracy=1e-3)
+    run = Run(model, "", "se", accuracy=1e-3)
     script = f"""{preamble(run)}
 write_coeff {coefficient_file}
 write_dump all custom {dump} type mass q x y z vx vy vz modify sort id format float %.15g
 """
     lammps("to-gromacs", script, run)
     table, bounds = np.loadtxt(dump, skiprows=9), np.loadtxt(dump, skiprows=5, max_rows=3)
+    slab = model.boundary == "p p f"
+    if slab:  # GROMACS takes the vacuum as part of the box
+        bounds[2, 1] += 2 * np.ptp(bounds[2])
     coefficients = coefficient_file.read_text()
     bond, angle = (
         float(re.findall(rf"{kind}_coeff 1 \S+ (\S+)", coefficients)[0])
@@ -139,5 +143,6 @@ write_dump all custom {dump} type mass q x y z vx vy vz modify sort id format fl
     (folder / "conf.g96").write_text(_configuration(sites))
     (folder / "topol.top").write_text(_topology(sites, table, coefficients, shape, m_weight))
     (folder / "index.ndx").write_text(_groups(sites))
-    (folder / "grompp.mdp").write_text(_options(cutoff, before_last if "charmm" in style else None))
+    switch = before_last if "charmm" in style else None
+    (folder / "grompp.mdp").write_text(_options(cutoff, switch, slab))
     return sites

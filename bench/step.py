@@ -41,10 +41,12 @@ def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
     return sorted(times, key=times.__getitem__)
 
 
-def peers(model: Model) -> list[Run]:
+def peers(model: Model, accuracy: float = 1e-5) -> list[Run]:
     """The fastest pair style with the fastest pppm, in the fastest build; and the runner-up."""
     settings = ("5 diff ik", "6 diff ik", "7 diff ik", "6 diff ad", "7 diff ad")
-    first = Run(model, "opt", "pppm", host="Debian", steps=22)  # two builds of the lists
+    if accuracy > 1e-5:
+        settings += ("4 diff ik", "5 diff ad")
+    first = Run(model, "opt", "pppm", accuracy, host="Debian", steps=22)  # two builds of the lists
     pppms = by_speed(
         [replace(first, commands=f"kspace_modify order {setting}") for setting in settings],
         lambda step: step.kspace,
@@ -66,7 +68,8 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
     ours = {"simd, se1p": Run(model)}
     if with_double:
         ours["simd, se1p, double"] = Run(model, commands=DOUBLE)
-    runs = {"simd, pppm": replace(theirs[0], suffix="simd", host="default")}
+    stock = f"{theirs[0].commands} solver stock"
+    runs = {"simd, pppm": replace(theirs[0], suffix="simd", host="default", commands=stock)}
     for name, run in ours.items():
         runs[name] = run
         if widest_vectors() == "AVX-512":
@@ -113,10 +116,9 @@ def two_cores(model: Model) -> list[str]:
     return [model.name, *(f"{least:.2f} ({median:.2f})" for least, median in gains)]
 
 
-def ten_times(model: Model) -> list[list[str]]:
-    one, ten = bursts_in_turns(
-        [Run(model), Run(replace(model, copies=10 * model.copies))], ROUNDS, BURSTS
-    )
+def ten_times(run: Run, larger: Model, rounds: int = ROUNDS) -> list[list[str]]:
+    model = run.model
+    one, ten = bursts_in_turns([run, replace(run, model=larger)], rounds, BURSTS)
     least, median = ratios(ten, one)
     return [
         [f"{model.name}, time", f"{least:.1f} ({median:.1f})"],
@@ -142,9 +144,10 @@ def drift(run: Run) -> list[str]:
     """The slope of the energy over 20 ps of NVE, and its error from ten blocks."""
     script = f"""{preamble(run)}
 pair_modify shift yes
-fix_modify wall energy yes
-fix rigid all shake 1e-10 200 0 b 1 a 1
-fix move all nve
+{"fix_modify wall energy yes" * ("fix wall" in run.model.force_field)}
+group fluid type 1 2 3 4
+fix rigid fluid shake 1e-10 200 0 b 1 a 1
+fix move fluid nve
 timestep 2
 thermo_style custom step etotal
 thermo_modify format float %.10g
@@ -175,7 +178,9 @@ def against_peers() -> None:
 def growth() -> None:
     header = ["system", "2 ranks", "2 threads", "2 separate runs"]
     write_table("step-cores", header, [two_cores(model) for model in models()])
-    write_table("step-growth", ["what", "ten times the atoms"], ten_times(models()[0]))
+    tube = models()[0]
+    rows = ten_times(Run(tube), replace(tube, tiles=(1, 1, 40)))
+    write_table("step-growth", ["what", "ten times the atoms"], rows)
     write_hardware("step-growth")
 
 
