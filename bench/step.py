@@ -43,9 +43,9 @@ def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
 
 def peers(model: Model, accuracy: float = 1e-5) -> list[Run]:
     """The fastest pair style with the fastest pppm, in the fastest build; and the runner-up."""
-    settings = ("5 diff ik", "6 diff ik", "7 diff ik", "6 diff ad", "7 diff ad")
+    settings = ["5 diff ik", "6 diff ik", "7 diff ik", "6 diff ad", "7 diff ad"]
     if accuracy > 1e-5:
-        settings += ("4 diff ik", "5 diff ad")
+        settings += ["4 diff ik", "5 diff ad"]
     first = Run(model, "opt", "pppm", accuracy, host="Debian", steps=22)  # two builds of the lists
     pppms = by_speed(
         [replace(first, commands=f"kspace_modify order {setting}") for setting in settings],

@@ -21,13 +21,13 @@ def main() -> None:
     figure = Figure(figsize=(9.6, 3.4), layout="constrained")
     left, middle, right = (figure.add_subplot(1, 3, n) for n in (1, 2, 3))
     left.plot(time, crossed, color="black")
-    left.set(xlabel="time (ps)", ylabel="charge through the pore (e)")
+    left.set(xlabel="time (ps)", ylabel="charge carried across the box (e)")
     left.set_title(f"{NANOAMPERES * crossed[-1] / time[-1]:.1f} nA at {voltage:g} V")
 
     middle.plot(height, over_layer + applied, label="mean over the layer")
     middle.plot(height, on_axis + applied, label="on the pore's axis")
     middle.set(xlabel="z (Å)", ylabel="potential (V)", title="Across the membrane")
-    middle.legend(frameon=False, fontsize="small")
+    middle.legend(frameon=False, fontsize="small", loc="lower left")
 
     colours = right.pcolormesh(height, radius[0], section.T + applied, cmap="coolwarm")
     right.plot([0, 0], [PORE, radius.max()], color="black", linewidth=4)

@@ -31,11 +31,13 @@ EXAMPLES = {
     "compare-solvers": "length 60",
     "convert-data": "steps 20",
     "convert-restart": "steps 20",
+    "graphene-nanopore": "steps 100",
     "nacl-nanowire": "steps 100",
     "nanopore-electrolyte": "steps 100",
     "nanotube-electrode": "steps 80",
     "nanotube-flow": "steps 100",
     "nanotube-water": "steps 100",
+    "slit-electroosmosis": "steps 100",
     "tip4p-gcmc": "steps 20",
 }
 

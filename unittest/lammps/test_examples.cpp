@@ -38,16 +38,24 @@ struct Example : Instance {
   std::string output;
 };
 
-/// The slope of a least-squares line through the total energy, a picosecond, and its standard
-/// error.
-std::pair<double, double> drift(Instance &lammps)
+/// A value and its standard error.
+using Slope = std::pair<double, double>;
+
+/// Both are at the level of the noise, so they are compared within it.
+void expect_no_more(const Slope &ours, const Slope &theirs)
 {
-  constexpr int samples = 100;
+  EXPECT_LT(std::abs(ours.first),
+            std::abs(theirs.first) + 4.0 * std::hypot(ours.second, theirs.second));
+}
+
+/// Of a least-squares line through the total energy, a picosecond.
+Slope drift(Instance &lammps, int samples)
+{
   lammps.run(
       "unfix integrate\nfix integrate fluid nve\nthermo_style custom step etotal\nrun 0 post no");
-  std::array<double, samples> energy{};
+  std::vector<double> energy(samples);
   double mean = 0.0, moment = 0.0, spread = 0.0, scatter = 0.0;
-  const auto time = [](int n) { return 0.02 * (n - 0.5 * (samples - 1)); };
+  const auto time = [samples](int n) { return 0.02 * (n - 0.5 * (samples - 1)); };
   for (int n = 0; n < samples; ++n) {
     lammps.run("run 10 pre no post no");
     energy[n] = lammps.value("etotal");
@@ -101,6 +109,23 @@ TEST(Examples, NanotubeFlow)
   EXPECT_THAT(lammps.output,
               ::testing::AllOf(HasSubstr("tersoff gets a neighbor list of its own"),
                                Not(HasSubstr("runs as group"))));
+}
+
+TEST(Examples, GrapheneNanopore)
+{
+  Example lammps("graphene-nanopore", "steps index 300\nvariable volts index 15");
+  // The current from the velocities is that from the displacements, in nA.
+  const double current = number_after(lammps.output, "Mean ionic current: ");
+  EXPECT_GT(current, 0.0);
+  EXPECT_NEAR(current, 1.602177e5 * lammps.value("c_crossed") / 600.0, 0.5);
+}
+
+TEST(Examples, SlitElectroosmosis)
+{
+  Example lammps("slit-electroosmosis", "steps index 300\nvariable field index 0.5");
+  EXPECT_NEAR(lammps.value("charge(all)"), 0.0, 1e-9);
+  // The fluid is positive, so it flows along the field.
+  EXPECT_GT(number_after(lammps.output, "Mean speed of the water: "), 0.0);
 }
 
 TEST(Examples, NaclNanowire)
@@ -163,18 +188,28 @@ TEST(Drift, IsNoMoreThanWithPppm)
                                 : script);
     lammps.run("suffix " + suffix +
                "\npair_style lj/cut/coul/long 10.0\ninclude ../../potentials/spce-nacl-carbon.lmp");
-    const auto found = drift(lammps);
+    const auto found = drift(lammps, 100);
     std::cout << solver << ", " << suffix << ": " << found.first << " +- " << found.second
               << " kcal/mol/ps\n";
     return found;
   };
-  const auto [their_drift, their_error] = drift_with("pppm", "opt");
-  for (const char *suffix : {"opt", "simd"}) {
-    const auto [our_drift, our_error] = drift_with("se1p", suffix);
-    // Both are at the level of the noise, so they are compared within it.
-    EXPECT_LT(std::abs(our_drift),
-              std::abs(their_drift) + 4.0 * std::hypot(our_error, their_error));
-  }
+  const Slope theirs = drift_with("pppm", "opt");
+  for (const char *suffix : {"opt", "simd"}) expect_no_more(drift_with("se1p", suffix), theirs);
+}
+
+TEST(Drift, IsNoMoreThanWithPppmInASlit)
+{
+  const Instance owner;
+  const InFolder folder(copied(owner, "examples/slit-electroosmosis"));
+  const std::string script = read_file("in.slit-electroosmosis");
+  const auto drift_with = [&](const std::string &solver) {
+    Instance lammps;
+    lammps.run("variable steps index 600\nvariable field index 0\n" +
+               script.substr(0, script.find("reset_timestep")));
+    lammps.run("kspace_style pppm 1e-5\nkspace_modify slab 3.0 solver " + solver);
+    return drift(lammps, 40);
+  };
+  expect_no_more(drift_with("se"), drift_with("stock"));
 }
 
 }    // namespace se1p::testing

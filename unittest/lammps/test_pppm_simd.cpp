@@ -3,6 +3,7 @@
 // Scripts for pppm, with and without the suffix.
 
 #include "capacitor.h"
+#include "support/mpi_session.h"
 #include "support/random_case.h"
 
 namespace se1p::testing {
@@ -94,6 +95,35 @@ TEST(PppmSimd, RunsTheStockSolverWhereItMustAndSaysWhy)
     for (const char *result : {"elong", "c_virial[1]*vol", "c_sums[1]", "c_sums[4]"})
       EXPECT_NEAR(simd.value(result) / stock.value(result), 1.0, 1e-11) << result;
   }
+}
+
+TEST(PppmSimd, GivesTheCutoffBackWhenTheStockSolverTakesOver)
+{
+  Script script = pppm_script();
+  script.pair = replaced(script.pair, "9.0", "14.0");
+  PppmRuns runs(random_cell(300, bulk_cell, 0.0, 3, 1.5), "", script);
+  EXPECT_LT(number_after(runs.log, "Coulomb cutoff "), 14.0);
+  runs.simd.run("kspace_modify solver stock\nrun 0 post no");
+  EXPECT_EQ(number_after(runs.simd.log(), "Coulomb cutoff "), 14.0);
+  EXPECT_LT(largest_difference(runs.simd.forces(), runs.stock.forces()), 1e-5);
+}
+
+TEST(PppmSimd, RunsTheStockSolverOnAPartitionOfItsOwn)
+{
+  if (world_size() != 2) GTEST_SKIP() << "needs two ranks";
+  std::vector<double> kinetic;
+  for (const char *suffix : {"opt", "simd"}) {
+    Instance lammps(MPI_COMM_WORLD,
+                    {"-partition", "2x1", "-in", "none", "-pscreen", "none", "-sf", suffix});
+    lammps.run(
+        "atom_style charge\natom_modify map yes\nregion box block 0 5 0 5 0 5\ncreate_box 2 box\n"
+        "create_atoms 1 single 1 1 1\ncreate_atoms 2 single 1 2 3\nmass * 1\n"
+        "set type 1 charge 1\nset type 2 charge -1\npair_style coul/long 3\npair_coeff * *\n"
+        "kspace_style pppm 1e-4\nrun_style verlet/split\nfix move all nve\nrun 20 post no");
+    kinetic.push_back(lammps.comm().sum(lammps.value("vx[1]^2+vy[1]^2+vz[1]^2")));
+  }
+  EXPECT_GT(kinetic[0], 0.0);
+  EXPECT_NEAR(kinetic[1] / kinetic[0], 1.0, 1e-4);
 }
 
 TEST(PppmSimd, LeavesDiluteChargesToTheStockSolver)

@@ -1,4 +1,4 @@
-"""The files of fix se1p/map in GridDataFormats, and the plot of the main example."""
+"""The files of fix se1p/map in GridDataFormats, and the plots of the examples."""
 
 import shutil
 import subprocess
@@ -86,12 +86,27 @@ class Outputs(unittest.TestCase):
             self.assertTrue(path.read_text().endswith('component "data" value 3\n'))
             self.assertEqual(Grid(str(path)).grid.shape, (12, 14, 15))
 
-    def test_the_main_example_ends_in_a_picture(self):
-        example = ROOT / "examples/nanotube-water/in.nanotube-water"
+    def draw(self, name, steps, *plot_arguments):
+        example = ROOT / f"examples/{name}/in.{name}"
         potentials = ROOT / "potentials"
-        self.run_here(LMP, "-in", example, "-var", "steps", "40", "-var", "potentials", potentials)
-        self.run_here(ROOT / "tools/plot")
-        self.assertGreater(imread(self.folder / "nanotube-water.png").std(), 0.05)
+        self.run_here(LMP, "-in", example, "-var", "steps", steps, "-var", "potentials", potentials)
+        self.run_here(ROOT / "tools/plot", *plot_arguments)
+        self.assertGreater(imread(self.folder / f"{name}.png").std(), 0.05)
+
+    def test_the_membrane_example_ends_in_a_picture(self):
+        self.draw("graphene-nanopore", "100", "graphene-nanopore")
+        # In a periodic box the mean potential is zero.
+        over_layer = np.loadtxt(self.folder / "axial.profile")[:, 3]
+        self.assertAlmostEqual(over_layer.mean(), 0.0, delta=1.44e-4)
+        self.assertGreater(np.ptp(over_layer), 0.05)
+
+    def test_the_slit_example_ends_in_a_picture(self):
+        self.draw("slit-electroosmosis", "100", "slit-electroosmosis")
+        density = np.loadtxt(self.folder / "sodium.profile", skiprows=4)[:, 3]
+        self.assertAlmostEqual(density.sum() * 27.06 * 25.56, 18, delta=0.01)
+
+    def test_the_main_example_ends_in_a_picture(self):
+        self.draw("nanotube-water", "40")
 
         radius, density = np.loadtxt(self.folder / "water.profile", skiprows=4)[:, [1, 4]].T
         self.assertAlmostEqual(np.sum(density * 2 * np.pi * radius * 0.25 * 49.2), 340, delta=0.1)

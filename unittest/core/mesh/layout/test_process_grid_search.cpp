@@ -12,25 +12,37 @@ namespace {
 
 /// A box that is full of charges, with the parameters of water at 1e-5.
 struct FullBox {
-  explicit FullBox(const Vec3 &size) :
-      box{{}, size}, parameters{0.29,       {WindowKind::kaiser, 6, 2.2},
-                                {1.5, 1.5}, 2 * static_cast<int>(std::ceil(size[2] / 3.0)),
-                                {7.0},      {0.7, 0.7}},
-      grid(fit_grid(parameters, box, 1e12)), planes(parameters, grid, size[2])
+  explicit FullBox(const Vec3 &size, int periods = 1) :
+      box{{}, size},
+      cell(std::array{UnitCell(), UnitCell(size[2]), UnitCell::slab(size[1], size[2]),
+                      UnitCell::bulk(size[0], size[1], size[2])}[periods]),
+      parameters{0.29,
+                 {WindowKind::kaiser, 6, 2.2},
+                 {1.5, 1.5, 1.5},
+                 points(2),
+                 {7.0},
+                 {0.7, 0.7, 0.7},
+                 0.0,
+                 false,
+                 {points(0), points(1)}},
+      grid(fit_grid(parameters, box, 1e12)), planes(parameters, grid, cell)
   {
   }
+
+  int points(int axis) const { return 2 * static_cast<int>(std::ceil(cell.period(axis) / 3.0)); }
 
   Worst on(int ranks, int slowest = 0) const
   {
     const Blocks blocks(box, ranks, slowest);
     std::vector<Brick> bricks(ranks);
     for (int rank = 0; rank < ranks; ++rank)
-      bricks[rank] = Lattice(parameters, grid, box.high[2]).brick_around(blocks.block(rank));
+      bricks[rank] = Lattice(parameters, grid, cell).brick_around(blocks.block(rank));
     return Worst(forecast(
         {grid, planes, ranks, choose_process_grid(grid, planes, ranks).process_grid}, bricks));
   }
 
   Bounds box;
+  UnitCell cell;
   Parameters parameters;
   Grid grid;
   Planes planes;
@@ -65,6 +77,27 @@ TEST(ProcessGridSearch, MessagesStopGrowing)
       EXPECT_LT(worst.work_ratio, 2.0);
       EXPECT_LT(worst.memory_ratio, 2.0);
     }
+}
+
+TEST(ProcessGridSearch, MessagesAreAsFewInOtherCells)
+{
+  for (const int periods : {0, 2, 3})
+    for (const Vec3 &size : {Vec3{1.0e4, 30.0, 30.0},
+                             {30.0, 30.0, 1.0e4},
+                             {20.0, 700.0, 700.0},
+                             {700.0, 700.0, 20.0},
+                             {220.0, 220.0, 220.0}})
+      for (const auto &[ranks, messages] : {std::pair{7, 48U}, {64, 48U}, {360, 128U}}) {
+        SCOPED_TRACE(::testing::Message()
+                     << periods << " periods, " << size[0] << " x " << size[2] << ", on " << ranks);
+        const FullBox system(size, periods);
+        const Worst worst = system.on(ranks, ranks % 3);
+        EXPECT_LE(worst.most.messages, messages);
+        // A strip is the least that a rank can take, and a tall, narrow cell has few.
+        if (static_cast<int>(strip_jobs(system.planes.runs()).count()) < ranks / 2) continue;
+        EXPECT_LT(worst.work_ratio, 2.0);
+        EXPECT_LT(worst.memory_ratio, 2.0);
+      }
 }
 
 TEST(ProcessGridSearch, UsesAllRanksForASheetAndOneForASpeck)
