@@ -186,7 +186,7 @@ void PairCoulLongExact::compute(int eflag, int vflag)
 double PairCoulLongExact::single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                                  double /*factor_lj*/, double &fforce)
 {
-  const se1p::PairTerms terms = se1p::exact_coulomb(g_ewald, rsq, factor_coul);
+  const se1p::PairTerms terms = se1p::Splitting(g_ewald).real_space(rsq, factor_coul);
   const double charges = force->qqrd2e * atom->q[i] * atom->q[j] * scale[itype][jtype];
   fforce = charges * terms.force;
   return charges * terms.energy;

@@ -80,7 +80,9 @@ template <class Style> std::string InPlaceOfPPPM<Style>::obstacle()
       : this->accuracy_relative;
   if (!(relative > 0.0 && relative < 0.99) || (this->gewaldflag && this->g_ewald < 0.0))
     return "se needs an accuracy between 0 and 1, and a positive gewald";
-  return is_too_sparse() ? "the charges are so dilute that se would need a far finer grid" : "";
+  return !this->review_split().may_lengthen() && is_too_sparse()
+      ? "the charges are so dilute that se would need a far finer grid"
+      : "";
 }
 
 // pppm bounds the error for the mean density. se also bounds it for two charges that meet, and so
@@ -178,7 +180,7 @@ template <class Style> void InPlaceOfPPPM<Style>::configure(se1p::Settings &want
   wanted.max_points = std::max(wanted.max_points, 1.0e10);
 
   const bool has_charges = wanted.filling.number_density == 0.0;
-  const std::string viewer = wanted.xi == 0.0 && has_charges ? this->viewer_of_split() : "";
+  const std::string viewer = wanted.xi == 0.0 && has_charges ? this->choice.keeper() : "";
   if (!viewer.empty()) wanted.xi = stock_g_ewald();
   this->log.has_stock_xi = !viewer.empty() && wanted.xi > 0.0;
   if (this->log.has_stock_xi && this->comm->me == 0)

@@ -11,13 +11,14 @@ if(SE1P_SANITIZE) # there, these take a minute each to repeat what shorter tests
   set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
   set(left_out_of_AccuracyControl -AccuracyControl.ASteadyLiquid*)
   set(left_out_of_Periodicity -Periodicity.TheRequestHolds*:*NearlyEmpty*:*FiniteStrain)
+  set(left_out_of_Prolate -Prolate.TheRequestHolds*)
   set(left_out_of_Ordered -Ordered.TheRequestHolds*)
 endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout NeighborSample Tuning
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
               CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PotentialMatrix
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
-              AtomList ShakeKernel Order Ordered Sparse Layers Periodicity)
+              AtomList ShakeKernel Order Ordered Sparse Layers Periodicity Prolate)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)

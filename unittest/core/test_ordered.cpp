@@ -19,18 +19,19 @@ System ribbon_capacitor(int rows, double spacing, double gap)
                 shifted(ribbon(rows, 8, spacing, -0.1), {gap, 0.0, 0.0}));
 }
 
-void expect_request_at_every_step(std::uint64_t seed)
+void expect_request_at_every_step(std::uint64_t seed, Split split = Split::gaussian)
 {
   const OrderedCase drawn = ordered_case(seed);
   Settings settings = settings_for(drawn.cutoff, drawn.tolerance);
   settings.single_precision = seed / ordered_shape_count % 2 == 1;
+  settings.split = split;
   se1p::Solver solver(MPI_COMM_SELF, settings);
   for (int step = 0; step <= drawn.steps; ++step) {
     const System system = drawn.at(step);
     const Result &result = solver.evaluate(system.charges, system.period);
     const auto error_on = [&](std::size_t targets) {
       return Yardstick(system, targets)
-          .errors(result.fields, solver.report().xi, drawn.cutoff)
+          .errors(result.fields, {settings, solver.report().xi}, drawn.cutoff)
           .force;
     };
     // A sample saves time where the error is far below the request.
@@ -48,6 +49,12 @@ TEST(Ordered, TheRequestHoldsAtEveryStep)
 {
   for (int seed = 0; seed < seed_count(2 * ordered_shape_count); ++seed)
     expect_request_at_every_step(seed);
+}
+
+TEST(Ordered, TheRequestHoldsAtEveryStepWithTheProlateSplit)
+{
+  for (int seed = 0; seed < seed_count(ordered_shape_count); ++seed)
+    expect_request_at_every_step(seed, Split::prolate);
 }
 
 TEST(Ordered, TheRequestHoldsForSparseLatticesAndAtTheFacesOfTheGrid)

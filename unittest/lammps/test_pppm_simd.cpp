@@ -126,12 +126,16 @@ TEST(PppmSimd, RunsTheStockSolverOnAPartitionOfItsOwn)
   EXPECT_NEAR(kinetic[1] / kinetic[0], 1.0, 1e-4);
 }
 
-TEST(PppmSimd, LeavesDiluteChargesToTheStockSolver)
+TEST(PppmSimd, LeavesDiluteChargesToTheStockSolverIfTheCutoffIsKept)
 {
   Script script = pppm_script(1e-4);
   script.before = "atom_modify sort 0 0\nneighbor 2 nsq";
-  const PppmRuns runs(random_cell(30, UnitCell::bulk(400.0, 400.0, 400.0), 0.0, 4), "", script);
-  EXPECT_THAT(runs.log, HasSubstr("so dilute"));
+  PppmRuns runs(random_cell(30, UnitCell::bulk(400.0, 400.0, 400.0), 0.0, 4),
+                "kspace_modify cutoff/adjust no", script);
+  EXPECT_THAT(runs.log, HasSubstr("runs as pppm, because the charges are so dilute"));
+  runs.simd.run("kspace_modify cutoff/adjust yes\nrun 0 post no");
+  EXPECT_GT(number_after(runs.simd.log(), "Coulomb cutoff "), 50.0);
+  runs.simd.expect_exact();
 }
 
 // These results depend on the G vector, by far more than the accuracy.

@@ -24,14 +24,14 @@ double Yardstick::force_error(const std::vector<Vec3> &forces) const
   return std::sqrt(sum / count);
 }
 
-Yardstick::Errors Yardstick::errors(const std::vector<Field> &long_range, double xi,
-                                    double cutoff) const
+Yardstick::Errors Yardstick::errors(const std::vector<Field> &long_range,
+                                    const Splitting &splitting, double cutoff) const
 {
   std::vector<Vec3> forces(system_.size());
   double potential = 0.0;
   for (std::size_t n = 0; n < targets_.size(); ++n) {
     const std::size_t i = targets_[n];
-    const Exact near = real_space(system_, i, xi, cutoff);
+    const Exact near = real_space(system_, i, splitting, cutoff);
     for (int axis = 0; axis < 3; ++axis)
       forces[i][axis] =
           system_.charges.charge[i] * (near.electric[axis] + long_range[i].electric[axis]);
@@ -44,7 +44,7 @@ Yardstick::Measurement Yardstick::measure(const Settings &settings) const
 {
   Solver solver(MPI_COMM_SELF, settings);
   const Result &result = solver.evaluate(system_.charges, system_.cell());
-  return {solver.report(), errors(result.fields, solver.report().xi, settings.cutoff)};
+  return {solver.report(), errors(result.fields, {settings, solver.report().xi}, settings.cutoff)};
 }
 
 Totals whole_sum(Solver &solver, const System &system)
@@ -53,8 +53,8 @@ Totals whole_sum(Solver &solver, const System &system)
   Totals totals{result.energy, result.virial, {}};
   for (std::size_t i = 0; i < system.size(); ++i) {
     const double q = system.charges.charge[i];
-    Exact &at =
-        totals.at.emplace_back(real_space(system, i, solver.report().xi, solver.settings().cutoff));
+    Exact &at = totals.at.emplace_back(
+        real_space(system, i, {solver.settings(), solver.report().xi}, solver.settings().cutoff));
     totals.energy += 0.5 * q * at.potential;
     at.potential += result.fields[i].potential;
     for (int axis = 0; axis < 3; ++axis) at.electric[axis] += result.fields[i].electric[axis];

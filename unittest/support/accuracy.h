@@ -26,7 +26,8 @@ class Yardstick {
   };
 
   /// The rms errors of long-range fields, given for all charges, with the real-space sum added.
-  Errors errors(const std::vector<Field> &long_range, double xi, double cutoff) const;
+  Errors errors(const std::vector<Field> &long_range, const Splitting &splitting,
+                double cutoff) const;
 
   struct Measurement {
     Report report;

@@ -178,8 +178,10 @@ std::vector<Vec3> images_within(const Vec3 &offset, const UnitCell &cell, double
   return images;
 }
 
-Exact real_space(const System &system, std::size_t target, double xi, double cutoff)
+Exact real_space(const System &system, std::size_t target, const Splitting &splitting,
+                 double cutoff)
 {
+  const double xi = splitting.xi();
   Accumulator sum;
   const UnitCell cell = system.cell();
   for (std::size_t j = 0; j < system.size(); ++j) {
@@ -190,7 +192,11 @@ Exact real_space(const System &system, std::size_t target, double xi, double cut
       if (r2 == 0.0) continue;
       Exact term;
       term.potential = std::erfc(xi * std::sqrt(r2)) / std::sqrt(r2);
-      const double force = (term.potential + 2.0 * xi / root_pi * std::exp(-xi * xi * r2)) / r2;
+      double force = (term.potential + 2.0 * xi / root_pi * std::exp(-xi * xi * r2)) / r2;
+      if (splitting.prolate()) {
+        term.potential = splitting.real_space(r2).energy;
+        force = splitting.real_space(r2).force;
+      }
       term.electric = {force * offset[0], force * offset[1], force * offset[2]};
       term.virial = half_outer(offset, term.electric);
       sum.add(system.charges.charge[j], term);

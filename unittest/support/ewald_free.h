@@ -6,6 +6,7 @@
 // The Coulomb sum over a line of images without any Ewald splitting. It shares no code with the
 // solver.
 
+#include "core/green/splitting.h"
 #include "systems.h"
 
 namespace se1p::testing {
@@ -28,7 +29,8 @@ std::vector<Exact> ewald_free(const System &system, const std::vector<std::size_
 std::vector<Vec3> images_within(const Vec3 &offset, const UnitCell &cell, double reach);
 
 /// The real-space Ewald sum at one charge, by the C library's erfc.
-Exact real_space(const System &system, std::size_t target, double xi, double cutoff);
+Exact real_space(const System &system, std::size_t target, const Splitting &splitting,
+                 double cutoff);
 
 struct Totals {
   double energy = 0.0;

@@ -9,7 +9,7 @@ namespace se1p::testing {
 
 inline WindowShape usual_spline(int support, double xi_spacing = 0.45)
 {
-  return fit_spline({WindowKind::kaiser, support, 2.2}, xi_spacing, 1.0);
+  return fit_spline({WindowKind::kaiser, support, 2.2}, xi_spacing, 1.0, 1.0);
 }
 
 /// The Kaiser and the spline window of each support up to `widest`.

@@ -57,6 +57,13 @@ std::vector<PairSimd *> CoulombPairs::fast_styles() const
   return fast;
 }
 
+std::string CoulombPairs::stock_style() const
+{
+  for (const Style &style : styles())
+    if (!style.simd || !style.simd->obstacle().empty()) return style.name;
+  return "";
+}
+
 double CoulombPairs::rounding_error() const
 {
   double total = 0.0;
@@ -97,16 +104,17 @@ void CoulombPairs::clear_cutoffs() const
       std::fill_n(style.pair->cutsq[i] + 1, atom->ntypes, 0.0);
 }
 
-std::vector<std::array<int, 2>>
-CoulombPairs::uncovered_types(const std::vector<double> &charged) const
+std::vector<std::array<int, 2>> CoulombPairs::types_with(int count,
+                                                         const std::vector<double> &charged) const
 {
   const std::vector<Style> all = styles();
-  std::vector<std::array<int, 2>> uncovered;
+  std::vector<std::array<int, 2>> found;
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j) {
       const auto covers = [&](const Style &style) { return style.pair->cutsq[i][j] > 0.0; };
       const bool has_pairs = i == j ? charged[i] > 1.0 : charged[i] * charged[j] > 0.0;
-      if (has_pairs && std::none_of(all.begin(), all.end(), covers)) uncovered.push_back({i, j});
+      if (has_pairs && std::min<long>(std::count_if(all.begin(), all.end(), covers), 2) == count)
+        found.push_back({i, j});
     }
-  return uncovered;
+  return found;
 }

@@ -33,6 +33,8 @@ class CoulombPairs : protected Pointers {
   void restart() const;
 
   bool has_simd_style() const;
+  /// A style that is no simd style, or runs as its stock style; empty if there is none.
+  std::string stock_style() const;
   /// The simd styles that will compute the next run themselves.
   std::vector<PairSimd *> fast_styles() const;
   /// The rms force error that rounding has caused in all simd styles. Collective.
@@ -45,11 +47,11 @@ class CoulombPairs : protected Pointers {
   bool drop_misplaced_tables(double cutoff) const;
 
   /// A hybrid does not tell which pairs of types a sub-style has, but sets the cutoffs of just
-  /// those when it is initialized. So call this before that, and uncovered_types after.
+  /// those when it is initialized. So call this before that, and types_with after.
   void clear_cutoffs() const;
-  /// The pairs of types that have charges but none of these styles. `charged` has the number of
-  /// charged atoms by type.
-  std::vector<std::array<int, 2>> uncovered_types(const std::vector<double> &charged) const;
+  /// The pairs of types that have charges, but `count` of these styles and not one. With a
+  /// count of two, those with more are included. `charged` has the number of charged atoms by type.
+  std::vector<std::array<int, 2>> types_with(int count, const std::vector<double> &charged) const;
 };
 
 }    // namespace LAMMPS_NS

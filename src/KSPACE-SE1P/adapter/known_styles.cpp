@@ -3,6 +3,7 @@
 #include "adapter/known_styles.h"
 
 #include <algorithm>
+#include <cstring>
 #include <initializer_list>
 #include <map>
 #include <sstream>
@@ -129,7 +130,20 @@ const std::initializer_list<StyleClass> style_classes{
      "wall/region wall/region/ees wall/srd wall/table widom"},
 };
 
+constexpr const char *changers_of_charges =
+    " GROUP acks2/reax acks2/reaxff append/atoms atom/swap bond/create bond/create/angle "
+    "bond/react "
+    "charge/regulation deposit electrode/conp electrode/conq electrode/thermo gcmc gemc mol/swap "
+    "neighbor/swap pour qeq/comb qeq/ctip qeq/dynamic qeq/fire qeq/point qeq/reax qeq/reaxff "
+    "qeq/rel/reaxff qeq/shielded qeq/slater qtpie/reaxff set sgcmc widom ";
+
 }    // namespace
+
+bool changes_charges(const std::string &fix_style)
+{
+  return std::strstr(changers_of_charges, (' ' + without_accelerator(fix_style) + ' ').c_str()) !=
+      nullptr;
+}
 
 std::string without_accelerator(const std::string &style)
 {

@@ -30,6 +30,9 @@ std::string without_accelerator(const std::string &style);
 /// accelerator is ignored. Empty if the style is not known.
 std::optional<unsigned> seen_by(const std::string &category, const std::string &style);
 
+/// Whether a known fix can add charged atoms, or change the charges, types or groups of atoms.
+bool changes_charges(const std::string &fix_style);
+
 }    // namespace LAMMPS_NS
 
 #endif

@@ -7,7 +7,6 @@
 #include "core/green/kernel.h"
 #include "core/green/splitting.h"
 #include "core/math/text.h"
-#include "core/tuning/cutoff.h"
 
 #include "atom.h"
 #include "citeme.h"
@@ -25,6 +24,7 @@
 #include <iomanip>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 using namespace LAMMPS_NS;
 using se1p::text;
@@ -42,8 +42,8 @@ static const char *const citation =
 static const std::string report_fix = "SE1P_REPORT";
 
 KSpaceSE::KSpaceSE(LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites) :
-    KSpace(lmp), family(family), setting(lmp), sites(std::move(sites)), log(lmp), pairs(lmp),
-    pair_error(lmp), stock_xi(lmp)
+    KSpace(lmp), family(family), setting(lmp), sites(std::move(sites)), log(lmp), choice(lmp),
+    pairs(lmp), pair_error(lmp), stock_xi(lmp)
 {
   ewaldflag = 1;
   group_group_enable = 1;
@@ -63,6 +63,7 @@ KSpaceSE::~KSpaceSE() { retire(); }
 void KSpaceSE::retire()
 {
   solver.reset();
+  choice.set_ghosts(0.0);
   if (modify && modify->get_fix_by_id(report_fix)) modify->delete_fix(report_fix);
 }
 
@@ -86,11 +87,7 @@ double KSpaceSE::positive_value(int narg, char **arg) const
 
 int KSpaceSE::modify_param(int narg, char **arg)
 {
-  if (strcmp(arg[0], "cutoff/check") == 0) {
-    if (narg < 2) error->all(FLERR, "Kspace_modify cutoff/check must be followed by yes or no");
-    checks_cutoff = utils::logical(FLERR, arg[1], false, lmp) != 0;
-    return 2;
-  }
+  if (choice.take_keyword(narg, arg)) return 2;
   if (strcmp(arg[0], "radius") != 0)
     error->all(FLERR,
                text(setting.subject(), " has no kspace_modify keyword ", arg[0],
@@ -116,46 +113,71 @@ se1p::Settings KSpaceSE::current_settings()
   return wanted;
 }
 
-std::string KSpaceSE::viewer_of_split() const
+const SplitChoice &KSpaceSE::review_split()
 {
-  if (!adjust_cutoff_flag) return "kspace_modify cutoff/adjust no";
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  if (fast.empty()) return text("pair_style ", force->pair_style);
-  return checks_cutoff ? Shortcuts(lmp).against_other_cutoff(*fast.front()) : "";
+  choice.review_input(adjust_cutoff_flag != 0);
+  return choice;
 }
 
 double KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
 {
-  const std::string obstacle = viewer_of_split();
   const double last_xi = solver ? solver->report().xi : 0.0;
   const double xi = wanted.xi > 0.0 ? 0.0 : setting.guarded([&] {
-    return stock_xi.for_run(wanted, sites->expected_charges(), cell(), last_xi, !obstacle.empty());
+    return stock_xi.for_run(wanted, sites->expected_charges(), cell(), last_xi,
+                            !choice.keeper().empty());
   });
   if (fast.empty()) return xi;
 
   // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
   wanted.single_precision = !setting.electrode_fix() &&
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
-  const bool adjustable = adjust_cutoff_flag && se1p::cutoff_is_free(wanted);
-  if (adjustable && obstacle.empty())
-    adjust_cutoff(wanted, fast);
-  else if (adjustable && comm->me == 0)
-    utils::logmesg(lmp,
-                   text("  the cutoff is kept because of ", obstacle,
-                        "; to overrule that, set kspace_modify cutoff/check to no\n"));
+
   if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
     wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
   return xi;
 }
 
-void KSpaceSE::adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+void KSpaceSE::start_solver()
 {
-  wanted.cutoff = setting.guarded([&] {
-    return se1p::cheapest_cutoff(se1p::Communicator(world), sites->expected_charges(), cell(),
-                                 wanted, fast.front()->expects_mixed(),
-                                 solver ? solver->settings().cutoff : 0.0);
+  review_split();
+  se1p::Settings wanted = current_settings();
+  const double xi = pairs.has_simd_style() ? allow_for_simd(wanted, pairs.fast_styles()) : 0.0;
+  setting.guarded(
+      [&] { choice.choose(wanted, sites->expected_charges(), cell(), real_space_cutoff()); });
+  log.start(setting.subject(), qqrd2e, two_charge_force);
+  if (choice.advice()) log.warn_of_short_cutoff(*choice.advice());
+  tune(wanted, xi);
+  initial_g_ewald = g_ewald;
+  earlier = {};
+  log_parameters();
+  log.warn(*solver);
+}
+
+void KSpaceSE::tune(se1p::Settings wanted, double xi)
+{
+  if (pair_error.init(wanted, pairs.fast_styles())) wanted.pair_error = &pair_error;
+  setting.guarded([&] {
+    // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
+    if (!solver || !(solver->settings() == wanted))
+      solver = std::make_unique<se1p::Solver>(world, wanted);
+    g_ewald = solver->tune(sites->expected_charges(), cell(), xi).xi;
   });
-  for (PairSimd *style : fast) style->offer_cutoff(wanted.cutoff);
+  reviewed_retunings = 0;
+}
+
+void KSpaceSE::review_cutoff()
+{
+  const se1p::History history = solver->history();
+  if (std::exchange(reviewed_retunings, history.retunings) >= history.retunings ||
+      !holder_of_xi().empty())
+    return;
+  se1p::Settings wanted = solver->settings();
+  if (!setting.guarded([&] { return choice.choose_again(wanted, sites->charges(), cell()); }))
+    return;
+  earlier.add(history);
+  tune(wanted, 0.0);
+  pairs.restart();
+  log.write_new_cutoff(wanted.cutoff);
 }
 
 void KSpaceSE::init()
@@ -194,20 +216,7 @@ void KSpaceSE::init()
 
   sites->init(tip4pflag != 0);
   sites->collect(axes);
-  se1p::Settings wanted = current_settings();
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  const double xi = pairs.has_simd_style() ? allow_for_simd(wanted, fast) : 0.0;
-  if (pair_error.init(wanted.cutoff, fast)) wanted.pair_error = &pair_error;
-  setting.guarded([&] {
-    // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
-    if (!solver || !(solver->settings() == wanted))
-      solver = std::make_unique<se1p::Solver>(world, wanted);
-    g_ewald = initial_g_ewald = solver->tune(sites->expected_charges(), cell(), xi).xi;
-  });
-
-  log.start(setting.subject(), qqrd2e, two_charge_force);
-  log_parameters();
-  log.warn(*solver);
+  start_solver();
   pairs.clear_cutoffs();
 }
 
@@ -232,7 +241,28 @@ void KSpaceSE::review_pair_style()
   for (std::size_t site = 0; site < sites->charges().size(); ++site)
     ++charged[atom->type[sites->owner(site)]];
   MPI_Allreduce(MPI_IN_PLACE, charged.data(), atom->ntypes + 1, MPI_DOUBLE, MPI_SUM, world);
-  log.warn_of_uncovered(pairs.uncovered_types(charged));
+  const auto uncovered = pairs.types_with(0, charged);
+  log.warn_of_uncovered(uncovered);
+
+  // Only now does a hybrid show which sub-style has which pairs.
+  std::string gap;
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  const std::vector<double> any(charged.size(), 2.0);
+  const auto has_gap = [&](const std::vector<double> &counts) {
+    return !pairs.types_with(0, counts).empty() || !pairs.types_with(2, counts).empty();
+  };
+  const std::string changer = Shortcuts(lmp).changer_of_charges();
+  if (has_gap(charged))
+    gap = text("pair_style ", force->pair_style);
+  else if (!changer.empty() && has_gap(any))
+    gap = text("pair_style ", force->pair_style, " with ", changer);
+  else if (!std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::is_fast)))
+    gap = "the stock pair style";
+  if (!choice.review_pair_style(gap)) return;
+  if (comm->me == 0)
+    utils::logmesg(lmp, text(family.title, " initialization, for the pair style as it is ...\n"));
+  start_solver();
+  pairs.restart();
 }
 
 void KSpaceSE::check_other_styles() const
@@ -249,11 +279,11 @@ void KSpaceSE::log_parameters() const
 {
   if (comm->me != 0) return;
   const se1p::Report &report = solver->report();
-  utils::logmesg(
-      lmp,
-      text(std::setprecision(8),
-           axes.periods() == 1 ? "  periodic axis = " : "  periodic axes = ", axes.periodic_names(),
-           "\n", "  G vector (1/distance) = ", report.xi, "\n", describe(report)));
+  utils::logmesg(lmp,
+                 text(std::setprecision(8),
+                      axes.periods() == 1 ? "  periodic axis = " : "  periodic axes = ",
+                      axes.periodic_names(), "\n", "  G vector (1/distance) = ", report.xi, "\n",
+                      choice.describe(solver->settings()), describe(report)));
   log.write_accuracy(report);
   if (const std::string faster = pairs.unused_simd_style(); !faster.empty())
     utils::logmesg(lmp, text("  pair style ", faster, " is several times faster: use -sf simd\n"));
@@ -262,7 +292,10 @@ void KSpaceSE::log_parameters() const
 void KSpaceSE::post_run()
 {
   if (!solver) return;
-  log.write_history(family.title, *solver, pairs.rounding_error() / qqrd2e);
+  earlier.add(solver->history());
+  log.write_history(family.title, *solver, std::exchange(earlier, {}),
+                    pairs.rounding_error() / qqrd2e);
+  reviewed_retunings = 0;
   solver->clear_history();
 }
 
@@ -335,6 +368,7 @@ void KSpaceSE::compute(int eflag, int vflag)
   if (tip4pflag && utils::strmatch(update->integrate_style, "^respa")) sites->send_ghost_forces();
   if (solver->report().next_xi != g_ewald) adopt_xi();
   review_net_charge();
+  review_cutoff();
 }
 
 /// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are
@@ -362,15 +396,15 @@ void KSpaceSE::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
     MPI_Allreduce(MPI_IN_PLACE, &background, 1, MPI_DOUBLE, MPI_SUM, world);
   }
 
+  // The compute takes off a Gaussian's self-energy, with the g_ewald of the run's start.
+  const double own_share = se1p::Splitting(solver->settings(), g_ewald).self_potential() -
+      se1p::Splitting(initial_g_ewald).self_potential();
   std::array<double, 4> sums{};
   for (std::size_t site = 0; site < q.size(); ++site) {
     const double factor = force->qqrd2e * scale * charge_in(site, groupbit_A | both);
     for (int axis = 0; axis < 3; ++axis) sums[axes[axis]] += factor * fields[site].electric[axis];
     sums[3] += 0.5 * factor * (fields[site].potential - background);
-    // The compute takes off a self-energy with the g_ewald of the run's start.
-    if (AA_flag)
-      sums[3] += 0.5 * factor * q[site] *
-          (se1p::self_potential(g_ewald) - se1p::self_potential(initial_g_ewald));
+    if (AA_flag) sums[3] += 0.5 * factor * q[site] * own_share;
   }
   MPI_Allreduce(MPI_IN_PLACE, sums.data(), 4, MPI_DOUBLE, MPI_SUM, world);
   std::copy_n(sums.begin(), 3, f2group);

@@ -4,8 +4,10 @@
 #define SE1P_KSPACE_SE_H
 
 #include "adapter/charge_sites.h"
+#include "adapter/real_space.h"
 #include "adapter/simulation_setting.h"
 #include "adapter/solver_log.h"
+#include "adapter/split_choice.h"
 #include "adapter/stock_xi.h"
 #include "core/solver.h"
 
@@ -16,7 +18,7 @@
 namespace LAMMPS_NS {
 
 /// All that the kspace styles share: it connects se1p::Solver to LAMMPS.
-class KSpaceSE : public KSpace {
+class KSpaceSE : public KSpace, public RealSpace {
  public:
   ~KSpaceSE() override;
 
@@ -29,7 +31,10 @@ class KSpaceSE : public KSpace {
   int modify_param(int narg, char **arg) override;
   double memory_usage() override;
 
-  /// Warns of charged pairs that the pair style, which has just been initialized, leaves out.
+  se1p::Split split() const override { return solver->settings().split; }
+  double real_space_cutoff() const override { return solver ? solver->settings().cutoff : 0.0; }
+
+  /// Allows for charged pairs that the pair style, which has just been initialized, leaves out.
   void review_pair_style();
   /// Logs the largest error of the run.
   void post_run();
@@ -68,8 +73,8 @@ class KSpaceSE : public KSpace {
   double positive_value(int narg, char **arg) const;
 
   se1p::UnitCell cell() const { return axes.cell(*domain); }
-  /// What may see how the sum is split between the pair style and this one; empty if nothing can.
-  std::string viewer_of_split() const;
+  /// Finds what may see how the sum is split between the pair style and this one. Collective.
+  const SplitChoice &review_split();
   /// Frees the solver and removes the internal fix, until the next init.
   void retire();
   /// Brings the sites up to date within a run.
@@ -81,12 +86,16 @@ class KSpaceSE : public KSpace {
   std::unique_ptr<ChargeSites> sites;
   std::unique_ptr<se1p::Solver> solver;
   SolverLog log;
+  SplitChoice choice;
 
  private:
   se1p::Settings current_settings();
   /// Adds what depends on the simd styles. Returns the xi to start with, or zero for any.
   double allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
-  void adjust_cutoff(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
+  void start_solver();
+  void tune(se1p::Settings wanted, double xi);
+  /// Within a run, takes another cutoff if the charges have become much denser or thinner.
+  void review_cutoff();
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
   void log_parameters() const;
   void adopt_xi();
@@ -94,7 +103,9 @@ class KSpaceSE : public KSpace {
   CoulombPairs pairs;
   PairErrorMeter pair_error;
   StockXi stock_xi;
-  bool checks_cutoff = true;
+  /// Of the solvers that this run has replaced.
+  se1p::History earlier;
+  int reviewed_retunings = 0;
   double radius = 1.0;
   bool has_radius = false;
   double initial_g_ewald = 0.0;

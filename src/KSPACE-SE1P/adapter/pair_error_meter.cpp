@@ -13,11 +13,12 @@
 
 using namespace LAMMPS_NS;
 
-bool PairErrorMeter::init(double new_cutoff, const std::vector<PairSimd *> &fast)
+bool PairErrorMeter::init(const se1p::Settings &settings, const std::vector<PairSimd *> &fast)
 {
   with_stock = false;
   polynomial.reset();
-  cutoff = new_cutoff;
+  cutoff = settings.cutoff;
+  split = settings.split;
   with_simd = !fast.empty();
   const std::vector<CoulombPairs::Style> styles = pairs.styles();
   const auto stock = std::find_if(styles.begin(), styles.end(), [&](const auto &style) {
@@ -36,8 +37,8 @@ std::vector<double> PairErrorMeter::at(double xi, const std::vector<double> &r2)
 {
   std::vector<double> errors = with_stock ? stock_errors(xi, r2) : std::vector<double>(r2.size());
   if (!with_simd) return errors;
-  if (!polynomial || polynomial->xi != xi)
-    polynomial = PairSimd::polynomial_for(*force, xi, cutoff);
+  if (!polynomial || polynomial->splitting.xi() != xi)
+    polynomial = PairSimd::polynomial_for(*force, {split, xi, cutoff}, cutoff);
   for (std::size_t n = 0; n < r2.size(); ++n) errors[n] += polynomial->error_at(r2[n]);
   return errors;
 }

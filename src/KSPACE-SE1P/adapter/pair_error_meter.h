@@ -25,7 +25,7 @@ class PairErrorMeter : public se1p::PairError, protected Pointers {
 
   /// Copies the stock style in use, if there is one beside the `fast` ones. Returns false if there
   /// is no error to measure.
-  bool init(double cutoff, const std::vector<PairSimd *> &fast);
+  bool init(const se1p::Settings &settings, const std::vector<PairSimd *> &fast);
 
   std::vector<double> at(double xi, const std::vector<double> &r2) const override;
 
@@ -34,6 +34,7 @@ class PairErrorMeter : public se1p::PairError, protected Pointers {
 
   CoulombPairs pairs;
   StockCoulomb copy;
+  se1p::Split split = se1p::Split::gaussian;
   double cutoff = 0.0;
   bool with_stock = false, with_simd = false;
   mutable std::optional<se1p::CoulombPolynomial> polynomial;

@@ -3,6 +3,7 @@
 #include "adapter/pair_simd.h"
 
 #include "adapter/many_body_list.h"
+#include "adapter/real_space.h"
 #include "core/green/splitting.h"
 #include "core/math/instruction_set.h"
 #include "core/math/text.h"
@@ -40,10 +41,11 @@ PairSimd::~PairSimd() noexcept
   if (modify && modify->get_fix_by_id(hybrid_fix)) modify->delete_fix(hybrid_fix);
 }
 
-se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force, double xi, double cutoff,
+se1p::CoulombPolynomial PairSimd::polynomial_for(const Force &force,
+                                                 const se1p::Splitting &splitting, double cutoff,
                                                  double gain)
 {
-  return {xi, cutoff,
+  return {splitting, cutoff,
           force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron))};
 }
 
@@ -52,6 +54,14 @@ double PairSimd::user_cutoff() const
   if (!has_coulomb()) return 0.0;
   int dimension = 0;
   return *static_cast<double *>(stock->extract("cut_coul", dimension));
+}
+
+std::pair<se1p::Split, double> PairSimd::split_and_cutoff() const
+{
+  const auto *solver = dynamic_cast<const RealSpace *>(force->kspace);
+  if (has_coulomb() && solver && solver->real_space_cutoff() > 0.0)
+    return {solver->split(), solver->real_space_cutoff()};
+  return {se1p::Split::gaussian, user_cutoff()};
 }
 
 void PairSimd::init_style()
@@ -79,8 +89,6 @@ void PairSimd::init_style()
     if (!modify->get_fix_by_id(hybrid_fix)) modify->add_fix(hybrid_fix + " all SE1P/HYBRID", 0);
   }
   if (tip4pflag) m_sites.water.init(subject());
-  coulomb_cutoff = offered_cutoff > 0.0 ? offered_cutoff : user_cutoff();
-  offered_cutoff = 0.0;
   started = warned = false;
   polynomial.reset();
   terms.clear();
@@ -93,10 +101,15 @@ void PairSimd::init_style()
 
 void PairSimd::follow_coefficients()
 {
-  const bool new_xi = has_coulomb() && (!polynomial || polynomial->xi != force->kspace->g_ewald);
-  if (!new_xi && !coefficients_changed) return;
+  const auto [split, cutoff] = split_and_cutoff();
+  const bool new_split = has_coulomb() &&
+      (!polynomial || polynomial->splitting.xi() != force->kspace->g_ewald ||
+       polynomial->splitting.kind() != split || cutoff != coulomb_cutoff);
+  if (!new_split && !coefficients_changed) return;
   if (form) set_van_der_waals();
-  if (new_xi) polynomial = polynomial_for(*force, force->kspace->g_ewald, coulomb_cutoff);
+  if (new_split)
+    polynomial = polynomial_for(*force, {split, force->kspace->g_ewald, cutoff}, cutoff);
+  coulomb_cutoff = cutoff;
   if (has_coulomb()) set_coulomb();
   if (coulomb == StockStyle::Coulomb::thole) {
     if (!thole) thole.emplace(lmp, make_sum(terms[0].sum.interaction()));
@@ -189,7 +202,8 @@ std::vector<PairSimd::PairForce> PairSimd::exact_forces() const
     forces.push_back({terms[0].sum.interaction(), terms[0].types, false, special_factors[0]});
   if (!polynomial) return forces;
   constexpr double gain = 1.0e4;
-  const se1p::CoulombPolynomial exact = polynomial_for(*force, polynomial->xi, user_cutoff(), gain);
+  const se1p::CoulombPolynomial exact =
+      polynomial_for(*force, polynomial->splitting, user_cutoff(), gain);
   for (std::size_t n = forces.size(); n < terms.size(); ++n)
     forces.push_back({{exact, terms[n].scale * force->qqrd2e, force->qelectron, user_cutoff()},
                       terms[n].types,
@@ -232,10 +246,17 @@ void PairSimd::add_terms()
 
 void PairSimd::compute(int eflag, int vflag)
 {
-  if (fast)
+  if (fast) {
     ev_init(eflag, vflag);
-  else
+  } else {
+    if (const auto [split, cutoff] = split_and_cutoff();
+        split == se1p::Split::prolate || cutoff > user_cutoff())
+      error->all(FLERR,
+                 subject() +
+                     " has to run as the stock style, which needs kspace_modify split gaussian "
+                     "cutoff/adjust no");
     PairWrapper::compute(eflag, vflag);
+  }
   if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
   if (!fast) return;
   follow_coefficients();
@@ -259,7 +280,7 @@ double PairSimd::single(int i, int j, int itype, int jtype, double rsq, double f
   se1p::PairTerms of_charges, rest;
   const double charges = force->qqrd2e * coulomb_scale(itype, jtype) * atom->q[i] * atom->q[j];
   if (charges != 0.0 && rsq < se1p::square(user_cutoff()))
-    of_charges = se1p::exact_coulomb(polynomial->xi, rsq, factor_coul);
+    of_charges = polynomial->splitting.real_space(rsq, factor_coul);
   if (form && factor_lj != 0.0) rest = terms[0].sum.interaction().between(itype, jtype, rsq);
   fforce = charges * of_charges.force + factor_lj * rest.force;
   return charges * of_charges.energy + factor_lj * rest.energy;

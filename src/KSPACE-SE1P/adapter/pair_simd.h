@@ -74,10 +74,10 @@ class PairSimd : public PairWrapper {
     return precision != se1p::Precision::full && against_mixed().empty();
   }
   bool expects_mixed() const;
-  /// Shortens the Coulomb cutoff of the next run. The stock style and the files keep the user's.
-  void offer_cutoff(double cutoff) { offered_cutoff = cutoff; }
-  /// What a run with this splitting parameter and cutoff uses, or one that is `gain` times better.
-  static se1p::CoulombPolynomial polynomial_for(const Force &force, double xi, double cutoff,
+
+  /// What a run with this splitting and cutoff uses, or one that is `gain` times better.
+  static se1p::CoulombPolynomial polynomial_for(const Force &force,
+                                                const se1p::Splitting &splitting, double cutoff,
                                                 double gain = 1.0);
 
   /// The largest rms force error that rounding was measured to cause in this run. Collective.
@@ -112,6 +112,8 @@ class PairSimd : public PairWrapper {
   bool has_accuracy() const;
   bool has_coulomb() const { return coulomb != StockStyle::Coulomb::none; }
   double user_cutoff() const;
+  /// Those that the kspace style has now.
+  std::pair<se1p::Split, double> split_and_cutoff() const;
   void set_coulomb();
   std::string subject() const { return "Pair style " + stock_name + "/simd"; }
 
@@ -127,13 +129,12 @@ class PairSimd : public PairWrapper {
   StockStyle::Coulomb coulomb;
   se1p::Precision precision = se1p::Precision::automatic;
   List wanted_list = List::automatic;
-  double offered_cutoff = 0.0;
 
   // Of one run.
   bool fast = false, started = false, warned = false;
   bool with_accuracy = false;
   std::string cause_of_double;
-  double coulomb_cutoff = 0.0;
+  double coulomb_cutoff = 0.0;    ///< that the polynomial was made for
   std::optional<se1p::CoulombPolynomial> polynomial;
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
   std::vector<Term> terms;

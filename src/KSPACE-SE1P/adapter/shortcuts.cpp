@@ -5,7 +5,7 @@
 #include "host/optional_members.h"
 
 #include "adapter/known_styles.h"
-#include "adapter/pair_wrapper.h"
+#include "adapter/pair_simd.h"
 #include "host/compute_terms.h"
 
 #include "atom.h"
@@ -13,6 +13,7 @@
 #include "compute.h"
 #include "fix.h"
 #include "force.h"
+#include "group.h"
 #include "kspace.h"
 #include "library.h"
 #include "modify.h"
@@ -143,19 +144,61 @@ std::string Shortcuts::against_mixed_precision() const
   return style.empty() && update->whichflag == 2 ? "the minimization" : style;
 }
 
-// The cutoff is of no account only if every pair of charges gets both shares of the sum, in full.
-std::string Shortcuts::against_other_cutoff(PairWrapper &style) const
+std::string Shortcuts::exclusion_of_charges() const
 {
-  if (force->pair != &style) return "pair_style " + std::string(force->pair_style);
-  if (!style.compute_flag) return "pair_modify compute no";
+  const bool has_exclusion = neighbor->nex_type + neighbor->nex_group + neighbor->nex_mol > 0;
+  if (!has_exclusion && neighbor->includegroup == 0) return "";
+
+  // The groups that have a charge of each type; then those that have any, and those that lack one.
+  std::vector<int> groups(atom->ntypes + 2);
+  int &having = groups.front(), &lacking = groups.back();
+  for (int i = 0; i < atom->nlocal; ++i) {
+    if (atom->q[i] == 0.0) continue;
+    groups[atom->type[i]] |= atom->mask[i];
+    having |= atom->mask[i];
+    lacking |= ~atom->mask[i];
+  }
+  MPI_Allreduce(MPI_IN_PLACE, groups.data(), atom->ntypes + 2, MPI_INT, MPI_BOR, world);
+
+  if (lacking & group->bitmask[neighbor->includegroup]) return "neigh_modify include";
+  const auto has_charge = [&](int index) { return (having & group->bitmask[index]) != 0; };
+  bool left_out = false;
+  for (int n = 0; n < neighbor->nex_type; ++n) {
+    const auto [low, high] = std::minmax(neighbor->ex1_type[n], neighbor->ex2_type[n]);
+    left_out |= low < 1 || high > atom->ntypes || (groups[low] && groups[high]);
+  }
+  for (int n = 0; n < neighbor->nex_group; ++n)
+    left_out |= has_charge(neighbor->ex1_group[n]) && has_charge(neighbor->ex2_group[n]);
+  for (int n = 0; n < neighbor->nex_mol; ++n) left_out |= has_charge(neighbor->ex_mol_group[n]);
+  if (left_out) return "neigh_modify exclude";
+  const std::string fix = changer_of_charges();
+  return fix.empty()
+      ? ""
+      : (has_exclusion ? "neigh_modify exclude with " : "neigh_modify include with ") + fix;
+}
+
+std::string Shortcuts::changer_of_charges() const
+{
+  for (const Fix *fix : modify->get_fix_list())
+    if (changes_charges(fix->style))
+      return fix->style == std::string("GROUP") ? "a dynamic group"
+                                                : Style{"fix", fix->style}.title();
+  return "";
+}
+
+// The cutoff is of no account only if every pair of charges gets both shares of the sum, in full.
+std::string Shortcuts::against_other_cutoff(const std::vector<PairSimd *> &styles) const
+{
+  if (utils::strmatch(force->pair_style, "^hybrid/scaled")) return "pair_style hybrid/scaled";
   if (!force->kspace->compute_flag) return "kspace_modify compute no";
-  if (neighbor->nex_type + neighbor->nex_group + neighbor->nex_mol > 0)
-    return "neigh_modify exclude";
-  if (neighbor->includegroup > 0) return "neigh_modify include";
-  for (int i = 1; style.allocated && i <= atom->ntypes; ++i)
-    for (int j = i; j <= atom->ntypes; ++j)
-      if (style.setflag[i][j] && style.coulomb_scale(i, j) != 1.0)
-        return "a scale factor of the pair style";
-  const std::string found = first_to_see(sees_cutoff, force_styles(style));
+  for (const PairSimd *style : styles) {
+    if (!force->pair->compute_flag || !style->compute_flag) return "pair_modify compute no";
+    for (int i = 1; style->allocated && i <= atom->ntypes; ++i)
+      for (int j = i; j <= atom->ntypes; ++j)
+        if (style->setflag[i][j] && style->coulomb_scale(i, j) != 1.0)
+          return "a scale factor of the pair style";
+  }
+  std::string found = exclusion_of_charges();
+  if (found.empty()) found = first_to_see(sees_cutoff, force_styles(*styles.front()));
   return found.empty() ? first_to_see(sees_cutoff, other_styles()) : found;
 }

@@ -13,8 +13,8 @@ namespace LAMMPS_NS {
 class PairWrapper;
 
 /// Decides, as a run is initialized, which shortcuts a simd pair style may take: its own neighbor
-/// list, mixed precision, and another Coulomb cutoff. Each needs a state in which it is safe, and
-/// that every style in use is known not to see it.
+/// list, mixed precision, and another Coulomb cutoff and split. Each needs a state in which it is
+/// safe, and that every style in use is known not to see it.
 ///
 /// Each member returns what stands in the way, such as "fix numdiff"; empty if nothing does.
 class Shortcuts : protected Pointers {
@@ -34,7 +34,10 @@ class Shortcuts : protected Pointers {
   std::string against_many_body_lists(const PairWrapper &style) const;
 
   std::string against_mixed_precision() const;
-  std::string against_other_cutoff(PairWrapper &style) const;
+  /// For all the Coulomb styles. Collective.
+  std::string against_other_cutoff(const std::vector<class PairSimd *> &styles) const;
+  /// A fix that can bring in charges, or change their types or groups, within a run.
+  std::string changer_of_charges() const;
 
  private:
   struct Style {
@@ -49,6 +52,8 @@ class Shortcuts : protected Pointers {
   std::vector<Style> force_styles(const PairWrapper &pair) const;
   /// The fixes, the computes, and the command that is being run.
   std::vector<Style> other_styles() const;
+  /// An exclusion that leaves out a pair of charges, or may come to within a run. Collective.
+  std::string exclusion_of_charges() const;
   /// The first that is not known or that sees the shortcut.
   std::string first_to_see(unsigned shortcut, const std::vector<Style> &styles) const;
 };

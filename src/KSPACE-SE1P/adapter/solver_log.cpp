@@ -9,6 +9,7 @@
 #include "comm.h"
 #include "error.h"
 #include "force.h"
+#include "update.h"
 
 #include <algorithm>
 #include <cmath>
@@ -59,10 +60,10 @@ void SolverLog::write_accuracy(const se1p::Report &report) const
                         relative(report.worst_error), " by moving\n"));
 }
 
-void SolverLog::write_history(const char *title, const se1p::Solver &solver, double rounding) const
+void SolverLog::write_history(const char *title, const se1p::Solver &solver,
+                              const se1p::History &history, double rounding) const
 {
   if (comm->me != 0) return;
-  const se1p::History &history = solver.history();
   // A run that is not set up anew may end before a measurement is due; the last one then holds.
   double largest = history.measurements > 0 ? history.largest_error : solver.report().error();
   if (rounding > solver.settings().pair_rounding) largest = std::hypot(largest, rounding);
@@ -71,6 +72,25 @@ void SolverLog::write_history(const char *title, const se1p::Solver &solver, dou
       text(std::setprecision(3), title, " largest relative force error = ", relative(largest),
            " (requested ", relative(solver.settings().tolerance),
            "), measurements = ", history.measurements, ", re-tunings = ", history.retunings, "\n"));
+}
+
+void SolverLog::write_new_cutoff(double cutoff) const
+{
+  if (comm->me == 0)
+    utils::logmesg(lmp,
+                   text(subject, " goes on with Coulomb cutoff ", cutoff, " at step ",
+                        update->ntimestep, "\n"));
+}
+
+void SolverLog::warn_of_short_cutoff(const se1p::CutoffChoice &best)
+{
+  warned_of_scattering = true;    // which is then no cause
+  if (comm->me != 0 || std::exchange(warned_of_cutoff, true)) return;
+  const double digit = std::pow(10.0, std::floor(std::log10(best.cutoff)) - 1.0);
+  error->warning(FLERR,
+                 text("The charges are so dilute that a step takes about ", std::lround(best.gain),
+                      " times as long as it need: set the pair style's Coulomb cutoff to about ",
+                      digit * std::round(best.cutoff / digit)));
 }
 
 void SolverLog::warn(const se1p::Solver &solver)

@@ -4,6 +4,7 @@
 #define SE1P_SOLVER_LOG_H
 
 #include "core/solver.h"
+#include "core/tuning/cutoff.h"
 
 #include "pointers.h"
 
@@ -11,7 +12,7 @@
 
 namespace LAMMPS_NS {
 
-/// What the singly periodic styles tell the user about the solver: its errors, and warnings that
+/// What the kspace styles tell the user about the solver: its errors, and warnings that
 /// are not repeated without need. Only the first rank writes.
 class SolverLog : protected Pointers {
  public:
@@ -23,11 +24,14 @@ class SolverLog : protected Pointers {
 
   void write_accuracy(const se1p::Report &report) const;
   /// `rounding` is the error that the pair style has measured of its own.
-  void write_history(const char *title, const se1p::Solver &solver, double rounding) const;
+  void write_history(const char *title, const se1p::Solver &solver, const se1p::History &history,
+                     double rounding) const;
+  void write_new_cutoff(double cutoff) const;
 
   /// Gives the warnings that are due about the solver's accuracy and cost.
   void warn(const se1p::Solver &solver);
   void warn_of_net_charge(const se1p::Solver &solver, int periods);
+  void warn_of_short_cutoff(const se1p::CutoffChoice &best);
   void warn_of_held_xi(const std::string &holder);
   /// These two say nothing if there is no `distance` of a bonded pair, or no pair of `types`.
   void warn_of_short_period(double distance, double period);
@@ -45,7 +49,8 @@ class SolverLog : protected Pointers {
   double force_unit = 1.0, reference_force = 1.0;
 
   // Once for the style.
-  bool warned_of_period = false, warned_of_charge = false, warned_of_scattering = false;
+  bool warned_of_period = false, warned_of_charge = false, warned_of_cutoff = false,
+       warned_of_scattering = false;
   std::vector<se1p::Fixed> warned_of_settings;
   std::vector<std::array<int, 2>> warned_of_types;
   // Once a run, and the first again when the error has doubled.

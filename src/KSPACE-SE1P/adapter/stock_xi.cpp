@@ -12,7 +12,7 @@ double StockXi::for_run(se1p::Settings wanted, const se1p::Charges &charges,
                         const se1p::UnitCell &cell, double last_xi, bool needed)
 {
   if (std::exchange(was_needed, needed)) xi = last_xi;
-  if (pair_error.init(wanted.cutoff, {})) wanted.pair_error = &pair_error;
+  if (pair_error.init(wanted, {})) wanted.pair_error = &pair_error;
   if (!(std::exchange(settings, wanted) == wanted)) xi = 0.0;
   // The first choice is made in any case, because a later run may have to keep it.
   if (needed || xi == 0.0)

@@ -58,6 +58,13 @@ struct History {
   int retunings = 0;
   /// A measurement after a jump of the charges does not count if its fields were never returned.
   double largest_error = 0.0;
+
+  void add(const History &later)
+  {
+    measurements += later.measurements;
+    retunings += later.retunings;
+    largest_error = std::fmax(largest_error, later.largest_error);
+  }
 };
 
 /// The grid data that one rank holds, and what it sends in one solve.

@@ -26,6 +26,12 @@ enum class WindowKind {
   spline       ///< fitted to the grid; it leaves the supports above 6 to the Kaiser window
 };
 
+/// How 1 / r is split into a real-space part and a smooth one.
+enum class Split {
+  gaussian,    ///< the real-space part is erfc(xi r) / r
+  prolate      ///< it needs a shorter cutoff or a coarser grid; see Solver::real_space
+};
+
 constexpr int min_support = 2;
 constexpr int max_support(WindowKind kind) { return kind == WindowKind::gaussian ? 32 : 16; }
 
@@ -95,6 +101,8 @@ struct Settings {
   /// periodic, and its spacing along an open z.
   std::array<int, 2> plane_points{};
   double axial_spacing = 0.0;
+  /// The prolate split is for the mesh with its own padding. Its bandwidth is 2 (xi cutoff)^2.
+  Split split = Split::gaussian;
 
   auto tied() const
   {
@@ -102,7 +110,7 @@ struct Settings {
                     upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
                     pair_precision.switch_radius, filling.number_density,
                     filling.mean_square_charge, gridder, pair_error, pair_rounding,
-                    single_precision, plane_points, axial_spacing);
+                    single_precision, plane_points, axial_spacing, split);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

@@ -36,6 +36,9 @@ const Settings &validated(const Settings &settings)
       (settings.support < min_support || settings.support > max_support(settings.window)))
     throw Error(text("The order, or support of the window, must be from ", min_support, " to ",
                      max_support(settings.window), ", not ", settings.support));
+  if (settings.split == Split::prolate &&
+      (settings.method == Method::direct || settings.upsampling))
+    throw Error("The direct sum and fixed upsampling are for the Gaussian split only");
   if (settings.upsampling && !settings.upsampling->valid())
     throw Error(
         "The upsampling factors must be at least 1, and the number of upsampled modes at least 0");
@@ -110,8 +113,8 @@ class Solver::State {
 
   void make_correction(const Charges &charges)
   {
-    correction.emplace(comm, charges, totals, settings.cutoff, report.xi, report.next_xi,
-                       settings.threads);
+    correction.emplace(comm, charges, totals, settings.cutoff, Splitting(settings, report.xi),
+                       Splitting(settings, report.next_xi), settings.threads);
   }
 
   /// Adds what the Fourier sum of other strengths lacks.
@@ -152,7 +155,7 @@ class Solver::State {
                    result);
     if (report.next_xi != report.xi) add_correction(charges, with_virial);
 
-    const double self = self_potential(report.xi);
+    const double self = Splitting(settings, report.xi).self_potential();
     parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
       result.fields[i].potential += offset - self * charges.charge[i];
     });
@@ -260,6 +263,13 @@ double Solver::adopt_xi()
 {
   state_->correction.reset();
   return state_->report.xi = state_->report.next_xi;
+}
+
+PairTerms Solver::real_space(double r2, double factor) const
+{
+  if (state_->report.xi == 0.0)
+    throw Error("The solver has no splitting parameter until it is tuned");
+  return Splitting(state_->settings, state_->report.xi).real_space(r2, factor);
 }
 
 const Settings &Solver::settings() const { return state_->settings; }

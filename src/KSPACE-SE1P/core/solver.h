@@ -31,8 +31,9 @@ struct Result {
 };
 
 /// The long-range part of the Coulomb sum for charges that repeat as a UnitCell says: everything
-/// except the sum of q_j erfc(xi r) / r over the pairs and images within the cutoff, which the
-/// caller adds. With three periods, a net charge has a uniform background.
+/// except the real-space sum over the pairs and images within the cutoff, which the
+/// caller adds. Unless Settings::split says otherwise, its terms are q_j erfc(xi r) / r. With three
+/// periods, a net charge has a uniform background.
 ///
 /// All members that are not const are collective, and throw Error on every rank for bad input.
 class Solver {
@@ -54,7 +55,8 @@ class Solver {
   const Result &evaluate(const Charges &charges, const UnitCell &cell, const Wanted &wanted = {});
 
   /// The fields at the charges of the last evaluate if they had other strengths. The potential
-  /// includes the smooth part of each source's own, 2 xi / sqrt(pi) times its strength.
+  /// includes the smooth part of each source's own, which is -real_space(0, 0).energy times its
+  /// strength.
   const std::vector<Field> &fields_of(const std::vector<double> &strength);
 
   /// The fields of sources of the given strengths, as in fields_of but only at the `chosen`
@@ -72,6 +74,10 @@ class Solver {
   /// returns it. While the two differ, every evaluation includes a real-space sum of its own to
   /// make up the difference, which is exact but slow. Call evaluate again before fields_of.
   double adopt_xi();
+
+  /// The real-space terms of two unit charges at this squared distance, with report().xi and either
+  /// split. `factor` scales their whole interaction, as for bonded atoms. It is not collective.
+  PairTerms real_space(double r2, double factor = 1.0) const;
 
   const Settings &settings() const;
   const Report &report() const;

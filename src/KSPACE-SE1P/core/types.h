@@ -81,6 +81,11 @@ struct Field {
   Vec3 electric;
 };
 
+/// The energy of a pair, and its force over the distance.
+struct PairTerms {
+  double energy = 0.0, force = 0.0;
+};
+
 /// Bad input. Collective calls throw it on all ranks alike.
 class Error : public std::runtime_error {
  public:

@@ -68,7 +68,7 @@ TEST(Tuning, ASplineCanBeDividedOutOnAnyGrid)
     for (const double xi_spacing : {1e-3, 0.1, 0.3, 0.5, 0.6, 0.7, 0.85, 1.0, 5.0})
       for (const double self_weight : {0.0, 1.0, 1e9}) {
         const WindowShape shape =
-            fit_spline({WindowKind::kaiser, support, 1.7}, xi_spacing, self_weight);
+            fit_spline({WindowKind::kaiser, support, 1.7}, xi_spacing, 1.0, self_weight);
         for (int step = 0; step <= 50; ++step)
           ASSERT_GT(shape.transform(0.02 * pi * step), 1e-3) << support << ", " << xi_spacing;
       }

@@ -93,7 +93,7 @@ void FieldSum::solve(Trial &trial, const GlobalTotals &totals) const
   const double xi = trial.solver->report().xi;
   // The solver has taken off the smooth potential of each point's own charge, as the rest does too.
   for (std::size_t i = 0; i < near_.size(); ++i)
-    trial.fields[i].potential += self_potential(xi) * near_.charge[i];
+    trial.fields[i].potential += Splitting(xi).self_potential() * near_.charge[i];
   SplittingCorrection(comm_, near_, totals, cutoff_, SplittingDifference::no_real_space, xi,
                       request_.threads)
       .add(near_.charge, trial.fields, nullptr, near_wanted_.data());

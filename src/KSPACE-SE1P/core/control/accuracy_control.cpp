@@ -76,6 +76,13 @@ double raised_xi(const NeighborSample &sample, double cutoff, double budget, dou
 
 }    // namespace
 
+bool are_few(double count, const UnitCell &cell, bool directly)
+{
+  return cell.periods() <= 1 &&
+      count <=
+      (directly ? still_few_charges : few_charges) * (cell.periods() == 0 ? open_gain : 1.0);
+}
+
 double starting_xi(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                    const Settings &settings, double previous)
 {
@@ -218,11 +225,9 @@ double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &tot
 // Uncharged points count too. A setting that concerns the grid keeps the mesh.
 bool AccuracyControl::suits_direct_sum(const Charges &charges, const UnitCell &cell) const
 {
-  if (cell.periods() > 1) return false;
-  const double few =
-      (direct_ ? still_few_charges : few_charges) * (cell.periods() == 0 ? open_gain : 1.0);
+  if (cell.periods() > 1 || settings_.split == Split::prolate) return false;
   return settings_.method == Method::direct ||
-      (comm_.sum(static_cast<double>(charges.size())) <= few &&
+      (are_few(comm_.sum(static_cast<double>(charges.size())), cell, direct_ != nullptr) &&
        fixes_at_most(settings_, Fixed::xi));
 }
 
@@ -249,7 +254,7 @@ double AccuracyControl::sheet_error(const GlobalTotals &totals, const DensityMom
 {
   if (!mesh_) return 0.0;
   const Parameters &p = mesh_->sum()->parameters();
-  return std::hypot(sheet_mesh_error(p.xi, p.window, p.spacings(totals.cell), moments),
+  return std::hypot(sheet_mesh_error(Splitting(p), p.window, p.spacings(totals.cell), moments),
                     p.padding.tight ? tight_plane_error(p.window, moments) : 0.0);
 }
 
@@ -287,8 +292,8 @@ Report AccuracyControl::with_moved_sheets(const GlobalTotals &totals,
                                           const DensityMoments &moments) const
 {
   Report worst = report_;
-  worst.cutoff_error =
-      std::max(worst.cutoff_error, sheet_cutoff_error(moments, worst.xi, settings_.cutoff));
+  worst.cutoff_error = std::max(
+      worst.cutoff_error, sheet_cutoff_error(moments, {settings_, worst.xi}, settings_.cutoff));
   worst.fourier_error = std::max(worst.fourier_error, sheet_error(totals, moments));
   return worst;
 }

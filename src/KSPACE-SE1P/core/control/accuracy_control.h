@@ -89,6 +89,10 @@ class AccuracyControl {
   double futile_below_ = 0.0;
 };
 
+/// Whether so many charges are summed directly, unless a setting keeps the mesh. `directly` says
+/// that they have been so far.
+bool are_few(double count, const UnitCell &cell, bool directly = false);
+
 /// The xi that AccuracyControl::start would choose, if it had chosen `previous` before. Collective.
 double starting_xi(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                    const Settings &settings, double previous);

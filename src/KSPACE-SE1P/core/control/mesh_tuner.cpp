@@ -31,7 +31,7 @@ bool all_within_limit(const Parameters &parameters, const std::vector<ChargeBox>
 
 double model_error(const Parameters &p, const UnitCell &cell, const DensityMoments &moments)
 {
-  return expected_mesh_error(p.xi, p.window, p.spacings(cell), cell, moments);
+  return expected_mesh_error(Splitting(p), p.window, p.spacings(cell), cell, moments);
 }
 
 /// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
@@ -119,7 +119,7 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
   double target = budget;
   Settings allowed = settings_;
   const auto choose = [&](double screening) {
-    return choose_parameters(allowed, main_body_, moments, xi, target, screening);
+    return choose_parameters(allowed, main_body_, moments, {settings_, xi}, target, screening);
   };
   if (keep) {
     first->release();    // makes room for the reference
@@ -177,14 +177,14 @@ bool MeshTuner::improve_reference(const Parameters &judged, double target,
   if (least_reference_gain * reference_target_ <= error) return false;
   reference_target_ = error / reference_gain;
   reference_parameters_ = choose_parameters(reference_settings(settings_), main_body_, moments,
-                                            judged.xi, reference_target_);
+                                            Splitting(judged), reference_target_);
   return true;
 }
 
 Grouping MeshTuner::first_grouping(const Charges &charges, const GlobalTotals &totals,
                                    const DensityMoments &moments, double xi, double budget) const
 {
-  Parameters typical = typical_parameters(moments, xi, budget, totals.cell);
+  Parameters typical = typical_parameters(moments, {settings_, xi}, budget, totals.cell);
   take_fixed_grid(settings_, totals.cell, typical);
   Grouping grouping =
       group_charges(comm_, charges, totals, {typical, totals.cell, settings_.max_points});
@@ -240,7 +240,8 @@ double MeshTuner::error_of(const std::vector<Field> &fields, const Reference &re
 double MeshTuner::cost_with(const Settings &settings, const DensityMoments &moments, double xi,
                             double budget) const
 {
-  const Parameters parameters = choose_parameters(settings, main_body_, moments, xi, budget);
+  const Parameters parameters =
+      choose_parameters(settings, main_body_, moments, {settings, xi}, budget);
   return CostModel{parameters, main_body_.cell, settings.max_points}.body(
       {main_body_.bounds, main_body_.count});
 }

@@ -8,8 +8,8 @@
 namespace se1p {
 
 SplittingCorrection::SplittingCorrection(const Communicator &comm, const Charges &charges,
-                                         const GlobalTotals &totals, double cutoff, double from,
-                                         double to, int threads) :
+                                         const GlobalTotals &totals, double cutoff,
+                                         const Splitting &from, const Splitting &to, int threads) :
     comm_(comm),
     positions_(charges.position), totals_(totals), cutoff_(cutoff), from_(from), to_(to),
     threads_(threads)

@@ -16,7 +16,7 @@ namespace se1p {
 class SplittingCorrection {
  public:
   SplittingCorrection(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
-                      double cutoff, double from, double to, int threads);
+                      double cutoff, const Splitting &from, const Splitting &to, int threads);
 
   /// Adds the sum for sources of these strengths to `fields`: at the `chosen` charges, or at all if
   /// that is null. Unless `virials` is null, it gets half the sum of r_ij F_ij of each charge.
@@ -30,7 +30,8 @@ class SplittingCorrection {
   const Communicator &comm_;
   std::vector<Vec3> positions_;
   GlobalTotals totals_;
-  double cutoff_, from_, to_;
+  double cutoff_;
+  Splitting from_, to_;
   int threads_;
 };
 

@@ -105,7 +105,7 @@ Links::Links(const Communicator &comm, const Parameters &parameters, const std::
     comm_(comm),
     parameters_(parameters), window_(parameters.window),
     longest_period_(longest_period_factor * period), threads_(threads),
-    table_(parameters.xi, parameters.link_decay, longest_period_)
+    table_(Splitting(parameters), parameters.link_decay, longest_period_)
 {
   for (const Grid &grid : grids) bodies_.push_back({grid, held_bounds(grid, parameters), {}});
 }

@@ -3,22 +3,24 @@
 #ifndef SE1P_COULOMB_POLYNOMIAL_H
 #define SE1P_COULOMB_POLYNOMIAL_H
 
+#include "core/green/splitting.h"
+
 #include <vector>
 
 namespace se1p {
 
-/// The real-space Ewald terms are the bare Coulomb ones less those of erf(xi r) / r, which is an
-/// entire function of r^2. This holds that smooth part as polynomials in t = 2 (r / cutoff)^2 - 1.
+/// The real-space Ewald terms are the bare Coulomb ones less those of the smooth part, which is an
+/// entire function of r^2. This holds that part as polynomials in t = 2 (r / cutoff)^2 - 1.
 /// The energy is the integral of the force, so the two agree however low the degree.
 struct CoulombPolynomial {
   /// The error of the force between unit charges is a small part of `tolerance`, and of the force
   /// that the cutoff drops.
-  CoulombPolynomial(double xi, double longest_cutoff, double tolerance);
+  CoulombPolynomial(const Splitting &splitting, double longest_cutoff, double tolerance);
 
   /// The error of the force over the distance.
   double error_at(double r2) const;
 
-  double xi;
+  Splitting splitting;
   double cutoff;                 ///< shorter than asked for if the terms vanish before that
   std::vector<double> force;     ///< over the distance, by rising power
   std::vector<double> energy;    ///< of one degree more

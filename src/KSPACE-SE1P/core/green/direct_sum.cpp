@@ -74,7 +74,7 @@ DirectSum::Terms DirectSum::pair_terms(const Vec3 &offset, IncompleteBessel::Val
 {
   if (period_ == 0.0) {
     const auto &[x, y, z] = offset;
-    const auto [energy, force] = exact_coulomb(xi_, x * x + y * y + z * z, 0.0);
+    const auto [energy, force] = Splitting(xi_).real_space(x * x + y * y + z * z, 0.0);
     return {{-energy, {-force * x, -force * y, -force * z}}, 0.0};
   }
 

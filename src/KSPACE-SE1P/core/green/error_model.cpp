@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "core/green/error_model.h"
-#include "core/green/splitting.h"
 #include "core/search/cell_geometry.h"
 
 #include <algorithm>
@@ -21,7 +20,7 @@ constexpr int harmonics = 2;    ///< of the self-force
 struct Node {
   double weight = 0.0;
   double k2 = 0.0;
-  double damping = 0.0;                    ///< exp(-k^2 / 4 xi^2)
+  double damping = 0.0;                    ///< of the splitting
   double alias = 0.0;                      ///< sum of U(k_m)^2 / U(k)^2
   double alias_slope = 0.0;                ///< sum of k_m^2 U(k_m)^2 / U(k)^2
   std::array<double, harmonics> self{};    ///< (U(k_m) + U(k_-m)) / U(k)
@@ -29,9 +28,10 @@ struct Node {
   double lost_damping2 = 0.0;              ///< squared damping of the nearest two
 };
 
-Node make_node(double k, double weight, double xi, const WindowShape &window, double spacing)
+Node make_node(double k, double weight, const Splitting &splitting, const WindowShape &window,
+               double spacing)
 {
-  const auto damping = [xi](double wavenumber) { return std::exp(-square(0.5 * wavenumber / xi)); };
+  const auto damping = [&](double wavenumber) { return splitting.damping(square(wavenumber)); };
   const double step = two_pi / spacing;
   const double own = window.transform(k * spacing);
   Node node{weight, k * k, damping(k)};
@@ -52,23 +52,23 @@ Node make_node(double k, double weight, double xi, const WindowShape &window, do
 
 /// Nodes for k >= 0. A period with fewer than `few` modes is summed over them, as the solver does.
 /// An open axis has a period of zero.
-std::vector<Node> make_nodes(double xi, const WindowShape &window, double spacing,
+std::vector<Node> make_nodes(const Splitting &splitting, const WindowShape &window, double spacing,
                              double period = 0.0, int few = nodes_an_axis)
 {
-  const double last = std::min(pi / spacing, 13.0 * xi);
+  const double last = std::min(pi / spacing, splitting.band());
   const double modes = last * period / two_pi + 1.0e-9;
   std::vector<Node> nodes;
   if (period > 0.0 && modes < few) {
     for (int m = 0; m <= static_cast<int>(modes); ++m) {
       const bool single =
           m == 0 || std::abs(2.0 * m * spacing / period - 1.0) < 1.0e-9;    // has no -k
-      nodes.push_back(
-          make_node(two_pi * m / period, (single ? 1.0 : 2.0) / period, xi, window, spacing));
+      nodes.push_back(make_node(two_pi * m / period, (single ? 1.0 : 2.0) / period, splitting,
+                                window, spacing));
     }
   } else {
     const double step = last / nodes_an_axis;
     for (int i = 0; i < nodes_an_axis; ++i)
-      nodes.push_back(make_node((i + 0.5) * step, step / pi, xi, window, spacing));
+      nodes.push_back(make_node((i + 0.5) * step, step / pi, splitting, window, spacing));
   }
   return nodes;
 }
@@ -100,24 +100,34 @@ double uncorrelated_force(const DensityMoments &moments, double xi)
   return std::sqrt(10.0 * xi * moments.near);
 }
 
-double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
+double sheet_cutoff_error(const DensityMoments &moments, const Splitting &splitting, double cutoff)
 {
-  return sheets_in_phase * two_pi * std::sqrt(moments.sheet) * std::erfc(xi * cutoff);
+  // The prolate split drops a force that changes its sign, and a sheet's lattice may do so in step.
+  const Prolate *prolate = splitting.prolate();
+  return sheets_in_phase * two_pi * std::sqrt(moments.sheet) *
+      (prolate ? prolate->tail().on_sheet : std::erfc(splitting.xi() * cutoff));
 }
 
-double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff)
+double expected_cutoff_error(const DensityMoments &moments, const Splitting &splitting,
+                             double cutoff)
 {
-  // The squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's estimate.
-  const double active_volume = pi * cutoff / (xi * xi);
+  // The Gaussian's squared force falls by e over 1 / (4 xi^2 r_c): this is Kolafa and Perram's
+  // estimate.
+  const Prolate *prolate = splitting.prolate();
+  const double active_volume = prolate ? std::pow(cutoff, 3) * prolate->tail().squares *
+          square(far_tail_factor / prolate->tail().force)
+                                       : pi * cutoff / square(splitting.xi());
   // The forces of a shell cancel in part, and add up to at most about those of three neighbours.
   const double shell = std::min(2.0 * moments.lattice, 9.0 * moments.fourth_power);
+  // The prolate split's force is large only just beyond the cutoff, so there a shell comes on top.
+  const double around = moments.shell * active_volume;
   return std::hypot(
-      screened_force(xi, cutoff) *
-          std::sqrt(std::max(moments.shell * active_volume, shell) + moments.lone_pair),
-      sheet_cutoff_error(moments, xi, cutoff));
+      splitting.largest_dropped_force(cutoff) *
+          std::sqrt((prolate ? around + shell : std::max(around, shell)) + moments.lone_pair),
+      sheet_cutoff_error(moments, splitting, cutoff));
 }
 
-double sheet_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
+double sheet_mesh_error(const Splitting &splitting, const WindowShape &window, const Vec3 &spacing,
                         const DensityMoments &moments)
 {
   if (moments.sheet == 0.0) return 0.0;
@@ -125,8 +135,8 @@ double sheet_mesh_error(double xi, const WindowShape &window, const Vec3 &spacin
   // phase. Its lattice may also have the shortest wavelength of the grid, which only one offset
   // resolves.
   const double widest = *std::max_element(spacing.begin(), spacing.end());
-  double field = 16.0 * xi * widest / root_pi * std::exp(-square(0.5 * pi / (xi * widest)));
-  for (const Node &node : make_nodes(xi, window, widest))
+  double field = 16.0 * splitting.xi() * widest / root_pi * splitting.damping(square(pi / widest));
+  for (const Node &node : make_nodes(splitting, window, widest))
     field += node.weight * 4.0 * pi *
         (node.damping * (std::sqrt(node.alias_slope) + std::sqrt(node.k2 * node.alias)) / node.k2 +
          std::sqrt(node.lost_damping2 / node.lost_k2));
@@ -141,16 +151,18 @@ double tight_plane_error(const WindowShape &window, const DensityMoments &moment
   return 4.0 * pi * std::sqrt(moments.sheet) * window.support * square(weight);
 }
 
-double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
-                           const UnitCell &cell, const DensityMoments &moments)
+double expected_mesh_error(const Splitting &splitting, const WindowShape &window,
+                           const Vec3 &spacing, const UnitCell &cell, const DensityMoments &moments)
 {
   const auto along = [&](int axis, int few = nodes_an_axis) {
-    return make_nodes(xi, window, spacing[axis], edge_length(cell, axis), few);
+    return make_nodes(splitting, window, spacing[axis], edge_length(cell, axis), few);
   };
   const auto xs = along(0);
   const auto ys = spacing[1] == spacing[0] && !cell.is_periodic(1) ? xs : along(1);
   const auto zs = along(2, cell.periods() == 1 ? 2 * nodes_an_axis : nodes_an_axis);
 
+  // Only the Gaussian is a product over the axes.
+  const bool is_product = !splitting.prolate();
   double pair = 0.0;
   std::array<Vec3, harmonics> self{};
   for (const Node &x : xs)
@@ -159,13 +171,18 @@ double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spa
         const std::array<const Node *, 3> nodes{&x, &y, &z};
         const double weight = x.weight * y.weight * z.weight;
         const double k2 = x.k2 + y.k2 + z.k2;
-        const double potential = k2 > 0.0 ? 4.0 * pi * x.damping * y.damping * z.damping / k2 : 0.0;
+        const double damping =
+            is_product ? x.damping * y.damping * z.damping : splitting.damping(k2);
+        if (damping == 0.0) continue;
+        const double potential = k2 > 0.0 ? 4.0 * pi * damping / k2 : 0.0;
         pair += weight * square(potential) * aliased_share(x, y, z);
         for (int axis = 0; axis < 3; ++axis) {
           const Node &node = *nodes[axis];
           const double others = nodes[(axis + 1) % 3]->damping * nodes[(axis + 2) % 3]->damping;
-          pair += weight * square(4.0 * pi * others) * node.lost_damping2 /
-              (k2 - node.k2 + node.lost_k2);
+          const double lost_k2 = k2 - node.k2 + node.lost_k2;
+          const double lost =
+              is_product ? square(others) * node.lost_damping2 : square(splitting.damping(lost_k2));
+          pair += weight * square(4.0 * pi) * lost / lost_k2;
           for (int m = 0; m < harmonics; ++m) self[m][axis] += weight * potential * node.self[m];
         }
       }
@@ -175,7 +192,7 @@ double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spa
     for (int axis = 0; axis < 3; ++axis)
       self_force2 += 0.5 * square(two_pi * (m + 1) / spacing[axis] * self[m][axis]);
   return std::sqrt(moments.near * pair + moments.fourth_power * self_force2 +
-                   square(sheet_mesh_error(xi, window, spacing, moments)));
+                   square(sheet_mesh_error(splitting, window, spacing, moments)));
 }
 
 }    // namespace se1p

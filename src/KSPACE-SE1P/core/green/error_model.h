@@ -5,6 +5,7 @@
 #ifndef SE1P_ERROR_MODEL_H
 #define SE1P_ERROR_MODEL_H
 
+#include "core/green/splitting.h"
 #include "core/grid/window.h"
 #include "core/types.h"
 
@@ -22,14 +23,19 @@ struct DensityMoments {
   double lattice = 0.0;
 };
 
+/// The prolate split drops forces that fall only as 1 / r^3. Their rms sum is at most this many
+/// times that of those within twice the cutoff.
+constexpr double far_tail_factor = 1.2;
+
 /// The rms force that a cutoff drops if each sheet faces a like one at the worst distance, which is
 /// the cutoff.
-double sheet_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
+double sheet_cutoff_error(const DensityMoments &moments, const Splitting &splitting, double cutoff);
 
 /// The rms force of the pairs that a cutoff drops, for uncorrelated charges of these moments, with
 /// one pair just beyond it. In a lattice, a whole shell of neighbours may be just beyond it. The
 /// error of the sheets is added.
-double expected_cutoff_error(const DensityMoments &moments, double xi, double cutoff);
+double expected_cutoff_error(const DensityMoments &moments, const Splitting &splitting,
+                             double cutoff);
 
 /// The rms force of the Fourier part: all of it, and that among uncorrelated charges.
 double typical_force(const DensityMoments &moments, double xi);
@@ -38,12 +44,13 @@ double uncorrelated_force(const DensityMoments &moments, double xi);
 /// The rms force error that the grid and the window give uncorrelated charges: the aliased and the
 /// unresolved wavenumbers, and the force of each charge on itself. The error of the sheets is
 /// added.
-double expected_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
-                           const UnitCell &cell, const DensityMoments &moments);
+double expected_mesh_error(const Splitting &splitting, const WindowShape &window,
+                           const Vec3 &spacing, const UnitCell &cell,
+                           const DensityMoments &moments);
 
 /// The same for sheets that lie parallel to the grid, at their worst offsets from it and from each
 /// other. All their charges then have the same error, which is far above that of uncorrelated ones.
-double sheet_mesh_error(double xi, const WindowShape &window, const Vec3 &spacing,
+double sheet_mesh_error(const Splitting &splitting, const WindowShape &window, const Vec3 &spacing,
                         const DensityMoments &moments);
 
 /// What Padding::tight adds to that, for sheets at opposite faces of the grid.

@@ -4,6 +4,7 @@
 #define SE1P_MODE_TABLE_H
 
 #include "core/green/kernel.h"
+#include "core/green/splitting.h"
 #include "core/math/quadrature.h"
 
 #include <array>
@@ -49,6 +50,8 @@ class ModeTable {
     double per_half;    ///< the polynomials' variable is (1 + b - middle) times this
     int blocks;
     std::size_t start;    ///< of its coefficients, which are stored as [block][power][mode]
+
+    double least_b() const { return middle - 1.0 - 1.0 / per_half; }
   };
 
   /// What the link kernels read.
@@ -63,7 +66,7 @@ class ModeTable {
 
   /// The absolute error is about exp(-decay) xi. The period may later be shorter than
   /// `longest_period`.
-  ModeTable(double xi, double decay, double longest_period);
+  ModeTable(const Splitting &splitting, double decay, double longest_period);
 
   /// Of the modes that count at the shortest distances.
   int blocks() const { return panels_.front().blocks; }
@@ -79,17 +82,23 @@ class ModeTable {
     Buffer<double> coefficients;
   };
 
-  /// The polynomial of exp(-b / t) for one node of the quadrature, on one panel.
+  /// The polynomial of one node of a quadrature, on one panel. Those after nodes_ are for the
+  /// integral along z of what a prolate split adds to the Gaussian.
   struct Term {
     std::size_t panel, node;
   };
 
   std::size_t powers() const { return degree_ + 1; }
+  /// The place along z of a node of the trapezoidal rule.
+  double height(std::size_t step) const { return (static_cast<double>(step) + 0.5) * pi / band_; }
+  /// Sets weights_ for a node, and returns the number of modes that it reaches.
+  std::size_t weigh(std::size_t node, Kernel kernel, double period);
   void fill(Kernel kernel, double period, Buffer<double> &coefficients);
 
   double xi_, decay_;
   int degree_;
   double end_ = 1.0;
+  double band_ = 0.0;    ///< of the difference between a prolate split and the Gaussian
   std::size_t size_ = 0;
   std::vector<Panel> panels_;
   std::vector<QuadratureNode> nodes_;

@@ -11,7 +11,7 @@ namespace se1p {
 Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
                          const std::vector<Mode> &modes, const UnitCell &cell) :
     parameters_(parameters),
-    cell_(cell), tilted_(cell.is_tilted()),
+    splitting_(parameters), cell_(cell), tilted_(cell.is_tilted()),
     decay_(std::min(parameters.padding.decay + 3.0, negligible_exponent))
 {
   for (int axis = 0; axis < cell.open_axes(); ++axis)
@@ -21,7 +21,7 @@ Multipliers::Multipliers(const Parameters &parameters, const Grid &grid,
   // Past `end` the longest wave along the periods has died away, and only the slow tail of k = 0
   // is left.
   const bool one_period = cell.periods() == 1;
-  const double start = square(0.5 / parameters.xi);
+  const double start = square(0.5 / truncated_xi(splitting_));
   const double end = std::max({start, square((one_period ? 0.25 : 0.5) * diagonal_),
                                decay_ * square(longest_period(cell) / two_pi)});
   nodes_ = logarithmic_rule(start, end, decay_);
@@ -113,8 +113,11 @@ const Multipliers::Table &Multipliers::filled_green(std::size_t entry, bool is_s
                   if (tilted_ && (found.y->is_nyquist(j) || z_->is_nyquist(found.mode.index)))
                     return;
                   const KernelForm form = found.mode.plane.form;
-                  if (form == KernelForm::plain) fill_plain(line, waves(entry, j).first);
+                  const bool is_prolate = splitting_.prolate() != nullptr;
+                  if (form == KernelForm::plain && !is_prolate)
+                    fill_plain(line, waves(entry, j).first);
                   if (form == KernelForm::truncated) fill_truncated(line, waves(entry, j).first);
+                  if (is_prolate) add_prolate(line, waves(entry, j).first);
                   if (form == KernelForm::disc && !is_slope) fill_disc(line);
                   if (tilted_ && cell_.is_periodic(0) && found.x->is_nyquist(last))
                     values[last] = 0.0;
@@ -194,6 +197,35 @@ void Multipliers::fill_truncated(const HalfLine &line, const Vec3 &k) const
     // distance makes it finite.
     if (mode == 0 && line.j == 0 && open_axes < 3)
       line.values[0] -= share * std::pow(4.0 * pi * t, -0.5 * open_axes);
+  }
+}
+
+void Multipliers::add_prolate(const HalfLine &line, const Vec3 &k) const
+{
+  const AxisFactors &x = *line.entry.x;
+  const bool truncated = line.entry.mode.plane.form == KernelForm::truncated;
+  const double xi = truncated ? truncated_xi(splitting_) : splitting_.xi(), t = square(0.5 / xi);
+  const double area = square(splitting_.prolate_cutoff()), band2 = square(splitting_.band());
+  const double row_k2 = square(k[1]) + square(k[2]), step = line.sign * x.step();
+  const double scale = 4.0 * pi * line.entry.y->weight(line.j) * z_->weight(line.entry.mode.index);
+  for (int i = 0; i < x.size() && (truncated || row_k2 < band2); ++i) {
+    const double k2 = row_k2 + square(k[0] + i * step);
+    const bool in_band = k2 < band2;
+    if (!in_band && !truncated) continue;
+    const auto [deficit, slope] = splitting_.prolate()->deficit(k2 * area);
+    if (k2 == 0.0) {
+      // With this term, the kernel lacks the gauge_offset of the splitting's own xi.
+      if (!line.is_slope)
+        line.values[i] += scale * x.weight(i) * (t - area * deficit) +
+            gauge_offset(xi, 1.0, cell_) - gauge_offset(splitting_.xi(), 1.0, cell_);
+      continue;
+    }
+    const double green = 1.0 / k2;
+    double term =
+        line.is_slope ? 2.0 * (square(green) + square(area) * slope) : green - area * deficit;
+    if (!in_band) term = 0.0;
+    if (truncated) term -= std::exp(-t * k2) * green * (line.is_slope ? 2.0 * (green + t) : 1.0);
+    line.values[i] += scale * x.weight(i) * term;
   }
 }
 

@@ -12,8 +12,8 @@
 
 namespace se1p {
 
-/// The multipliers M = 4 pi exp(-K^2 / 4 xi^2) G(K) / (U(K)^2 V) of some modes, where U is the
-/// window's transform and V the volume of the padded cell.
+/// The multipliers M = 4 pi chi(K) G(K) / (U(K)^2 V) of some modes, where chi is the splitting's
+/// damping, U the window's transform and V the volume of the padded cell.
 ///
 /// A mode's table has a line along x for each wavenumber j along y. Without tilt it is even in both
 /// wavenumbers, and holds one quadrant.
@@ -21,7 +21,8 @@ namespace se1p {
 /// A truncated kernel is built from exp(-K^2 / 4 xi^2) / K^2 = integral of exp(-t K^2) dt from
 /// 1 / 4 xi^2. Each Gaussian is a product over the axes and is cut off along each open one on its
 /// own, so the work does not grow with the grid's diagonal, and a new cell changes only the
-/// weights.
+/// weights. For a prolate split, that of a Gaussian is taken, and the difference of the two splits
+/// is added. It has a short range, and so needs no cutting off.
 class Multipliers {
  public:
   struct Mode {
@@ -110,9 +111,12 @@ class Multipliers {
   const Table &filled_green(std::size_t entry, bool is_slope);
   void fill_plain(const HalfLine &line, const Vec3 &k) const;
   void fill_truncated(const HalfLine &line, const Vec3 &k) const;
+  /// Less the multiplier of the Gaussian, in a truncated plane.
+  void add_prolate(const HalfLine &line, const Vec3 &k) const;
   void fill_disc(const HalfLine &line) const;
 
   Parameters parameters_;
+  Splitting splitting_;
   UnitCell cell_;
   std::size_t cell_number_ = 1;
   bool tilted_;              ///< whether the first cell was, and the tables have room for that

@@ -34,7 +34,8 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, co
 
   // No wave of the mode along the periods is longer than this.
   const double k = cell.periods() > 0 ? two_pi * mode / cell.period() : 0.0;
-  const double gap = decay_distance(k, parameters.xi, padding.decay);
+  const double gap =
+      k < Splitting(parameters).band() ? decay_distance(k, parameters.xi, padding.decay) : 0.0;
   Plane plane{{grid.points[0], grid.points[1]}, KernelForm::plain, parameters.single_precision};
   for (int axis = 0; axis < std::min(cell.open_axes(), 2); ++axis) {
     const int points = grid.points[axis];
@@ -52,17 +53,21 @@ Plane plane_of_mode(int mode, const Parameters &parameters, const Grid &grid, co
 
 bool padding_is_adaptive(const Settings &settings) { return !settings.upsampling; }
 
-Padding choose_padding(const Settings &settings, const DensityMoments &moments, double xi,
-                       const UnitCell &cell, double target, double screening)
+Padding choose_padding(const Settings &settings, const DensityMoments &moments,
+                       const Splitting &splitting, const UnitCell &cell, double target,
+                       double screening)
 {
   // The periodic images of the plane act on the charges near its faces, in about xi L modes.
   // They do so at long wavelengths, where screening is far stronger than at the grid's.
   const double per_period = cell.periods() > 0 ? 1.0 / shortest_period(cell) : 0.0;
-  const double image_force =
-      std::hypot(std::sqrt(moments.near * std::max(xi, per_period)) / std::pow(screening, 4),
-                 two_pi * std::sqrt(moments.sheet));
-  return {std::clamp(std::log(image_force / target), 3.0, negligible_exponent),
-          settings.upsampling};
+  const double image_force = std::hypot(
+      std::sqrt(moments.near * std::max(splitting.xi(), per_period)) / std::pow(screening, 4),
+      two_pi * std::sqrt(moments.sheet));
+  Padding padding{std::clamp(std::log(image_force / target), 3.0, negligible_exponent),
+                  settings.upsampling};
+  // What a prolate split adds to the truncated Gaussian is not cut off.
+  if (splitting.prolate()) padding.least_gap = std::sqrt(padding.decay) / truncated_xi(splitting);
+  return padding;
 }
 
 // With the paper's fixed padding, only a wider grid can keep the images away.

@@ -31,8 +31,9 @@ bool padding_is_adaptive(const Settings &settings);
 
 /// For an rms force error of `target` from the planes' images. `screening` is as in
 /// choose_parameters.
-Padding choose_padding(const Settings &settings, const DensityMoments &moments, double xi,
-                       const UnitCell &cell, double target, double screening);
+Padding choose_padding(const Settings &settings, const DensityMoments &moments,
+                       const Splitting &splitting, const UnitCell &cell, double target,
+                       double screening);
 
 /// What a grid must add along one axis to the `width` of its charges, for the padding to suffice.
 double padding_margin(const Parameters &parameters, int axis, double width, double period);

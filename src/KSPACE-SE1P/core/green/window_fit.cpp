@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // To first order in the aliases, the error of error_model.cpp is a sum over the axes, in which the
-// integrals over the other two have a closed form. What is left is a sum of squares of the aliases
-// U(k + 2 pi m) / U(k), where U is the window's transform and the spacing is one. Its least value
-// is found by the method of Gauss and Newton.
+// integrals over the other two come down to one over K^2. What is left is a sum of squares of the
+// aliases U(k + 2 pi m) / U(k), where U is the window's transform and the spacing is one. Its least
+// value is found by the method of Gauss and Newton.
 
 #include "core/green/window_fit.h"
 
 #include "core/math/least_squares.h"
 
-#include <boost/math/special_functions/expint.hpp>
+#include <boost/math/quadrature/gauss.hpp>
 
 #include <algorithm>
 #include <cstdlib>
@@ -28,15 +28,25 @@ using Terms = EvenSpline::Terms;
 
 class Aliasing {
  public:
-  Aliasing(const EvenSpline &spline, double xi, double self_weight) :
+  Aliasing(const EvenSpline &spline, const Splitting &splitting, double spacing,
+           double self_weight) :
       nyquist_(spline.term_transforms(pi))
   {
-    const double step = std::min(pi, 9.0 * xi) / nodes;
+    const double xi = splitting.xi() * spacing, band = splitting.band() * spacing;
+    const double step = std::min({pi, 9.0 * xi, band}) / nodes;
     for (int n = 0; n < nodes; ++n) {
-      const double k = (n + 0.5) * step, exponent = 0.5 * square(k / xi);
-      const double e1 = boost::math::expint(1, exponent), e2 = std::exp(-exponent) - exponent * e1;
-      const double self = std::sqrt(2.0 * self_weight / (xi * xi * xi)) * step *
-          boost::math::expint(1, 0.5 * exponent);
+      const double k = (n + 0.5) * step;
+      // Of damping^power (k / K)^fall dK^2 / K^2, from k on.
+      const auto integral = [&](int power, int fall) {
+        return boost::math::quadrature::gauss<double, 20>::integrate(
+            [&](double s) {
+              return std::pow(splitting.damping(square(k / spacing) * std::exp(s)), power) *
+                  std::exp(-0.5 * fall * s);
+            },
+            0.0, 2.0 * std::log(band / k));
+      };
+      const double e1 = integral(2, 0), e2 = integral(2, 2);
+      const double self = std::sqrt(2.0 * self_weight / (xi * xi * xi)) * step * integral(1, 0);
       Wave &wave = waves_.emplace_back(Wave{spline.term_transforms(k), {}});
       for (int m = -harmonics; m <= harmonics; ++m) {
         if (m == 0) continue;
@@ -123,7 +133,8 @@ class Aliasing {
 
 }    // namespace
 
-WindowShape fit_spline(const WindowShape &start, double xi_spacing, double self_weight)
+WindowShape fit_spline(const WindowShape &start, const Splitting &splitting, double spacing,
+                       double self_weight)
 {
   constexpr int most_steps = 8, most_halvings = 6;
   constexpr double settled = 0.98;
@@ -133,7 +144,9 @@ WindowShape fit_spline(const WindowShape &start, double xi_spacing, double self_
                     }).moved({}, 0.0);
   // Rounding in the sample, which differs with the number of ranks, must not show in the window.
   const double weight = std::exp2(std::round(std::log2(std::min(self_weight, most_self_weight))));
-  const Aliasing aliasing(best, std::clamp(xi_spacing, least_xi_spacing, most_xi_spacing), weight);
+  const double xi = splitting.xi();
+  const Aliasing aliasing(best, splitting,
+                          std::clamp(spacing, least_xi_spacing / xi, most_xi_spacing / xi), weight);
   double least = aliasing.squared_error(best);
   for (int n = 0; n < most_steps; ++n) {
     const Terms step = aliasing.step_from(best);

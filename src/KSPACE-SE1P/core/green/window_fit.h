@@ -3,6 +3,7 @@
 #ifndef SE1P_WINDOW_FIT_H
 #define SE1P_WINDOW_FIT_H
 
+#include "core/green/splitting.h"
 #include "core/grid/window.h"
 
 namespace se1p {
@@ -14,11 +15,12 @@ constexpr bool has_spline(int support)
   return support > min_support && support <= max_spline_support;
 }
 
-/// The spline window whose aliases give the least force error, on a grid whose spacing is
-/// `xi_spacing` over xi. The search starts from a Kaiser or spline window, and keeps its support.
-/// `self_weight` is DensityMoments::fourth_power xi^3 / DensityMoments::near, which weighs the
-/// force of a charge on itself against the error of its pairs.
-WindowShape fit_spline(const WindowShape &start, double xi_spacing, double self_weight);
+/// The spline window whose aliases give the least force error, on a grid of this spacing. The
+/// search starts from a Kaiser or spline window, and keeps its support. `self_weight` is
+/// DensityMoments::fourth_power xi^3 / DensityMoments::near, which weighs the force of a charge on
+/// itself against the error of its pairs.
+WindowShape fit_spline(const WindowShape &start, const Splitting &splitting, double spacing,
+                       double self_weight);
 
 }    // namespace se1p
 

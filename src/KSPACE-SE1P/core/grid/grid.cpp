@@ -39,8 +39,10 @@ Vec3 points_of(const Parameters &parameters, const Bounds &bounds)
   const auto along = [&](int axis) -> double {
     if (!parameters.is_open(axis)) return parameters.period_points(axis);
     const double width = bounds.width(axis) + parameters.margin[axis];
-    return with_padding(std::floor(width / parameters.spacing[axis]) + parameters.window.support,
-                        parameters, axis);
+    const double spacing = parameters.spacing[axis], support = parameters.window.support;
+    // A tight plane has 2 points - 4, of which the charges span points - support + 1.
+    const double for_gap = std::ceil(parameters.padding.least_gap / spacing) + 4.0 - support;
+    return with_padding(std::max(std::floor(width / spacing) + support, for_gap), parameters, axis);
   };
   return {along(0), along(1), along(2)};
 }

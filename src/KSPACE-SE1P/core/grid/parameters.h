@@ -39,6 +39,8 @@ struct Padding {
   /// two windows reach it, and from five points on their product is too small to count, unless
   /// sheets of charge lie at both faces.
   bool tight = true;
+  /// The least distance from the charges to their images in a truncated plane.
+  double least_gap = 0.0;
 };
 
 /// Everything that sets the accuracy of the mesh sum. It does not say where the grid lies.
@@ -56,6 +58,7 @@ struct Parameters {
   /// Of the grid's values and transforms. It needs the default back end, and a narrow window.
   bool single_precision = false;
   std::array<int, 2> plane_points{};    ///< along x and y
+  double prolate_cutoff = 0.0;          ///< zero for the Gaussian split
 
   /// Zero for an open axis.
   int period_points(int axis) const { return axis == 2 ? axial_points : plane_points[axis]; }

@@ -37,17 +37,22 @@ class BondBatch {
 
   void evaluate_coulomb()
   {
-    const double xi = interaction_.xi;
+    const Splitting &splitting = interaction_.splitting;
     const double constant =
         interaction_.unit_energy * interaction_.unit_length / square(interaction_.unit_charge);
-    screened_coulomb(xi, count_, r2_.data(), energy_.data(), force_.data());
+    if (!splitting.prolate())
+      screened_coulomb(splitting.xi(), count_, r2_.data(), energy_.data(), force_.data());
     for (std::size_t n = 0; n < count_; ++n) {
       const PairSites::Bond &bond = *bonds_[n];
-      scale_bare_coulomb(xi, r2_[n], bond.factor, energy_[n], force_[n]);
+      PairTerms terms{energy_[n], force_[n]};
+      if (splitting.prolate())
+        terms = splitting.real_space(r2_[n], bond.factor);
+      else
+        scale_bare_coulomb(splitting.xi(), r2_[n], bond.factor, terms.energy, terms.force);
       const double charges =
           constant * arrays_.charges[atom(bond.first)] * arrays_.charges[atom(bond.second)];
-      energy_[n] *= charges;
-      force_[n] *= charges;
+      energy_[n] = charges * terms.energy;
+      force_[n] = charges * terms.force;
     }
   }
 

@@ -61,9 +61,9 @@ bool VanDerWaals::acts(std::size_t first, std::size_t second) const
 Interaction::Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
                          double bonded_cutoff) :
     cutoff(polynomial.cutoff),
-    bonded_cutoff(bonded_cutoff), xi(polynomial.xi), unit_length(unit_length_for(cutoff)),
-    unit_energy(constant * square(unit_charge) / unit_length), unit_charge(unit_charge),
-    degree(static_cast<int>(polynomial.force.size()) - 1)
+    bonded_cutoff(std::max(bonded_cutoff, cutoff)), splitting(polynomial.splitting),
+    unit_length(unit_length_for(cutoff)), unit_energy(constant * square(unit_charge) / unit_length),
+    unit_charge(unit_charge), degree(static_cast<int>(polynomial.force.size()) - 1)
 {
   for (const double value : polynomial.force) doubles.push_back(value * std::pow(unit_length, 3));
   for (const double value : polynomial.energy) doubles.push_back(value * unit_length);

@@ -39,7 +39,8 @@ struct Interaction {
   bool is_coulomb() const { return !form; }
 
   std::optional<Form> form;    ///< of a van der Waals force
-  double cutoff = 0.0, bonded_cutoff = 0.0, xi = 0.0;
+  double cutoff = 0.0, bonded_cutoff = 0.0;
+  Splitting splitting;    ///< of a Coulomb force
   /// The unit of length is a power of two, so that scaling rounds nothing.
   double unit_length = 1.0, unit_energy = 1.0, unit_charge = 1.0;
 

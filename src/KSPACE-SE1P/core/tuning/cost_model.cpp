@@ -91,14 +91,15 @@ double strays_cost(const Parameters &parameters, const std::vector<ChargeBox> &s
 
 }    // namespace
 
-double pairs_cost(double neighbours, double reach, bool mixed_precision)
+double pairs_cost(double neighbours, double reach, PairKernel kernel)
 {
+  if (kernel == PairKernel::stock) return 2.5 * neighbours;
   // Clusters and the buffer widen the sphere by about one and a half spacings of the charges.
   const double listed = 0.5 * std::pow(std::cbrt(neighbours) + 2.25, 3);
   // The mesh's model is for warm caches, and within a run it takes some 2.5 times as long. This is
   // scaled down to match.
-  const double kernel = 0.25 + 0.035 * reach;
-  return listed * (mixed_precision ? 0.1 + 0.8 * kernel : 0.13 + 2.3 * kernel);
+  const double lane = 0.25 + 0.035 * reach;
+  return listed * (kernel == PairKernel::mixed ? 0.1 + 0.8 * lane : 0.13 + 2.3 * lane);
 }
 
 double charge_cost(int support, bool single_precision)

@@ -10,9 +10,12 @@
 
 namespace se1p {
 
-/// A Coulomb PairSum and its lists, for one charge with this many neighbours within the cutoff.
+/// A PairSum in mixed or in double precision, or a loop without vectors.
+enum class PairKernel { mixed, full, stock };
+
+/// The real-space sum and its lists, for one charge with this many neighbours within the cutoff.
 /// `reach` is xi times the cutoff, which sets the degree of the polynomial.
-double pairs_cost(double neighbours, double reach, bool mixed_precision);
+double pairs_cost(double neighbours, double reach, PairKernel kernel);
 
 /// Spreading and gathering one charge.
 double charge_cost(int support, bool single_precision);

@@ -7,13 +7,72 @@
 #include "core/tuning/grouping.h"
 #include "core/tuning/mesh_parameters.h"
 
+#include <algorithm>
+
 namespace se1p {
 namespace {
 
-constexpr double shortest_share = 0.5, share_step = 0.05;
-constexpr double notable_cutoff_gain = 0.95;
-/// What a step costs whatever the cutoff, in nanoseconds.
-constexpr double step_overhead = 1.0e5;
+constexpr int steps_an_octave = 10, most_octaves = 12;
+/// What a step costs whatever the cutoff, and what an image of a charge does, in nanoseconds.
+constexpr double step_overhead = 1.0e5, image_cost = 15.0;
+/// A cutoff beyond the caller's needs more ghosts of all its atoms, so it must gain this much.
+constexpr double gain_of_longer = 1.15;
+
+/// The costs of the cutoffs from half of one to all of it, from one look at the charges.
+class Octave {
+ public:
+  Octave(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
+         const Settings &settings, double top) :
+      totals_(totals),
+      settings_(settings), sample_(comm, charges, totals, for_sample(top), 4.0 / top),
+      grouping_{{{totals.bounds, totals.count}}, {}, {}}
+  {
+    if (totals.cell.periods() == 1)
+      grouping_ = group_charges(comm, charges, totals,
+                                {parameters_at(top), totals.cell, settings.max_points});
+  }
+
+  double cost_at(double cutoff, PairKernel kernel) const
+  {
+    const Parameters parameters = parameters_at(cutoff);
+    const CostModel model{parameters, totals_.cell, settings_.max_points};
+    double copies = 1.0;
+    for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
+      copies *= 1.0 + 2.0 * cutoff / totals_.cell.period(axis);
+    const double pairs =
+        pairs_cost(sample_.neighbours_within(cutoff), parameters.xi * cutoff, kernel);
+    return step_overhead + model.bodies(grouping_.bodies) +
+        model.links(grouping_.bodies, grouping_.strays) +
+        totals_.count * (pairs + image_cost * (copies - 1.0));
+  }
+
+ private:
+  Settings for_sample(double cutoff) const
+  {
+    Settings plain;
+    plain.cutoff = cutoff;
+    plain.threads = settings_.threads;
+    plain.filling = settings_.filling;
+    return plain;
+  }
+
+  Parameters parameters_at(double cutoff) const
+  {
+    const DensityMoments &moments = sample_.moments();
+    const Budget budget = share_tolerance(settings_.tolerance, 0.0);
+    const double xi = least_xi(cutoff, [&](double trial) {
+      return expected_cutoff_error(moments, {settings_.split, trial, cutoff}, cutoff) <=
+          budget.cutoff;
+    });
+    return typical_parameters(moments, {settings_.split, xi, cutoff}, budget.fourier, totals_.cell,
+                              expects_single_precision(settings_, moments, xi, budget.fourier));
+  }
+
+  const GlobalTotals &totals_;
+  const Settings &settings_;
+  NeighborSample sample_;
+  Grouping grouping_;
+};
 
 }    // namespace
 
@@ -22,47 +81,46 @@ bool cutoff_is_free(const Settings &settings)
   return settings.method == Method::mesh && fixes_at_most(settings, Fixed::window);
 }
 
-double cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
-                       const Settings &settings, bool mixed_precision, double previous)
+CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
+                             const Settings &settings, const CutoffSearch &search)
 {
-  const double longest = settings.cutoff;
+  const double given = settings.cutoff;
   const GlobalTotals totals = global_totals(comm, charges, cell, settings.threads);
-  if (totals.count == 0.0) return longest;
-  const NeighborSample sample(comm, charges, totals, settings, 4.0 / longest);
-  const DensityMoments &moments = sample.moments();
-  const Budget budget = share_tolerance(settings.tolerance, 0.0);
+  if (totals.count == 0.0) return {given, 1.0};
+  const double longest = std::max(
+      given, cell.periods() > 0 ? std::min(search.longest, shortest_period(cell)) : search.longest);
+  const double kept = search.previous > 0.0 && search.previous <= longest ? search.previous : given;
 
-  const auto parameters_at = [&](double cutoff) {
-    const double xi = least_xi(cutoff, [&](double trial) {
-      return expected_cutoff_error(moments, trial, cutoff) <= budget.cutoff;
-    });
-    return typical_parameters(moments, xi, budget.fourier, cell,
-                              expects_single_precision(settings, moments, xi, budget.fourier));
-  };
-  const Parameters usual = parameters_at(longest);
-  const Grouping grouping =
-      group_charges(comm, charges, totals, {usual, cell, settings.max_points});
-  // Strays would make a finer mesh dearer than the model says.
-  if (grouping.bodies[0].count < totals.count) return longest;
-  const auto cost_at = [&](double cutoff) {
-    const Parameters parameters = parameters_at(cutoff);
-    return step_overhead +
-        CostModel{parameters, cell, settings.max_points}.body(grouping.bodies[0]) +
-        totals.count *
-        pairs_cost(sample.neighbours_within(cutoff), parameters.xi * cutoff, mixed_precision);
-  };
+  double best = given, least = Bounds::far, cost_of_best = 1.0, cost_of_given = 1.0;
+  // The search goes on to the next octave for as long as an end of this one is cheapest.
+  double top = given;
+  for (int octaves = 0; octaves < most_octaves; ++octaves) {
+    const Octave octave(comm, charges, totals, settings, top);
+    const auto judge = [&](double cutoff) {
+      const double cost = octave.cost_at(cutoff, search.kernel);
+      const double weighted = cost * (cutoff > given ? gain_of_longer : 1.0) /
+          (cutoff == kept ? search.notable_gain : 1.0);
+      if (cutoff == given) cost_of_given = cost;
+      if (weighted < least)
+        std::tie(best, least, cost_of_best) = std::tuple(cutoff, weighted, cost);
+      return cost;
+    };
+    std::array<double, steps_an_octave + 1> costs{};
+    for (int step = 0; step <= steps_an_octave; ++step)
+      costs[step] = judge(top * (2 * steps_an_octave - step) / (2 * steps_an_octave));
+    if (kept > 0.5 * top && kept < top) judge(kept);
 
-  const double kept =
-      previous >= shortest_share * longest && previous < longest ? previous : longest;
-  double best = kept, least = notable_cutoff_gain * cost_at(kept);
-  for (int step = 0; 1.0 - step * share_step >= shortest_share; ++step) {
-    const double cutoff = (1.0 - step * share_step) * longest;
-    if (const double cost = cost_at(cutoff); cost < least) {
-      best = cutoff;
-      least = cost;
-    }
+    // The sizes of the grid make the costs uneven, so the three at an end all count as that end.
+    const auto cheapest = std::min_element(costs.begin(), costs.end()) - costs.begin();
+    const bool pays = costs[cheapest] > 2.0 * step_overhead;
+    if (top >= given && top < longest && (kept > top || (pays && cheapest < 3)))
+      top = std::min(2.0 * top, longest);
+    else if (top <= given && (kept < 0.5 * top || (pays && cheapest > steps_an_octave - 3)))
+      top *= 0.5;
+    else
+      break;
   }
-  return best;
+  return {best, cost_of_given / cost_of_best};
 }
 
 }    // namespace se1p

@@ -4,18 +4,31 @@
 #define SE1P_CUTOFF_H
 
 #include "core/search/global_totals.h"
-#include "core/settings.h"
+#include "core/tuning/cost_model.h"
 
 namespace se1p {
 
 /// A setting that fixes part of the mesh was chosen for the caller's cutoff, and so keeps it.
 bool cutoff_is_free(const Settings &settings);
 
-/// The cutoff, at most that of the settings, at which a PairSum and the mesh together are cheapest
-/// by the model of the cost. `previous` is kept unless it is clearly dearer, so that consecutive
-/// runs join smoothly. Collective.
-double cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
-                       const Settings &settings, bool mixed_precision, double previous);
+struct CutoffSearch {
+  PairKernel kernel = PairKernel::mixed;
+  /// The limit for a cutoff beyond that of the settings, which also stays within each period.
+  double longest = 0.0;
+  /// It is kept unless another is cheaper by this factor, so that consecutive runs join smoothly.
+  /// Zero stands for the cutoff of the settings.
+  double previous = 0.0, notable_gain = 1.05;
+};
+
+struct CutoffChoice {
+  double cutoff;
+  double gain;    ///< the cost with the cutoff of the settings, over that with this one
+};
+
+/// The cutoff at which the pairs and the mesh together are cheapest, by the model of the cost.
+/// Collective.
+CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
+                             const Settings &settings, const CutoffSearch &search);
 
 }    // namespace se1p
 

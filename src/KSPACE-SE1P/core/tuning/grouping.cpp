@@ -106,7 +106,7 @@ class LocalSearch {
     Bodies sorted;
     for (const std::size_t body : by_falling_count(best_.bodies))
       sorted.push_back(best_.bodies[body]);
-    return {sorted, dense_parts};
+    return {sorted, dense_parts, best_.strays};
   }
 
  private:

@@ -13,6 +13,7 @@ struct Grouping {
   std::vector<ChargeBox> bodies;    ///< at least one; the largest is first
   /// Where the charges are densest. The first part also counts all the charges that are in none.
   std::vector<ChargeBox> dense_parts;
+  std::vector<ChargeBox> strays{};
 };
 
 /// The cheapest grouping that a local search finds. A single grid wins unless it is clearly dearer.

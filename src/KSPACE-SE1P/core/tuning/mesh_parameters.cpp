@@ -49,19 +49,21 @@ double link_decay(const DensityMoments &moments, double xi, double target)
 class Search {
  public:
   Search(const Settings &settings, const GlobalTotals &totals, const DensityMoments &moments,
-         double xi, double target, double screening) :
+         const Splitting &splitting, double target, double screening) :
       settings_(settings),
       totals_(totals), moments_(moments), target_(aliasing_share * target * screening),
-      self_weight_(square(screening) * moments.fourth_power * xi * xi * xi / moments.near)
+      self_weight_(square(screening) * moments.fourth_power * std::pow(splitting.xi(), 3) /
+                   moments.near)
   {
     moments_.sheet *= square(screening);    // which sheets do not share in
-    base_.xi = xi;
+    splitting.give_to(base_);
+    const double xi = splitting.xi();
     const bool gaussian = settings.window == WindowKind::gaussian;
     base_.window = {gaussian ? WindowKind::gaussian : WindowKind::kaiser, settings.support,
                     usual_sharpness};
     take_fixed_grid(settings, totals.cell, base_);
-    base_.padding =
-        choose_padding(settings, moments, xi, totals.cell, padding_share * target, screening);
+    base_.padding = choose_padding(settings, moments, splitting, totals.cell,
+                                   padding_share * target, screening);
     base_.link_decay = link_decay(moments, xi, target);
     base_.single_precision = expects_single_precision(settings, moments, xi, target);
   }
@@ -98,7 +100,7 @@ class Search {
 
   double error(const Parameters &p, const Vec3 &spacing) const
   {
-    return expected_mesh_error(p.xi, p.window, spacing, totals_.cell, moments_);
+    return expected_mesh_error(Splitting(p), p.window, spacing, totals_.cell, moments_);
   }
 
   /// The spacing h along all axes, as far as the periods allow.
@@ -139,8 +141,8 @@ class Search {
   {
     if (settings_.window != WindowKind::spline || !has_spline(p.window.support)) return false;
     Parameters trial = p;
-    trial.window = fit_spline(p.window, p.xi * *std::max_element(spacing.begin(), spacing.end()),
-                              self_weight_);
+    trial.window = fit_spline(p.window, Splitting(p),
+                              *std::max_element(spacing.begin(), spacing.end()), self_weight_);
     const bool better = error(trial, spacing) < error(p, spacing);
     if (better) p.window = trial.window;
     return better;
@@ -245,24 +247,25 @@ double rounding_error(const DensityMoments &moments, double xi)
 }
 
 Parameters choose_parameters(const Settings &settings, const GlobalTotals &totals,
-                             const DensityMoments &moments, double xi, double target,
-                             double screening)
+                             const DensityMoments &moments, const Splitting &splitting,
+                             double target, double screening)
 {
-  const double least = 0.02 * rounding_error(moments, xi);
-  return Search(settings, totals, moments, xi, std::max(target, least), screening).best();
+  const double least = 0.02 * rounding_error(moments, splitting.xi());
+  return Search(settings, totals, moments, splitting, std::max(target, least), screening).best();
 }
 
-Parameters typical_parameters(const DensityMoments &moments, double xi, double target,
-                              const UnitCell &cell, bool single_precision)
+Parameters typical_parameters(const DensityMoments &moments, const Splitting &splitting,
+                              double target, const UnitCell &cell, bool single_precision)
 {
   Parameters p;
-  p.xi = xi;
+  splitting.give_to(p);
+  const double xi = splitting.xi();
   p.padding.decay = p.link_decay = link_decay(moments, xi, target);
   const int support =
       std::min(static_cast<int>(0.5 * p.link_decay) + 1, max_support(WindowKind::kaiser));
   p.window = {WindowKind::kaiser, support, usual_sharpness};
   p.single_precision = single_precision && p.window.narrow();
-  const double spacing = 1.5 / (xi * std::sqrt(p.link_decay));
+  const double spacing = (splitting.prolate() ? 1.75 : 1.5) / (xi * std::sqrt(p.link_decay));
   p.spacing.fill(spacing);
   const auto &sizes = friendly_sizes(p.single_precision);
   for (int axis = cell.open_axes(); axis < 3; ++axis)

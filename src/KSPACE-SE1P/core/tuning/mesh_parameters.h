@@ -22,12 +22,12 @@ double rounding_error(const DensityMoments &moments, double xi);
 /// `screening` says how many times smaller the error is than that of uncorrelated charges.
 /// A pure function: it does not depend on the ranks, the threads or the processor.
 Parameters choose_parameters(const Settings &settings, const GlobalTotals &totals,
-                             const DensityMoments &moments, double xi, double target,
-                             double screening = 1.0);
+                             const DensityMoments &moments, const Splitting &splitting,
+                             double target, double screening = 1.0);
 
 /// Roughly what choose_parameters gives for any shape, to compare costs before there is a choice.
-Parameters typical_parameters(const DensityMoments &moments, double xi, double target,
-                              const UnitCell &cell, bool single_precision = false);
+Parameters typical_parameters(const DensityMoments &moments, const Splitting &splitting,
+                              double target, const UnitCell &cell, bool single_precision = false);
 
 /// Gives the parameters the grid that the settings fix, if any.
 void take_fixed_grid(const Settings &settings, const UnitCell &cell, Parameters &parameters);

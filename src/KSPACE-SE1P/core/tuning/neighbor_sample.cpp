@@ -117,16 +117,17 @@ struct NeighborSample::Surroundings {
 NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
                                const GlobalTotals &totals, const Settings &settings, double xi) :
     comm_(comm),
-    pair_error_(settings.pair_error), cutoff_(settings.cutoff), count_(std::max(totals.count, 1.0)),
-    own_(charges.size()),
+    pair_error_(settings.pair_error), split_(settings.split), cutoff_(settings.cutoff),
+    count_(std::max(totals.count, 1.0)), own_(charges.size()),
     charges_(with_halo(comm, checked(charges, cutoff_, totals.cell), totals.local_bounds,
                        totals.cell, close_radius * cutoff_)),
     neighbours_(charges_.position, totals.cell, 0.5 * cutoff_)
 {
   draw_samples(totals, xi > 0.0 ? checking_sample_size : sample_size);
   constexpr double tail_decay = 5.0;
-  const double reach =
-      xi > 0.0 ? std::clamp(tail_reach(xi * cutoff_, tail_decay), shell_high, tail_end) : tail_end;
+  const double reach = xi > 0.0 && split_ == Split::gaussian
+      ? std::clamp(tail_reach(xi * cutoff_, tail_decay), shell_high, tail_end)
+      : tail_end;
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
   orders_.resize(samples_.size());
   std::vector<Surroundings> found(samples_.size());
@@ -269,9 +270,11 @@ double NeighborSample::pair_error(double xi) const
 
 double NeighborSample::measured_cutoff_error(double xi, double deviations) const
 {
+  const Splitting splitting(split_, xi, cutoff_);
+  const double with_far_tail = splitting.prolate() ? far_tail_factor : 1.0;
   std::array<double, tail_nodes> force{};
   for (int node = 0; node < tail_nodes; ++node)
-    force[node] = screened_force(xi, cutoff_ * tail_radius(node));
+    force[node] = with_far_tail * splitting.dropped_force(cutoff_ * tail_radius(node));
 
   double mean = 0.0, variance = 0.0;
   for (std::size_t s = 0; s < samples_.size(); ++s) {

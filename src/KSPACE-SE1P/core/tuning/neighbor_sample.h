@@ -31,7 +31,7 @@ class NeighborSample {
 
   double expected_cutoff_error(double xi) const
   {
-    return se1p::expected_cutoff_error(moments_, xi, cutoff_);
+    return se1p::expected_cutoff_error(moments_, {split_, xi, cutoff_}, cutoff_);
   }
 
   /// Roughly the mean number of other charges within a radius, from half the cutoff to all of it.
@@ -51,6 +51,7 @@ class NeighborSample {
 
   const Communicator &comm_;
   const PairError *pair_error_;
+  Split split_;
   double cutoff_;
   double count_;
   std::size_t own_;    ///< the number of this rank's charges, which come first in `charges_`
