@@ -20,14 +20,19 @@ namespace se1p::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// A load that stays one instruction. GCC would repeat it for each use of the vector.
-template <class Tag> HWY_INLINE auto load_once(Tag tag, const hn::TFromD<Tag> *from)
+/// Keeps the compiler from merging the operation that made a vector into those that use it.
+template <class Vector> HWY_INLINE Vector unfused(Vector vector)
 {
-  auto vector = hn::LoadU(tag, from);
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
   __asm__("" : "+v"(vector.raw));
 #endif
   return vector;
+}
+
+/// A load that stays one instruction. GCC would repeat it for each use of the vector.
+template <class Tag> HWY_INLINE auto load_once(Tag tag, const hn::TFromD<Tag> *from)
+{
+  return unfused(hn::LoadU(tag, from));
 }
 
 #if HWY_TARGET == HWY_SCALAR
@@ -96,6 +101,20 @@ template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> 
     auto series = hn::MulAdd(e, all(tag, 35.0 / 128.0), all(tag, 5.0 / 16.0));
     series = hn::MulAdd(hn::MulAdd(series, e, all(tag, 3.0 / 8.0)), e, all(tag, 0.5));
     return hn::MulAdd(hn::Mul(y, e), series, y);
+  }
+}
+
+/// 1 / x. Up to 32 bytes, a division is quick enough to hide behind other operations.
+template <class Tag> HWY_INLINE hn::Vec<Tag> inverse(Tag tag, hn::Vec<Tag> x)
+{
+  if constexpr (sizeof x <= 32) {
+    return hn::Div(all(tag, 1.0), x);
+  } else if constexpr (sizeof(hn::TFromD<Tag>) == sizeof(float)) {
+    const auto y = hn::ApproximateReciprocal(x);
+    return hn::MulAdd(y, hn::NegMulAdd(x, y, all(tag, 1.0)), y);
+  } else {
+    const auto root = inverse_root(tag, x);
+    return hn::Mul(root, root);
   }
 }
 

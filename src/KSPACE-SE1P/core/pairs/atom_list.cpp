@@ -55,7 +55,7 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
   }
   std::sort(bonded.begin(), bonded.end());
 
-  clusters_.sort(sites, positions, longest, threads);
+  clusters_.sort(sites, positions, longest, HUGE_VAL, threads);
   const std::size_t groups =
       of_ghosts > 0.0 ? clusters_.size() / group_clusters : clusters_.own_groups;
   in_parallel(threads, [&](int part) {

@@ -277,14 +277,15 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
   other_bonds_.clear();
   for (const PairSites::Bond &bond : sites.bonds) {
     const auto [i, j] = slots_of(bond);
-    double r2 = 0.0;
-    for (const Buffer<float> &x : clusters.coordinates) r2 += square(x[i] - x[j]);
+    const bool listed = j != Clusters::no_slot;
+    double r2 = listed ? 0.0 : HUGE_VAL;
+    for (const Buffer<float> &x : clusters.coordinates) r2 += listed ? square(x[i] - x[j]) : 0.0;
     const bool smooth = bond.factor == 0.0 && smooth_reach > 0.0 && r2 < square(smooth_reach);
     if (!smooth && (coulomb || bond.factor != 0.0)) other_bonds_.push_back(bond);
-    bonds_[--bonds_before_[i / cluster_sites]] = {static_cast<std::uint32_t>(j / cluster_sites),
-                                                  1U << (i % cluster_sites * cluster_sites +
-                                                         j % cluster_sites +
-                                                         (smooth ? smooth_shift : 0))};
+    const unsigned bit =
+        i % cluster_sites * cluster_sites + j % cluster_sites + (smooth ? smooth_shift : 0);
+    bonds_[--bonds_before_[i / cluster_sites]] =
+        listed ? Pairs{static_cast<std::uint32_t>(j / cluster_sites), 1U << bit} : Pairs{0, 0};
   }
 }
 

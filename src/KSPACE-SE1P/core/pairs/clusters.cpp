@@ -6,6 +6,8 @@
 #include "core/search/bounds.h"
 
 #include <algorithm>
+#include <cstring>
+#include <limits>
 
 namespace se1p {
 namespace {
@@ -18,6 +20,29 @@ std::size_t larger_half(std::size_t count)
 {
   const std::size_t unit = count > group_sites ? group_sites : cluster_sites;
   return (round_up(count, unit) / unit + 1) / 2 * unit;
+}
+
+/// Sorts a few items by counting the lesser ones for each, in vectors and with no branch. The last
+/// bits of the keys are lost.
+template <std::size_t Most, class Item, class Key>
+void sort_few(Item *items, std::size_t count, Key key)
+{
+  std::array<Item, Most> copies;
+  std::array<std::int32_t, Most> keys, places{};
+  keys.fill(std::numeric_limits<std::int32_t>::max());
+  for (std::size_t n = 0; n < count; ++n) {
+    copies[n] = items[n];
+    const float value = key(items[n]);
+    std::int32_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    // The bits of a negative number rise as it falls. The place makes equal keys differ.
+    if (bits < 0) bits ^= std::numeric_limits<std::int32_t>::max();
+    keys[n] = (bits & -static_cast<std::int32_t>(Most)) + static_cast<std::int32_t>(n);
+  }
+  for (std::size_t other = 0; other < count; ++other)
+#pragma omp simd
+    for (std::size_t n = 0; n < Most; ++n) places[n] += keys[other] < keys[n] ? 1 : 0;
+  for (std::size_t n = 0; n < count; ++n) items[places[n]] = copies[n];
 }
 
 /// Puts the `half` items with the least keys first. It is std::nth_element with no branch on the
@@ -36,6 +61,9 @@ void select(Item *items, std::size_t count, std::size_t half, Key key)
     return first;
   };
   while (half > 0 && half < count) {
+    if (count <= 8) return sort_few<8>(items, count, key);
+    if (count <= 16) return sort_few<16>(items, count, key);
+    if (count <= 32) return sort_few<32>(items, count, key);
     const float a = key(items[count / 4]), b = key(items[count / 2]), c = key(items[3 * count / 4]);
     const float pivot = std::max(std::min(a, b), std::min(std::max(a, b), c));
     std::size_t first = partition([pivot](float x) { return x < pivot; });
@@ -55,16 +83,17 @@ void select(Item *items, std::size_t count, std::size_t half, Key key)
 
 }    // namespace
 
-void Clusters::sort(const PairSites &sites, const double *positions, double cutoff, int threads)
+void Clusters::sort(const PairSites &sites, const double *positions, double cutoff, double buffer,
+                    int threads)
 {
-  take_points(sites, positions, cutoff);
+  take_points(sites, positions, cutoff, buffer);
   site.clear();
   filled.clear();
   kinds.clear();
   nodes_.clear();
   group_boxes_.clear();
   for (Buffer<float> &values : coordinates) values.clear();
-  slot_of.resize(sites.size());
+  slot_of.assign(sites.size(), no_slot);
 
   const auto add = [&](Point *points, std::size_t count) {
     while (count > 0) {
@@ -90,29 +119,46 @@ void Clusters::sort(const PairSites &sites, const double *positions, double cuto
   };
   add_apart(points_.data(), points_.data() + sites.own);
   own_groups = slots() / group_sites;
-  add_apart(points_.data() + sites.own, points_.data() + sites.size());
+  add_apart(points_.data() + sites.own, points_.data() + points_.size());
 }
 
-void Clusters::take_points(const PairSites &sites, const double *positions, double cutoff)
+void Clusters::take_points(const PairSites &sites, const double *positions, double cutoff,
+                           double buffer)
 {
-  Bounds bounds;
-  for (const std::size_t atom : sites.atom) {
-    const Vec3 x{positions[3 * atom], positions[3 * atom + 1], positions[3 * atom + 2]};
+  const auto position_of = [&](std::size_t n) {
+    const double *x = positions + std::size_t{3} * sites.atom[n];
     if (!(std::abs(x[0]) + std::abs(x[1]) + std::abs(x[2]) < furthest_site * cutoff))
       throw Error("The position of an atom is not finite, or absurdly far away: the simulation is "
                   "unstable");
-    bounds.add({x, x});
+    return Vec3{x[0], x[1], x[2]};
+  };
+  Bounds own;
+  for (std::size_t n = 0; n < sites.own; ++n) {
+    const Vec3 x = position_of(n);
+    own.add({x, x});
   }
-  centre = bounds.centre();
-  const double per_cutoff = 1.0 / cutoff;
-  rounding = 1.0e-6 + 2.0e-7 * per_cutoff * (bounds.width(0) + bounds.width(1) + bounds.width(2));
+  centre = own.centre();
+  const double per_cutoff = 1.0 / cutoff, reach = 1.001 + buffer * per_cutoff;
+  const Vec3 half{0.5 * per_cutoff * own.width(0), 0.5 * per_cutoff * own.width(1),
+                  0.5 * per_cutoff * own.width(2)};
   points_.resize(sites.size());
+  std::size_t kept = 0;
+  double widest_gap2 = 0.0;
   for (std::size_t n = 0; n < sites.size(); ++n) {
-    const double *x = positions + std::size_t{3} * sites.atom[n];
-    for (int axis = 0; axis < 3; ++axis)
-      points_[n].x[axis] = static_cast<float>((x[axis] - centre[axis]) * per_cutoff);
-    points_[n].site = n;
+    const Vec3 x = position_of(n);
+    double gap2 = 0.0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double offset = (x[axis] - centre[axis]) * per_cutoff;
+      points_[kept].x[axis] = static_cast<float>(offset);
+      gap2 += square(std::max(std::abs(offset) - half[axis], 0.0));
+    }
+    points_[kept].site = n;
+    const bool is_near = gap2 <= square(reach);
+    kept += is_near ? 1 : 0;
+    widest_gap2 = std::max(widest_gap2, is_near ? gap2 : 0.0);
   }
+  points_.resize(kept);
+  rounding = 1.0e-6 + 4.0e-7 * (half[0] + half[1] + half[2] + 2.0 * std::sqrt(widest_gap2));
 }
 
 Clusters::Box Clusters::box_of(const Point *points, std::size_t count)

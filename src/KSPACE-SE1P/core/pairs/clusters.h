@@ -27,8 +27,10 @@ class Clusters {
   /// No site is further than this many cutoffs from the first of its cluster.
   static constexpr double widest = 2.5;
 
+  /// Ghosts get no slot if they are beyond the cutoff and the buffer from all own sites' box.
   /// Throws Error, on this rank alone, for a position that is not finite.
-  void sort(const PairSites &sites, const double *positions, double cutoff, int threads);
+  void sort(const PairSites &sites, const double *positions, double cutoff, double buffer,
+            int threads);
 
   std::size_t size() const { return kinds.size(); }
   std::size_t slots() const { return site.size(); }
@@ -45,6 +47,7 @@ class Clusters {
   std::vector<std::uint8_t> filled;      ///< by cluster: the number of its sites
   std::vector<Kinds> kinds;              ///< by cluster
   std::vector<std::uint32_t> slot_of;    ///< by site
+  static constexpr std::uint32_t no_slot = ~std::uint32_t{0};
 
   /// By slot: the positions from `centre` in cutoffs. Their distances are good to `rounding`.
   std::array<Buffer<float>, 3> coordinates;
@@ -67,7 +70,7 @@ class Clusters {
     std::uint32_t next;    ///< the node after all those below this one
   };
 
-  void take_points(const PairSites &sites, const double *positions, double cutoff);
+  void take_points(const PairSites &sites, const double *positions, double cutoff, double buffer);
   static Box box_of(const Point *points, std::size_t count);
   static std::size_t halve(Point *points, std::size_t count);
   static void sort_points(Point *points, std::size_t count);

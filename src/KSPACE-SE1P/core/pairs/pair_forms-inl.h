@@ -139,12 +139,11 @@ template <class Tag, class Shape> class VanDerWaalsForm {
                            const Vector (&/*bare_r2*/)[N], Vector (&force)[N],
                            Vector (&energy)[N]) const
   {
-    // Up to 32 bytes, a division is quick enough to hide behind the other operations.
-    constexpr bool by_root = Law<Tag, Shape>::needs_root || sizeof(Vector) > 32;
+    constexpr bool by_root = Law<Tag, Shape>::needs_root;
     Vector per_r[N], per_r2[N];
     for (std::size_t i = 0; i < N; ++i) {
       per_r[i] = by_root ? inverse_root(Tag(), r2[i]) : hn::Zero(Tag());
-      per_r2[i] = by_root ? hn::Mul(per_r[i], per_r[i]) : hn::Div(all(Tag(), 1.0), r2[i]);
+      per_r2[i] = by_root ? hn::Mul(per_r[i], per_r[i]) : inverse(Tag(), r2[i]);
     }
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < N; ++i) {
@@ -202,10 +201,12 @@ template <class Tag> class Switch {
   {
     return hn::Mul(hn::Max(hn::Sub(r2, start2), hn::Zero(Tag())), per_width);
   }
+  /// Minus a sixth of the derivative of the value.
+  static HWY_INLINE Vector slope(Vector u) { return hn::NegMulAdd(u, u, u); }
   static HWY_INLINE Vector value(Vector u)
   {
-    const Vector rest = hn::Sub(all(Tag(), 1.0), u);
-    return hn::Mul(hn::Mul(rest, rest), hn::MulAdd(u, all(Tag(), 2.0), all(Tag(), 1.0)));
+    const Vector rest = hn::Sub(all(Tag(), 1.0), u), bump = slope(u);
+    return hn::Mul(rest, hn::Add(hn::Add(bump, bump), rest));
   }
 
   double start, end;
@@ -227,7 +228,7 @@ template <class Tag> class Law<Tag, EnergySwitch> {
   {
     Law<Tag, LennardJones>::at(pair, r2, per_r, per_r2, force, energy);
     const Vector u = switch_.progress(r2), value = switch_.value(u);
-    const Vector fall = hn::Mul(hn::NegMulAdd(u, u, u), hn::Mul(r2, steepness_));
+    const Vector fall = hn::Mul(switch_.slope(u), hn::Mul(r2, steepness_));
     force = hn::MulAdd(force, value, hn::Mul(energy, fall));
     energy = hn::Mul(energy, value);
   }

@@ -21,6 +21,8 @@ template <class Tag, class Real = hn::TFromD<Tag>> class Offsets {
  public:
   explicit HWY_INLINE Offsets(const Real *own) : own_(own) {}
 
+  /// A coordinate of the partners, from its stored form.
+  static HWY_INLINE hn::Vec<Tag> decoded(int /*axis*/, hn::Vec<Tag> stored) { return stored; }
   HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
   {
     return hn::Sub(hn::Set(Tag(), own_[axis * cluster_sites + site]), others);
@@ -45,13 +47,16 @@ template <class Tag> class Offsets<Tag, float> {
     }
   }
 
-  HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
+  HWY_INLINE hn::Vec<Tag> decoded(int axis, hn::Vec<Tag> stored) const
   {
     const Tag tag;
     const hn::RebindToSigned<Tag> whole;
-    const auto steps = hn::Sub(hn::BitCast(whole, others), hn::Set(whole, origin_[axis]));
-    return hn::NegMulAdd(hn::ConvertTo(tag, steps), hn::Set(tag, step),
-                         hn::Set(tag, own_[axis][site]));
+    const auto steps = hn::Sub(hn::BitCast(whole, stored), hn::Set(whole, origin_[axis]));
+    return unfused(hn::Mul(hn::ConvertTo(tag, steps), hn::Set(tag, step)));
+  }
+  HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
+  {
+    return hn::Sub(hn::Set(Tag(), own_[axis][site]), others);
   }
 
  private:
@@ -93,11 +98,23 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
   for (auto &site : of_own)
     for (Vector &sum : site) sum = hn::Zero(tag);
 
-  for (std::size_t first = 0; first < quads * group_sites; first += Lanes<Tag>::count) {
+  const auto lanes_at = [partners](std::size_t first) HWY_ATTR {
+    return Lanes<Tag>(partners + first / group_sites * group_clusters, first % group_sites);
+  };
+  // The partners are loaded one round ahead, which shortens the chain that each round waits for.
+  Vector next[4];
+  const auto load_next = [&](std::size_t first) HWY_ATTR {
+    lanes_at(first).load(sites, next);
+    for (int axis = 0; axis < 3; ++axis) next[axis] = offsets.decoded(axis, next[axis]);
+  };
+  load_next(0);
+
+  const std::size_t end = quads * group_sites;
+  for (std::size_t first = 0; first < end; first += Lanes<Tag>::count) {
     const std::size_t quad = first / group_sites;
-    const Lanes<Tag> lanes(partners + quad * group_clusters, first % group_sites);
-    Vector others[4], d[cluster_sites][3], r2[cluster_sites];
-    lanes.load(sites, others);
+    const Lanes<Tag> lanes = lanes_at(first);
+    const Vector others[4] = {next[0], next[1], next[2], next[3]};
+    Vector d[cluster_sites][3], r2[cluster_sites];
     for (std::size_t i = 0; i < cluster_sites; ++i) {
       for (int axis = 0; axis < 3; ++axis) d[i][axis] = offsets.from(axis, i, others[axis]);
       r2[i] = hn::MulAdd(d[i][0], d[i][0], hn::MulAdd(d[i][1], d[i][1], hn::Mul(d[i][2], d[i][2])));
@@ -115,6 +132,7 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
     Vector force[cluster_sites], energy[cluster_sites], of_others[4 * blocks];
     form.template evaluate<Sums != Tally::forces>(own + 3 * cluster_sites, others[3], r2, bare_r2,
                                                   force, energy);
+    load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
     for (Vector &sum : of_others) sum = hn::Zero(tag);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < cluster_sites; ++i) {

@@ -57,7 +57,7 @@ void PairSum::build_list(const double *positions, double buffer)
   const double cutoff = interaction_.cutoff;
   listed_ = false;    // stays so if sorting throws
   buffer_ = std::clamp(std::min(buffer, skin_), narrowest_buffer * cutoff, widest_buffer * cutoff);
-  clusters_.sort(sites_, positions, cutoff, threads_);
+  clusters_.sort(sites_, positions, cutoff, buffer_, threads_);
   list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.is_coulomb());
   atoms_.resize(clusters_.slots());
   listed_positions_.resize(clusters_.slots());

@@ -99,7 +99,7 @@ double pairs_cost(double neighbours, double reach, PairKernel kernel)
   // The mesh's model is for warm caches, and within a run it takes some 2.5 times as long. This is
   // scaled down to match.
   const double lane = 0.25 + 0.035 * reach;
-  return listed * (kernel == PairKernel::mixed ? 0.1 + 0.8 * lane : 0.13 + 2.3 * lane);
+  return listed * (kernel == PairKernel::mixed ? 0.09 + 0.7 * lane : 0.13 + 2.3 * lane);
 }
 
 double charge_cost(int support, bool single_precision)

@@ -18,6 +18,10 @@ constexpr double step_overhead = 1.0e5, image_cost = 15.0;
 /// A cutoff beyond the caller's needs more ghosts of all its atoms, so it must gain this much.
 constexpr double gain_of_longer = 1.15;
 
+struct Costs {
+  double pairs, mesh;
+};
+
 /// The costs of the cutoffs from half of one to all of it, from one look at the charges.
 class Octave {
  public:
@@ -32,7 +36,7 @@ class Octave {
                                 {parameters_at(top), totals.cell, settings.max_points});
   }
 
-  double cost_at(double cutoff, PairKernel kernel) const
+  Costs cost_at(double cutoff, PairKernel kernel) const
   {
     const Parameters parameters = parameters_at(cutoff);
     const CostModel model{parameters, totals_.cell, settings_.max_points};
@@ -41,9 +45,8 @@ class Octave {
       copies *= 1.0 + 2.0 * cutoff / totals_.cell.period(axis);
     const double pairs =
         pairs_cost(sample_.neighbours_within(cutoff), parameters.xi * cutoff, kernel);
-    return step_overhead + model.bodies(grouping_.bodies) +
-        model.links(grouping_.bodies, grouping_.strays) +
-        totals_.count * (pairs + image_cost * (copies - 1.0));
+    return {totals_.count * (pairs + image_cost * (copies - 1.0)),
+            model.bodies(grouping_.bodies) + model.links(grouping_.bodies, grouping_.strays)};
   }
 
  private:
@@ -92,30 +95,33 @@ CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, c
   const double kept = search.previous > 0.0 && search.previous <= longest ? search.previous : given;
 
   double best = given, least = Bounds::far, cost_of_best = 1.0, cost_of_given = 1.0;
-  // The search goes on to the next octave for as long as an end of this one is cheapest.
+  // The search goes on to the next octave for as long as that would shrink the larger part of the
+  // cost.
   double top = given;
   for (int octaves = 0; octaves < most_octaves; ++octaves) {
     const Octave octave(comm, charges, totals, settings, top);
     const auto judge = [&](double cutoff) {
-      const double cost = octave.cost_at(cutoff, search.kernel);
+      const Costs parts = octave.cost_at(cutoff, search.kernel);
+      const double cost = step_overhead + parts.pairs + parts.mesh;
       const double weighted = cost * (cutoff > given ? gain_of_longer : 1.0) /
           (cutoff == kept ? search.notable_gain : 1.0);
       if (cutoff == given) cost_of_given = cost;
       if (weighted < least)
         std::tie(best, least, cost_of_best) = std::tuple(cutoff, weighted, cost);
-      return cost;
+      return parts;
     };
-    std::array<double, steps_an_octave + 1> costs{};
+    std::array<Costs, steps_an_octave + 1> costs{};
     for (int step = 0; step <= steps_an_octave; ++step)
       costs[step] = judge(top * (2 * steps_an_octave - step) / (2 * steps_an_octave));
     if (kept > 0.5 * top && kept < top) judge(kept);
 
-    // The sizes of the grid make the costs uneven, so the three at an end all count as that end.
-    const auto cheapest = std::min_element(costs.begin(), costs.end()) - costs.begin();
-    const bool pays = costs[cheapest] > 2.0 * step_overhead;
-    if (top >= given && top < longest && (kept > top || (pays && cheapest < 3)))
+    const auto exceeds = [](double part, double other) {
+      return part > other + 0.1 * step_overhead;
+    };
+    if (top >= given && top < longest &&
+        (kept > top || exceeds(costs.front().mesh, costs.front().pairs)))
       top = std::min(2.0 * top, longest);
-    else if (top <= given && (kept < 0.5 * top || (pays && cheapest > steps_an_octave - 3)))
+    else if (top <= given && (kept < 0.5 * top || exceeds(costs.back().pairs, costs.back().mesh)))
       top *= 0.5;
     else
       break;

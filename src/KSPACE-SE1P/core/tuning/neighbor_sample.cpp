@@ -34,6 +34,9 @@ double tail_node(double radius)
   return (tail_nodes - 1) * std::sqrt((radius - 1.0) / (tail_end - 1.0));
 }
 
+/// Order counts on the scale of the grid, which the prolate split has at a shorter cutoff.
+double order_radius(Split split) { return split == Split::prolate ? 1.45 : 1.0; }
+
 double ball_volume(double radius) { return 4.0 / 3.0 * pi * radius * radius * radius; }
 
 /// A number in [0, 1) that belongs to a place. The place is rounded, so that rounding in the
@@ -169,7 +172,8 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
   moments_.shell = std::max(means[1] / shell_volume, least);
   moments_.fourth_power = means[3];
   moments_.lone_pair = 2.0 * square(largest) / count_;
-  moments_.sheet = square_sheet_density(orders_, weights) / std::pow(cutoff_, 4);
+  moments_.sheet =
+      square_sheet_density(orders_, weights) / std::pow(order_radius(split_) * cutoff_, 4);
   moments_.lattice = lattice_multiplicity(orders_, weights);
   stated_pair_error_ = std::sqrt(means[2] + square(settings.pair_rounding));
   near_count_ = means[4];
@@ -200,7 +204,7 @@ double NeighborSample::weight_of(const Sample &sample) const
 NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample, double reach,
                                                               const PairPrecision &precision)
 {
-  const double per_cutoff = 1.0 / cutoff_;
+  const double per_cutoff = 1.0 / cutoff_, per_order = per_cutoff / order_radius(split_);
   Vec3 *tail = &tails_[sample * tail_nodes];
   Surroundings found;
   OrderSums order;
@@ -212,10 +216,11 @@ NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample
       ++found.near_count;
     }
     if (scaled > shell_low && scaled < shell_high) found.shell += q * q;
+    if (r * per_order < 1.0)
+      order.add({offset[0] * per_order, offset[1] * per_order, offset[2] * per_order},
+                r * per_order, q);
     if (scaled < 1.0) {
       ++found.cutoff_count;
-      order.add({offset[0] * per_cutoff, offset[1] * per_cutoff, offset[2] * per_cutoff}, scaled,
-                q);
       const double relative = r < precision.switch_radius ? precision.inner : precision.outer;
       found.noise += square(q * relative / square(std::max(r, closest_pair * cutoff_)));
       return;

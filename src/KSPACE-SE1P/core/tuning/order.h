@@ -4,7 +4,7 @@
 #define SE1P_ORDER_H
 
 // Finds the order that makes errors add up in phase: sheets of like charges, such as walls and
-// electrodes, and rigid lattices. Lengths are in cutoffs.
+// electrodes, and rigid lattices. Lengths are in units of the radius that is surveyed.
 
 #include "core/types.h"
 
@@ -18,11 +18,11 @@ namespace se1p {
 struct OrderSums {
   static constexpr std::size_t discs = 13, shapes = discs + 3, shells = 50;
 
-  /// A charge within the cutoff.
+  /// A charge within the radius.
   void add(const Vec3 &offset, double distance, double charge);
 
   std::array<double, shapes> charges{}, dipoles{}, squares{};
-  std::array<double, shells> shell_squares{};    ///< from half the cutoff to all of it
+  std::array<double, shells> shell_squares{};    ///< from half the radius to all of it
 };
 
 /// The weighted sum over the samples of the squared charge for each area, in the sheet that each
