@@ -5,6 +5,7 @@ import sys
 from . import (
     accuracy,
     boundaries,
+    cutoffs,
     electrodes,
     figures,
     force_fields,
@@ -25,6 +26,7 @@ STUDIES = {
     "boundaries": boundaries.main,
     "boundaries-peers": boundaries.against_peers,
     "boundaries-growth": boundaries.growth,
+    "cutoffs": cutoffs.main,
     "gromacs": gromacs.main,
     "electrodes": electrodes.main,
     "maps": maps.main,

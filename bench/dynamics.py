@@ -167,6 +167,7 @@ fix rigid fluid shake 1e-6 50 0 b 1 a 1
 fix move fluid nvt temp 300 300 100
 timestep 2
 """
+RIGID_WALL = "neigh_modify exclude type 5 5\n"
 
 
 def water_model(style: str, charge: float, lennard_jones: str) -> str:
@@ -191,9 +192,8 @@ def four_site_water() -> str:
 
 def nanotubes() -> list[Model]:
     """840 waters and 12 NaCl in a rigid (30,30) tube, four times over, in three models of water."""
-    spce = Model(
-        "SPC/E", WORK / "spce.md", f"pair_style lj/cut/coul/long 10\n{SPCE}", RIGID_WATER, (1, 1, 4)
-    )
+    forces = f"pair_style lj/cut/coul/long 10\n{SPCE}"
+    spce = Model("SPC/E", WORK / "spce.md", forces, RIGID_WATER + RIGID_WALL, (1, 1, 4))
     start = f"""
 region box block -23 23 -23 23 0 24.6
 create_box 5 box bond/types 1 angle/types 1 extra/bond/per/atom 2 extra/angle/per/atom 1 &

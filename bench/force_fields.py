@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from .dynamics import Model, Run, force_error, nanotubes, time_in_turns
+from .dynamics import RIGID_WATER, Model, Run, force_error, nanotubes, time_in_turns
 from .output import ROOT, write_hardware, write_table
 
 SPCE_LINES = (ROOT / "potentials/spce-nacl-carbon.lmp").read_text().splitlines()
@@ -53,7 +53,7 @@ def variants(spce: Model) -> list[Model]:
             spce,
             name="a flexible Tersoff wall",
             force_field=flexible + tersoff,
-            dynamics=spce.dynamics + "group tube type 5\nfix wall tube nvt temp 300 300 100\n",
+            dynamics=RIGID_WATER + "group tube type 5\nfix wall tube nvt temp 300 300 100\n",
         ),
         replace(spce, name="group/group in every step", dynamics=spce.dynamics + FRICTION),
     ]

@@ -6,7 +6,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
-                    SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd)
+                    SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd
+                    SplitChoice)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")

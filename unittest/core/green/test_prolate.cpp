@@ -22,11 +22,6 @@ void expect_the_request(const RandomCase &drawn, int seed)
   Settings settings = prolate_settings(drawn.cutoff, drawn.tolerance);
   settings.single_precision = seed % 2 == 0;
   const auto [report, errors] = Yardstick(drawn.system, 100).measure(settings);
-  if (getenv("SHOW"))
-    printf("S %d %s p%d n%zu tol %.1e err %.2f rep %.2f cut %.2f four %.2f\n", seed,
-           drawn.shape.c_str(), drawn.system.cell().periods(), drawn.system.size(), drawn.tolerance,
-           errors.force / drawn.tolerance, report.error() / drawn.tolerance,
-           report.cutoff_error / drawn.tolerance, report.fourier_error / drawn.tolerance);
   EXPECT_LE(errors.force, drawn.tolerance);
   EXPECT_LE(report.error(), drawn.tolerance);
   if (drawn.disordered) {
