@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.24)
 project(SE1P VERSION 1.0.0 LANGUAGES CXX
-        DESCRIPTION "Spectral Ewald for systems periodic along one axis, as a LAMMPS plugin")
+        DESCRIPTION "Spectral Ewald for tubes, slabs, bulk and droplets, as a LAMMPS plugin")
 
 option(SE1P_PLUGIN "Build the LAMMPS plugin, and not only the core library" ON)
 option(SE1P_KOKKOS "Add kspace_style se1p/kk" OFF)

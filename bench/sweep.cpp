@@ -20,8 +20,9 @@ try {
                "error,support,points\n";
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     const RandomCase drawn = random_case(seed);
-    const auto [report, errors] =
-        Yardstick(drawn.system, 400).measure(settings_for(drawn.cutoff, drawn.tolerance));
+    Settings settings = settings_for(drawn.cutoff, drawn.tolerance);
+    if (seed / shape_count % 2 == 1) settings.split = Split::prolate;
+    const auto [report, errors] = Yardstick(drawn.system, 400).measure(settings);
     std::cout << seed << ',' << drawn.shape << ',' << drawn.disordered << ',' << drawn.system.size()
               << ',' << drawn.tolerance << ',' << report.error() << ',' << errors.force << ','
               << report.cutoff_error << ',' << report.fourier_error << ',' << report.support << ','

@@ -80,7 +80,8 @@ template <class Style> std::string InPlaceOfPPPM<Style>::obstacle()
       : this->accuracy_relative;
   if (!(relative > 0.0 && relative < 0.99) || (this->gewaldflag && this->g_ewald < 0.0))
     return "se needs an accuracy between 0 and 1, and a positive gewald";
-  return !this->review_split().may_lengthen() && is_too_sparse()
+  const bool keeps_cutoff = this->gewaldflag || !this->review_split().may_lengthen();
+  return keeps_cutoff && is_too_sparse()
       ? "the charges are so dilute that se would need a far finer grid"
       : "";
 }

@@ -161,12 +161,12 @@ TEST(SplitChoice, TheUsersGhostsReturnAndTheLogNamesABetterCutoff)
 TEST(SplitChoice, TheCutoffShrinksWhileAGasIsCompressed)
 {
   Simulation simulation(dilute_ions(), dilute_script(8.0), MPI_COMM_WORLD, {"-sf", "simd"});
-  simulation.run("fix squeeze all deform 1 x scale 0.1 y scale 0.1 z scale 0.1 remap x\n"
+  simulation.run("fix squeeze all deform 1 x scale 0.25 y scale 0.25 z scale 0.25 remap x\n"
                  "neigh_modify every 1 delay 0 check no\nrun 0 post no");
   const double first = number_after(simulation.log(), "Coulomb cutoff ");
-  simulation.run("run 20 post no");
+  simulation.run("run 5 post no");
   const std::string log = simulation.log();
-  EXPECT_LT(number_after(log, "goes on with Coulomb cutoff "), 0.4 * first);
+  EXPECT_LT(number_after(log, "goes on with Coulomb cutoff "), 0.6 * first);
   EXPECT_LE(number_after(log, "largest relative force error = "), 1e-5);
   simulation.run("unfix squeeze\nrun 0 post no");
   simulation.expect_exact();

@@ -131,7 +131,6 @@ double KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
   // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
   wanted.single_precision = !setting.electrode_fix() &&
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
-
   if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
     wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
   return xi;
@@ -241,24 +240,8 @@ void KSpaceSE::review_pair_style()
   for (std::size_t site = 0; site < sites->charges().size(); ++site)
     ++charged[atom->type[sites->owner(site)]];
   MPI_Allreduce(MPI_IN_PLACE, charged.data(), atom->ntypes + 1, MPI_DOUBLE, MPI_SUM, world);
-  const auto uncovered = pairs.types_with(0, charged);
-  log.warn_of_uncovered(uncovered);
-
-  // Only now does a hybrid show which sub-style has which pairs.
-  std::string gap;
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  const std::vector<double> any(charged.size(), 2.0);
-  const auto has_gap = [&](const std::vector<double> &counts) {
-    return !pairs.types_with(0, counts).empty() || !pairs.types_with(2, counts).empty();
-  };
-  const std::string changer = Shortcuts(lmp).changer_of_charges();
-  if (has_gap(charged))
-    gap = text("pair_style ", force->pair_style);
-  else if (!changer.empty() && has_gap(any))
-    gap = text("pair_style ", force->pair_style, " with ", changer);
-  else if (!std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::is_fast)))
-    gap = "the stock pair style";
-  if (!choice.review_pair_style(gap)) return;
+  log.warn_of_uncovered(pairs.types_with(0, charged));
+  if (!choice.review_pair_style(charged)) return;
   if (comm->me == 0)
     utils::logmesg(lmp, text(family.title, " initialization, for the pair style as it is ...\n"));
   start_solver();

@@ -88,8 +88,9 @@ void SolverLog::warn_of_short_cutoff(const se1p::CutoffChoice &best)
   if (comm->me != 0 || std::exchange(warned_of_cutoff, true)) return;
   const double digit = std::pow(10.0, std::floor(std::log10(best.cutoff)) - 1.0);
   error->warning(FLERR,
-                 text("The charges are so dilute that a step takes about ", std::lround(best.gain),
-                      " times as long as it need: set the pair style's Coulomb cutoff to about ",
+                 text("The charges are so dilute that a step could be about ",
+                      std::lround(best.gain),
+                      " times faster: set the pair style's Coulomb cutoff to about ",
                       digit * std::round(best.cutoff / digit)));
 }
 

@@ -12,7 +12,9 @@
 #include "force.h"
 #include "neighbor.h"
 
+#include <algorithm>
 #include <cstring>
+#include <functional>
 #include <utility>
 
 using namespace LAMMPS_NS;
@@ -48,9 +50,24 @@ void SplitChoice::review_input(bool may_adjust)
   if (viewer.empty()) viewer = gap;
 }
 
-bool SplitChoice::review_pair_style(const std::string &new_gap)
+std::string SplitChoice::find_gap(const std::vector<double> &charged) const
 {
-  const std::string old_gap = std::exchange(gap, new_gap);
+  const auto has_gap = [&](const std::vector<double> &counts) {
+    return !pairs.types_with(0, counts).empty() || !pairs.types_with(2, counts).empty();
+  };
+  if (has_gap(charged)) return text("pair_style ", force->pair_style);
+  const std::string changer = Shortcuts(lmp).changer_of_charges();
+  if (!changer.empty() && has_gap(std::vector(charged.size(), 2.0)))
+    return text("pair_style ", force->pair_style, " with ", changer);
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  return std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::is_fast))
+      ? ""
+      : "the stock pair style";
+}
+
+bool SplitChoice::review_pair_style(const std::vector<double> &charged)
+{
+  const std::string old_gap = std::exchange(gap, find_gap(charged));
   return gap != old_gap && viewer == old_gap;
 }
 

@@ -23,9 +23,10 @@ class SplitChoice : protected Pointers {
 
   /// Call at the start of each initialization, with the value of cutoff/adjust.
   void review_input(bool may_adjust);
-  /// Call when the pair style has been initialized, and with what it then shows to stand in the
-  /// way. Returns whether the choice has to be made again.
-  bool review_pair_style(const std::string &new_gap);
+  /// Call when the pair style has been initialized, since only then does a hybrid show which
+  /// sub-style has which pairs. `charged` has the number of charged atoms by type. Returns whether
+  /// the choice has to be made again.
+  bool review_pair_style(const std::vector<double> &charged);
 
   /// Why the run must have the cutoff and the G vector that it would have without the suffix; empty
   /// if it need not.
@@ -49,6 +50,8 @@ class SplitChoice : protected Pointers {
 
  private:
   std::string keeper_of_cutoff() const { return checks_cutoff || !can_overrule ? viewer : ""; }
+  /// What the initialized pair style shows to stand in the way; empty if nothing does.
+  std::string find_gap(const std::vector<double> &charged) const;
   /// What cannot work with the prolate split at all.
   std::string needs_gaussian() const;
   bool forces_prolate() const;
