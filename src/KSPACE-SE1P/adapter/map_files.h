@@ -5,6 +5,8 @@
 
 #include "adapter/map_tables.h"
 
+#include "pointers.h"
+
 namespace LAMMPS_NS {
 
 /// Writes the files of fix se1p/map, each whole or not at all. A * in a name stands for the step.
