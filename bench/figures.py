@@ -27,7 +27,7 @@ def whole_steps(axes: Axes) -> None:
         axes.scatter([], [], color="grey", marker=marker, label=system)
     axes.text(0.2, 0.1, "se1p with -sf simd", color=OURS, transform=axes.transAxes)
     axes.text(0.45, 0.92, "the fastest with pppm", color=PEER, transform=axes.transAxes)
-    axes.set(title="A whole MD step", ylim=(2, 250))
+    axes.set(title="A whole MD step", ylim=(1.5, 250))
     axes.legend(fontsize=8, loc="lower right")
 
 

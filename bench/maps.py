@@ -18,7 +18,7 @@ VARIANTS = {
     ),
     "a sample that is an output, without a file": ("fix look all se1p/map 1 1 1 NULL", ""),
     "a sample that is an output, with a file": (f"fix look all se1p/map 1 1 1 {WORK}/map.dx", ""),
-    "compute se1p/atom at all atoms": (
+    "compute se/atom at all atoms": (
         "compute at all se1p/atom\nfix look all ave/atom 1 1 1 c_at[1]",
         "",
     ),

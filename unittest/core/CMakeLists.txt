@@ -7,12 +7,14 @@ set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 target_compile_options(test_core PRIVATE -O1) # the tests take longer to compile than to run
 target_link_libraries(test_core PRIVATE se1p_test_main hwy::hwy)
 
-if(SE1P_SANITIZE) # there, these take a minute each to repeat what shorter tests do
+if(SE1P_SANITIZE) # there, these take long to repeat what shorter tests do
   set(left_out_of_FieldSum -FieldSum.MeetsTheRequest*)
   set(left_out_of_AccuracyControl -AccuracyControl.ASteadyLiquid*)
   set(left_out_of_Periodicity -Periodicity.TheRequestHolds*:*NearlyEmpty*:*FiniteStrain)
   set(left_out_of_Prolate -Prolate.TheRequestHolds*)
-  set(left_out_of_Ordered -Ordered.TheRequestHolds*)
+  set(left_out_of_Ordered -Ordered.TheRequestHolds*:*Coarsened*)
+  set(left_out_of_PairSum -PairSum.ThreadsGiveTheSameBits*)
+  set(left_out_of_ProcessGridSearch -*InOtherCells)
 endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout NeighborSample Tuning
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
