@@ -92,6 +92,7 @@ def droplet() -> Model:
 def multilevel(model: Model, accuracy: float) -> list[Run]:
     """msm at its fastest order, with the cutoff that it chooses itself."""
     forces = model.force_field.replace("coul/long", "coul/msm")
+    forces += "\nneigh_modify one 20000 page 1000000"
     first = Run(replace(model, force_field=forces), "", "msm", accuracy, steps=4)
     settings = [f"kspace_modify order {order} pressure/scalar no" for order in (6, 8, 10)]
     return by_speed([replace(first, commands=text) for text in settings], lambda step: step.whole)[

@@ -1,11 +1,11 @@
-"""What a sample of fix se1p/map, and a call of compute se1p/atom, add to a step."""
+"""What a sample of fix se/map, and a call of compute se/atom, add to a step."""
 
 from .dynamics import Model, Run, lammps, nanotubes, preamble, water_thread
 from .launch import step_times
 from .output import WORK, write_table
 
 STEPS = 100
-MAP = f"fix look all se1p/map 1 {STEPS} {STEPS} {WORK}/map.dx"
+MAP = f"fix look all se/map 1 {STEPS} {STEPS} {WORK}/map.dx"
 STRETCH = "fix stretch all deform 1 z erate 1e-7"
 
 # Each variant is timed against the commands that follow it.
@@ -16,10 +16,10 @@ VARIANTS = {
         f"change_box all x scale 3 y scale 3\n{MAP}",
         "change_box all x scale 3 y scale 3",
     ),
-    "a sample that is an output, without a file": ("fix look all se1p/map 1 1 1 NULL", ""),
-    "a sample that is an output, with a file": (f"fix look all se1p/map 1 1 1 {WORK}/map.dx", ""),
+    "a sample that is an output, without a file": ("fix look all se/map 1 1 1 NULL", ""),
+    "a sample that is an output, with a file": (f"fix look all se/map 1 1 1 {WORK}/map.dx", ""),
     "compute se/atom at all atoms": (
-        "compute at all se1p/atom\nfix look all ave/atom 1 1 1 c_at[1]",
+        "compute at all se/atom\nfix look all ave/atom 1 1 1 c_at[1]",
         "",
     ),
 }
