@@ -93,7 +93,7 @@ def multilevel(model: Model, accuracy: float) -> list[Run]:
     """msm at its fastest order, with the cutoff that it chooses itself."""
     forces = model.force_field.replace("coul/long", "coul/msm")
     forces += "\nneigh_modify one 20000 page 1000000"
-    first = Run(replace(model, force_field=forces), "", "msm", accuracy, steps=4)
+    first = Run(replace(model, force_field=forces), "", "msm", accuracy, steps=1)
     settings = [f"kspace_modify order {order} pressure/scalar no" for order in (6, 8, 10)]
     return by_speed([replace(first, commands=text) for text in settings], lambda step: step.whole)[
         :1
@@ -103,8 +103,8 @@ def multilevel(model: Model, accuracy: float) -> list[Run]:
 def comparison(model: Model, accuracy: float) -> list[str]:
     is_open = model.boundary == "f f f"
     theirs = multilevel(model, accuracy) if is_open else peers(model, accuracy)
-    ours = Run(model, solver="se" if is_open else "pppm", accuracy=accuracy)
-    *steps, step = time_in_turns([*theirs, ours])
+    ours = Run(model, solver="se" if is_open else "pppm", accuracy=accuracy, steps=132)
+    *steps, step = time_in_turns([*theirs, ours], bursts=2 if is_open else 3)
     peer, best = min(zip(theirs, steps, strict=True), key=lambda entry: entry[1].whole)
     kspace = min(other.kspace for other in steps)
     setting = re.sub(r"kspace_modify | pressure.*", "", peer.commands)

@@ -118,9 +118,9 @@ def fastest_burst(rounds: Rounds) -> Step:
     return min((steps[0] for steps in rounds), key=lambda step: step.whole)
 
 
-def time_in_turns(runs: Sequence[Run], rounds: int = 2) -> list[Step]:
+def time_in_turns(runs: Sequence[Run], rounds: int = 2, bursts: int = 2) -> list[Step]:
     """Keep the fastest burst of each, which removes most of the noise of a shared machine."""
-    return [fastest_burst(of_run) for of_run in bursts_in_turns(runs, rounds, 2)]
+    return [fastest_burst(of_run) for of_run in bursts_in_turns(runs, rounds, bursts)]
 
 
 @cache

@@ -74,7 +74,7 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
         runs[name] = run
         if widest_vectors() == "AVX-512":
             runs[f"{name}, AVX2"] = replace(run, instruction_set="AVX2")
-    steps = time_in_turns([*theirs, *runs.values()])
+    steps = time_in_turns([*theirs, *runs.values()], 3, 3)
     slower = int(steps[1].whole > steps[0].whole)
     del steps[slower], theirs[slower]
     peer = theirs[0]
