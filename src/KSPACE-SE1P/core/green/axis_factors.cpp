@@ -20,6 +20,8 @@ void AxisFactors::set_spacing(double spacing)
 {
   if (spacing == spacing_) return;
   spacing_ = spacing;
+  density_ = 1.0 / spacing;
+  step_ = two_pi / (side_ * spacing);
   for (int i = 0; i < size(); ++i) {
     kappa2_[i] = square(i * step());
     damping_[i] = std::exp(-kappa2_[i] * square(0.5 / xi_)) * weight(i);

@@ -17,12 +17,12 @@ class AxisFactors {
   void set_spacing(double spacing);
 
   int size() const { return side_ / 2 + 1; }
-  double step() const { return two_pi / (side_ * spacing_); }
+  double step() const { return step_; }
   /// Whether the wavenumber stands for its negative too.
   bool is_nyquist(int i) const { return 2 * std::abs(i) == side_; }
   const double *kappa2() const { return kappa2_.data(); }
   /// One over the window's squared transform and the length of the side.
-  double weight(int i) const { return weights_[std::abs(i)] / spacing_; }
+  double weight(int i) const { return weights_[std::abs(i)] * density_; }
   /// That times exp(-kappa^2 / 4 xi^2).
   const double *damping() const { return damping_.data(); }
 
@@ -40,6 +40,7 @@ class AxisFactors {
 
   WindowShape window_;
   double xi_, spacing_ = 0.0;
+  double density_ = 0.0, step_ = 0.0;    ///< they follow from the spacing, and save divisions
   int side_;
   std::vector<double> weights_, kappa2_, damping_, gaussians_;
 };

@@ -7,6 +7,7 @@
 #include "core/green/kernel.h"
 #include "core/green/padding.h"
 #include "core/parallel/ranges.h"
+#include "core/search/cell_geometry.h"
 
 #include <map>
 
@@ -55,8 +56,6 @@ class Multipliers {
     std::size_t length_ = 0;
     /// To the negative wavenumbers along x and y; zero where the table is even.
     std::array<std::size_t, 2> steps_{};
-    std::size_t cell_number_ = 0;    ///< what it was last filled for
-    Kernel kernel_ = Kernel::potential;
   };
 
   /// The wavevectors of a line: that of its first entry, and the step along x.
@@ -78,46 +77,70 @@ class Multipliers {
   /// D = -2 dM / dk^2, where k is the wavevector along the periodic axes. The multiplier of the
   /// virial is M delta_ab - k_a k_b D.
   const Table &slope(std::size_t entry);
-  Waves waves(std::size_t entry, int j) const;
+  Waves waves(std::size_t entry, int j) const
+  {
+    const Entry &found = entries_[entry];
+    const int mode = found.mode.index;
+    const Vec3 k = shear_.true_gradient({0.0, j * found.y->step(), mode * z_->step()});
+    return {k,
+            found.x->step(),
+            {k[0], found.y->is_nyquist(j) ? 0.0 : k[1], z_->is_nyquist(mode) ? 0.0 : k[2]}};
+  }
 
   std::size_t memory_bytes() const;
 
  private:
   struct Entry {
+    Entry(const Mode &of, const AxisFactors *along_x, const AxisFactors *along_y) :
+        mode(of), x(along_x), y(along_y)
+    {
+    }
+
     Mode mode;
     const AxisFactors *x;
     const AxisFactors *y;
     Table potential, slope, virial;
+    /// What the tables were last filled for.
+    std::size_t cell_number = 0;
+    Kernel virial_kernel = Kernel::potential;
+    /// In a truncated plane, exp(-t k^2) for the nodes that matter, and that k^2.
+    std::vector<double> decays;
+    double decays_k2 = -1.0;
 
     std::size_t memory_bytes() const
     {
-      return bytes_of(potential.values_, slope.values_, virial.values_);
+      return bytes_of(potential.values_, slope.values_, virial.values_, decays);
     }
   };
-  /// Half of a line, to be filled with M or with D.
+  /// Half of a line, to be filled with M and with D.
   struct HalfLine {
-    const Entry &entry;
+    Entry &entry;
     int j;
     double sign;    ///< of the wavenumbers along x
-    bool is_slope;
+    Vec3 k;         ///< of its first entry
     double *values;
+    double *slopes;    ///< null without a period
   };
 
   const AxisFactors &factors(int axis, int side, bool truncated);
   /// With `uneven`, there is room for both signs of the periodic wavenumbers.
   void allocate(const Entry &entry, bool uneven, Table &table) const;
-  /// Calls fill(j, half, values) for all half lines, unless the table is up to date.
-  template <class Fill> const Table &filled(Table &table, Kernel kernel, Fill fill) const;
-  const Table &filled_green(std::size_t entry, bool is_slope);
-  void fill_plain(const HalfLine &line, const Vec3 &k) const;
-  void fill_truncated(const HalfLine &line, const Vec3 &k) const;
-  /// Less the multiplier of the Gaussian, in a truncated plane.
-  void add_prolate(const HalfLine &line, const Vec3 &k) const;
+  /// Calls work(j, half, place) for all half lines, with the place at which each starts.
+  template <class Work> static void for_half_lines(const Table &table, Work work);
+  /// Fills M and D, unless they are up to date.
+  Entry &filled(std::size_t entry);
+  void fill(const HalfLine &line) const;
+  /// Adds `factor` times the multiplier of the Gaussian, without K = 0.
+  void add_gaussian(const HalfLine &line, double factor) const;
+  void add_truncated(const HalfLine &line) const;
+  void add_prolate(const HalfLine &line) const;
   void fill_disc(const HalfLine &line) const;
 
   Parameters parameters_;
   Splitting splitting_;
   UnitCell cell_;
+  Shear shear_;
+  double xi_;    ///< of the Gaussian: the split's own, or that in the truncated planes of a prolate
   std::size_t cell_number_ = 1;
   bool tilted_;              ///< whether the first cell was, and the tables have room for that
   double diagonal_ = 0.0;    ///< of the grid, along the open axes

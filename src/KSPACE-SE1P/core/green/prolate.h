@@ -3,6 +3,7 @@
 #ifndef SE1P_PROLATE_H
 #define SE1P_PROLATE_H
 
+#include <array>
 #include <vector>
 
 namespace se1p {
@@ -23,21 +24,27 @@ class Prolate {
   double band() const { return band_; }
 
   /// (1 - chi) / K^2, and its derivative by K^2.
-  struct Deficit {
-    double value, slope;
+  template <std::size_t Count> struct Deficits {
+    std::array<double, Count> value{}, slope{};
   };
-  /// Within the band.
-  Deficit deficit(double k2) const
+  /// Within the band. Several at once take little longer than one.
+  template <std::size_t Count> Deficits<Count> deficits(std::array<double, Count> k2) const
   {
-    const double t = k2 * scale_ - 1.0;
-    double value = 0.0, slope = 0.0;
-    for (auto power = deficit_.rbegin(); power != deficit_.rend(); ++power) {
-      slope = slope * t + value;
-      value = value * t + *power;
-    }
-    return {value, slope * scale_};
+    Deficits<Count> sums;
+    for (double &t : k2) t = t * scale_ - 1.0;
+    for (auto power = deficit_.rbegin(); power != deficit_.rend(); ++power)
+#pragma omp simd
+      for (std::size_t n = 0; n < Count; ++n) {
+        sums.slope[n] = sums.slope[n] * k2[n] + sums.value[n];
+        sums.value[n] = sums.value[n] * k2[n] + *power;
+      }
+    for (double &slope : sums.slope) slope *= scale_;
+    return sums;
   }
-  double chi(double k2) const { return k2 * scale_ < 2.0 ? 1.0 - k2 * deficit(k2).value : 0.0; }
+  double chi(double k2) const
+  {
+    return k2 * scale_ < 2.0 ? 1.0 - k2 * deficits<1>({k2}).value[0] : 0.0;
+  }
 
   /// The energy, and the force over the distance. They are quick within the cutoff, and hold up to
   /// three times that.

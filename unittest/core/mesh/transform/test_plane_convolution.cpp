@@ -26,12 +26,16 @@ template <class Real> struct RandomFilter : LineFilter<Real> {
       falling.push_back(factor(-i, j));
     }
     const auto kernels = std::get<LineKernels<Real>>(line_kernels());
-    const auto found = kernels.moments(line, size, rising.data(), falling.data());
-    for (int n = 0; n < 3; ++n) moments[n] += found[n];
-    kernels.multiply(line, size, rising.data(), falling.data());
+    const std::vector<double> ones(rising.size(), 1.0);
+    const std::array<const double *, 2> factors{rising.data(), falling.data()};
+    const auto found = kernels.moments(line, size, {ones.data(), ones.data()}, factors);
+    power += found[0];
+    for (int n = 0; n < 3; ++n) moments[n] += found[n + 1];
+    kernels.multiply(line, size, factors);
   }
 
   int side;
+  double power = 0.0;
   std::array<double, 3> moments{};
 };
 
@@ -49,6 +53,7 @@ void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
     for (int y = 0; y < points[1]; ++y)
       convolution.input(workspace, x)[y] = input[x][y] = {random.uniform(), random.uniform()};
 
+  double power = 0.0;
   std::array<double, 3> moments{};
   for (int i = 0; i < sides[0]; ++i)
     for (int j = 0; j < sides[1]; ++j) {
@@ -60,6 +65,7 @@ void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
         for (int y = 0; y < points[1]; ++y) amplitude += input[x][y] * std::conj(wave(x, y));
       const int kx = 2 * i > sides[0] ? i - sides[0] : i;
       const double factor = filter.factor(kx, 2 * j > sides[1] ? j - sides[1] : j);
+      power += std::norm(amplitude);
       moments[0] += factor * std::norm(amplitude);
       moments[1] += factor * std::norm(amplitude) * (2 * i == sides[0] ? 0 : kx);
       moments[2] += factor * std::norm(amplitude) * kx * kx;
@@ -68,6 +74,7 @@ void check_against_plain_sums(const se1p::PlaneConvolution<Real> &convolution,
     }
 
   convolution.apply(workspace, filter);
+  EXPECT_NEAR(filter.power / power, 1.0, tolerance);
   EXPECT_NEAR(filter.moments[0] / moments[0], 1.0, tolerance);
   EXPECT_NEAR(filter.moments[1], moments[1], tolerance * std::sqrt(moments[0] * moments[2]));
   EXPECT_NEAR(filter.moments[2] / moments[2], 1.0, tolerance);

@@ -83,8 +83,9 @@ template <class Real> void mix_modes(const ModeBlock<Real> &block)
 }
 
 template <class Real>
-void multiply(std::complex<Real> *values, int size, const double *rising, const double *falling)
+void multiply(std::complex<Real> *values, int size, typename LineKernels<Real>::Factors factors)
 {
+  const double *rising = factors[0], *falling = factors[1];
   using Two = typename Parts<Real, 4>::Vector;
   auto *parts = reinterpret_cast<Real *>(values);
 
@@ -104,24 +105,29 @@ void multiply(std::complex<Real> *values, int size, const double *rising, const 
 
 /// In double precision, since in some units the squares would underflow.
 template <class Real>
-std::array<double, 3> moments(const std::complex<Real> *values, int size, const double *rising,
-                              const double *falling)
+std::array<double, 4> moments(const std::complex<Real> *values, int size,
+                              typename LineKernels<Real>::Factors plain,
+                              typename LineKernels<Real>::Factors sloped)
 {
   const auto *parts = reinterpret_cast<const Real *>(values);
   const auto power = [parts](std::ptrdiff_t i) HWY_ATTR {
     const double real = parts[2 * i], imaginary = parts[2 * i + 1];
     return real * real + imaginary * imaginary;
   };
-  const double last = size % 2 == 0 ? rising[size / 2] * power(size / 2) : 0.0;
-  double sum = rising[0] * power(0) + last, first = 0.0, second = 0.25 * size * size * last;
-#pragma omp simd reduction(+ : sum, first, second)
+  const double last = size % 2 == 0 ? power(size / 2) : 0.0;
+  double energy = plain[0][0] * power(0) + plain[0][size / 2] * last;
+  double sum = sloped[0][0] * power(0) + sloped[0][size / 2] * last;
+  double first = 0.0, second = 0.25 * size * size * sloped[0][size / 2] * last;
+#pragma omp simd reduction(+ : energy, sum, first, second)
   for (int i = 1; i < (size + 1) / 2; ++i) {
-    const double up = rising[i] * power(i), down = falling[i] * power(size - i), n = i;
+    const double rising = power(i), falling = power(size - i), n = i;
+    const double up = sloped[0][i] * rising, down = sloped[1][i] * falling;
+    energy += plain[0][i] * rising + plain[1][i] * falling;
     sum += up + down;
     first += n * (up - down);
     second += n * n * (up + down);
   }
-  return {sum, first, second};
+  return {energy, sum, first, second};
 }
 
 template <class Real> LineKernels<Real> all_line_kernels()

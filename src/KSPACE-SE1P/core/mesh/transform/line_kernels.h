@@ -24,6 +24,8 @@ template <class Real> struct ModeBlock {
 
 template <class Real> struct LineKernels {
   using Complex = std::complex<Real>;
+  /// Those of the wavenumbers 0 ... size / 2, and those of their negatives.
+  using Factors = std::array<const double *, 2>;
 
   /// Adds two columns to a line, as its real and imaginary parts; and sets them to those parts.
   void (*add_columns)(const Real *first, const Real *second, int count, Complex *line);
@@ -32,13 +34,11 @@ template <class Real> struct LineKernels {
   void (*split_modes)(const ModeBlock<Real> &block);
   void (*mix_modes)(const ModeBlock<Real> &block);
 
-  /// For a transformed line. `rising` has the factors of the wavenumbers 0 ... size / 2, and
-  /// `falling` those of their negatives.
-  void (*multiply)(Complex *values, int size, const double *rising, const double *falling);
-  /// The sums of such factors times the squared magnitudes, and times the powers 0, 1 and 2 of the
-  /// wavenumber. The wavenumber size / 2 stands for both signs.
-  std::array<double, 3> (*moments)(const Complex *values, int size, const double *rising,
-                                   const double *falling);
+  /// For a transformed line.
+  void (*multiply)(Complex *values, int size, Factors factors);
+  /// Sums over the squared magnitudes: times the `plain` factors; and times the `sloped` ones and
+  /// the powers 0, 1 and 2 of the wavenumber. The wavenumber size / 2 stands for both signs.
+  std::array<double, 4> (*moments)(const Complex *values, int size, Factors plain, Factors sloped);
 };
 
 /// Those for this processor's instruction set.

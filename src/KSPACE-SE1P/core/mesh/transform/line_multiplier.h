@@ -30,6 +30,7 @@ template <class Real> class LineMultiplier final : public LineFilter<Real> {
                  Kernel kernel, Tensor *virial, double weight) :
       kernels_(kernels),
       multipliers_(multipliers), entry_(entry), table_(multipliers.table(entry, kernel)),
+      potential_(multipliers.table(entry, Kernel::potential)), slope_(multipliers.slope(entry)),
       virial_(virial), weight_(weight)
   {
     if (virial) *virial = {};
@@ -38,19 +39,14 @@ template <class Real> class LineMultiplier final : public LineFilter<Real> {
   void apply(std::complex<Real> *line, int size, int j) override
   {
     if (virial_) add_virial(line, size, j);
-    const auto [rising, falling] = table_.line(j);
-    kernels_.multiply(line, size, rising, falling);
+    kernels_.multiply(line, size, table_.line(j));
   }
 
  private:
   void add_virial(const std::complex<Real> *line, int size, int j)
   {
-    const auto moments = [&](const Multipliers::Table &table) {
-      const auto [rising, falling] = table.line(j);
-      return kernels_.moments(line, size, rising, falling);
-    };
-    const double energy = moments(multipliers_.table(entry_, Kernel::potential))[0];
-    const auto [sum, first, second] = moments(multipliers_.slope(entry_));
+    const auto [energy, sum, first, second] =
+        kernels_.moments(line, size, potential_.line(j), slope_.line(j));
     const auto [k, step, odd] = multipliers_.waves(entry_, j);
     const double along_x = k[0] * sum + step * first;
     const Tensor terms{energy - k[0] * along_x - step * (k[0] * first + step * second),
@@ -65,7 +61,7 @@ template <class Real> class LineMultiplier final : public LineFilter<Real> {
   const LineKernels<Real> &kernels_;
   Multipliers &multipliers_;
   std::size_t entry_;
-  const Multipliers::Table &table_;
+  const Multipliers::Table &table_, &potential_, &slope_;
   Tensor *virial_;
   double weight_;
 };
