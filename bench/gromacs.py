@@ -44,7 +44,9 @@ def their_error(model: Model, folder: Path, sites: Sites) -> float:
 def comparison(model: Model, instruction_set: str) -> list[list[str]]:
     folder = WORK / "gromacs"
     sites = write_input(model, folder)
-    gmx(folder, "grompp", "-c", "conf.g96", "-n", "index.ndx")
+    # For a slab it suggests walls of its own. The vacuum is in the box instead.
+    warnings = int(model.boundary == "p p f")
+    gmx(folder, "grompp", "-c", "conf.g96", "-n", "index.ndx", "-maxwarn", warnings)
     errors = their_error(model, folder, sites), force_error(Run(model, solver="se"))
     rows = []
     for threads in (1, 2):

@@ -59,7 +59,9 @@ def _configuration(sites: Sites) -> str:
 def _topology(
     sites: Sites, table: Array, coefficients: str, shape: tuple[float, float], m_weight: float
 ) -> str:
-    mass, charge = ({0: 0.0} | {int(row[0]): row[column] for row in table} for column in (1, 2))
+    mass, charge = (
+        dict.fromkeys(NAMES, 0.0) | {int(row[0]): row[column] for row in table} for column in (1, 2)
+    )
     if m_weight:
         charge[0], charge[1] = charge[1], 0.0
 
