@@ -23,6 +23,7 @@ STUDIES = {
     "step-peers": step.against_peers,
     "step-force-fields": force_fields.main,
     "step-growth": step.growth,
+    "step-more": step.more,
     "boundaries": boundaries.main,
     "boundaries-peers": boundaries.against_peers,
     "boundaries-growth": boundaries.growth,

@@ -6,7 +6,7 @@ from .dynamics import Model, Run, equilibrated, force_error, nanotubes, time_in_
 from .output import WORK, write_hardware, write_table
 
 KEPT = "kspace_modify cutoff/adjust no"
-ROUNDS = 6
+ROUNDS, BURSTS = 8, 6
 
 
 def water(model: Model) -> list[str]:
@@ -16,7 +16,7 @@ def water(model: Model) -> list[str]:
         Run(model),
         Run(model, accuracy=1e-4),
     ]
-    steps = time_in_turns(runs, ROUNDS)
+    steps = time_in_turns(runs, ROUNDS, BURSTS)
     cells = (f"{s.whole:.2f} ({force_error(run):.0e})" for run, s in zip(runs, steps, strict=True))
     return [model.name, *cells]
 
@@ -54,7 +54,7 @@ def dilute(model: Model) -> list[list[str]]:
     starts = (10, 30, 100, 300)
     chosen = [Run(with_cutoff(model, cutoff), solver="se") for cutoff in starts]
     kept = [replace(run, commands=KEPT) for run in chosen]
-    steps = [step.whole for step in time_in_turns([*chosen, *kept, *by_hand], 3)]
+    steps = [step.whole for step in time_in_turns([*chosen, *kept, *by_hand], ROUNDS, BURSTS)]
     best = min(steps[len(starts) :])
     for n, cutoff in enumerate(starts):
         ratios = (f"{steps[place] / best:.2f}" for place in (n + len(starts), n))

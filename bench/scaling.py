@@ -59,14 +59,6 @@ def two_cores() -> None:
         ["system", "charges", "Kspace on one core, ms", "gain on 2 ranks", "gain on 2 threads"],
         rows,
     )
-    write_table(
-        "planes",
-        ["threads", "se1p, ms", "FFTW with an estimated plan", "with a measured plan"],
-        [
-            [row["threads"], *(f"{float(row[n]):.1f}" for n in ("solver", "estimated", "measured"))]
-            for row in rows_of(output_of(program("planes")))
-        ],
-    )
 
 
 def cells_of(ranks: int, counts: dict[str, float]) -> list[str]:

@@ -1,6 +1,5 @@
 """All solvers side by side, and what other boxes and sizes do to ours."""
 
-import json
 from dataclasses import replace
 
 from . import figures
@@ -86,30 +85,8 @@ def write_solvers(name: str, groups: list[Timed]) -> None:
 
 
 def stages() -> None:
-    options = "format=json", "min_time=0.005", "repetitions=30", "enable_random_interleaving=true"
-    times: dict[str, dict[str, float]] = {}
-    for run in json.loads(
-        output_of(program("stages"), *(f"--benchmark_{option}" for option in options))
-    )["benchmarks"]:
-        if run["run_type"] == "iteration":
-            system, stage = run["name"].split("/")
-            least = times.setdefault(system, {})
-            least[stage] = min(least.get(stage, run["real_time"]), run["real_time"])
-    systems = sorted(times)
-    order = [
-        "sort",
-        "spread",
-        "adaptive transform",
-        "gather",
-        "whole",
-        "whole with new period and virial",
-        "plain 3D transform pair",
-    ]
-    write_table(
-        "stages",
-        ["ms", *systems],
-        [[stage, *(f"{times[s][stage]:.2f}" for s in systems)] for stage in order],
-    )
+    """For work on the core: Google Benchmark's time for each stage."""
+    print(output_of(program("stages")))
 
 
 def variations(system: System) -> list[list[str]]:
@@ -205,7 +182,6 @@ def water_systems() -> None:
     ]
     write_solvers("solvers", groups)
     figures.main()
-    stages()
     rows = [
         error_checks(pore),
         error_checks(tube),

@@ -184,11 +184,15 @@ def growth() -> None:
     write_hardware("step-growth")
 
 
-def main() -> None:
-    against_peers()
-    force_fields.main()
-    growth()
+def more() -> None:
     thread = water_thread("thread", 6, 100)
     with ThreadPoolExecutor() as pool:
         drifts = list(pool.map(drift, [Run(thread), Run(thread, "opt", "pppm")]))
     write_table("step-more", ["what", "measured"], [monte_carlo(thread), *drifts])
+
+
+def main() -> None:
+    against_peers()
+    force_fields.main()
+    growth()
+    more()

@@ -60,6 +60,7 @@ TEST(Ordered, TheRequestHoldsAtEveryStepWithTheProlateSplit)
 TEST(Ordered, TheRequestHoldsForSparseLatticesAndAtTheFacesOfTheGrid)
 {
   for (const int seed : {182, 429, 534, 547, 2553, 2596}) expect_request_at_every_step(seed);
+  for (const int seed : {185, 626, 675}) expect_request_at_every_step(seed, Split::prolate);
 }
 
 TEST(Ordered, TheGridIsCoarsenedOnceTheSheetsHaveMixed)
