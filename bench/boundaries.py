@@ -104,7 +104,7 @@ def comparison(model: Model, accuracy: float) -> list[str]:
     is_open = model.boundary == "f f f"
     theirs = multilevel(model, accuracy) if is_open else peers(model, accuracy)
     ours = Run(model, solver="se" if is_open else "pppm", accuracy=accuracy, steps=132)
-    *steps, step = time_in_turns([*theirs, ours], bursts=2 if is_open else 3)
+    *steps, step = time_in_turns([*theirs, ours], rounds=2 if is_open else 5)
     peer, best = min(zip(theirs, steps, strict=True), key=lambda entry: entry[1].whole)
     kspace = min(other.kspace for other in steps)
     setting = re.sub(r"kspace_modify | pressure.*", "", peer.commands)

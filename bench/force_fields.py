@@ -61,7 +61,7 @@ def variants(spce: Model) -> list[Model]:
 
 def main() -> None:
     runs = [Run(model, steps=88) for model in variants(nanotubes()[0])]
-    steps = time_in_turns(runs, rounds=4)
+    steps = time_in_turns(runs, rounds=8, bursts=3)
     stock = time_in_turns([replace(run, suffix="", steps=22) for run in runs], rounds=1)
     first = steps[0].whole
     rows = [

@@ -103,7 +103,7 @@ def variations(system: System) -> list[list[str]]:
         ),
     }
     plain, exact, *rest = time_together(
-        [base, replace(base, pair="coul/long/exact"), *changed.values()], 3
+        [base, replace(base, pair="coul/long/exact"), *changed.values()], 10
     )
     rows = [
         [f"{name}, {system.name}", f"{times.kspace / plain.kspace:.2f}"]

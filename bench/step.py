@@ -42,7 +42,7 @@ def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
 
 
 def peers(model: Model, accuracy: float = 1e-5) -> list[Run]:
-    """The fastest pair style with the fastest pppm, in the fastest build; and the runner-up."""
+    """The fastest pair style with the fastest pppm, in each of the two builds."""
     settings = ["5 diff ik", "6 diff ik", "7 diff ik", "6 diff ad", "7 diff ad"]
     if accuracy > 1e-5:
         settings += ["4 diff ik", "5 diff ad"]
@@ -60,7 +60,8 @@ def peers(model: Model, accuracy: float = 1e-5) -> list[Run]:
         ("omp", "default"),
     ]
     runs = [replace(pppms[0], suffix=suffix, host=host) for suffix, host in builds]
-    return by_speed(runs, lambda step: step.whole)[:2]
+    ranked = by_speed(runs, lambda step: step.whole)
+    return [next(run for run in ranked if run.host == host) for host in ("Debian", "default")]
 
 
 def comparison(model: Model, with_double: bool) -> list[list[str]]:
@@ -74,7 +75,7 @@ def comparison(model: Model, with_double: bool) -> list[list[str]]:
         runs[name] = run
         if widest_vectors() == "AVX-512":
             runs[f"{name}, AVX2"] = replace(run, instruction_set="AVX2")
-    steps = time_in_turns([*theirs, *runs.values()], 3, 3)
+    steps = time_in_turns([*theirs, *runs.values()], rounds=8)
     slower = int(steps[1].whole > steps[0].whole)
     del steps[slower], theirs[slower]
     peer = theirs[0]
