@@ -114,10 +114,15 @@ TEST(Examples, NanotubeFlow)
 TEST(Examples, GrapheneNanopore)
 {
   Example lammps("graphene-nanopore", "steps index 300\nvariable volts index 15");
-  // The current from the velocities is that from the displacements, in nA.
   const double current = number_after(lammps.output, "Mean ionic current: ");
   EXPECT_GT(current, 0.0);
-  EXPECT_NEAR(current, 1.602177e5 * lammps.value("c_crossed") / 600.0, 0.5);
+  // The current from the velocities is that from the displacements, in nA. A displacement is the
+  // trapezoidal sum of the velocities, while the mean has all of the last and none of the first.
+  std::istringstream table(lammps.output.substr(lammps.output.rfind("v_current")));
+  std::string first;
+  for (int word = 0; word < 7; ++word) table >> first;    // the heading, and a row of six
+  const double ends = 0.5 * (lammps.value("v_current") - std::stod(first)) / 300.0;
+  EXPECT_NEAR(current - ends, 1.602177e5 * lammps.value("c_crossed") / 600.0, 0.1);
 }
 
 TEST(Examples, SlitElectroosmosis)

@@ -161,10 +161,11 @@ TEST(SplitChoice, TheUsersGhostsReturnAndTheLogNamesABetterCutoff)
 TEST(SplitChoice, TheCutoffShrinksWhileAGasIsCompressed)
 {
   Simulation simulation(dilute_ions(), dilute_script(8.0), MPI_COMM_WORLD, {"-sf", "simd"});
-  simulation.run("fix squeeze all deform 1 x scale 0.25 y scale 0.25 z scale 0.25 remap x\n"
+  // So few ions must become dense before the cutoff matters for the cost of a step.
+  simulation.run("fix squeeze all deform 1 x scale 0.15 y scale 0.15 z scale 0.15 remap x\n"
                  "neigh_modify every 1 delay 0 check no\nrun 0 post no");
   const double first = number_after(simulation.log(), "Coulomb cutoff ");
-  simulation.run("run 5 post no");
+  simulation.run("run 10 post no");
   const std::string log = simulation.log();
   EXPECT_LT(number_after(log, "goes on with Coulomb cutoff "), 0.6 * first);
   EXPECT_LE(number_after(log, "largest relative force error = "), 1e-5);
