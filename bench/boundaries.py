@@ -159,6 +159,7 @@ def growth() -> None:
             what, value = drift(run)
             rows.append([f"{model.name}, {what}", value])
     write_table("boundaries-more", ["what", "measured"], rows)
+    write_hardware("boundaries-more")
 
 
 def main() -> None:
