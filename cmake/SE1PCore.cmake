@@ -5,6 +5,10 @@ find_path(SE1P_BOOST_INCLUDE_DIR boost/math/special_functions/bessel.hpp)
 if(NOT SE1P_BOOST_INCLUDE_DIR)
   se1p_missing("the headers of Boost" libboost-dev boost-devel libboost-headers)
 endif()
+find_path(SE1P_EIGEN_INCLUDE_DIR Eigen/Cholesky PATH_SUFFIXES eigen3)
+if(NOT SE1P_EIGEN_INCLUDE_DIR)
+  se1p_missing("the headers of Eigen" libeigen3-dev eigen3-devel eigen)
+endif()
 
 file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*.cpp)
 # These include themselves, once for each instruction set. The slowest to compile start first.
@@ -22,7 +26,8 @@ set_target_properties(se1p_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT
 set_target_properties(se1p_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40)
 target_compile_features(se1p_core PUBLIC cxx_std_17)
 target_include_directories(se1p_core PUBLIC $<BUILD_INTERFACE:${SE1P_PACKAGE_DIR}>)
-target_include_directories(se1p_core SYSTEM PUBLIC $<BUILD_INTERFACE:${SE1P_BOOST_INCLUDE_DIR}>)
+target_include_directories(se1p_core SYSTEM PUBLIC $<BUILD_INTERFACE:${SE1P_BOOST_INCLUDE_DIR}>
+                           $<BUILD_INTERFACE:${SE1P_EIGEN_INCLUDE_DIR}>)
 target_link_libraries(se1p_core PUBLIC OpenMP::OpenMP_CXX PRIVATE SE1P::fftw hwy::hwy)
 # The kernels need a vector length that is known when they are compiled. SSSE3 adds nothing for them.
 target_compile_definitions(se1p_core PRIVATE

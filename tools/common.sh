@@ -9,7 +9,7 @@ dev=$build_root/dev
 host_requirements=${SE1P_HOST_REQUIREMENTS:-$root/tools/requirements-host.txt}
 build=$build_root
 cmake_options=()
-build_packages=(g++ cmake ninja-build python3-venv libfftw3-dev libhwy-dev libboost-dev)
+build_packages=(g++ cmake ninja-build python3-venv libfftw3-dev libhwy-dev libboost-dev libeigen3-dev)
 if [[ ${SE1P_KOKKOS:-0} != 0 ]]; then
   build=$build_root/kokkos
   cmake_options+=(-DSE1P_KOKKOS=ON)

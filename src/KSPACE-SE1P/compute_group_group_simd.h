@@ -10,7 +10,7 @@ ComputeStyle(group/group/simd,ComputeGroupGroupSimd);
 #define LMP_COMPUTE_GROUP_GROUP_SIMD_H
 
 #include "adapter/group_sums.h"
-#include "host/stock_compute.h"
+#include "host/stock_creators.h"
 
 #include "compute.h"
 

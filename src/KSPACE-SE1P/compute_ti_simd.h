@@ -9,7 +9,7 @@ ComputeStyle(ti/simd,ComputeTISimd);
 #ifndef LMP_COMPUTE_TI_SIMD_H
 #define LMP_COMPUTE_TI_SIMD_H
 
-#include "host/stock_compute.h"
+#include "host/stock_creators.h"
 
 #include "compute.h"
 

@@ -14,6 +14,7 @@ using namespace LAMMPS_NS;
 
 void PPPMElectrodeSimd::init()
 {
+  follow_water();
   InPlaceOfPPPM::init();
   stock_xi = stock ? 0.0 : stock_g_ewald();
 }
@@ -56,13 +57,23 @@ void PPPMElectrodeSimd::compute_vector_corr(double *potentials, int sensor_bit, 
 {
   if (stock)
     return stock_interface().compute_vector_corr(potentials, sensor_bit, source_bit, invert);
+  add_ground_at(sensor_bit, charges_of(source_bit, invert), potentials);
+}
 
+void PPPMElectrodeSimd::add_potentials(const double *charges, double *potentials)
+{
+  SEElectrode::add_potentials(charges, potentials);
+  if (!wireflag) add_ground_at(electrode_sites().electrodes(), charges, potentials);
+}
+
+void PPPMElectrodeSimd::add_ground_at(int sensor_bit, const double *charges,
+                                      double *potentials) const
+{
   const std::vector<double> terms = ground_terms();
   std::array<double, 2> sums{};    // of the sources' charges, and of those times their terms
   for (int i = 0; i < atom->nlocal; ++i) {
-    if (((atom->mask[i] & source_bit) != 0) == invert) continue;
-    sums[0] += atom->q[i];
-    sums[1] += atom->q[i] * terms[i];
+    sums[0] += charges[i];
+    sums[1] += charges[i] * terms[i];
   }
   MPI_Allreduce(MPI_IN_PLACE, sums.data(), 2, MPI_DOUBLE, MPI_SUM, world);
   for (int i = 0; i < atom->nlocal; ++i)

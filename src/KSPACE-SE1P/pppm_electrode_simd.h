@@ -25,6 +25,7 @@ class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode> {
   explicit PPPMElectrodeSimd(class LAMMPS *lmp) : InPlaceOfPPPM(lmp, "pppm/electrode") {}
 
   void init() override;
+  void add_potentials(const double *charges, double *potentials) override;
   void compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert) override;
   void compute_vector_corr(double *potentials, int sensor_bit, int source_bit,
                            bool invert) override;
@@ -38,6 +39,7 @@ class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode> {
   ElectrodeKSpace &stock_interface() { return dynamic_cast<ElectrodeKSpace &>(*stock); }
   /// That term, for each of this rank's atoms.
   std::vector<double> ground_terms() const;
+  void add_ground_at(int sensor_bit, const double *charges, double *potentials) const;
 
   double stock_xi = 0.0;
 };

@@ -7,6 +7,7 @@
 #include "host/electrode_fix.h"
 #include "host/override.h"
 
+#include "atom.h"
 #include "comm.h"
 #include "error.h"
 #include "fix.h"
@@ -25,13 +26,19 @@ SEElectrode::SEElectrode(LAMMPS *lmp, const Family &family) :
   pppmflag = 1;    // or else LAMMPS refuses kspace_modify amat, which has no effect here
 }
 
+void SEElectrode::follow_water()
+{
+  tip4pflag = force->pair && force->pair->tip4pflag && !setting.stock_electrode_fix();
+}
+
 void SEElectrode::init()
 {
-  Fix *fix = setting.electrode_fix();
+  const Fix *fix = setting.electrode_fix();
   electrode_sites().set_electrodes(fix ? fix->groupbit : 0);
   charge_reviewed = false;
+  follow_water();
   SE::init();
-  checks.init(fix);
+  checks.init(setting.stock_electrode_fix());
 }
 
 void SEElectrode::compute(int eflag, int vflag)
@@ -43,15 +50,17 @@ void SEElectrode::compute(int eflag, int vflag)
 
 void SEElectrode::check_other_styles() const
 {
-  if (const std::string mismatch = electrode_interface_mismatch(*lmp); !mismatch.empty())
-    error->all(FLERR, text(setting.subject(), " ", mismatch));
-  if (force->pair && force->pair->tip4pflag)
-    error->all(FLERR,
-               setting.subject() +
-                   " cannot be used with TIP4P pair styles, since the electrode fixes ignore the M "
-                   "sites: use a three-site model, or give the M sites atoms of their own");
-  setting.refuse(setting.about_pair_style(false, family.name));
-
+  if (setting.stock_electrode_fix()) {
+    if (const std::string mismatch = electrode_interface_mismatch(*lmp); !mismatch.empty())
+      error->all(FLERR, text(setting.subject(), " ", mismatch));
+    if (force->pair && force->pair->tip4pflag)
+      error->all(
+          FLERR,
+          setting.subject() +
+              " cannot be used with a TIP4P pair style here, since the stock electrode fixes "
+              "ignore the M sites: use the simd form of the fix, without matrix files");
+  }
+  setting.refuse(setting.about_pair_style(tip4pflag != 0, family.name));
   Fix *fix = setting.electrode_fix();
   if (fix && axes.periods() != 3 && ElectrodeFix(lmp, *fix).has_finite_field())
     error->all(FLERR,
@@ -62,22 +71,42 @@ void SEElectrode::check_other_styles() const
 
 std::string SEElectrode::holder_of_xi() const
 {
-  const Fix *fix = setting.electrode_fix();
+  const Fix *fix = setting.stock_electrode_fix();
   return fix ? text("fix ", fix->style) : SE::holder_of_xi();
+}
+
+void SEElectrode::place_sites()
+{
+  collect_sites();
+  sites->expected_charges();
+}
+
+void SEElectrode::add_potentials(const double *charges, double *potentials)
+{
+  add_potentials_at(electrode_sites().electrodes(), charges, potentials);
+}
+
+void SEElectrode::add_potentials_at(int sensor_bit, const double *charges, double *potentials)
+{
+  setting.guarded(
+      [&] { electrode_sites().add_potentials(*solver, cell(), sensor_bit, charges, potentials); });
+}
+
+const double *SEElectrode::charges_of(int source_bit, bool invert)
+{
+  source_charges.resize(atom->nlocal);
+  for (int i = 0; i < atom->nlocal; ++i)
+    source_charges[i] = ((atom->mask[i] & source_bit) != 0) != invert ? atom->q[i] : 0.0;
+  return source_charges.data();
 }
 
 void SEElectrode::compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert)
 {
   checks.note_solve(!invert);
-  collect_sites();
-  const ChargeSitesElectrode::Selection &picked =
-      electrode_sites().select(sensor_bit, source_bit, invert);
-  const std::vector<se1p::Field> &fields = *setting.guarded([&] {
-    return &solver->probe(sites->expected_charges(), cell(), picked.strengths, picked.sensors);
-  });
-  const double shift = invert ? trial_shift : 0.0;
-  for (std::size_t site = 0; site < fields.size(); ++site)
-    if (picked.sensors[site]) potentials[sites->owner(site)] += fields[site].potential + shift;
+  place_sites();
+  add_potentials_at(sensor_bit, charges_of(source_bit, invert), potentials);
+  for (int i = 0; invert && trial_shift != 0.0 && i < atom->nlocal; ++i)
+    if (atom->mask[i] & sensor_bit) potentials[i] += trial_shift;
 }
 
 void SEElectrode::compute_matrix(bigint *row_of_atom, double **matrix, bool /*timed*/)
@@ -91,8 +120,10 @@ void SEElectrode::compute_matrix(bigint *row_of_atom, double **matrix, bool /*ti
 void SEElectrode::review_net_charge()
 {
   Fix *fix = setting.electrode_fix();
-  if (!fix || checks.solves() == 0) return SE::review_net_charge();
-  if (std::abs(solver->net_charge()) < 1.0e-9 * force->qelectron ||
+  const bool is_stock = setting.stock_electrode_fix() != nullptr;
+  if (!fix || (is_stock && checks.solves() == 0)) return SE::review_net_charge();
+  // An iteration leaves a little charge even where symmetry forbids it.
+  if (std::abs(solver->net_charge()) < (is_stock ? 1.0e-9 : 1.0e-4) * force->qelectron ||
       std::exchange(charge_reviewed, true))
     return;
   if (axes.periods() == 1) return review_radius(*fix);
@@ -123,10 +154,12 @@ void SEElectrode::review_radius(Fix &fix)
   if (comm->me == 0) error->warning(FLERR, complaint);
 }
 
-/// The constraint is private to the fix, and may even be part of a matrix that it has read. So this
-/// shifts the potential everywhere, as another radius would, and sees whether the total follows.
+/// The constraint is private to a stock fix, and may even be part of a matrix that it has read. So
+/// this shifts the potential everywhere, as another radius would, and sees whether the total
+/// follows.
 bool SEElectrode::total_charge_is_free(Fix &fix)
 {
+  if (!setting.stock_electrode_fix()) return dynamic_cast<SimdElectrodes &>(fix).is_grounded();
   if (!utils::strmatch(fix.style, "^electrode/conp")) return false;
   const auto total_with = [&](double shift) {
     const Override<double> trial(trial_shift, shift);

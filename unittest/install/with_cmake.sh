@@ -13,6 +13,7 @@ expect_refusal "which does not exist" "-DCMAKE_PREFIX_PATH=$work/mistyped"
 expect_refusal "libhwy-dev.*highway-devel.*conda" -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON
 expect_refusal "libfftw3-dev.*fftw-devel.*conda" -DFFTW3_LIBRARY=OFF
 expect_refusal "libboost-dev.*boost-devel.*conda" -DSE1P_BOOST_INCLUDE_DIR=OFF
+expect_refusal "libeigen3-dev.*eigen3-devel.*conda" -DSE1P_EIGEN_INCLUDE_DIR=OFF
 mv "$lammps/include/lammps/fmt" "$work/fmt"
 expect_refusal "fmt/format.h.*LAMMPS_SOURCE_DIR.*29 Aug 2024"
 mv "$work/fmt" "$lammps/include/lammps/fmt"

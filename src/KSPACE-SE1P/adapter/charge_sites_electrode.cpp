@@ -46,16 +46,18 @@ const se1p::Charges &ChargeSitesElectrode::expected_charges()
   return expected;
 }
 
-auto ChargeSitesElectrode::select(int sensor_bit, int source_bit, bool invert) -> const Selection &
+void ChargeSitesElectrode::add_potentials(se1p::Solver &solver, const se1p::UnitCell &cell,
+                                          int sensor_bit, const double *charges, double *potentials)
 {
-  selection.strengths.resize(sites.size());
-  selection.sensors.resize(sites.size());
-  se1p::parallel_for(comm->nthreads, sites.size(), [&](std::size_t site) {
-    const int groups = atom->mask[owners[site]];
-    selection.strengths[site] = ((groups & source_bit) != 0) != invert ? sites.charge[site] : 0.0;
-    selection.sensors[site] = static_cast<char>((groups & sensor_bit) != 0);
+  strengths.resize(sites.size());
+  sensors.resize(sites.size());
+  se1p::parallel_for(comm->nthreads, sites.size(), [&, mask = atom->mask](std::size_t site) {
+    strengths[site] = charges[owners[site]];
+    sensors[site] = static_cast<char>((mask[owners[site]] & sensor_bit) != 0);
   });
-  return selection;
+  const std::vector<se1p::Field> &fields = solver.probe(expected, cell, strengths, sensors);
+  for (std::size_t site = 0; site < fields.size(); ++site)
+    if (sensors[site]) potentials[owners[site]] += fields[site].potential;
 }
 
 void ChargeSitesElectrode::add_matrix(const bigint *row_of_atom, const se1p::UnitCell &cell,
@@ -83,7 +85,7 @@ void ChargeSitesElectrode::add_matrix_by_solves(const bigint *row_of_atom,
                                                 const se1p::UnitCell &cell, se1p::Solver &solver,
                                                 double **matrix)
 {
-  std::vector<double> strengths(sites.size());
+  strengths.resize(sites.size());
   std::vector<char> has_row(sites.size());
   bigint own_rows = 0, rows = 0;
   for (std::size_t site = 0; site < sites.size(); ++site) {
@@ -129,6 +131,5 @@ auto ChargeSitesElectrode::reach(const SolverAxes &axes) const -> Reach
 double ChargeSitesElectrode::memory_usage() const
 {
   return ChargeSites::memory_usage() +
-      static_cast<double>(se1p::bytes_of(expected.position, expected.charge, selection.strengths,
-                                         selection.sensors));
+      static_cast<double>(se1p::bytes_of(expected.position, expected.charge, strengths, sensors));
 }

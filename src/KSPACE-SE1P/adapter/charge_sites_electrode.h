@@ -16,17 +16,15 @@ class ChargeSitesElectrode : public ChargeSites {
   /// Call before init, with the bits of the groups that are electrodes.
   void set_electrodes(int groups) { groups_without_charge = groups; }
 
+  int electrodes() const { return groups_without_charge; }
   void init(bool tip4p) override;
   const se1p::Charges &expected_charges() override;
   double memory_usage() const override;
 
-  /// By site.
-  struct Selection {
-    std::vector<double> strengths;
-    std::vector<char> sensors;
-  };
-  /// The sources are the atoms in their group or, with `invert`, the others.
-  const Selection &select(int sensor_bit, int source_bit, bool invert);
+  /// Adds what Solver::probe gives at the atoms of a group, for the positions at the last call of
+  /// expected_charges. `charges` and `potentials` are by atom. Collective.
+  void add_potentials(se1p::Solver &solver, const se1p::UnitCell &cell, int sensor_bit,
+                      const double *charges, double *potentials);
 
   /// Adds this rank's share of the potential of each atom that has a row at each. Collective.
   void add_matrix(const bigint *row_of_atom, const se1p::UnitCell &cell, double xi,
@@ -43,7 +41,8 @@ class ChargeSitesElectrode : public ChargeSites {
   void add_matrix_by_solves(const bigint *row_of_atom, const se1p::UnitCell &cell,
                             se1p::Solver &solver, double **matrix);
 
-  Selection selection;
+  std::vector<double> strengths;    ///< by site
+  std::vector<char> sensors;
   double allowance = 0.0;
   se1p::Charges expected;
 };

@@ -128,8 +128,8 @@ double KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSi
   });
   if (fast.empty()) return xi;
 
-  // An electrode fix iterates, and needs fields that are linear in the charges to many digits.
-  wanted.single_precision = !setting.electrode_fix() &&
+  // A stock electrode fix may need fields that are linear in the charges to many digits.
+  wanted.single_precision = !setting.stock_electrode_fix() &&
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
   if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
     wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
@@ -252,10 +252,11 @@ void KSpaceSE::check_other_styles() const
 {
   setting.refuse(setting.about_pair_style(tip4pflag, family.name));
   if (const Fix *fix = setting.electrode_fix())
-    error->all(FLERR,
-               text(setting.subject(), " cannot be used with fix ", fix->style,
-                    ": use kspace_style ", family.singly_periodic ? "se1p" : "se", "/electrode",
-                    tip4pflag ? ", and a water model without M sites" : ""));
+    error->all(
+        FLERR,
+        text(setting.subject(), " cannot be used with fix ", fix->style, ": use kspace_style ",
+             family.singly_periodic ? "se1p" : "se", "/electrode",
+             tip4pflag && setting.stock_electrode_fix() ? ", and the simd form of the fix" : ""));
 }
 
 void KSpaceSE::log_parameters() const

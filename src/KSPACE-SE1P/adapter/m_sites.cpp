@@ -55,7 +55,7 @@ const double *MSites::place(const double *atom_positions)
   return positions.data();
 }
 
-se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
+se1p::PairTotals MSites::add(const Sum &sum, const se1p::PairArrays &arrays)
 {
   const std::size_t count = atom->nlocal + atom->nghost;
   const int threads = comm->nthreads;
@@ -70,7 +70,7 @@ se1p::PairTotals MSites::add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
   of_sites.forces = cleared(forces, 3);
   if (arrays.energies) of_sites.energies = cleared(energies, 1);
   if (arrays.virials) of_sites.virials = cleared(virials, 6);
-  const se1p::PairTotals totals = sum.add(of_sites);
+  const se1p::PairTotals totals = sum(of_sites);
 
   for (const std::size_t i : lone_oxygens)
     if (forces[3 * i] != 0.0 || forces[3 * i + 1] != 0.0 || forces[3 * i + 2] != 0.0)

@@ -7,6 +7,8 @@
 #include "core/math/numerics.h"
 #include "core/pairs/pair_sum.h"
 
+#include <functional>
+
 namespace LAMMPS_NS {
 
 /// Runs a Coulomb sum with the charges of TIP4P oxygens on their M sites, and deals the results of
@@ -20,7 +22,12 @@ class MSites : protected Pointers {
   /// The positions of all atoms, with the oxygens moved to M.
   const double *place(const double *atom_positions);
 
-  se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays);
+  using Sum = std::function<se1p::PairTotals(const se1p::PairArrays &)>;
+  se1p::PairTotals add(const Sum &sum, const se1p::PairArrays &arrays);
+  se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
+  {
+    return add([&sum](const se1p::PairArrays &of_sites) { return sum.add(of_sites); }, arrays);
+  }
   std::size_t memory_bytes() const
   {
     return se1p::bytes_of(molecules, lone_oxygens, positions, forces, energies, virials);

@@ -126,7 +126,8 @@ void SitePicker::set_rules(const Choice &choice, se1p::PairSites &sites) const
   sites.rules.clear();
   for (const Kind &a : kinds)
     for (const Kind &b : kinds) {
-      const std::uint8_t rule = choice.types.has(a.type, b.type) ? rule_for(a, b) : 0;
+      std::uint8_t rule = choice.types.has(a.type, b.type) ? se1p::PairSites::always : 0;
+      if (!choice.with_excluded) rule &= rule_for(a, b);
       sites.rules.push_back(choice.rule ? rule & choice.rule(a.groups, b.groups) : rule);
     }
 }

@@ -39,6 +39,7 @@ class SitePicker : protected Pointers {
     /// for the group bits of two atoms.
     int groups = 0;
     std::function<std::uint8_t(int, int)> rule = nullptr;
+    bool with_excluded = false;    ///< whether to ignore neigh_modify exclude
   };
   void pick(const Choice &choice, se1p::PairSites &sites);
 

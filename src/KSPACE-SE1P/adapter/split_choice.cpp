@@ -74,7 +74,7 @@ bool SplitChoice::review_pair_style(const std::vector<double> &charged)
 std::string SplitChoice::needs_gaussian() const
 {
   if (const std::string stock = pairs.stock_style(); !stock.empty()) return "pair_style " + stock;
-  const Fix *fix = setting.electrode_fix();
+  const Fix *fix = setting.stock_electrode_fix();
   return fix ? text("fix ", fix->style) : "";
 }
 

@@ -3,7 +3,7 @@
 // The entry point that LAMMPS calls when it loads the plugin.
 
 #include "host/plugin_registry.h"
-#include "host/stock_compute.h"
+#include "host/stock_creators.h"
 #include "plugin/host_check.h"
 #include "plugin/styles.h"
 
@@ -48,9 +48,11 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
 #define COMPUTE_CLASS
 #define KSpaceStyle(key, Class) ADD_STYLE("kspace", key, (create<KSpace, Class>))
 #define PairStyle(key, Class) ADD_STYLE("pair", key, (create<Pair, Class>))
-#define FixStyle(key, Class) ADD_STYLE("fix", key, (create<Fix, Class, int, char **>))
+#define FixStyle(key, Class)                                                                       \
+  if (can_make_stock_styles() || !std::strstr(#key, "electrode/"))                                 \
+  ADD_STYLE("fix", key, (create<Fix, Class, int, char **>))
 #define ComputeStyle(key, Class)                                                                   \
-  if (can_make_computes() || !std::strstr(#key, "/simd"))                                          \
+  if (can_make_stock_styles() || !std::strstr(#key, "/simd"))                                      \
   ADD_STYLE("compute", key, (create<Compute, Class, int, char **>))
 #include "plugin/styles.h"
 }

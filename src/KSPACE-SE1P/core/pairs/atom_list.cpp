@@ -9,33 +9,6 @@
 
 namespace se1p {
 
-template <class Visit>
-void AtomList::for_pairs(std::size_t group, float reach, std::vector<std::uint32_t> &near,
-                         Visit visit) const
-{
-  const auto is_filled = [this](std::size_t slot) {
-    return slot % cluster_sites < clusters_.filled[slot / cluster_sites];
-  };
-  const float *x = clusters_.coordinates[0].data(), *y = clusters_.coordinates[1].data(),
-              *z = clusters_.coordinates[2].data();
-  near.clear();
-  clusters_.near_groups(group, reach, ~Clusters::vacancy, near);
-  for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot)
-    for (std::size_t n = 0; n < near.size() && is_filled(slot); ++n) {
-      // The near ones are picked with no branch, which would be a coin toss.
-      std::array<std::size_t, group_sites> others;
-      std::size_t count = 0;
-      const std::size_t first = near[n] * group_sites;
-      for (std::size_t other = std::max(first, slot + 1); other < first + group_sites; ++other) {
-        const float dx = x[other] - x[slot], dy = y[other] - y[slot], dz = z[other] - z[slot];
-        others[count] = other;
-        count += dx * dx + dy * dy + dz * dz <= reach * reach ? 1 : 0;
-      }
-      for (std::size_t m = 0; m < count; ++m)
-        if (is_filled(others[m])) visit(clusters_.site[slot], clusters_.site[others[m]]);
-    }
-}
-
 void AtomList::build(const PairSites &sites, const double *positions, const int *types,
                      const Reach &reach, int threads)
 {
@@ -72,15 +45,16 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
     const Range range = share_of(groups, part, threads);
     for (std::size_t group = range.begin; group < range.end; ++group) {
       const double share = group < clusters_.own_groups ? 1.0 : of_ghosts / longest;
-      for_pairs(group, static_cast<float>(share + clusters_.rounding), near,
-                [&](std::uint32_t a, std::uint32_t b) {
-                  if (!sites.meet(a, b)) return;
-                  const double *p = positions + std::size_t{3} * sites.atom[a],
-                               *q = positions + std::size_t{3} * sites.atom[b];
-                  const double r2 = square(p[0] - q[0]) + square(p[1] - q[1]) + square(p[2] - q[2]);
-                  add({a, b}, r2);
-                  add({b, a}, r2);
-                });
+      clusters_.for_pairs(group, static_cast<float>(share + clusters_.rounding), ~Clusters::vacancy,
+                          near, [&](std::uint32_t a, std::uint32_t b) {
+                            if (!sites.meet(a, b)) return;
+                            const double *p = positions + std::size_t{3} * sites.atom[a],
+                                         *q = positions + std::size_t{3} * sites.atom[b];
+                            const double r2 =
+                                square(p[0] - q[0]) + square(p[1] - q[1]) + square(p[2] - q[2]);
+                            add({a, b}, r2);
+                            add({b, a}, r2);
+                          });
     }
     found_[part] = std::move(entries);
   });

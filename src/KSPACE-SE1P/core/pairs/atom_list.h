@@ -42,11 +42,6 @@ class AtomList {
     }
   };
 
-  /// Calls visit(a, b) once for each pair of sites that may be within `reach` cutoffs, and whose
-  /// earlier site is in `group`.
-  template <class Visit>
-  void for_pairs(std::size_t group, float reach, std::vector<std::uint32_t> &near,
-                 Visit visit) const;
   void sort_entries(const PairSites &sites);
 
   Clusters clusters_;

@@ -69,24 +69,12 @@ class BondBatch {
 
   void deal(PairTotals &totals) const
   {
-    const bool tally =
-        arrays_.total_energy || arrays_.total_virial || arrays_.energies || arrays_.virials;
     for (std::size_t n = 0; n < count_; ++n) {
       const PairSites::Bond &bond = *bonds_[n];
-      const Vec3 &offset = offsets_[n];
-      const Vec3 force{force_[n] * offset[0], force_[n] * offset[1], force_[n] * offset[2]};
-      const auto give = [&](std::size_t to, double sign) {
-        for (int axis = 0; axis < 3; ++axis) arrays_.forces[3 * to + axis] += sign * force[axis];
-        if (!tally) return;
-        PairTotals half{0.5 * energy_[n], outer_product(offset, force)};
-        for (double &component : half.virial) component *= 0.5;
-        totals.add(half);
-        if (arrays_.energies) arrays_.energies[to] += half.energy;
-        for (int c = 0; arrays_.virials && c < 6; ++c)
-          arrays_.virials[6 * to + c] += half.virial[c];
-      };
-      give(atom(bond.first), 1.0);
-      if (bond.second < sites_.own || !sites_.ghosts_are_mutual) give(atom(bond.second), -1.0);
+      const PairTerms terms{energy_[n], force_[n]};
+      add_pair_share(arrays_, atom(bond.first), offsets_[n], terms, 1.0, totals);
+      if (bond.second < sites_.own || !sites_.ghosts_are_mutual)
+        add_pair_share(arrays_, atom(bond.second), offsets_[n], terms, -1.0, totals);
     }
   }
 

@@ -49,6 +49,19 @@ template <class Tag> class Lanes {
     }
   }
 
+  /// Adds to the first quantity alone, where each cluster has one block.
+  HWY_INLINE void add_first(Real *blocks, Vector quantity) const
+  {
+    const hn::CappedTag<Real, HWY_MIN(count, cluster_sites)> part;
+    HWY_ALIGN Real values[count];
+    hn::Store(quantity, Tag(), values);
+    for (std::size_t n = 0; n < clusters; ++n) {
+      Real *sum = blocks + clusters_[n] * block_size + first_;
+      hn::Store(hn::Add(hn::Load(part, sum), hn::Load(part, values + n * cluster_sites)), part,
+                sum);
+    }
+  }
+
  private:
   static constexpr std::size_t clusters = (count + cluster_sites - 1) / cluster_sites;
 

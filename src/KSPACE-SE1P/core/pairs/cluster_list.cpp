@@ -219,16 +219,22 @@ void ClusterList::build(const PairSites &sites, const Clusters &clusters, double
   });
 }
 
+Clusters::Kinds ClusterList::partner_kinds(const PairSites &sites, const Clusters &clusters,
+                                           std::size_t group) const
+{
+  Clusters::Kinds kinds = 0;
+  for (std::size_t n = 0; n < group_clusters; ++n)
+    kinds |= joined(meets_, sites, clusters, group * group_clusters + n);
+  return kinds;
+}
+
 void ClusterList::find_near_groups(const PairSites &sites, const Clusters &clusters, double buffer)
 {
   const float reach = static_cast<float>(1.0 + clusters.rounding) + static_cast<float>(buffer);
   near_groups_.resize(clusters.own_groups);
   share_jobs(static_cast<int>(scratch_.size()), near_groups_.size(), [&](std::size_t group, int) {
-    Clusters::Kinds wanted = 0;
-    for (std::size_t n = 0; n < group_clusters; ++n)
-      wanted |= joined(meets_, sites, clusters, group * group_clusters + n);
     near_groups_[group].clear();
-    clusters.near_groups(group, reach, wanted, near_groups_[group]);
+    clusters.near_groups(group, reach, partner_kinds(sites, clusters, group), near_groups_[group]);
   });
 }
 

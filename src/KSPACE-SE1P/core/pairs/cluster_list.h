@@ -51,6 +51,10 @@ class ClusterList {
   /// bond stays in the list with its smooth part alone, unless it could pass the cutoff.
   void build(const PairSites &sites, const Clusters &clusters, double buffer, bool coulomb);
 
+  /// After build: the kinds that the sites of a group may meet.
+  Clusters::Kinds partner_kinds(const PairSites &sites, const Clusters &clusters,
+                                std::size_t group) const;
+
   /// The bonds that are left to be summed apart.
   const std::vector<PairSites::Bond> &other_bonds() const { return other_bonds_; }
 

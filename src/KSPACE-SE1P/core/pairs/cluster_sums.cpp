@@ -20,9 +20,12 @@ template <class Real> void store_bits(std::int64_t value, Real &place)
   std::memcpy(&place, &bits, sizeof bits);
 }
 
-double unit_force(const Interaction &interaction)
+/// Of the first quantities of a block: the force, or the potential.
+double unit_of_sums(const ClusterJob &job)
 {
-  return interaction.unit_energy / interaction.unit_length;
+  const Interaction &interaction = job.interaction;
+  return interaction.unit_energy /
+      (job.tally == Tally::potentials ? interaction.unit_charge : interaction.unit_length);
 }
 
 }    // namespace
@@ -81,8 +84,7 @@ double ClusterSums<Real>::sum(const ClusterJob &job, const ClusterList &list,
         squares[n] += sums[cluster * pitch + n] * sums[cluster * pitch + n];
     squares_[thread] = std::accumulate(squares.begin(), squares.end(), 0.0);
   });
-  return std::accumulate(squares_.begin(), squares_.end(), 0.0) *
-      square(unit_force(job.interaction));
+  return std::accumulate(squares_.begin(), squares_.end(), 0.0) * square(unit_of_sums(job));
 }
 
 template <class Real>
@@ -138,7 +140,7 @@ double ClusterSums<Real>::difference(const ClusterJob &job, const ClusterSums<do
   for (std::size_t cluster = 0; cluster < job.clusters.size(); ++cluster)
     for (std::size_t n = cluster * pitch; n < cluster * pitch + force_values; ++n)
       squares += square(sums_[n] - other.sums_[n]);
-  return squares * square(unit_force(job.interaction));
+  return squares * square(unit_of_sums(job));
 }
 
 template <class Real>
@@ -146,7 +148,15 @@ PairTotals ClusterSums<Real>::deal(const ClusterJob &job, std::size_t clusters)
 {
   const PairArrays &arrays = job.arrays;
   const std::size_t pitch = blocks_for(job.tally) * block_size;
-  const double unit = unit_force(job.interaction);
+  const double unit = unit_of_sums(job);
+  if (job.tally == Tally::potentials) {
+    parallel_for(job.threads, clusters, [&](std::size_t cluster) {
+      for (std::size_t i = 0, filled = job.clusters.filled[cluster]; i < filled; ++i)
+        arrays.potentials[job.atoms[cluster * cluster_sites + i]] +=
+            unit * sums_[cluster * pitch + i];
+    });
+    return {};
+  }
   const bool by_arms = arrays.total_virial && job.tally != Tally::virials;
   const Vec3 centre = job.clusters.centre;
   in_parallel(job.threads, [&](int thread) {

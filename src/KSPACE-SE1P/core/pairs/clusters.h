@@ -7,6 +7,8 @@
 #include "core/pairs/pair_sites.h"
 #include "core/types.h"
 
+#include <algorithm>
+
 namespace se1p {
 
 constexpr std::size_t cluster_sites = 4;
@@ -38,6 +40,12 @@ class Clusters {
   /// Appends the groups from `group` on that may have a site of these kinds within `reach` of it.
   void near_groups(std::size_t group, float reach, Kinds wanted,
                    std::vector<std::uint32_t> &found) const;
+
+  /// Calls visit(a, b) once for each pair of sites that may be within `reach` cutoffs, and whose
+  /// earlier site is in `group`. It may skip partners of other kinds. `near` is scratch space.
+  template <class Visit>
+  void for_pairs(std::size_t group, float reach, Kinds wanted, std::vector<std::uint32_t> &near,
+                 Visit visit) const;
 
   std::size_t memory_bytes() const;
 
@@ -82,6 +90,32 @@ class Clusters {
   std::vector<Node> nodes_;
   std::vector<Box> group_boxes_;
 };
+
+template <class Visit>
+void Clusters::for_pairs(std::size_t group, float reach, Kinds wanted,
+                         std::vector<std::uint32_t> &near, Visit visit) const
+{
+  const auto is_filled = [this](std::size_t slot) {
+    return slot % cluster_sites < filled[slot / cluster_sites];
+  };
+  const float *x = coordinates[0].data(), *y = coordinates[1].data(), *z = coordinates[2].data();
+  near.clear();
+  near_groups(group, reach, wanted, near);
+  for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot)
+    for (std::size_t n = 0; n < near.size() && is_filled(slot); ++n) {
+      // The near ones are picked with no branch, which would be a coin toss.
+      std::array<std::size_t, group_sites> others;
+      std::size_t count = 0;
+      const std::size_t first = near[n] * group_sites;
+      for (std::size_t other = std::max(first, slot + 1); other < first + group_sites; ++other) {
+        const float dx = x[other] - x[slot], dy = y[other] - y[slot], dz = z[other] - z[slot];
+        others[count] = other;
+        count += dx * dx + dy * dy + dz * dz <= reach * reach ? 1 : 0;
+      }
+      for (std::size_t m = 0; m < count; ++m)
+        if (is_filled(others[m])) visit(site[slot], site[others[m]]);
+    }
+}
 
 }    // namespace se1p
 

@@ -60,6 +60,22 @@ template <class Tag> class CoulombForm {
     }
   }
 
+  /// The energy alone, of unit charges.
+  template <std::size_t N>
+  HWY_INLINE void potential(const Vector (&r2)[N], const Vector (&bare_r2)[N],
+                            Vector (&energy)[N]) const
+  {
+    const Tag tag;
+    Vector t[N], per_r[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      t[i] = hn::MulSub(r2[i], slope_, all(tag, 1.0));
+      per_r[i] = inverse_root(tag, bare_r2[i]);
+    }
+    horner(values_ + degree_ + 1, degree_ + 1, t, energy);
+    for (std::size_t i = 0; i < N; ++i)
+      energy[i] = hn::IfThenElseZero(hn::Lt(t[i], all(tag, 1.0)), hn::Sub(per_r[i], energy[i]));
+  }
+
  private:
   /// All N at once, which hides the latency of each.
   template <std::size_t N>

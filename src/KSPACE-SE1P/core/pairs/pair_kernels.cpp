@@ -83,8 +83,12 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
   using Real = hn::TFromD<Tag>;
   using Vector = hn::Vec<Tag>;
   constexpr std::size_t blocks = blocks_for(Sums);
-  constexpr std::size_t quantities = Sums == Tally::forces ? 3 : Sums == Tally::energies ? 4 : 10;
-  constexpr int first_axis[6] = {0, 1, 2, 0, 0, 1}, second_axis[6] = {0, 1, 2, 1, 2, 2};
+  constexpr std::size_t quantities = Sums == Tally::potentials ? 1
+      : Sums == Tally::forces                                  ? 3
+      : Sums == Tally::energies                                ? 4
+                                                               : 10;
+  [[maybe_unused]] constexpr int first_axis[6] = {0, 1, 2, 0, 0, 1},
+                                 second_axis[6] = {0, 1, 2, 1, 2, 2};
   const Tag tag;
 
   const Real *sites = pass.sites, *own = sites + row.cluster * block_size;
@@ -129,27 +133,38 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
             hn::IfThenElse(lanes_of(tag, masks[quad].bare[i], first), r2[i], all(tag, endless));
       }
 
-    Vector force[cluster_sites], energy[cluster_sites], of_others[4 * blocks];
-    form.template evaluate<Sums != Tally::forces>(own + 3 * cluster_sites, others[3], r2, bare_r2,
-                                                  force, energy);
-    load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
-    for (Vector &sum : of_others) sum = hn::Zero(tag);
+    if constexpr (Sums == Tally::potentials) {
+      Vector unit[cluster_sites], of_others = hn::Zero(tag);
+      form.potential(r2, bare_r2, unit);
+      load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
+      for (std::size_t i = 0; i < cluster_sites; ++i) {
+        of_own[i][0] = hn::MulAdd(unit[i], others[3], of_own[i][0]);
+        of_others = hn::MulAdd(unit[i], hn::Set(tag, own[3 * cluster_sites + i]), of_others);
+      }
+      lanes.add_first(sums, of_others);
+    } else {
+      Vector force[cluster_sites], energy[cluster_sites], of_others[4 * blocks];
+      form.template evaluate<Sums != Tally::forces>(own + 3 * cluster_sites, others[3], r2, bare_r2,
+                                                    force, energy);
+      load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
+      for (Vector &sum : of_others) sum = hn::Zero(tag);
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < cluster_sites; ++i) {
-      for (int axis = 0; axis < 3; ++axis) {
-        of_own[i][axis] = hn::MulAdd(force[i], d[i][axis], of_own[i][axis]);
-        of_others[axis] = hn::NegMulAdd(force[i], d[i][axis], of_others[axis]);
+      for (std::size_t i = 0; i < cluster_sites; ++i) {
+        for (int axis = 0; axis < 3; ++axis) {
+          of_own[i][axis] = hn::MulAdd(force[i], d[i][axis], of_own[i][axis]);
+          of_others[axis] = hn::NegMulAdd(force[i], d[i][axis], of_others[axis]);
+        }
+        for (std::size_t n = 3; n < quantities; ++n) {
+          const Vector term = n == 3
+              ? energy[i]
+              : hn::Mul(hn::Mul(force[i], d[i][first_axis[n - 4]]), d[i][second_axis[n - 4]]);
+          of_own[i][n] = hn::Add(of_own[i][n], term);
+          of_others[n] = hn::Add(of_others[n], term);
+        }
       }
-      for (std::size_t n = 3; n < quantities; ++n) {
-        const Vector term = n == 3
-            ? energy[i]
-            : hn::Mul(hn::Mul(force[i], d[i][first_axis[n - 4]]), d[i][second_axis[n - 4]]);
-        of_own[i][n] = hn::Add(of_own[i][n], term);
-        of_others[n] = hn::Add(of_others[n], term);
-      }
+      for (std::size_t block = 0; block < blocks; ++block)
+        lanes.template add<blocks>(sums + block * block_size, of_others + 4 * block);
     }
-    for (std::size_t block = 0; block < blocks; ++block)
-      lanes.template add<blocks>(sums + block * block_size, of_others + 4 * block);
   }
 
 #pragma GCC unroll 10
@@ -175,6 +190,8 @@ template <class Tag> struct SumRows {
       case Tally::forces: return run<Tally::forces>(form, pass);
       case Tally::energies: return run<Tally::energies>(form, pass);
       case Tally::virials: return run<Tally::virials>(form, pass);
+      case Tally::potentials:
+        if constexpr (std::is_same_v<Shape, CoulombForm<Tag>>) run<Tally::potentials>(form, pass);
     }
   }
 };

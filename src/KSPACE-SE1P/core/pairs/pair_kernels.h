@@ -19,9 +19,10 @@ constexpr double fixed_point_steps = 1 << 25;
 
 /// What is summed for each site.
 enum class Tally {
-  forces,      ///< one block: the force
-  energies,    ///< one block: the force, and the energy of the site's pairs
-  virials      ///< three blocks: those, and then the six components of their virial
+  forces,       ///< one block: the force
+  energies,     ///< one block: the force, and the energy of the site's pairs
+  virials,      ///< three blocks: those, and then the six components of their virial
+  potentials    ///< one block: the Coulomb potential, and then nothing
 };
 
 constexpr std::size_t blocks_for(Tally tally) { return tally == Tally::virials ? 3 : 1; }

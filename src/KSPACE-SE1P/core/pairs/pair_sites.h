@@ -67,6 +67,7 @@ struct PairArrays {
   double *energies = nullptr;    ///< optional: half of each pair's
   double *virials = nullptr;     ///< optional: the same, with six values an atom
   bool total_energy = false, total_virial = false;
+  double *potentials = nullptr;    ///< of a Coulomb sum; if it is set, nothing else is computed
 };
 
 /// One rank's share, of what was asked for.
@@ -84,6 +85,21 @@ struct PairTotals {
 inline Tensor outer_product(const Vec3 &r, const Vec3 &f)
 {
   return {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
+}
+
+/// Gives one atom of a pair its force, and half of the tallies. `sign` is 1 if the offset points to
+/// that atom, and else -1.
+inline void add_pair_share(const PairArrays &arrays, std::size_t atom, const Vec3 &offset,
+                           const PairTerms &terms, double sign, PairTotals &totals)
+{
+  const Vec3 force{terms.force * offset[0], terms.force * offset[1], terms.force * offset[2]};
+  for (int axis = 0; axis < 3; ++axis) arrays.forces[3 * atom + axis] += sign * force[axis];
+  if (!arrays.total_energy && !arrays.total_virial && !arrays.energies && !arrays.virials) return;
+  PairTotals half{0.5 * terms.energy, outer_product(offset, force)};
+  for (double &component : half.virial) component *= 0.5;
+  totals.add(half);
+  if (arrays.energies) arrays.energies[atom] += half.energy;
+  for (int c = 0; arrays.virials && c < 6; ++c) arrays.virials[6 * atom + c] += half.virial[c];
 }
 
 }    // namespace se1p

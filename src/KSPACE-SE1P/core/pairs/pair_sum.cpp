@@ -37,16 +37,36 @@ PairSites &PairSum::change_sites()
   return sites_;
 }
 
-PairTotals PairSum::add(const PairArrays &arrays)
+void PairSum::list_near_pairs(double reach)
 {
-  if (sites_.own == 0 || interaction_.cutoff == 0.0) return {};
+  near_reach_ = reach;
+  listed_ = false;
+}
+
+void PairSum::place(const double *positions)
+{
+  if (is_empty()) return near_pairs_.clear();
   if (!listed_) {
-    build_list(arrays.positions, buffer_allowance * needed_buffer_);
+    build_list(positions, buffer_allowance * needed_buffer_);
     needed_buffer_ = 0.0;
-  } else if (!follow(arrays.positions)) {
-    build_list(arrays.positions, skin_);
+  } else if (!follow(positions)) {
+    build_list(positions, skin_);
     needed_buffer_ = skin_;
   }
+}
+
+void PairSum::add_potentials(const double *positions, const double *charges, double *potentials)
+{
+  if (is_empty()) return;
+  PairArrays arrays{positions, charges, nullptr, nullptr};
+  arrays.potentials = potentials;
+  add_listed(arrays);
+}
+
+PairTotals PairSum::add(const PairArrays &arrays)
+{
+  if (is_empty()) return {};
+  place(arrays.positions);
   PairTotals totals = add_listed(arrays);
   totals.add(sum_bonded_pairs(interaction_, sites_, list_.other_bonds(), arrays));
   return totals;
@@ -57,7 +77,8 @@ void PairSum::build_list(const double *positions, double buffer)
   const double cutoff = interaction_.cutoff;
   listed_ = false;    // stays so if sorting throws
   buffer_ = std::clamp(std::min(buffer, skin_), narrowest_buffer * cutoff, widest_buffer * cutoff);
-  clusters_.sort(sites_, positions, cutoff, buffer_, threads_);
+  clusters_.sort(sites_, positions, cutoff, buffer_ + std::max(near_reach_ - cutoff, 0.0),
+                 threads_);
   list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.is_coulomb());
   atoms_.resize(clusters_.slots());
   listed_positions_.resize(clusters_.slots());
@@ -67,7 +88,21 @@ void PairSum::build_list(const double *positions, double buffer)
   });
   moves_.resize(clusters_.size());
   last_shells_.assign(clusters_.size(), 0);
+  if (near_reach_ > 0.0) find_near_pairs();
   listed_ = true;
+}
+
+void PairSum::find_near_pairs()
+{
+  const auto reach =
+      static_cast<float>((near_reach_ + buffer_) / interaction_.cutoff + clusters_.rounding);
+  std::vector<std::uint32_t> near;
+  near_pairs_.clear();
+  for (std::size_t group = 0; group < clusters_.own_groups; ++group)
+    clusters_.for_pairs(group, reach, list_.partner_kinds(sites_, clusters_, group), near,
+                        [this](std::uint32_t a, std::uint32_t b) {
+                          if (sites_.meet(a, b)) near_pairs_.push_back({a, b});
+                        });
 }
 
 /// Finds the shells that each row needs, or returns false if the list has too few.
@@ -104,9 +139,10 @@ bool PairSum::follow(const double *positions)
 PairTotals PairSum::add_listed(const PairArrays &arrays)
 {
   const bool mutual = sites_.ghosts_are_mutual;
-  const Tally tally = arrays.virials || (arrays.total_virial && mutual) ? Tally::virials
-      : arrays.energies || arrays.total_energy                          ? Tally::energies
-                                                                        : Tally::forces;
+  const Tally tally = arrays.potentials                   ? Tally::potentials
+      : arrays.virials || (arrays.total_virial && mutual) ? Tally::virials
+      : arrays.energies || arrays.total_energy            ? Tally::energies
+                                                          : Tally::forces;
   const ClusterJob job{interaction_, clusters_, atoms_, arrays, tally, threads_};
   const auto rms = [this](double squares) {
     return std::sqrt(squares / static_cast<double>(sites_.own));
@@ -128,7 +164,7 @@ std::size_t PairSum::memory_bytes() const
 {
   return bytes_of(clusters_, list_, singles_, doubles_, interaction_.doubles, interaction_.singles,
                   sites_.atom, sites_.kind, sites_.molecule, sites_.rules, sites_.bonds, atoms_,
-                  listed_positions_, moves_, last_shells_);
+                  listed_positions_, moves_, last_shells_, near_pairs_);
 }
 
 }    // namespace se1p

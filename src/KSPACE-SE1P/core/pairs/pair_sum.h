@@ -37,6 +37,15 @@ class PairSum {
   /// Throws Error, on this rank alone, for a position that is not finite.
   PairTotals add(const PairArrays &arrays);
 
+  /// In place of add: follows the positions once for any number of sums of Coulomb potentials.
+  /// Those are by atom, and leave out the bonds.
+  void place(const double *positions);
+  void add_potentials(const double *positions, const double *charges, double *potentials);
+
+  /// Has `place` keep a plain list too, of at least the pairs of sites within this distance.
+  void list_near_pairs(double reach);
+  const std::vector<std::array<std::uint32_t, 2>> &near_pairs() const { return near_pairs_; }
+
   /// Whether the last sum was in single precision.
   bool was_single() const { return was_single_; }
   /// The largest rms force error that rounding was measured to cause.
@@ -44,7 +53,9 @@ class PairSum {
   std::size_t memory_bytes() const;
 
  private:
+  bool is_empty() const { return sites_.own == 0 || interaction_.cutoff == 0.0; }
   void build_list(const double *positions, double buffer);
+  void find_near_pairs();
   bool follow(const double *positions);
   PairTotals add_listed(const PairArrays &arrays);
 
@@ -65,6 +76,9 @@ class PairSum {
   std::vector<Vec3> listed_positions_;
   std::vector<float> moves_;    ///< by cluster: the largest displacement
   std::vector<std::uint8_t> last_shells_;
+
+  double near_reach_ = 0.0;
+  std::vector<std::array<std::uint32_t, 2>> near_pairs_;    ///< an own site first
 
   ClusterSums<float> singles_;
   ClusterSums<double> doubles_;

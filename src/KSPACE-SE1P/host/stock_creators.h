@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef SE1P_STOCK_COMPUTE_H
-#define SE1P_STOCK_COMPUTE_H
+#ifndef SE1P_STOCK_CREATORS_H
+#define SE1P_STOCK_CREATORS_H
 
 #include <memory>
 #include <string>
@@ -10,15 +10,21 @@
 namespace LAMMPS_NS {
 
 class Compute;
+class Fix;
 class LAMMPS;
 
-/// Whether this LAMMPS lets new_stock_compute find a style.
-bool can_make_computes();
+/// Whether this LAMMPS lets the two functions below find a style.
+bool can_make_stock_styles();
 
 /// A compute of a stock `style` that LAMMPS does not list, from the words of a compute command. It
 /// ends in an error if it cannot be made.
 std::unique_ptr<Compute> new_stock_compute(LAMMPS *lmp, const std::string &style,
                                            std::vector<std::string> words);
+
+/// The same for a fix. What it registers with LAMMPS under its ID goes to `owner`, which has that
+/// ID.
+std::unique_ptr<Fix> new_stock_fix(LAMMPS *lmp, const Fix &owner, const std::string &style,
+                                   std::vector<std::string> words);
 
 }    // namespace LAMMPS_NS
 

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "core/electrodes/preconditioner.h"
+
+#include "core/electrodes/coarse_to_fine.h"
+#include "core/parallel/threads.h"
+
+namespace se1p {
+namespace {
+
+/// Stands in for A, without a sum over images. It bends each period into a circle, and takes
+/// Coulomb's law along the chords. That is periodic and positive definite, and right at short
+/// range.
+class ChordalMatrix {
+ public:
+  explicit ChordalMatrix(const Electrodes &electrodes) : electrodes_(electrodes)
+  {
+    const UnitCell &cell = electrodes.cell;
+    const auto metric = [&](int a, int b) {
+      return std::inner_product(cell.edge(a).begin(), cell.edge(a).end(), cell.edge(b).begin(),
+                                0.0);
+    };
+    // The squared distance is a sum of squares of the fractional coordinates and, in a tilted cell,
+    // of their sums or differences.
+    for (int a = cell.open_axes(); a < 3; ++a) {
+      double own = metric(a, a);
+      Vec3 turns{};
+      turns[a] = 1.0;
+      for (int b = cell.open_axes(); b < 3; ++b) {
+        if (b == a || metric(a, b) == 0.0) continue;
+        own -= std::abs(metric(a, b));
+        Vec3 both = turns;
+        both[b] = std::copysign(1.0, metric(a, b));
+        if (b > a) circles_.push_back({both, std::sqrt(std::abs(metric(a, b))) / two_pi});
+      }
+      circles_.push_back({turns, std::sqrt(std::max(own, 0.01 * metric(a, a))) / two_pi});
+    }
+    dimensions_ = cell.open_axes() + 2 * circles_.size();
+    for (const Vec3 &x : electrodes.position) embed(x);
+  }
+
+  /// The lower triangle of the block of these atoms.
+  DenseMatrix block(const std::vector<std::uint32_t> &atoms) const
+  {
+    const std::size_t count = atoms.size();
+    DenseMatrix matrix(count, count), points(count, dimensions_);
+    for (std::size_t i = 0; i < count; ++i)
+      for (std::size_t axis = 0; axis < dimensions_; ++axis)
+        points(i, axis) = coordinates_[atoms[i] * dimensions_ + axis];
+    for (std::size_t j = 0; j < count; ++j) {
+      for (std::size_t axis = 0; axis < dimensions_; ++axis)
+        for (std::size_t i = j + 1; i < count; ++i)
+          matrix(i, j) += square(points(i, axis) - points(j, axis));
+      matrix(j, j) = electrodes_.self_potential(atoms[j]);
+      for (std::size_t i = j + 1; i < count; ++i) {
+        const double r2 = matrix(i, j);
+        const double width2 =
+            square(electrodes_.width[atoms[i]]) + square(electrodes_.width[atoms[j]]);
+        constexpr double apart = 16.0;    // erfc(4) is 2e-8
+        matrix(i, j) =
+            (r2 > apart * width2 ? 1.0 : std::erf(std::sqrt(r2 / width2))) / std::sqrt(r2);
+      }
+    }
+    return matrix;
+  }
+
+ private:
+  struct Circle {
+    Vec3 turns;    ///< for a step along each edge
+    double radius;
+  };
+
+  void embed(Vec3 x)
+  {
+    const UnitCell &cell = electrodes_.cell;
+    coordinates_.insert(coordinates_.end(), x.begin(), x.begin() + cell.open_axes());
+    x = Shear(cell).upright(x);
+    for (const auto &[turns, radius] : circles_) {
+      double angle = 0.0;
+      for (int axis = cell.open_axes(); axis < 3; ++axis)
+        angle += two_pi * turns[axis] * x[axis] / cell.period(axis);
+      coordinates_.insert(coordinates_.end(), {radius * std::cos(angle), radius * std::sin(angle)});
+    }
+  }
+
+  const Electrodes &electrodes_;
+  std::vector<Circle> circles_;
+  std::size_t dimensions_;
+  std::vector<double> coordinates_;    ///< as [atom][dimension]
+};
+
+}    // namespace
+
+Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
+                               const std::function<void(double)> &progress) :
+    comm_(comm),
+    threads_(threads), parts_(threads - 1)
+{
+  const CoarseToFine order(electrodes.position, electrodes.cell);
+  const ChordalMatrix matrix(electrodes);
+  const Range places = share_of(electrodes.size(), comm.rank(), comm.size());
+  atoms_.resize(places.size() * row_length);
+  weights_.resize(atoms_.size());
+  const auto make_row = [&](std::size_t row) {
+    const std::size_t place = places.begin + row;
+    std::vector<std::uint32_t> atoms = order.nearest_before(place, row_length - 1);
+    // Atoms that all but coincide make a block singular. The atom alone never does.
+    for (;; atoms.resize((atoms.size() - 1) / 2)) {
+      atoms.push_back(order.point(place));
+      const auto weights = matrix.block(atoms).last_row_of_inverse_factor();
+      if (!weights) continue;
+      std::copy(atoms.begin(), atoms.end(), &atoms_[row * row_length]);
+      std::copy(weights->begin(), weights->end(), &weights_[row * row_length]);
+      return;
+    }
+  };
+  constexpr std::size_t batch = 4096;
+  for (std::size_t first = 0; first < places.size(); first += batch) {
+    progress(static_cast<double>(first) / static_cast<double>(places.size()));
+    parallel_for(threads, std::min(batch, places.size() - first),
+                 [&](std::size_t n) { make_row(first + n); });
+  }
+
+  const std::size_t count = electrodes.atoms.size();
+  DenseMatrix capacitance(count, count);
+  for (std::size_t g = 0; g < count; ++g) {
+    ElectrodeVector constant(electrodes.size());
+    std::fill_n(&constant[electrodes.atoms[g].begin], electrodes.atoms[g].size(), 1.0);
+    multiply(constant, of_constants_.emplace_back());
+    const std::vector<double> totals = electrodes.totals(of_constants_[g]);
+    for (std::size_t h = 0; h < count; ++h) capacitance(h, g) = totals[h];
+  }
+  const std::optional<DenseMatrix> inverse = capacitance.inverse();
+  if (!inverse) throw Error("Two electrodes lie on each other: check their groups and positions");
+  elastance_ = *inverse;
+}
+
+void Preconditioner::multiply(const ElectrodeVector &potentials, ElectrodeVector &charges)
+{
+  in_parallel(threads_, [&](int part) {
+    ElectrodeVector &sums = part == 0 ? charges : parts_[part - 1];
+    sums.assign(potentials.size(), 0.0);
+    const Range rows = share_of(atoms_.size() / row_length, part, threads_);
+    for (std::size_t row = rows.begin; row < rows.end; ++row) {
+      const std::uint32_t *atoms = &atoms_[row * row_length];
+      const float *weights = &weights_[row * row_length];
+      std::array<double, 4> terms{};    // independent sums do not wait for each other
+      for (std::size_t n = 0; n < row_length; n += terms.size())
+        for (std::size_t m = 0; m < terms.size(); ++m)
+          terms[m] += weights[n + m] * potentials[atoms[n + m]];
+      const double amount = (terms[0] + terms[1]) + (terms[2] + terms[3]);
+#pragma GCC unroll 8
+      for (std::size_t n = 0; n < row_length; ++n) sums[atoms[n]] += amount * weights[n];
+    }
+  });
+  for (const ElectrodeVector &part : parts_) add_multiple(1.0, part, charges);
+  comm_.sum(charges.data(), charges.size());
+}
+
+void Preconditioner::apply(const Electrodes &electrodes, const ElectrodeVector &potentials,
+                           ElectrodeVector &charges)
+{
+  multiply(potentials, charges);
+  const std::vector<double> constants = elastance_ * electrodes.totals(charges);
+  for (std::size_t g = 0; g < constants.size(); ++g)
+    add_multiple(-constants[g], of_constants_[g], charges);
+}
+
+}    // namespace se1p

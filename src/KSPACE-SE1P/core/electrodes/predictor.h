@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_PREDICTOR_H
+#define SE1P_PREDICTOR_H
+
+#include "core/electrodes/electrodes.h"
+
+#include <array>
+
+namespace se1p {
+
+/// Guesses the next of a sequence of vectors by linear prediction. The last step is fitted by
+/// those before it, and the same coefficients give the next step. So it adapts to the time step and
+/// to the noise, and guesses no change where there is no pattern.
+class Predictor {
+ public:
+  /// Keeps the last vector, and forgets how the sequence came there.
+  void restart() { count_ = 0; }
+
+  void add(const ElectrodeVector &values);
+
+  /// Leaves `values` as they are if nothing was added yet.
+  void predict(ElectrodeVector &values) const;
+
+  std::size_t memory_bytes() const { return bytes_of(last_, steps_); }
+
+ private:
+  static constexpr std::size_t order = 8;
+
+  ElectrodeVector last_;
+  std::size_t count_ = 0;    ///< of the vectors since the restart, up to order + 2
+  std::vector<ElectrodeVector> steps_{order + 1};                      ///< the latest first
+  std::array<std::array<double, order + 1>, order + 1> products_{};    ///< as [earlier][later]
+};
+
+}    // namespace se1p
+
+#endif
