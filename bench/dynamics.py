@@ -71,6 +71,7 @@ def preamble(run: Run) -> str:
     model = run.model
     periodic = run.solver == "pppm" and model.boundary == "f f p"
     slab = run.solver == "pppm" and model.boundary == "p p f"
+    m_sites = "tip4p" in model.force_field and "electrode" not in run.solver
     return f"""
 units {model.units}
 atom_style full
@@ -79,7 +80,7 @@ read_data {model.data}
 replicate {" ".join(map(str, model.tiles))}
 neigh_modify every 1 delay 0 check yes
 {model.force_field}
-kspace_style {run.solver}{"/tip4p" * ("tip4p" in model.force_field)} {run.accuracy}
+kspace_style {run.solver}{"/tip4p" * m_sites} {run.accuracy}
 {"kspace_modify slab 3.0" * slab}
 {run.commands}
 """
