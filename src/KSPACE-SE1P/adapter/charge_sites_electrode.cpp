@@ -14,9 +14,16 @@
 
 using namespace LAMMPS_NS;
 
-/// With random signs, this share of an ion's charge on each atom causes the errors of a uniform
-/// charge of a quarter of that, which is more than a real electrode holds.
-static constexpr double allowed_share = 0.4;
+/// With random signs, a share of an ion's charge on each atom causes the errors of a uniform charge
+/// of a quarter of that. The simd fixes allow for a real electrode at a few volts. The stock fixes
+/// spend so little of their step on the mesh that they can allow for more than any holds.
+static constexpr double simd_share = 0.15, stock_share = 0.4;
+
+void ChargeSitesElectrode::set_electrodes(int groups, bool of_stock_fix)
+{
+  groups_without_charge = groups;
+  allowed_share = of_stock_fix ? stock_share : simd_share;
+}
 
 void ChargeSitesElectrode::init(bool tip4p)
 {
@@ -35,12 +42,15 @@ void ChargeSitesElectrode::init(bool tip4p)
 const se1p::Charges &ChargeSitesElectrode::expected_charges()
 {
   expected = sites;
+  const double per_place = 10.0 / force->angstrom;
+  constexpr double offset = 0.318;    // keeps round coordinates off the edges of the places
   for (std::size_t site = 0; site < owners.size(); ++site) {
     if (!(atom->mask[owners[site]] & groups_without_charge)) continue;
     // The sign belongs to the place, so that the parameters do not depend on IDs or ranks.
     std::uint64_t bits = 0;
     for (const double x : sites.position[site])
-      bits = se1p::scramble(bits ^ std::llround(10.0 * x / force->angstrom));
+      bits = 1000003 * bits + static_cast<std::int64_t>(per_place * x + offset);
+    bits = se1p::scramble(bits);
     expected.charge[site] += bits % 2 == 0 ? allowance : -allowance;
   }
   return expected;

@@ -14,7 +14,7 @@ class ChargeSitesElectrode : public ChargeSites {
   using ChargeSites::ChargeSites;
 
   /// Call before init, with the bits of the groups that are electrodes.
-  void set_electrodes(int groups) { groups_without_charge = groups; }
+  void set_electrodes(int groups, bool of_stock_fix);
 
   int electrodes() const { return groups_without_charge; }
   void init(bool tip4p) override;
@@ -43,7 +43,7 @@ class ChargeSitesElectrode : public ChargeSites {
 
   std::vector<double> strengths;    ///< by site
   std::vector<char> sensors;
-  double allowance = 0.0;
+  double allowed_share = 0.0, allowance = 0.0;
   se1p::Charges expected;
 };
 

@@ -166,5 +166,5 @@ std::size_t ElectrodeSums::memory_bytes() const
 
 double LAMMPS_NS::potential_tolerance(const Force &force)
 {
-  return 0.5 * force.angstrom * force.kspace->accuracy / (force.qqrd2e * force.qelectron);
+  return force.angstrom * force.kspace->accuracy / (force.qqrd2e * force.qelectron);
 }

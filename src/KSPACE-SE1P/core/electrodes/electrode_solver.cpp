@@ -106,16 +106,28 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
     }
   }
 
+  remember(electrodes, moved);
   sum_ = parts_[0].state;
-  for (std::size_t n = 0; n < parts_.size(); ++n) {
-    Part &part = parts_[n];
-    if (n == 0 || moved) part.predictor.add(part.state.charges);
-    if (n == 0) continue;
+  for (std::size_t n = 1; n < parts_.size(); ++n) {
+    const Part &part = parts_[n];
     add_multiple(part.amount, part.state.charges, sum_.charges);
     add_multiple(part.amount, part.state.potentials, sum_.potentials);
   }
   residual_ = sum_.residual(electrodes, scratch_);
   return sum_;
+}
+
+// A guess that needed no iteration would teach the predictor nothing but its own output. One more
+// step of the preconditioner takes most of the error out, and needs no sum.
+void ElectrodeSolver::remember(const Electrodes &electrodes, bool moved)
+{
+  parts_[0].state.residual(electrodes, scratch_);
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): solve has made it
+  preconditioner_->apply(electrodes, scratch_, corrected_);
+  add_multiple(1.0, parts_[0].state.charges, corrected_);
+  parts_[0].predictor.add(corrected_);
+  if (!moved) return;
+  for (std::size_t n = 1; n < parts_.size(); ++n) parts_[n].predictor.add(parts_[n].state.charges);
 }
 
 void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &system,
@@ -192,7 +204,7 @@ void ElectrodeSolver::choose_amounts(const Electrodes &electrodes, ElectrodeSyst
 
 std::size_t ElectrodeSolver::memory_bytes() const
 {
-  return bytes_of(preconditioner_, iteration_, parts_, sum_, scratch_);
+  return bytes_of(preconditioner_, iteration_, parts_, sum_, scratch_, corrected_);
 }
 
 }    // namespace se1p

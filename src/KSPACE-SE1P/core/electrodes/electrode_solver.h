@@ -83,6 +83,8 @@ class ElectrodeSolver {
                   Part &part);
   void refine(const Electrodes &electrodes, ElectrodeSystem &system, double tolerance, Part &part);
   void choose_amounts(const Electrodes &electrodes, ElectrodeSystem &system);
+  /// Tells the predictors the charges.
+  void remember(const Electrodes &electrodes, bool moved);
   double tolerance_of(const Part &response, double tolerance) const;
 
   Communicator comm_;
@@ -94,7 +96,7 @@ class ElectrodeSolver {
   ConjugateGradients iteration_;
   std::vector<Part> parts_;    ///< in the order of their sources
   ElectrodeState sum_;
-  ElectrodeVector scratch_;
+  ElectrodeVector scratch_, corrected_;
   int iterations_ = 0;
   double residual_ = 0.0;
 };

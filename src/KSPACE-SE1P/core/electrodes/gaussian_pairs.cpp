@@ -85,10 +85,8 @@ PairTotals GaussianPairs::add(const PairArrays &arrays, double constant) const
   for (const std::vector<Term> *terms : {&overlaps_, &bonded_})
     for (const Term &term : *terms) {
       const double charges = constant * arrays.charges[term.first] * arrays.charges[term.second];
-      const PairTerms scaled{charges * term.unit.energy, charges * term.unit.force};
-      add_pair_share(arrays, term.first, term.offset, scaled, 1.0, totals);
-      if (term.second_share != 0.0)
-        add_pair_share(arrays, term.second, term.offset, scaled, -1.0, totals);
+      add_pair(arrays, term.first, term.second, term.second_share != 0.0, term.offset,
+               {charges * term.unit.energy, charges * term.unit.force}, totals);
     }
   return totals;
 }

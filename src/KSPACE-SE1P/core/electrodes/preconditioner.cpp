@@ -94,7 +94,7 @@ class ChordalMatrix {
 Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
                                const std::function<void(double)> &progress) :
     comm_(comm),
-    threads_(threads), parts_(threads - 1)
+    threads_(threads), parts_(threads)
 {
   const CoarseToFine order(electrodes.position, electrodes.cell);
   const ChordalMatrix matrix(electrodes);
@@ -137,23 +137,31 @@ Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &elect
 
 void Preconditioner::multiply(const ElectrodeVector &potentials, ElectrodeVector &charges)
 {
+  // Single precision serves an approximation. The scale keeps any units within its range.
+  const double scale = std::sqrt(dot(potentials, potentials)) + std::numeric_limits<double>::min();
+  scaled_.resize(potentials.size());
+  std::transform(
+      potentials.begin(), potentials.end(), scaled_.begin(),
+      [factor = 1.0 / scale](double value) { return static_cast<float>(factor * value); });
   in_parallel(threads_, [&](int part) {
-    ElectrodeVector &sums = part == 0 ? charges : parts_[part - 1];
-    sums.assign(potentials.size(), 0.0);
+    std::vector<float> &sums = parts_[part];
+    sums.assign(potentials.size(), 0.0F);
     const Range rows = share_of(atoms_.size() / row_length, part, threads_);
     for (std::size_t row = rows.begin; row < rows.end; ++row) {
       const std::uint32_t *atoms = &atoms_[row * row_length];
       const float *weights = &weights_[row * row_length];
-      std::array<double, 4> terms{};    // independent sums do not wait for each other
+      std::array<float, 4> terms{};    // independent sums do not wait for each other
       for (std::size_t n = 0; n < row_length; n += terms.size())
         for (std::size_t m = 0; m < terms.size(); ++m)
-          terms[m] += weights[n + m] * potentials[atoms[n + m]];
-      const double amount = (terms[0] + terms[1]) + (terms[2] + terms[3]);
+          terms[m] += weights[n + m] * scaled_[atoms[n + m]];
+      const float amount = (terms[0] + terms[1]) + (terms[2] + terms[3]);
 #pragma GCC unroll 8
       for (std::size_t n = 0; n < row_length; ++n) sums[atoms[n]] += amount * weights[n];
     }
   });
-  for (const ElectrodeVector &part : parts_) add_multiple(1.0, part, charges);
+  charges.assign(potentials.size(), 0.0);
+  for (const std::vector<float> &sums : parts_)
+    for (std::size_t i = 0; i < charges.size(); ++i) charges[i] += scale * sums[i];
   comm_.sum(charges.data(), charges.size());
 }
 

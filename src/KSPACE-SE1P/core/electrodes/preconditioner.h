@@ -30,7 +30,10 @@ class Preconditioner {
   void apply(const Electrodes &electrodes, const ElectrodeVector &potentials,
              ElectrodeVector &charges);
 
-  std::size_t memory_bytes() const { return bytes_of(atoms_, weights_, parts_, of_constants_); }
+  std::size_t memory_bytes() const
+  {
+    return bytes_of(atoms_, weights_, scaled_, parts_, of_constants_);
+  }
 
  private:
   static constexpr std::size_t row_length = 48;
@@ -41,7 +44,8 @@ class Preconditioner {
   int threads_;
   std::vector<std::uint32_t> atoms_;    ///< as [row][row_length]
   std::vector<float> weights_;
-  std::vector<ElectrodeVector> parts_;    ///< by thread
+  std::vector<float> scaled_;
+  std::vector<std::vector<float>> parts_;    ///< by thread
   /// The charges for a unit potential on each electrode, and the inverse of their totals.
   std::vector<ElectrodeVector> of_constants_;
   DenseMatrix elastance_;

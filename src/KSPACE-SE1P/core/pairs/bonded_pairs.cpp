@@ -71,10 +71,9 @@ class BondBatch {
   {
     for (std::size_t n = 0; n < count_; ++n) {
       const PairSites::Bond &bond = *bonds_[n];
-      const PairTerms terms{energy_[n], force_[n]};
-      add_pair_share(arrays_, atom(bond.first), offsets_[n], terms, 1.0, totals);
-      if (bond.second < sites_.own || !sites_.ghosts_are_mutual)
-        add_pair_share(arrays_, atom(bond.second), offsets_[n], terms, -1.0, totals);
+      add_pair(arrays_, atom(bond.first), atom(bond.second),
+               bond.second < sites_.own || !sites_.ghosts_are_mutual, offsets_[n],
+               {energy_[n], force_[n]}, totals);
     }
   }
 

@@ -87,19 +87,24 @@ inline Tensor outer_product(const Vec3 &r, const Vec3 &f)
   return {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
 }
 
-/// Gives one atom of a pair its force, and half of the tallies. `sign` is 1 if the offset points to
-/// that atom, and else -1.
-inline void add_pair_share(const PairArrays &arrays, std::size_t atom, const Vec3 &offset,
-                           const PairTerms &terms, double sign, PairTotals &totals)
+/// Gives each atom of a pair its force and half of the tallies, or else only the first. The offset
+/// points to the first.
+inline void add_pair(const PairArrays &arrays, std::size_t first, std::size_t second, bool to_both,
+                     const Vec3 &offset, const PairTerms &terms, PairTotals &totals)
 {
   const Vec3 force{terms.force * offset[0], terms.force * offset[1], terms.force * offset[2]};
-  for (int axis = 0; axis < 3; ++axis) arrays.forces[3 * atom + axis] += sign * force[axis];
+  for (int axis = 0; axis < 3; ++axis) arrays.forces[3 * first + axis] += force[axis];
+  for (int axis = 0; to_both && axis < 3; ++axis) arrays.forces[3 * second + axis] -= force[axis];
   if (!arrays.total_energy && !arrays.total_virial && !arrays.energies && !arrays.virials) return;
   PairTotals half{0.5 * terms.energy, outer_product(offset, force)};
   for (double &component : half.virial) component *= 0.5;
-  totals.add(half);
-  if (arrays.energies) arrays.energies[atom] += half.energy;
-  for (int c = 0; arrays.virials && c < 6; ++c) arrays.virials[6 * atom + c] += half.virial[c];
+  const auto tally = [&](std::size_t atom) {
+    totals.add(half);
+    if (arrays.energies) arrays.energies[atom] += half.energy;
+    for (int c = 0; arrays.virials && c < 6; ++c) arrays.virials[6 * atom + c] += half.virial[c];
+  };
+  tally(first);
+  if (to_both) tally(second);
 }
 
 }    // namespace se1p
