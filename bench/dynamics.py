@@ -144,6 +144,29 @@ def force_error(run: Run, model: Model | None = None) -> float:
     return error_of(model or run.model, _forces(run)[:, 1:])
 
 
+def energy_drift(run: Run, energy: str = "etotal") -> str:
+    """The slope of the energy over 20 ps of NVE, and its error from ten blocks."""
+    script = f"""{preamble(run)}
+pair_modify shift yes
+{"fix_modify wall energy yes" * ("fix wall" in run.model.force_field)}
+group fluid type 1 2 3 4
+fix rigid fluid shake 1e-10 200 0 b 1 a 1
+fix move fluid nve
+timestep 2
+variable conserved equal {energy}
+thermo_style custom step v_conserved etotal
+thermo_modify format float %.10g
+thermo 10
+run 10000
+"""
+    log = lammps(f"drift-{abs(hash(run))}", script, run)
+    energies = np.array(
+        re.findall(r"^ +\d+ +(\S+) +\S+ *$", log, re.MULTILINE)[1:], dtype=np.float64
+    )
+    slopes = np.diff(energies.reshape(10, -1).mean(axis=1)) / 2
+    return f"{slopes.mean():.4f} ± {slopes.std(ddof=1) / 3:.4f}"
+
+
 def equilibrated(model: Model, start: str, steps: int) -> Model:
     """Make the model's data file, unless it is there."""
     if not model.data.exists():

@@ -1,162 +1,135 @@
-"""Electrodes at a constant potential, against pppm/electrode with "wire 3"."""
+"""The simd electrode fixes, against the same systems with fixed charges and the stock fix."""
 
 import re
-from dataclasses import dataclass, replace
-from functools import cache
-from pathlib import Path
+from dataclasses import replace
 
 import numpy as np
 
-from .dynamics import RIGID_WATER, SPCE, Model, Run, lammps, preamble, time_in_turns
-from .output import ROOT, WORK, write_table
-from .systems import Array
+from . import capacitors
+from .capacitors import CARBON, CONP, TUBE_ATOMS, VOLTAGE
+from .dynamics import Model, Run, energy_drift, lammps, preamble, time_in_turns
+from .output import WORK, write_hardware, write_table
 
-ATOMS_A_COPY = 704  # of the electrodes
-GROUPS = """
-region middle cylinder z 0 0 5 INF INF
-group central region middle
-group tubes type 5
-group inner intersect central tubes
-group outer subtract tubes inner
-"""
-CELL = "fix cell inner electrode/conp 0 1.805 couple outer 2 etypes on"
+VOLTS = 14.399645  # for one e per Angstrom
 
 
-@dataclass(frozen=True)
-class Setup:
-    """What the first step of a run took and gave."""
-
-    matrix_seconds: float
-    megabytes: float
-    atoms: Array  # type, charge and force
+def ours(model: Model, accuracy: float = 1e-5) -> Run:
+    return Run(model, solver="se/electrode", accuracy=accuracy, commands=CONP, steps=120)
 
 
-def capacitor() -> Model:
-    """The example nanotube-electrode, after it has charged."""
-    model = Model(
-        "capacitor",
-        WORK / "capacitor.md",
-        f"pair_style lj/cut/coul/long 10\n{SPCE}\n{GROUPS}",
-        RIGID_WATER,
-    )
-    if not model.data.exists():
-        script = f"""
-variable potentials index {ROOT}/potentials
-variable steps index 800
-include {ROOT}/examples/nanotube-electrode/in.nanotube-electrode
-write_data {model.data} nocoeff
-"""
-        lammps("equilibrate", script, Run(model, ranks=2))
-    return model
-
-
-def with_fix(run: Run, keywords: str) -> Run:
-    return replace(run, commands=f"{run.commands}\n{CELL} {keywords}\nfix_modify cell timer on")
-
-
-@cache
-def set_up(run: Run) -> Setup:
-    dump = WORK / "electrodes.dump"
-    write = f"write_dump all custom {dump} type q fx fy fz modify sort id format float %.15g"
-    log = lammps("electrodes", f"{preamble(run)}run 0\ninfo memory\n{write}\n", run)
-    seconds = re.findall(r"KSpace time: (\S+) s", log)
-    (peak,) = re.findall(r"Maximum resident set size: (\S+)", log)
-    matrix = 8 * (ATOMS_A_COPY * run.model.copies) ** 2
-    return Setup(
-        float(seconds[0]) if seconds else 0.0,
-        float(peak) - matrix / 2**20,
-        np.loadtxt(dump, skiprows=9),
-    )
+def stock(model: Model) -> Run:
+    """The stock fix with its default algo mat_inv, beside the simd styles."""
+    by_types = "etypes on" * ("shake" in model.dynamics)  # it refuses types that have no atoms
+    return replace(ours(model), commands=f"suffix off\n{CONP} {by_types}\nsuffix on", steps=20)
 
 
 def errors(run: Run) -> list[str]:
-    """Of the forces, as for the request; and of the electrodes' charges, relative to their size."""
-    tight = Run(run.model, "simd", "se1p/electrode", 1e-9, "pair_modify precision double")
-    exact = set_up(with_fix(tight, "symm on algo mat_cg 1e-14")).atoms
-    miss = set_up(run).atoms - exact
-    electrodes = exact[:, 0] == 5
-    force = np.sqrt((miss[:, 2:] ** 2).sum(axis=1).mean()) / run.model.coulomb
-    charge = np.linalg.norm(miss[electrodes, 1]) / np.linalg.norm(exact[electrodes, 1])
-    return [f"{force:.1e}", f"{charge:.1e}"]
+    """The mean iterations in 200 steps, and the error of the forces after those."""
+    dumps = WORK / "electrodes.dump", WORK / "electrodes-exact.dump"
+    write = "write_dump all custom {} f_kept[*] modify sort id format float %.15g"
+    script = f"""{preamble(run)}
+fix kept all store/force
+{run.model.dynamics}
+run 200
+{write.format(dumps[0])}
+kspace_style {run.solver} 1e-9
+run 0
+{write.format(dumps[1])}
+"""
+    log = lammps("electrodes", script, run)
+    found, exact = (np.loadtxt(dump, skiprows=9) for dump in dumps)
+    error = np.sqrt(((found - exact) ** 2).sum(axis=1).mean()) / run.model.coulomb
+    return [f"{float(re.findall(r'mean iterations = ([^,]+)', log)[0]):.1f}", f"{error:.1e}"]
 
 
-def label(run: Run) -> str:
-    setting = run.commands.splitlines()[0].removeprefix("kspace_modify")
-    return f"{run.suffix}, {run.solver}{setting}"
-
-
-def peer(model: Model, setting: str) -> Run:
-    return Run(model, "opt", "pppm/electrode", commands=f"kspace_modify wire 3 {setting}", steps=11)
-
-
-def matrix_run(run: Run) -> Run:
-    """The matrix is built but not inverted."""
-    return with_fix(run, "symm on algo mat_cg 1e-12")
-
-
-def matrix_rows(model: Model, setting: str) -> list[list[str]]:
-    runs = [matrix_run(peer(model, setting)), matrix_run(Run(model, solver="se1p/electrode"))]
+def step_row(model: Model) -> list[str]:
+    runs = [Run(model, solver="se", steps=120), ours(model)]
+    if "tip4p" not in model.force_field:
+        runs.append(stock(model))
+    fixed, simd = time_in_turns(runs[:2], 4, 4)
+    others = [f"{step.whole / fixed.whole:.0f}" for step in time_in_turns(runs[2:], 1, 4)]
+    types = re.findall(r"^\d+ \d+ (\d+) \S+ \S+ \S+ \S+ \S+ \S+ \S+$", model.data.read_text(), re.M)
     return [
-        [
-            f"{ATOMS_A_COPY * model.copies:,}",
-            label(run),
-            *errors(run),
-            f"{set_up(run).matrix_seconds:.3g}",
-            f"{set_up(runs[0]).matrix_seconds / set_up(run).matrix_seconds:.0f}",
-            f"{set_up(run).megabytes:.0f}",
-        ]
-        for run in runs
+        model.name,
+        f"{types.count(str(CARBON)):,} of {len(types):,}",
+        *errors(runs[1]),
+        f"{fixed.whole:.2f}",
+        f"{simd.whole / fixed.whole:.2f}",
+        *(others or ["cannot run"]),
     ]
 
 
-def inverse_for(model: Model) -> Path:
-    """All timed runs read one inverse, since making it takes LAMMPS minutes.
+def short_run(run: Run) -> tuple[float, float, float]:
+    """The seconds of the set-up and of that with 200 steps, and the peak of the memory."""
+    script = f"""{preamble(run)}{run.model.dynamics}
+variable start equal $(timer)
+run 0 post no
+print "set-up = $(timer-v_start)"
+run 200 pre no post no
+print "whole = $(timer-v_start)"
+info memory
+"""
+    log = lammps("electrodes", script, run)
+    labels = "set-up =", "whole =", "Maximum resident set size:"
+    set_up, whole, peak = (float(re.findall(rf"^{x} (\S+)", log, re.M)[-1]) for x in labels)
+    return set_up, whole, peak
 
-    It is written for a single group: LAMMPS mixes up the rows if the IDs of two groups alternate.
-    """
-    path = WORK / f"electrodes-{model.copies}.inverse"
-    if not path.exists():
-        fix = f"kspace_modify radius 30\nfix cell tubes electrode/conp 0 1.805 write_inv {path}"
-        set_up(Run(model, solver="se1p/electrode", commands=fix))
-    return path
 
-
-def step_rows(model: Model) -> list[list[str]]:
-    inverse = inverse_for(model)
-    ours = Run(model, solver="se1p/electrode", steps=11)
-    candidates = [peer(model, "order 5"), peer(model, "order 7"), replace(ours, suffix="opt"), ours]
-    runs = [with_fix(run, f"symm on read_inv {inverse}") for run in candidates]
-    timed = list(zip(runs, time_in_turns(runs, 1 if model.copies > 1 else 3), strict=True))
-    timed.remove(max(timed[:2], key=lambda entry: entry[1].whole))
+def growth_rows(model: Model) -> list[list[str]]:
+    sizes = 2, 20
+    rounds = [[short_run(ours(capacitors.longer(model, n))) for n in sizes] for _ in range(3)]
+    least = np.min(rounds, axis=0)
     rows = [
-        [
-            f"{ATOMS_A_COPY * model.copies:,}",
-            label(run),
-            *errors(run),
-            f"{step.whole:.1f}",
-            f"{timed[0][1].whole / step.whole:.1f}",
-        ]
-        for run, step in timed
+        [model.name, f"{TUBE_ATOMS * n:,}", f"{set_up:.2f}", f"{whole:.1f}", f"{peak:.0f}"]
+        for n, (set_up, whole, peak) in zip(sizes, least, strict=True)
     ]
-    return rows
+    return [*rows, [model.name, "ratio", *(f"{x:.1f}" for x in least[1] / least[0])]]
+
+
+def potential_error(run: Run) -> list[str]:
+    """After 100 steps, on every eighth electrode atom. A constant is of no account."""
+    dump = WORK / "electrodes.dump"
+    write = f"write_dump all custom {dump} mol type q x y z modify format float %.17g"
+    lammps("electrodes", f"{preamble(run)}{run.model.dynamics}\nrun 100\n{write}\n", run)
+    atoms = np.loadtxt(dump, skiprows=9)
+    chosen = atoms[atoms[:, 1] == CARBON][::8]
+    applied = np.where(chosen[:, 0] == 2, VOLTAGE, 0.0)
+    misses = VOLTS * capacitors.exact_potentials(atoms[:, 1:], chosen[:, 1:]) - applied
+    return [
+        f"rms error of the potential at {run.accuracy:g} in mV, {run.model.name}",
+        f"{1e3 * misses.std():.3f}",
+    ]
+
+
+def drift_rows(model: Model) -> list[list[str]]:
+    return [
+        [f"NVE drift in kcal/mol/ps, {model.name}, {name}", energy_drift(run, "etotal+f_cell")]
+        for name, run in (("simd fix", ours(model)), ("stock fix", stock(model)))
+    ]
+
+
+def steps() -> None:
+    header = ["system", "electrode atoms", "iterations", "force error", "fixed charges, ms"]
+    models = [*capacitors.liquids(), capacitors.few_ions()]
+    rows = [step_row(model) for model in models]
+    write_table("electrode-step", [*header, "simd fix", "stock fix"], rows)
+    write_hardware("electrode")
+
+
+def growth() -> None:
+    header = ["system", "electrode atoms", "set-up, s", "with 200 steps, s", "peak memory, MB"]
+    models = capacitors.liquids()[0], capacitors.few_ions()
+    write_table("electrode-growth", header, [row for one in models for row in growth_rows(one)])
+
+
+def accuracy() -> None:
+    water, _, slit, ionic = capacitors.liquids()
+    rows = [potential_error(ours(one, 1e-6)) for one in (water, ionic, capacitors.few_ions())]
+    rows += [row for model in (water, slit) for row in drift_rows(model)]
+    write_table("electrode-accuracy", ["quantity", "value"], rows)
 
 
 def main() -> None:
-    small = capacitor()
-    models = small, replace(small, tiles=(1, 1, 7))
-    # The other way, "twostep", needs a grid for each atom: over 10 GB for the larger system.
-    setting = min(
-        (f"order {order} amat onestep" for order in (3, 4)),
-        key=lambda setting: set_up(matrix_run(peer(small, setting))).matrix_seconds,
-    )
-    start = ["electrode atoms", "styles", "force error", "charge error"]
-    write_table(
-        "electrode-matrix",
-        [*start, "seconds", "speed-up", "other memory, MB"],
-        [row for model in models for row in matrix_rows(model, setting)],
-    )
-    write_table(
-        "electrode-step",
-        [*start, "step, ms", "speed-up"],
-        [row for model in models for row in step_rows(model)],
-    )
+    steps()
+    growth()
+    accuracy()

@@ -16,6 +16,7 @@ from .dynamics import (
     Run,
     Step,
     bursts_in_turns,
+    energy_drift,
     fastest_burst,
     force_error,
     lammps,
@@ -142,26 +143,7 @@ include {ROOT}/examples/tip4p-gcmc/in.tip4p-gcmc
 
 
 def drift(run: Run) -> list[str]:
-    """The slope of the energy over 20 ps of NVE, and its error from ten blocks."""
-    script = f"""{preamble(run)}
-pair_modify shift yes
-{"fix_modify wall energy yes" * ("fix wall" in run.model.force_field)}
-group fluid type 1 2 3 4
-fix rigid fluid shake 1e-10 200 0 b 1 a 1
-fix move fluid nve
-timestep 2
-thermo_style custom step etotal
-thermo_modify format float %.10g
-thermo 10
-run 10000
-"""
-    log = lammps(f"drift-{run.solver}", script, run)
-    energies = np.array(re.findall(r"^ +\d+ +(-\d\S*) *$", log, re.MULTILINE)[1:], dtype=np.float64)
-    slopes = np.diff(energies.reshape(10, -1).mean(axis=1)) / 2
-    return [
-        f"NVE drift in kcal/mol/ps, {run.suffix} with {run.solver}",
-        f"{slopes.mean():.4f} ± {slopes.std(ddof=1) / 3:.4f}",
-    ]
+    return [f"NVE drift in kcal/mol/ps, {run.suffix} with {run.solver}", energy_drift(run)]
 
 
 def models() -> list[Model]:
