@@ -34,7 +34,8 @@ void SEElectrode::follow_water()
 void SEElectrode::init()
 {
   const Fix *fix = setting.electrode_fix();
-  electrode_sites().set_electrodes(fix ? fix->groupbit : 0, setting.stock_electrode_fix() != nullptr);
+  electrode_sites().set_electrodes(fix ? fix->groupbit : 0,
+                                   setting.stock_electrode_fix() != nullptr);
   charge_reviewed = false;
   follow_water();
   SE::init();

@@ -20,7 +20,8 @@ foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multiplie
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
               CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PotentialMatrix
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
-              AtomList ShakeKernel Order Ordered Sparse Layers Periodicity Prolate)
+              AtomList ShakeKernel Order Ordered Sparse Layers Periodicity Prolate CoarseToFine Predictor
+              ElectrodeSolver)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)

@@ -3,10 +3,12 @@
 find_package(yaml-cpp REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput SplitChoice)
+set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput SplitChoice
+                  Capacitances SimdElectrodeInput)
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
-                    SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd)
+                    SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd
+                    SimdElectrodes ElectrodeDynamics)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")
@@ -39,6 +41,7 @@ se1p_test(lammps.SimdProperty.3-ranks test_lammps RANKS 3 FILTER SimdProperty.* 
 se1p_test(lammps.SplitChoice.2-ranks test_lammps RANKS 2 FILTER SplitChoice.*Cutoff* LABELS lammps)
 se1p_test(lammps.SimdShake.3-ranks test_lammps RANKS 3 FILTER SimdShake.*RandomGases LABELS lammps)
 se1p_test(lammps.Electrodes.3-ranks test_lammps RANKS 3 FILTER Electrodes.HoldThe* LABELS lammps)
+se1p_test(lammps.SimdElectrodes.3-ranks test_lammps RANKS 3 FILTER SimdElectrodes.HoldThe* LABELS lammps)
 se1p_test(lammps.InstructionSet test_lammps FILTER InstructionSet.* LABELS lammps
           ENVIRONMENT SE1P_INSTRUCTION_SET=none)
 se1p_test(lammps.Parallel.4-ranks test_lammps RANKS 4 FILTER Parallel.* LABELS lammps)

@@ -47,6 +47,36 @@ Capacitor::Parts plates_with_ions(const UnitCell &cell)
           shifted(random_box(8, {7.0, 9.0, 9.0}, 5, 3.0), {6.0, 1.0, 1.0})};
 }
 
+Script soft_atoms(int axis)
+{
+  Script script;
+  script.axis = axis;
+  script.kspace = "se/electrode";
+  script.pair = "pair_style lj/cut/coul/long 9\npair_coeff * * 0.1 2.5\npair_coeff 3 3 0 1\n"
+                "pair_modify shift yes table 0";
+  return script;
+}
+
+Capacitor::Parts tubes_with_water()
+{
+  Capacitor::Parts parts{
+      electrode_tube(3.0, 10.0, 2.0), electrode_tube(9.0, 10.0, 2.36), {{}, 10.0}};
+  const Charges water = water_cylinder(8.0, 10.0, 4).charges;
+  for (std::size_t o = 0; o < water.size(); o += 3)
+    if (std::abs(std::hypot(water.position[o][0], water.position[o][1]) - 6.0) < 0.7)
+      for (std::size_t i = o; i < o + 3; ++i) parts.ions.add(water.position[i], water.charge[i]);
+  return parts;
+}
+
+Script four_site_capacitor()
+{
+  Script script = soft_atoms();
+  script.molecules = true;
+  script.pair = "pair_style lj/cut/tip4p/long 1 2 1 1 0.15 9\npair_coeff * * 0 1\n"
+                "pair_coeff 1 1*3 0.1 2.5\npair_modify table 0";
+  return script;
+}
+
 System gap_ions() { return random_shell(12, 5.7, 6.3, 10.0, 5, 3.0); }
 
 Capacitor::Capacitor(const Parts &parts, Script script, std::vector<std::string> options) :
@@ -62,7 +92,14 @@ void Capacitor::heat() { run("velocity ions create 600 1"); }
 
 std::vector<double> Capacitor::potentials()
 {
-  const System now = system();
+  System now = system();
+  for (std::size_t o = electrode_count_; m_site != 0.0 && o < now.size(); o += 3) {
+    const Vec3 x = now.charges.position[o];
+    for (const Vec3 &h : {now.charges.position[o + 1], now.charges.position[o + 2]}) {
+      const Vec3 arm = nearest_image(now.cell(), {h[0] - x[0], h[1] - x[1], h[2] - x[2]});
+      for (int a = 0; a < 3; ++a) now.charges.position[o][a] += 0.5 * m_site * arm[a];
+    }
+  }
   std::vector<std::size_t> electrodes(electrode_count_);
   std::iota(electrodes.begin(), electrodes.end(), 0);
   const std::vector<Exact> points = exact_fields(now, electrodes, radius);

@@ -9,6 +9,10 @@ namespace se1p::testing {
 
 /// Volts for one e per Angstrom.
 constexpr double volts = 14.399645;
+constexpr double tenth_of_a_millivolt = 1e-4;
+
+/// The options of a LAMMPS that runs the simd fixes.
+inline const std::vector<std::string> simd_suffix{"-sf", "simd"};
 
 /// Uncharged atoms on a cylinder about the z axis, on a square net with about this spacing.
 System electrode_tube(double radius, double period, double spacing);
@@ -37,6 +41,7 @@ class Capacitor : public Simulation {
   double potential_error(double inner, double outer, bool floating);
 
   std::array<double, 2> eta{1.805, 1.805};    ///< of the inner and the outer atoms
+  double m_site = 0.0;    ///< the alpha of with_m_sites, if the ions are four-site water
 
  private:
   std::size_t inner_count_, electrode_count_;
@@ -47,6 +52,15 @@ System electrode_plate(double height, const UnitCell &cell);
 
 /// Two of those, at 3 and 16, with a few ions between them.
 Capacitor::Parts plates_with_ions(const UnitCell &cell);
+
+/// Soft atoms with se/electrode.
+Script soft_atoms(int axis = 2);
+
+/// Tubes with water between them, whose atoms are bonded in threes like those of the water.
+Capacitor::Parts tubes_with_water();
+/// The script for those with TIP4P water, and its alpha.
+Script four_site_capacitor();
+constexpr double capacitor_m_site = 0.15 / 0.5773590;
 
 }    // namespace se1p::testing
 

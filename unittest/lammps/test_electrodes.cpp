@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The fixes of the ELECTRODE package with se1p/electrode.
+// The stock fixes of the ELECTRODE package with se1p/electrode.
 
 #include "capacitor.h"
 
 namespace se1p::testing {
 namespace {
 
-constexpr double tenth_of_a_millivolt = 1e-4;
 const std::string conp = "fix e inner electrode/conp -0.5 1.805 couple outer 0.5 ";
 
 Script with_pair(const std::string &style, int axis = 2)
@@ -18,23 +17,6 @@ Script with_pair(const std::string &style, int axis = 2)
                      " 9\npair_coeff * * 0.1 2.5\npair_coeff 3 3 0 1\n"
                      "pair_modify shift yes");
   return script;
-}
-
-/// In e per volt and Angstrom, with atoms that get smaller as they get denser.
-double empty_capacitance(double a, double b, double spacing, bool outer_atoms)
-{
-  constexpr double period = 4.0;
-  Script script;
-  script.pair = "pair_style coul/long/simd 5\npair_coeff * *";
-  Capacitor cell({electrode_tube(a, period, spacing),
-                  outer_atoms ? electrode_tube(b, period, spacing) : System{{}, period},
-                  {{}, period}},
-                 script);
-  cell.run(text("fix e inner electrode/conp 1 ", 4.0 / spacing,
-                outer_atoms ? " couple outer 0 symm on" : text("\nkspace_modify radius ", b),
-                "\nrun 0 post no"));
-  EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
-  return cell.value("charge(inner)") / period;
 }
 
 }    // namespace
@@ -183,24 +165,6 @@ TEST(Electrodes, ForcesAreTheSlopeOfAnEnergyThatIsConserved)
   }
 }
 
-TEST(ElectrodeInput, EmptyCapacitorsTendToTheContinuum)
-{
-  constexpr double a = 3.0, b = 7.0;
-  const double continuum = 1.0 / (2.0 * volts * std::log(b / a));
-  for (const bool outer_atoms : {true, false}) {
-    SCOPED_TRACE(outer_atoms);
-    std::vector<double> misses;
-    for (const double spacing : {2.0, 1.0, 0.5}) {
-      misses.push_back(continuum / empty_capacitance(a, b, spacing, outer_atoms) - 1.0);
-      std::cout << "spacing " << spacing << ": 1 / C is off by " << misses.back() << '\n';
-    }
-    // The surface of a net of Gaussians is displaced in proportion to its spacing.
-    EXPECT_LT(std::abs(misses[1]), 0.6 * std::abs(misses[0]));
-    EXPECT_LT(std::abs(misses[2]), 0.6 * std::abs(misses[1]));
-    EXPECT_NEAR(2.0 * misses[2] - misses[1], 0.0, 1e-3);
-  }
-}
-
 TEST(ElectrodeInput, ARadiusInsideTheSystemIsNamedIfItMatters)
 {
   for (const char *algorithm : {"algo mat_inv", "algo mat_cg 1e-12", "algo cg 1e-12"}) {
@@ -230,7 +194,7 @@ TEST(ElectrodeInput, WhatCannotBeRightIsRefused)
   EXPECT_THAT(refusal(conp + "symm on ffield yes"),
               HasSubstr("keyword ffield of fix electrode/conp"));
   EXPECT_THAT(refusal(conp + "symm on\npair_style tip4p/long 1 2 1 1 0.15 9\npair_coeff * *"),
-              HasSubstr("the electrode fixes ignore the M sites"));
+              HasSubstr("the stock electrode fixes ignore the M sites"));
   EXPECT_THAT(refusal(conp + "symm on\nkspace_modify wire 3"), HasSubstr("no vacuum correction"));
   for (const char *style : {"se1p", "ewald/1p"})
     EXPECT_THAT(refusal(text(conp, "symm on\nkspace_style ", style, " 1e-5")),

@@ -105,6 +105,13 @@ class Outputs(unittest.TestCase):
         density = np.loadtxt(self.folder / "sodium.profile", skiprows=4)[:, 3]
         self.assertAlmostEqual(density.sum() * 27.06 * 25.56, 18, delta=0.01)
 
+    def test_the_electrode_example_ends_in_a_picture(self):
+        self.draw("nanotube-electrode", "160", "nanotube-electrode")
+        *_, charge, empty = np.loadtxt(self.folder / "charging.profile").T
+        # Two cylinders of these radii at 2 V. The surfaces lie a little off the atoms.
+        np.testing.assert_allclose(empty, 19.68 / (14.3996 * np.log(17 / 5)), rtol=0.2)
+        self.assertGreater(charge[-1], 1.3 * empty[-1])
+
     def test_the_main_example_ends_in_a_picture(self):
         self.draw("nanotube-water", "40")
 

@@ -242,6 +242,27 @@ TEST(PairSum, EveryFormTallyPrecisionAndInstructionSet)
     }
 }
 
+TEST(PairSum, PotentialsAreTheEnergiesOfUnitCharges)
+{
+  for (const bool mutual : {false, true}) {
+    PairCase c(random_box(203, {12.0, 16.0, 24.0}, 3, 1.6), Law::coulomb, 2, 3);
+    c.complicate(3, mutual, 3);
+    c.sites.bonds.clear();
+    std::vector<double> exact = by_all_pairs(c).energies;
+    for (std::size_t i = 0; i < exact.size(); ++i) exact[i] *= 2.0 / c.charge[i];
+    for_instruction_sets([&] {
+      for (const Precision precision : {Precision::mixed, Precision::full}) {
+        PairSum sum = c.sum(precision, mutual ? 2 : 1);
+        sum.place(c.position[0].data());
+        std::vector<double> found(exact.size()), none(exact.size());
+        sum.add_potentials(c.position[0].data(), none.data(), found.data());
+        sum.add_potentials(c.position[0].data(), c.charge.data(), found.data());
+        EXPECT_LT(largest_difference(found, exact), precision == Precision::full ? 1e-12 : 1e-6);
+      }
+    });
+  }
+}
+
 TEST(PairSum, ASteepRepulsionIsAccurateHoweverSmall)
 {
   // Lone pairs at all distances, whose forces span twenty powers of ten.

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The solver on two concentric spheres, whose potentials are a plain sum.
+
+#include "core/electrodes/electrode_solver.h"
+#include "support/matchers.h"
+
+namespace se1p::testing {
+namespace {
+
+class Spheres : public ElectrodeSystem {
+ public:
+  /// The outer radius is twice the inner one, and the atoms are about 1.5 apart.
+  explicit Spheres(double radius)
+  {
+    for (const double r : {radius, 2.0 * radius}) {
+      const auto count = static_cast<std::size_t>(5.6 * r * r);
+      electrodes.atoms.push_back({electrodes.size(), electrodes.size() + count});
+      for (std::size_t n = 0; n < count; ++n) {
+        const double z = (2.0 * static_cast<double>(n) + 1.0) / static_cast<double>(count) - 1.0;
+        const double ring = r * std::sqrt(1.0 - z * z), angle = 2.399963 * static_cast<double>(n);
+        electrodes.position.push_back({ring * std::cos(angle), ring * std::sin(angle), r * z});
+      }
+    }
+    electrodes.width.assign(electrodes.size(), width);
+    electrodes.hardness.assign(electrodes.size(), 0.0);
+    for (const Vec3 &a : electrodes.position)
+      for (const Vec3 &b : electrodes.position)
+        matrix_.push_back(potential(a, b, std::sqrt(2.0) * width));
+    ion = {1.5 * radius, 0.0, 0.0};
+  }
+
+  void potentials(const ElectrodeVector &charges, bool with_electrolyte,
+                  ElectrodeVector &found) override
+  {
+    found.resize(charges.size());
+    for (std::size_t i = 0; i < found.size(); ++i)
+      found[i] = sign *
+          std::inner_product(charges.begin(), charges.end(), &matrix_[i * found.size()],
+                             with_electrolyte ? potential(electrodes.position[i], ion, width)
+                                              : 0.0);
+  }
+  std::vector<double> applied(const Capacitance &found) override
+  {
+    capacitance = found;
+    return levels;
+  }
+  void progress(double share) override { shares.push_back(share); }
+
+  /// The rms miss of the levels.
+  double miss(const ElectrodeVector &charges)
+  {
+    ElectrodeVector found;
+    potentials(charges, true, found);
+    for (std::size_t i = 0; i < found.size(); ++i)
+      found[i] -= levels[electrodes.atoms[0].holds(i) ? 0 : 1];
+    return std::sqrt(dot(found, found) / static_cast<double>(found.size()));
+  }
+
+  Electrodes electrodes;
+  Vec3 ion{};
+  double sign = 1.0;
+  std::vector<double> levels{0.1, -0.05}, shares;
+  Capacitance capacitance;
+
+ private:
+  static constexpr double width = 0.55;
+
+  static double potential(const Vec3 &a, const Vec3 &b, double w)
+  {
+    const double r = std::max(std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]), 1e-9);
+    return std::erf(r / w) / r;
+  }
+
+  std::vector<double> matrix_;
+};
+
+}    // namespace
+
+TEST(ElectrodeSolver, NeedsAsFewIterationsForMoreAtoms)
+{
+  for (const double radius : {3.0, 6.0}) {
+    Spheres spheres(radius);
+    ElectrodeSolver solver(MPI_COMM_WORLD, false, radius > 4.0 ? 2 : 1);
+    const ElectrodeState &state = solver.solve(spheres.electrodes, true, 1e-8, spheres);
+    EXPECT_LT(spheres.miss(state.charges), 1e-8);
+    EXPECT_LT(solver.iterations(), 30);    // for seven digits of three parts
+    EXPECT_TRUE(std::is_sorted(spheres.shares.begin(), spheres.shares.end()));
+    EXPECT_GT(spheres.shares.size(), 2);
+
+    // By reciprocity, the ion induces minus the potential that each sphere would cause at it.
+    EXPECT_NEAR(spheres.capacitance.at_zero[0], -1.0 / 3.0, 0.02);
+    EXPECT_NEAR(spheres.capacitance.at_zero[1], -2.0 / 3.0, 0.02);
+    EXPECT_NEAR(spheres.capacitance.matrix(0, 0) / (2.0 * radius), 1.0, 0.1);
+  }
+}
+
+TEST(ElectrodeSolver, FollowsAMovingIonAndAJumpOfTheVoltage)
+{
+  Spheres spheres(4.0);
+  ElectrodeSolver solver(MPI_COMM_WORLD, false, 1);
+  for (int step = 0; step < 30; ++step) {
+    spheres.ion = {6.0 * std::cos(0.005 * step), 6.0 * std::sin(0.005 * step), 0.0};
+    if (step == 20) spheres.levels = {-0.1, 0.05};
+    const ElectrodeState &state = solver.solve(spheres.electrodes, step == 0, 1e-6, spheres);
+    EXPECT_LT(spheres.miss(state.charges), 1e-6);
+    EXPECT_NEAR(solver.residual(), spheres.miss(state.charges), 1e-9);
+    if (step > 10) {
+      EXPECT_LE(solver.iterations(), 1);
+    }
+  }
+}
+
+TEST(ElectrodeSolver, StopsWhereThereIsNoSolution)
+{
+  for (const double sign : {-1.0, std::nan("")}) {
+    Spheres spheres(2.0);
+    spheres.sign = sign;
+    ElectrodeSolver solver(MPI_COMM_WORLD, true, 1);
+    EXPECT_THROW(solver.solve(spheres.electrodes, true, 1e-6, spheres), ConvergenceError);
+  }
+}
+
+}    // namespace se1p::testing

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The simd electrode fixes, against the stock ones and against the exact sum.
+
+#include "capacitor.h"
+
+namespace se1p::testing {
+namespace {
+
+const std::string two_electrodes = "fix e inner electrode/conp -0.5 1.805 couple outer 0.5 ";
+const UnitCell plate_slab = UnitCell::slab(12.0, 12.0),
+               plate_bulk = UnitCell::bulk(30.0, 12.0, 12.0);
+
+/// After some steps with these commands, whose fix has so many electrodes.
+void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands, int electrodes = 2,
+                     bool has_array = true)
+{
+  SCOPED_TRACE(commands);
+  Capacitor stock(parts, soft_atoms()), simd(parts, soft_atoms(), simd_suffix);
+  for (Capacitor *cell : {&stock, &simd}) {
+    cell->run("velocity ions set 0.01 -0.02 0.015\n" + commands + "\nrun 3 post no");
+    EXPECT_EQ(count_of(cell->log(), "mean iterations"), cell == &simd ? 1 : 0);
+  }
+
+  const auto expect_same = [&](const std::string &formula, double tolerance) {
+    EXPECT_NEAR(simd.value(formula), stock.value(formula), tolerance) << formula;
+  };
+  EXPECT_LT(largest_difference(simd.system().charges.charge, stock.system().charges.charge), 2e-5);
+  EXPECT_LT(largest_difference(simd.forces(), stock.forces()), 1e-5);
+  expect_same("pe", 0.01);
+  expect_same("f_e", 0.01);
+  expect_same("count(conp_group)", 0.0);
+  for (int g = 1; g <= electrodes; ++g) {
+    expect_same(text("f_e[", g, "]"), tenth_of_a_millivolt);
+    for (int column = 1; has_array && column <= 1 + 2 * electrodes; ++column) {
+      const std::string entry = text("f_e[", g, "][", column, "]");
+      expect_same(entry, 2e-5 + 1e-4 * std::abs(stock.value(entry)));
+    }
+  }
+}
+
+}    // namespace
+
+TEST(SimdElectrodes, ConpIsTheStockFix)
+{
+  const std::string grounded = "kspace_modify radius 15\n";
+  expect_as_stock({}, two_electrodes + "symm on etypes on");
+  expect_as_stock({}, grounded + two_electrodes);
+  expect_as_stock({}, grounded + "fix e inner electrode/conp 2 1.5", 1);
+  expect_as_stock({}, grounded + two_electrodes + "qtotal 0.7");
+  expect_as_stock({}, two_electrodes + "symm on algo mat_cg 1e-14", 2, false);
+  expect_as_stock({}, grounded + two_electrodes + "qtotal 0.7 algo cg 1e-11", 2, false);
+  expect_as_stock({}, two_electrodes + "symm on\nfix_modify e tf 3 0.8 12");
+  expect_as_stock({},
+                  "fix widths all property/atom d_eta ghost yes\nset group inner d_eta 1.5\n"
+                  "set group outer d_eta 2.2\n"
+                  "fix e inner electrode/conp -0.5 NULL couple outer 0.5 symm on eta d_eta");
+  expect_as_stock({},
+                  "region right block 0 INF INF INF INF INF\ngroup right region right\n"
+                  "group east intersect outer right\ngroup west subtract outer east\n"
+                  "fix e inner electrode/conp 0 1.805 couple east 1 couple west -2 symm on",
+                  3);
+  expect_as_stock(plates_with_ions(plate_slab), two_electrodes + "symm on");
+  expect_as_stock(plates_with_ions(UnitCell()), two_electrodes);
+  expect_as_stock(plates_with_ions(plate_bulk), two_electrodes + "symm on ffield yes");
+  expect_as_stock(plates_with_ions(plate_bulk),
+                  "fix e outer electrode/conp 2 1.805 couple inner 0.5 symm on ffield yes");
+}
+
+TEST(SimdElectrodes, VariablesAreReadAsByTheStockFix)
+{
+  expect_as_stock({},
+                  "variable up equal 0.5*step\nvariable total equal 0.1*step\n"
+                  "kspace_modify radius 15\n"
+                  "fix e inner electrode/conp 0 1.805 couple outer v_up qtotal v_total");
+  // The potential that holds a charge of 0.3, from the array of the same step.
+  expect_as_stock({},
+                  "variable hold equal (0.3-f_e[1][1])*f_e[1][3]\nkspace_modify radius 15\n"
+                  "fix e inner electrode/conp v_hold 1.805",
+                  1);
+}
+
+TEST(SimdElectrodes, ConqAndThermoAreTheStockFixes)
+{
+  const std::string conq = "fix e inner electrode/conq -0.4 1.805 couple outer ",
+                    thermo =
+                        "fix e inner electrode/thermo -0.5 1.805 couple outer 0.5 temp 300 10 7 ";
+  expect_as_stock({}, "kspace_modify radius 15\n" + conq + "0.1");
+  expect_as_stock({}, conq + "0.4 symm on");
+  expect_as_stock({}, "kspace_modify radius 15\n" + conq + "0.4 algo cg 1e-13", 2, false);
+  expect_as_stock(plates_with_ions(plate_bulk), conq + "0.4 symm on ffield yes");
+  expect_as_stock({}, thermo + "symm on");
+  expect_as_stock({}, "kspace_modify radius 15\n" + thermo);
+  expect_as_stock(plates_with_ions(plate_bulk), thermo + "symm on ffield yes");
+}
+
+TEST(SimdElectrodes, HoldThePotentialInEveryCell)
+{
+  int turn = 0;
+  for (const Capacitor::Parts &parts :
+       {Capacitor::Parts{}, plates_with_ions(UnitCell()), plates_with_ions(plate_slab),
+        plates_with_ions(UnitCell::slab(12.0, 12.0, 4.8)), plates_with_ions(plate_bulk),
+        plates_with_ions(UnitCell::bulk(30.0, 12.0, 12.0, 2.0, -3.0, 4.8))})
+    for (const char *threads : {"1", "2"}) {
+      SCOPED_TRACE(turn);
+      Script script = soft_atoms(parts.inner.cell().is_tilted() ? 2 : turn % 3);
+      script.before = turn % 3 == 1 ? "newton off" : "";
+      // The fix does not need a simd pair style.
+      Capacitor cell(parts, script, {"-pk", "omp", threads, "-sf", turn++ % 4 ? "simd" : "opt"});
+      cell.heat();
+      cell.run("neighbor 0.1 bin\nfix e inner electrode/conp/simd -0.5 1.805 couple outer 0.5 "
+               "symm on\nrun 12 post no");
+      EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+      EXPECT_NEAR(cell.value("charge(all)"), 0.0, 1e-9);
+      const std::string log = cell.log();
+      EXPECT_THAT(log, Not(HasSubstr("WARNING")));
+      EXPECT_LT(number_after(log, "largest rms residual = "), tenth_of_a_millivolt);
+      EXPECT_LT(number_after(log, "mean iterations = "), 5.0);
+    }
+}
+
+TEST(SimdElectrodes, SeeTheMSitesOfWater)
+{
+  for (const char *solver : {"se/electrode", "se1p/electrode"}) {
+    Script script = four_site_capacitor();
+    script.kspace = solver;
+    Capacitor cell(tubes_with_water(), script, {"-sf", solver[2] == '/' ? "simd" : "opt"});
+    cell.heat();
+    cell.run("fix e inner electrode/conp/simd -0.5 1.805 couple outer 0.5 symm on\nrun 3 post no");
+    EXPECT_GT(cell.potential_error(-0.5, 0.5, true), 100 * tenth_of_a_millivolt);
+    cell.m_site = capacitor_m_site;
+    EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+  }
+}
+
+TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
+{
+  for (const auto &[commands, cause] :
+       {std::pair{"write_inv inverse", "the keyword write_inv"},
+        {"write_vec vector", "the keyword write_vec"},
+        {"\nkspace_style ewald/electrode 1e-7\nkspace_modify slab ew2d",
+         "kspace_style ewald/electrode"},
+        {"\nkspace_style pppm/electrode 1e-7\nkspace_modify slab 3 mesh 30 30 120 order 7",
+         "the stock kspace style"}}) {
+    SCOPED_TRACE(commands);
+    Capacitor cell(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
+    const InFolder folder(cell.scratch(""));
+    cell.heat();
+    cell.run(two_electrodes + "symm on " + commands + "\nrun 2 post no");
+    EXPECT_THAT(cell.log(), HasSubstr(text("runs as electrode/conp, because of ", cause)));
+    EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+    EXPECT_DOUBLE_EQ(cell.value("f_e[2]"), 0.5);
+    EXPECT_GT(cell.value("f_e[1][2]"), 0.0);
+  }
+}
+
+TEST(SimdElectrodes, FollowTheKspaceStyleFromRunToRun)
+{
+  Capacitor cell(plates_with_ions(plate_bulk), soft_atoms(), simd_suffix);
+  cell.run(two_electrodes + "symm on ffield yes\nfix_modify e tf 3 0.5 10\nrun 0 post no");
+  const System charged = cell.system();
+  const std::vector<Vec3> forces = cell.forces();
+  for (const char *solver : {"ewald/electrode", "se/electrode", "pppm/electrode"}) {
+    SCOPED_TRACE(solver);
+    cell.run(text("set group inner charge 0\nset group outer charge 0\nkspace_style ", solver,
+                  " 1e-7\nrun 0 post no"));
+    EXPECT_EQ(count_of(cell.log(), "runs as electrode/conp"), solver[0] == 'e' ? 1 : 0);
+    EXPECT_LT(largest_difference(cell.system().charges.charge, charged.charges.charge), 2e-5);
+    EXPECT_LT(largest_difference(cell.forces(), forces), 1e-5);
+  }
+}
+
+TEST(SimdElectrodeInput, BadInputGetsAClearError)
+{
+  const std::string fix = "fix e inner electrode/", symmetric = two_electrodes + "symm on\n";
+  for (const auto &[commands, message] : std::vector<std::pair<std::string, std::string>>{
+           {fix + "conp 1", "needs a potential and eta"},
+           {fix + "conp 1 NULL", "needs a positive eta"},
+           {fix + "conp v_none 1.8", "needs an equal-style variable none"},
+           {fix + "conp 1 1.8 couple nobody 0", "group nobody, which does not exist"},
+           {fix + "conp 1 1.8 couple outer", "lacks a value of the keyword couple"},
+           {fix + "conp 1 1.8 couple all 0", "their groups must not overlap"},
+           {"group none empty\n" + fix + "conp 1 1.8 couple none 0", "no atoms in the group none"},
+           {fix + "conp 1 1.8 algo guess", "has no algo guess"},
+           {fix + "conp 1 1.8 eta d_none", "such as d_eta, not d_none"},
+           {"fix w all property/atom d_eta\n" + fix + "conp 1 NULL eta d_eta",
+            "positive eta for every electrode atom"},
+           {fix + "conp 1 1.8 temp 300 10 7", "which is for electrode/thermo"},
+           {fix + "conq 1 1.8 qtotal 1", "total charge is fixed already"},
+           {fix + "thermo 1 1.8 temp 300 10 7", "needs two electrodes"},
+           {fix + "thermo 1 1.8 couple outer 0", "needs the keyword temp"},
+           {two_electrodes + "ffield yes", "two electrodes and symm on"},
+           {two_electrodes + "symm on ffield yes", "in a fully periodic box"},
+           {two_electrodes + "wrong", "Illegal fix electrode/conp"},
+           {two_electrodes, "radius of 1 lies inside the system"},
+           {symmetric + "fix f ions electrode/conq 0 1.8", "must be the only electrode fix"},
+           {symmetric + "fix_modify e tf 1 0.5 10", "no atom of type 1"},
+           {symmetric + "fix_modify e tf 3 0.5 0", "positive volume"},
+           {symmetric + "kspace_style se1p 1e-5", "use kspace_style se1p/electrode"},
+           {symmetric + "kspace_style none\npair_style zero 9\npair_coeff * *",
+            "needs a kspace style"},
+           {"variable huge equal exp(1000)\n" + fix + "conp v_huge 1.8 couple outer 0 symm on",
+            "potential of an electrode is not finite"},
+           {fix + "conp 1 0.1 couple outer 0 symm on", "did not converge in step 0"}}) {
+    Capacitor cell({}, soft_atoms(), simd_suffix);
+    const std::string script = commands + "\nrun 0 post no";
+    EXPECT_THAT(error_of([&] { cell.run(script); }), HasSubstr(message)) << commands;
+  }
+}
+
+TEST(SimdElectrodeInput, ExcludedPairsStillCountForThePotential)
+{
+  Capacitor cell({}, soft_atoms(), simd_suffix);
+  cell.run("neigh_modify exclude type 3 3\n" + two_electrodes + "symm on\nrun 0 post no");
+  EXPECT_THAT(cell.log(), HasSubstr("counts pairs that neigh_modify exclude takes"));
+  EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+}
+
+TEST(SimdElectrodeInput, AThresholdCanOnlyAskForMore)
+{
+  const auto residual_with = [](const std::string &keywords) {
+    Capacitor cell({}, soft_atoms(), simd_suffix);
+    cell.run(two_electrodes + "symm on " + keywords + "\nrun 0 post no");
+    return number_after(cell.log(), "largest rms residual = ");
+  };
+  EXPECT_EQ(residual_with("algo cg 1"), residual_with(""));
+  // The sum of the squares over the 137 atoms, in e per Angstrom.
+  EXPECT_LT(residual_with("algo cg 1e-18"), volts * std::sqrt(1e-18 / 137));
+}
+
+}    // namespace se1p::testing
