@@ -144,8 +144,9 @@ TEST(ElectrodeDynamics, RespaFollowsVerlet)
 
 TEST(ElectrodeDynamics, TheChargesFollowThePeriod)
 {
-  for (const char *change : {"fix stretch all deform 1 z scale 1.2",
-                             "fix stretch all press/berendsen z 1e4 1e4 100 modulus 1e4"}) {
+  // Fix deform acts after the forces, so its last change is in the step before the last.
+  for (const char *change :
+       {"fix stretch all deform 3 z scale 1.2", "unfix move\nfix stretch ions nph z 2e4 2e4 30"}) {
     Capacitor cell({}, soft_atoms(), simd_suffix);
     cell.heat();
     cell.run(one_volt + "\n" + change + "\nrun 10 post no");

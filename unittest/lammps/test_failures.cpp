@@ -61,9 +61,10 @@ TEST(Failures, AnyExceptionOfTheCoreBecomesAnErrorOfLammps)
               HasSubstr("Kspace style failing: a library gave up"));
 }
 
-TEST(Failures, ElectrodesNeedTheirPackageInAKnownForm)
+TEST(Failures, StockElectrodesNeedTheirPackageInAKnownForm)
 {
   Simulation simulation(charged_ions());
+  simulation.run("group wall id 1 2\nfix e wall electrode/conq 0 1.805");
   auto &styles = *force_of(simulation).kspace_map;
   const auto attempt = [&] { simulation.run("kspace_style se1p/electrode 1e-5\nrun 0"); };
   styles["ewald/electrode"] = styles["ewald"];

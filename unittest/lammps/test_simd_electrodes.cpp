@@ -11,17 +11,8 @@ const std::string two_electrodes = "fix e inner electrode/conp -0.5 1.805 couple
 const UnitCell plate_slab = UnitCell::slab(12.0, 12.0),
                plate_bulk = UnitCell::bulk(30.0, 12.0, 12.0);
 
-/// After some steps with these commands, whose fix has so many electrodes.
-void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands, int electrodes = 2,
-                     bool has_array = true)
+void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool has_array)
 {
-  SCOPED_TRACE(commands);
-  Capacitor stock(parts, soft_atoms()), simd(parts, soft_atoms(), simd_suffix);
-  for (Capacitor *cell : {&stock, &simd}) {
-    cell->run("velocity ions set 0.01 -0.02 0.015\n" + commands + "\nrun 3 post no");
-    EXPECT_EQ(count_of(cell->log(), "mean iterations"), cell == &simd ? 1 : 0);
-  }
-
   const auto expect_same = [&](const std::string &formula, double tolerance) {
     EXPECT_NEAR(simd.value(formula), stock.value(formula), tolerance) << formula;
   };
@@ -39,12 +30,25 @@ void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands,
   }
 }
 
+/// After some steps with these commands, whose fix has so many electrodes.
+void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands, int electrodes = 2,
+                     bool has_array = true)
+{
+  SCOPED_TRACE(commands);
+  Capacitor stock(parts, soft_atoms()), simd(parts, soft_atoms(), simd_suffix);
+  for (Capacitor *cell : {&stock, &simd}) {
+    cell->run("velocity ions set 0.01 -0.02 0.015\n" + commands + "\nrun 3 post no");
+    EXPECT_EQ(count_of(cell->log(), "mean iterations"), cell == &simd ? 1 : 0);
+  }
+  expect_same_state(simd, stock, electrodes, has_array);
+}
+
 }    // namespace
 
 TEST(SimdElectrodes, ConpIsTheStockFix)
 {
   const std::string grounded = "kspace_modify radius 15\n";
-  expect_as_stock({}, two_electrodes + "symm on etypes on");
+  expect_as_stock({}, two_electrodes + "symm on");
   expect_as_stock({}, grounded + two_electrodes);
   expect_as_stock({}, grounded + "fix e inner electrode/conp 2 1.5", 1);
   expect_as_stock({}, grounded + two_electrodes + "qtotal 0.7");
@@ -143,14 +147,14 @@ TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
         {"\nkspace_style pppm/electrode 1e-7\nkspace_modify slab 3 mesh 30 30 120 order 7",
          "the stock kspace style"}}) {
     SCOPED_TRACE(commands);
-    Capacitor cell(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
-    const InFolder folder(cell.scratch(""));
-    cell.heat();
-    cell.run(two_electrodes + "symm on " + commands + "\nrun 2 post no");
-    EXPECT_THAT(cell.log(), HasSubstr(text("runs as electrode/conp, because of ", cause)));
-    EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
-    EXPECT_DOUBLE_EQ(cell.value("f_e[2]"), 0.5);
-    EXPECT_GT(cell.value("f_e[1][2]"), 0.0);
+    Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
+        simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
+    const InFolder folder(simd.scratch(""));
+    for (Capacitor *cell : {&stock, &simd})
+      cell->run(text("velocity ions set 0.01 -0.02 0.015\n", two_electrodes, "symm on ", commands,
+                     "\nrun 2 post no"));
+    EXPECT_THAT(simd.log(), HasSubstr(text("runs as electrode/conp, because of ", cause)));
+    expect_same_state(simd, stock, 2, true);
   }
 }
 
@@ -191,7 +195,7 @@ TEST(SimdElectrodeInput, BadInputGetsAClearError)
            {fix + "thermo 1 1.8 couple outer 0", "needs the keyword temp"},
            {two_electrodes + "ffield yes", "two electrodes and symm on"},
            {two_electrodes + "symm on ffield yes", "in a fully periodic box"},
-           {two_electrodes + "wrong", "Illegal fix electrode/conp"},
+           {two_electrodes + "wrong", "Unknown keyword wrong"},
            {two_electrodes, "radius of 1 lies inside the system"},
            {symmetric + "fix f ions electrode/conq 0 1.8", "must be the only electrode fix"},
            {symmetric + "fix_modify e tf 1 0.5 10", "no atom of type 1"},
@@ -214,6 +218,15 @@ TEST(SimdElectrodeInput, ExcludedPairsStillCountForThePotential)
   cell.run("neigh_modify exclude type 3 3\n" + two_electrodes + "symm on\nrun 0 post no");
   EXPECT_THAT(cell.log(), HasSubstr("counts pairs that neigh_modify exclude takes"));
   EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
+}
+
+// The stock fix then leaves the overlaps among the electrode atoms out of the forces.
+TEST(SimdElectrodeInput, EtypesChangesNothing)
+{
+  Capacitor stock({}, soft_atoms()), simd({}, soft_atoms(), simd_suffix);
+  stock.run(two_electrodes + "symm on\nrun 0 post no");
+  simd.run(two_electrodes + "symm on etypes on\nrun 0 post no");
+  expect_same_state(simd, stock, 2, true);
 }
 
 TEST(SimdElectrodeInput, AThresholdCanOnlyAskForMore)

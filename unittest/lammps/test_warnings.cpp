@@ -87,7 +87,7 @@ TEST(Warnings, StaleElectrodeCharges)
     SCOPED_TRACE(keywords + commands);
     Capacitor capacitor({}, script, {"-sf", "simd"});
     capacitor.heat();
-    capacitor.run(text(conp_fix, keywords, "\n", commands));
+    capacitor.run(text("suffix off\n", conp_fix, keywords, "\n", commands));
     const std::string log = capacitor.log();
     EXPECT_EQ(count_of(log, "stale"), warning.empty() ? 0 : 1);
     EXPECT_THAT(log, HasSubstr(warning));

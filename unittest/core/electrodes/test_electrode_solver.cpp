@@ -88,10 +88,16 @@ TEST(ElectrodeSolver, NeedsAsFewIterationsForMoreAtoms)
     EXPECT_TRUE(std::is_sorted(spheres.shares.begin(), spheres.shares.end()));
     EXPECT_GT(spheres.shares.size(), 2);
 
-    // By reciprocity, the ion induces minus the potential that each sphere would cause at it.
-    EXPECT_NEAR(spheres.capacitance.at_zero[0], -1.0 / 3.0, 0.02);
-    EXPECT_NEAR(spheres.capacitance.at_zero[1], -2.0 / 3.0, 0.02);
-    EXPECT_NEAR(spheres.capacitance.matrix(0, 0) / (2.0 * radius), 1.0, 0.1);
+    // The charges that meet other levels by the plain sum are those of the capacitance.
+    const Capacitance capacitance = spheres.capacitance;
+    for (const std::vector<double> &levels : {std::vector{0.0, 0.0}, {-0.2, 0.3}, {0.2, 0.1}}) {
+      spheres.levels = levels;
+      const ElectrodeVector charges =
+          solver.solve(spheres.electrodes, false, 1e-8, spheres).charges;
+      EXPECT_LT(spheres.miss(charges), 1e-8);
+      for (const int g : {0, 1})
+        EXPECT_NEAR(spheres.electrodes.totals(charges)[g], capacitance.charges(levels)[g], 1e-6);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include "core/electrodes/preconditioner.h"
 
 #include "core/electrodes/coarse_to_fine.h"
+#include "core/green/splitting.h"
 #include "core/parallel/threads.h"
 
 namespace se1p {
@@ -57,8 +58,8 @@ class ChordalMatrix {
         const double width2 =
             square(electrodes_.width[atoms[i]]) + square(electrodes_.width[atoms[j]]);
         constexpr double apart = 16.0;    // erfc(4) is 2e-8
-        matrix(i, j) =
-            (r2 > apart * width2 ? 1.0 : std::erf(std::sqrt(r2 / width2))) / std::sqrt(r2);
+        matrix(i, j) = r2 > apart * width2 ? 1.0 / std::sqrt(r2)
+                                           : Splitting(1.0 / std::sqrt(width2)).smooth_energy(r2);
       }
     }
     return matrix;
