@@ -62,11 +62,13 @@ def step_row(model: Model) -> list[str]:
 def short_run(run: Run) -> tuple[float, float, float]:
     """The seconds of the set-up and of that with 200 steps, and the peak of the memory."""
     script = f"""{preamble(run)}{run.model.dynamics}
-variable start equal $(timer)
+variable start timer
 run 0 post no
-print "set-up = $(timer-v_start)"
+variable now timer
+print "set-up = $(v_now-v_start)"
 run 200 pre no post no
-print "whole = $(timer-v_start)"
+variable now timer
+print "whole = $(v_now-v_start)"
 info memory
 """
     log = lammps("electrodes", script, run)
@@ -125,7 +127,7 @@ def growth() -> None:
 def accuracy() -> None:
     water, _, slit, ionic = capacitors.liquids()
     rows = [potential_error(ours(one, 1e-6)) for one in (water, ionic, capacitors.few_ions())]
-    rows += [row for model in (water, slit) for row in drift_rows(model)]
+    rows += [row for model in (water, slit, ionic) for row in drift_rows(model)]
     write_table("electrode-accuracy", ["quantity", "value"], rows)
 
 
