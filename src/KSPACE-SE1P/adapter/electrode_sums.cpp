@@ -5,6 +5,7 @@
 #include "adapter/pair_simd.h"
 #include "adapter/real_space.h"
 #include "adapter/simulation_setting.h"
+#include "core/electrodes/conjugate_gradients.h"
 #include "core/math/text.h"
 
 #include "atom.h"
@@ -42,7 +43,8 @@ bool ElectrodeSums::follow_split()
                                       force->qelectron, SimulationSetting(lmp).coulomb_cutoff());
   const se1p::Precision precision =
       mesh->allows_single_precision() ? se1p::Precision::automatic : se1p::Precision::full;
-  const double budget = PairSimd::rounding_share * potential_tolerance(*force);
+  const double budget = PairSimd::rounding_share * se1p::ConjugateGradients::short_wave_share *
+      potential_tolerance(*force);
   pairs.clear();
   for (int n = 0; n < 2; ++n)
     pairs.emplace_back(
@@ -166,5 +168,5 @@ std::size_t ElectrodeSums::memory_bytes() const
 
 double LAMMPS_NS::potential_tolerance(const Force &force)
 {
-  return force.angstrom * force.kspace->accuracy / (force.qqrd2e * force.qelectron);
+  return 4.0 * force.angstrom * force.kspace->accuracy / (force.qqrd2e * force.qelectron);
 }

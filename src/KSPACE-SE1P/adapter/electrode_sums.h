@@ -65,7 +65,7 @@ class ElectrodeSums : protected Pointers {
 };
 
 /// The rms error of the electrodes' potentials, as charge over length, that suits the accuracy of
-/// the kspace style. It changes over an Angstrom or more, so its field is within that accuracy.
+/// the kspace style. Only long waves may be so large, so its field is within that accuracy.
 double potential_tolerance(const Force &force);
 
 }    // namespace LAMMPS_NS

@@ -27,16 +27,18 @@ int ConjugateGradients::solve(const Electrodes &electrodes, const Product &produ
                               ElectrodeState &state)
 {
   constexpr int most_iterations = 300;    // a digit usually takes one
+  const double most_slope = square(short_wave_share * tolerance) *
+      static_cast<double>(electrodes.size()) / electrodes.self_potential(0);
   direction_.charges.assign(electrodes.size(), 0.0);
   double last_slope = 1.0;
   for (int iteration = 0;; ++iteration) {
     const double residual = state.residual(electrodes, residual_);
-    if (residual <= tolerance) return iteration;
+    preconditioner.apply(electrodes, residual_, correction_);
+    const double slope = dot(residual_, correction_);    // twice the energy of the error
+    if (residual <= tolerance && slope <= most_slope) return iteration;
     if (iteration == most_iterations || !std::isfinite(residual))
       throw ConvergenceError(residual, iteration);
 
-    preconditioner.apply(electrodes, residual_, correction_);
-    const double slope = dot(residual_, correction_);
     add_multiple(slope / last_slope, direction_.charges, correction_);
     direction_.charges.swap(correction_);
     last_slope = slope;

@@ -38,9 +38,16 @@ class ConjugateGradients {
   /// Sets the second vector to the potentials that the charges in the first cause by themselves.
   using Product = std::function<void(const ElectrodeVector &, ElectrodeVector &)>;
 
+  /// A short wave in the potential has a far stronger field than a long one. So the energy of the
+  /// error is also limited, to what it would be on lone atoms with this share of the tolerance.
+  static constexpr double short_wave_share = 0.15;
+
   /// Returns the number of iterations to an rms residual of `tolerance`. Collective.
   int solve(const Electrodes &electrodes, const Product &product, Preconditioner &preconditioner,
             double tolerance, ElectrodeState &state);
+
+  /// About what the charges of the last solve still lack.
+  const ElectrodeVector &correction() const { return correction_; }
 
   std::size_t memory_bytes() const { return bytes_of(residual_, correction_, direction_); }
 

@@ -106,7 +106,9 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
     }
   }
 
-  remember(electrodes, moved);
+  // Without the correction, a guess that needed no iteration would teach the predictor nothing.
+  for (std::size_t n = 0; n < (moved ? parts_.size() : 1); ++n)
+    parts_[n].predictor.add(parts_[n].corrected);
   sum_ = parts_[0].state;
   for (std::size_t n = 1; n < parts_.size(); ++n) {
     const Part &part = parts_[n];
@@ -115,19 +117,6 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
   }
   residual_ = sum_.residual(electrodes, scratch_);
   return sum_;
-}
-
-// A guess that needed no iteration would teach the predictor nothing but its own output. One more
-// step of the preconditioner takes most of the error out, and needs no sum.
-void ElectrodeSolver::remember(const Electrodes &electrodes, bool moved)
-{
-  parts_[0].state.residual(electrodes, scratch_);
-  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): solve has made it
-  preconditioner_->apply(electrodes, scratch_, corrected_);
-  add_multiple(1.0, parts_[0].state.charges, corrected_);
-  parts_[0].predictor.add(corrected_);
-  if (!moved) return;
-  for (std::size_t n = 1; n < parts_.size(); ++n) parts_[n].predictor.add(parts_[n].state.charges);
 }
 
 void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &system,
@@ -163,6 +152,8 @@ void ElectrodeSolver::refine(const Electrodes &electrodes, ElectrodeSystem &syst
   iterations_ += count;
   if (moved_since_set_up_) wasted_iterations_ += std::max(count - usual_iterations, 0);
   part.tolerance = tolerance;
+  part.corrected = part.state.charges;
+  add_multiple(1.0, iteration_.correction(), part.corrected);
 }
 
 // With the totals of the responses as the columns of T and their levels as those of P, the amounts
@@ -204,7 +195,7 @@ void ElectrodeSolver::choose_amounts(const Electrodes &electrodes, ElectrodeSyst
 
 std::size_t ElectrodeSolver::memory_bytes() const
 {
-  return bytes_of(preconditioner_, iteration_, parts_, sum_, scratch_, corrected_);
+  return bytes_of(preconditioner_, iteration_, parts_, sum_, scratch_);
 }
 
 }    // namespace se1p

@@ -70,11 +70,12 @@ class ElectrodeSolver {
     enum class Source { electrolyte, charge, field } source;
     std::vector<double> totals;    ///< on each electrode
     ElectrodeState state{};
+    ElectrodeVector corrected{};    ///< better charges, whose potentials are not known
     Predictor predictor{};
     double amount = 0.0;       ///< in the last sum
     double tolerance = 0.0;    ///< that the state meets
 
-    std::size_t memory_bytes() const { return bytes_of(state, predictor); }
+    std::size_t memory_bytes() const { return bytes_of(state, corrected, predictor); }
   };
 
   void make_parts(const Electrodes &electrodes);
@@ -83,8 +84,6 @@ class ElectrodeSolver {
                   Part &part);
   void refine(const Electrodes &electrodes, ElectrodeSystem &system, double tolerance, Part &part);
   void choose_amounts(const Electrodes &electrodes, ElectrodeSystem &system);
-  /// Tells the predictors the charges.
-  void remember(const Electrodes &electrodes, bool moved);
   double tolerance_of(const Part &response, double tolerance) const;
 
   Communicator comm_;
@@ -96,7 +95,7 @@ class ElectrodeSolver {
   ConjugateGradients iteration_;
   std::vector<Part> parts_;    ///< in the order of their sources
   ElectrodeState sum_;
-  ElectrodeVector scratch_, corrected_;
+  ElectrodeVector scratch_;
   int iterations_ = 0;
   double residual_ = 0.0;
 };
