@@ -22,7 +22,6 @@ from .dynamics import (
     lammps,
     melt,
     nanotubes,
-    preamble,
     time_in_turns,
     time_once,
     water_thread,

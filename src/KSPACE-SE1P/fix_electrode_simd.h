@@ -22,8 +22,8 @@ namespace LAMMPS_NS {
 /// so this one passes the calls on.
 class FixElectrodeSimd : public Fix, public SimdElectrodes {
  public:
-  ~FixElectrodeSimd() noexcept override {
-  }    // NOLINT(modernize-use-equals-default): members may throw
+  // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
+  ~FixElectrodeSimd() noexcept override {}
 
   int setmask() override;
   void post_constructor() override;

@@ -16,8 +16,8 @@ namespace LAMMPS_NS {
 class ConstantPotential : protected Pointers, private se1p::ElectrodeSystem {
  public:
   ConstantPotential(class LAMMPS *lmp, const ElectrodeArguments &arguments);
-  ~ConstantPotential() noexcept override {
-  }    // NOLINT(modernize-use-equals-default): members may throw
+  // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
+  ~ConstantPotential() noexcept override {}
 
   void init(ElectrodeMesh &mesh);
 
