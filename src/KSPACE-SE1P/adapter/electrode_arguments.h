@@ -23,7 +23,7 @@ class ElectrodeArguments : protected Pointers {
     std::string variable;
   };
 
-  ElectrodeArguments(class LAMMPS *lmp, Kind kind, std::vector<std::string> words);
+  ElectrodeArguments(class LAMMPS *lmp, Kind kind, std::vector<std::string> given);
 
   /// Returns how many of the words of fix_modify it has taken.
   int modify(int narg, char **arg);
