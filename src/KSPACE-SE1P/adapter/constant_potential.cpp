@@ -94,7 +94,9 @@ void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> 
   potentiostat.begin(is_thermal ? atoms.total_charges() : std::vector<double>(),
                      is_new_step || is_set_up);
   const se1p::ElectrodeState &state = solve(moved);
-  for (const auto &[i, number] : atoms.members) atom->q[i] = state.charges[number];
+  const se1p::ElectrodeVector &charges =
+      update->whichflag == 1 ? solver->conserving_charges(atoms.electrodes) : state.charges;
+  for (const auto &[i, number] : atoms.members) atom->q[i] = charges[number];
   potentiostat.end(atoms.electrodes.totals(state.charges), state.levels(atoms.electrodes));
 
   Record &record = is_set_up ? set_up : steps;

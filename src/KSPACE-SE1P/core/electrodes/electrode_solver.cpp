@@ -73,6 +73,7 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
                                              double tolerance, ElectrodeSystem &system)
 {
   if (parts_.empty()) make_parts(electrodes);
+  moved_ = moved;
   moved_since_set_up_ = moved_since_set_up_ || moved;
   if (!preconditioner_ || wasted_iterations_ > set_up_iterations) {
     preconditioner_.emplace(comm_, electrodes, threads_,
@@ -115,8 +116,26 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
     add_multiple(part.amount, part.state.charges, sum_.charges);
     add_multiple(part.amount, part.state.potentials, sum_.potentials);
   }
-  residual_ = sum_.residual(electrodes, scratch_);
+  residual_ = sum_.residual(electrodes, lacking_);
   return sum_;
+}
+
+// The forces that are due to a residual r do the work r . dq/dt. After a guess from the past, that
+// is positive on average. So the charges are corrected for the component of r along dq/dt. It is a
+// small part of r, and the preconditioner alone is accurate enough for it.
+const ElectrodeVector &ElectrodeSolver::conserving_charges(const Electrodes &electrodes)
+{
+  velocity_.assign(electrodes.size(), 0.0);
+  parts_[0].predictor.add_velocity(1.0, velocity_);
+  for (std::size_t n = 1; moved_ && n < parts_.size(); ++n)
+    parts_[n].predictor.add_velocity(parts_[n].amount, velocity_);
+  const double norm = dot(velocity_, velocity_);
+  if (!(norm > 0.0) || !preconditioner_) return sum_.charges;
+  const double share = dot(lacking_, velocity_) / norm;
+  preconditioner_->apply(electrodes, velocity_, conserving_);
+  for (std::size_t i = 0; i < conserving_.size(); ++i)
+    conserving_[i] = sum_.charges[i] + share * conserving_[i];
+  return conserving_;
 }
 
 void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &system,
@@ -135,7 +154,7 @@ void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &
     system.potentials(charges, part.source == Part::Source::electrolyte, potentials);
     if (part.source == Part::Source::field) add_multiple(-1.0, electrodes.field_share, potentials);
     const bool is_poor =
-        is_guess && part.state.residual(electrodes, scratch_) > poor_guess * tolerance;
+        is_guess && part.state.residual(electrodes, lacking_) > poor_guess * tolerance;
     refine(electrodes, system, tolerance, part);
     if (!is_poor) return;
   }
@@ -195,7 +214,7 @@ void ElectrodeSolver::choose_amounts(const Electrodes &electrodes, ElectrodeSyst
 
 std::size_t ElectrodeSolver::memory_bytes() const
 {
-  return bytes_of(preconditioner_, iteration_, parts_, sum_, scratch_);
+  return bytes_of(preconditioner_, iteration_, parts_, sum_, lacking_, velocity_, conserving_);
 }
 
 }    // namespace se1p

@@ -59,6 +59,10 @@ class ElectrodeSolver {
   const ElectrodeState &solve(const Electrodes &electrodes, bool moved, double tolerance,
                               ElectrodeSystem &system);
 
+  /// The charges of the last solve, with a small correction so that their error does not heat the
+  /// system. It is for solves that follow each other in equal steps of time. Collective.
+  const ElectrodeVector &conserving_charges(const Electrodes &electrodes);
+
   /// Of the last solve.
   int iterations() const { return iterations_; }
   double residual() const { return residual_; }
@@ -90,12 +94,13 @@ class ElectrodeSolver {
   bool neutral_;
   int threads_;
   std::optional<Preconditioner> preconditioner_;
-  bool moved_since_set_up_ = false;
+  bool moved_ = false, moved_since_set_up_ = false;
   int wasted_iterations_ = 0;    ///< that a new preconditioner might have saved
   ConjugateGradients iteration_;
   std::vector<Part> parts_;    ///< in the order of their sources
   ElectrodeState sum_;
-  ElectrodeVector scratch_;
+  ElectrodeVector lacking_;    ///< the residual of the sum, once a solve has ended
+  ElectrodeVector velocity_, conserving_;
   int iterations_ = 0;
   double residual_ = 0.0;
 };

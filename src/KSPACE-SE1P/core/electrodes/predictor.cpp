@@ -21,11 +21,25 @@ void Predictor::add(const ElectrodeVector &values)
   }
   last_ = values;
   count_ = std::min(count_ + 1, order + 2);
+  fit_next_step();
 }
 
 void Predictor::predict(ElectrodeVector &values) const
 {
   if (!last_.empty()) values = last_;
+  if (has_next_) add_multiple(1.0, next_, values);
+}
+
+void Predictor::add_velocity(double factor, ElectrodeVector &sum) const
+{
+  if (!has_next_) return;
+  add_multiple(0.5 * factor, steps_[0], sum);
+  add_multiple(0.5 * factor, next_, sum);
+}
+
+void Predictor::fit_next_step()
+{
+  has_next_ = false;
   if (count_ < 3) return;
   const std::size_t terms = count_ - 2;
   const double latest = products_[0][0];
@@ -42,7 +56,9 @@ void Predictor::predict(ElectrodeVector &values) const
   if (!factors || !(dot(*factors, right) > least_share * latest) ||
       dot(*factors, *factors) > square(largest_factor))
     return;
-  for (std::size_t i = 0; i < terms; ++i) add_multiple((*factors)[i], steps_[i], values);
+  next_.assign(last_.size(), 0.0);
+  for (std::size_t i = 0; i < terms; ++i) add_multiple((*factors)[i], steps_[i], next_);
+  has_next_ = true;
 }
 
 }    // namespace se1p
