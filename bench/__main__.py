@@ -33,6 +33,7 @@ STUDIES = {
     "electrodes-step": electrodes.steps,
     "electrodes-growth": electrodes.growth,
     "electrodes-accuracy": electrodes.accuracy,
+    "electrodes-drift": electrodes.drift,
     "maps": maps.main,
     "water": speed.water_systems,
     "water-stages": speed.stages,

@@ -144,8 +144,8 @@ def force_error(run: Run, model: Model | None = None) -> float:
     return error_of(model or run.model, _forces(run)[:, 1:])
 
 
-def energy_drift(run: Run, energy: str = "etotal") -> str:
-    """The slope of the energy over 20 ps of NVE, and its error from ten blocks."""
+def energy_drift(run: Run, energy: str = "etotal", picoseconds: int = 20) -> str:
+    """The slope of the energy in NVE, and its error from ten blocks."""
     script = f"""{preamble(run)}
 pair_modify shift yes
 {"fix_modify wall energy yes" * ("fix wall" in run.model.force_field)}
@@ -157,13 +157,13 @@ variable conserved equal {energy}
 thermo_style custom step v_conserved etotal
 thermo_modify format float %.10g
 thermo 10
-run 10000
+run {500 * picoseconds}
 """
     log = lammps(f"drift-{abs(hash(run))}", script, run)
     energies = np.array(
         re.findall(r"^ +\d+ +(\S+) +\S+ *$", log, re.MULTILINE)[1:], dtype=np.float64
     )
-    slopes = np.diff(energies.reshape(10, -1).mean(axis=1)) / 2
+    slopes = np.diff(energies.reshape(10, -1).mean(axis=1)) / (picoseconds / 10)
     return f"{slopes.mean():.4f} ± {slopes.std(ddof=1) / 3:.4f}"
 
 

@@ -97,17 +97,12 @@ def potential_error(run: Run) -> list[str]:
     chosen = atoms[atoms[:, 1] == CARBON][::8]
     applied = np.where(chosen[:, 0] == 2, VOLTAGE, 0.0)
     misses = VOLTS * capacitors.exact_potentials(atoms[:, 1:], chosen[:, 1:]) - applied
-    return [
-        f"rms error of the potential at {run.accuracy:g} in mV, {run.model.name}",
-        f"{1e3 * misses.std():.3f}",
-    ]
+    return [run.model.name, f"{1e3 * misses.std():.3f}"]
 
 
-def drift_rows(model: Model) -> list[list[str]]:
-    return [
-        [f"NVE drift in kcal/mol/ps, {model.name}, {name}", energy_drift(run, "etotal+f_cell")]
-        for name, run in (("simd fix", ours(model)), ("stock fix", stock(model)))
-    ]
+def drift_row(model: Model) -> list[str]:
+    runs = ours(model), stock(model)
+    return [model.name, *(energy_drift(run, "etotal+f_cell", 100) for run in runs)]
 
 
 def steps() -> None:
@@ -125,13 +120,19 @@ def growth() -> None:
 
 
 def accuracy() -> None:
-    water, _, slit, ionic = capacitors.liquids()
+    water, _, _, ionic = capacitors.liquids()
     rows = [potential_error(ours(one, 1e-6)) for one in (water, ionic, capacitors.few_ions())]
-    rows += [row for model in (water, slit, ionic) for row in drift_rows(model)]
-    write_table("electrode-accuracy", ["quantity", "value"], rows)
+    write_table("electrode-accuracy", ["system", "rms error of the potential, mV"], rows)
+
+
+def drift() -> None:
+    water, _, slit, ionic = capacitors.liquids()
+    rows = [drift_row(model) for model in (water, slit, ionic)]
+    write_table("electrode-drift", ["system", "simd fix", "stock fix"], rows)
 
 
 def main() -> None:
     steps()
     growth()
     accuracy()
+    drift()

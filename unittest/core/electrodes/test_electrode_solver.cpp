@@ -27,18 +27,20 @@ class Spheres : public ElectrodeSystem {
     for (const Vec3 &a : electrodes.position)
       for (const Vec3 &b : electrodes.position)
         matrix_.push_back(potential(a, b, std::sqrt(2.0) * width));
-    ion = {1.5 * radius, 0.0, 0.0};
+    ions = {{1.5 * radius, 0.0, 0.0}};
   }
 
   void potentials(const ElectrodeVector &charges, bool with_electrolyte,
                   ElectrodeVector &found) override
   {
     found.resize(charges.size());
-    for (std::size_t i = 0; i < found.size(); ++i)
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      double sum = 0.0;
+      for (std::size_t n = 0; with_electrolyte && n < ions.size(); ++n)
+        sum += potential(electrodes.position[i], ions[n], width);
       found[i] = sign *
-          std::inner_product(charges.begin(), charges.end(), &matrix_[i * found.size()],
-                             with_electrolyte ? potential(electrodes.position[i], ion, width)
-                                              : 0.0);
+          std::inner_product(charges.begin(), charges.end(), &matrix_[i * found.size()], sum);
+    }
   }
   std::vector<double> applied(const Capacitance &found) override
   {
@@ -58,7 +60,7 @@ class Spheres : public ElectrodeSystem {
   }
 
   Electrodes electrodes;
-  Vec3 ion{};
+  std::vector<Vec3> ions;
   double sign = 1.0;
   std::vector<double> levels{0.1, -0.05}, shares;
   Capacitance capacitance;
@@ -106,7 +108,7 @@ TEST(ElectrodeSolver, FollowsAMovingIonAndAJumpOfTheVoltage)
   Spheres spheres(4.0);
   ElectrodeSolver solver(MPI_COMM_WORLD, false, 1);
   for (int step = 0; step < 30; ++step) {
-    spheres.ion = {6.0 * std::cos(0.005 * step), 6.0 * std::sin(0.005 * step), 0.0};
+    spheres.ions[0] = {6.0 * std::cos(0.005 * step), 6.0 * std::sin(0.005 * step), 0.0};
     if (step == 20) spheres.levels = {-0.1, 0.05};
     const ElectrodeState &state = solver.solve(spheres.electrodes, step == 0, 1e-6, spheres);
     EXPECT_LT(spheres.miss(state.charges), 1e-6);
@@ -115,6 +117,44 @@ TEST(ElectrodeSolver, FollowsAMovingIonAndAJumpOfTheVoltage)
       EXPECT_LE(solver.iterations(), 1);
     }
   }
+}
+
+// The work of the error is the miss of the potentials times the change of the exact charges.
+TEST(ElectrodeSolver, TheErrorOfTheChargesDoesNoWork)
+{
+  Spheres spheres(3.0);
+  const Electrodes &electrodes = spheres.electrodes;
+  ElectrodeSolver loose(MPI_COMM_WORLD, false, 1), tight(MPI_COMM_WORLD, false, 1);
+  constexpr double tolerance = 1e-4;
+  constexpr std::size_t ions = 12, steps = 300;
+  std::vector<ElectrodeVector> exact, plain, conserving;
+  for (std::size_t step = 0; step < steps; ++step) {
+    spheres.ions.assign(ions, {});
+    for (std::size_t n = 0; n < ions; ++n) {
+      const auto k = static_cast<double>(n), time = static_cast<double>(step);
+      const auto wave = [&](double m) { return 0.2 * std::sin(0.02 * (k + m) * time + k * m); };
+      const double z = (2.0 * k + 1.0) / ions - 1.0, ring = 4.5 * std::sqrt(1.0 - z * z);
+      spheres.ions[n] = {ring * std::cos(2.4 * k) + wave(1.3), ring * std::sin(2.4 * k) + wave(2.7),
+                         4.5 * z + wave(4.1)};
+    }
+    exact.push_back(tight.solve(electrodes, step == 0, 1e-9, spheres).charges);
+    plain.push_back(loose.solve(electrodes, step == 0, tolerance, spheres).charges);
+    conserving.push_back(loose.conserving_charges(electrodes));
+    ASSERT_LT(spheres.miss(exact.back()), 1e-9);
+    ASSERT_LT(spheres.miss(conserving.back()), tolerance);
+  }
+
+  const auto work = [&](const std::vector<ElectrodeVector> &charges) {
+    double sum = 0.0;
+    for (std::size_t step = 20; step + 1 < steps; ++step) {
+      ElectrodeVector error = charges[step], misses;
+      add_multiple(-1.0, exact[step], error);
+      spheres.potentials(error, false, misses);
+      sum += 0.5 * (dot(misses, exact[step + 1]) - dot(misses, exact[step - 1]));
+    }
+    return std::abs(sum);
+  };
+  EXPECT_LT(work(conserving), 0.2 * work(plain));
 }
 
 TEST(ElectrodeSolver, StopsWhereThereIsNoSolution)
