@@ -25,6 +25,11 @@ static GroupSums::Result result_of(Compute &stock)
 ComputeGroupGroupSimd::ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg) :
     Compute(lmp, narg, arg), sums(lmp)
 {
+  // Older versions of the stock compute refuse an unknown group without naming it.
+  if (narg > 3) {
+    other_group = arg[3];
+    other_group_bit();
+  }
   const auto stock_with = [&](std::initializer_list<std::string> keywords) {
     std::vector<std::string> words(arg, arg + narg);
     words.insert(words.end(), keywords);
@@ -38,7 +43,6 @@ ComputeGroupGroupSimd::ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg) 
   vector = total_force.data();
   comm_forward = 1;
 
-  other_group = arg[3];
   bool with_pairs = true, with_kspace = false;
   for (int n = 4; n + 1 < narg; n += 2) {
     const std::string keyword = arg[n], value = arg[n + 1];
@@ -68,9 +72,14 @@ void ComputeGroupGroupSimd::init()
 
   if (stock_pairs) init_stock(*stock_pairs);
   if (stock_kspace) init_stock(*stock_kspace);
+  sums.start(groupbit, other_group_bit(), molecule_rule);
+}
+
+int ComputeGroupGroupSimd::other_group_bit()
+{
   const int other = group->find(other_group);
   if (other < 0) error->all(FLERR, "Compute group/group/simd cannot find the group " + other_group);
-  sums.start(groupbit, group->bitmask[other], molecule_rule);
+  return group->bitmask[other];
 }
 
 // The stock compute refuses a TIP4P style, for either term, since that has no Pair::single.

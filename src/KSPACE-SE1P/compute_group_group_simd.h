@@ -39,6 +39,7 @@ class ComputeGroupGroupSimd : public Compute {
   double memory_usage() override { return static_cast<double>(sums.memory_bytes()); }
 
  private:
+  int other_group_bit();
   void init_stock(Compute &stock) const;
   GroupSums::Result pair_term();
 
