@@ -31,7 +31,7 @@ FixElectrodeSimd::FixElectrodeSimd(LAMMPS *lmp, ElectrodeArguments::Kind kind, i
   comm_forward = 1;
   comm_reverse = 6;
 
-  if (arguments.stock_keyword.empty()) {
+  if (arguments.stock_syntax.empty()) {
     if (!atom->tag_enable) arguments.refuse("requires atom IDs");
     own = std::make_unique<ConstantPotential>(lmp, arguments);
     // Scripts know this group from the stock fix.
@@ -51,6 +51,20 @@ FixElectrodeSimd::FixElectrodeSimd(LAMMPS *lmp, ElectrodeArguments::Kind kind, i
   }
   size_array_rows = size_vector;
   size_array_cols = 2 + 2 * size_vector;
+}
+
+template <class Simd> static Fix *create_for_kspace_style(LAMMPS *lmp, int narg, char **arg)
+{
+  const KSpace *kspace = lmp->force->kspace;
+  if (!kspace || dynamic_cast<const ElectrodeMesh *>(kspace)) return new Simd(lmp, narg, arg);
+  return new_stock_fix(lmp, nullptr, arg[2], {arg, arg + narg}).release();
+}
+
+void FixElectrodeSimd::take_stock_commands(LAMMPS &lammps)
+{
+  redirect_fix(lammps, "electrode/conp", &create_for_kspace_style<FixElectrodeConpSimd>);
+  redirect_fix(lammps, "electrode/conq", &create_for_kspace_style<FixElectrodeConqSimd>);
+  redirect_fix(lammps, "electrode/thermo", &create_for_kspace_style<FixElectrodeThermoSimd>);
 }
 
 int FixElectrodeSimd::setmask()
@@ -84,7 +98,7 @@ bool FixElectrodeSimd::is_grounded() const
 
 std::string FixElectrodeSimd::obstacle() const
 {
-  if (!own) return "the keyword " + arguments.stock_keyword;
+  if (!own) return arguments.stock_syntax;
   const auto *mesh = dynamic_cast<const ElectrodeMesh *>(force->kspace);
   if (mesh && mesh->has_mesh()) return "";
   if (!force->kspace) arguments.refuse("needs a kspace style, such as se/electrode");
@@ -93,7 +107,7 @@ std::string FixElectrodeSimd::obstacle() const
 
 void FixElectrodeSimd::make_stock()
 {
-  stock = new_stock_fix(lmp, *this, arguments.stock_style(), arguments.words);
+  stock = new_stock_fix(lmp, this, arguments.stock_style(), arguments.words);
   for (std::vector<std::string> &words : modifications)
     stock->modify_param(static_cast<int>(words.size()), arguments_of(words).data());
 }

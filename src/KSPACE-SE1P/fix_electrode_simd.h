@@ -25,6 +25,10 @@ class FixElectrodeSimd : public Fix, public SimdElectrodes {
   // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
   ~FixElectrodeSimd() noexcept override {}
 
+  /// From now on, a command without the suffix makes one of these too, unless the kspace style is a
+  /// stock one.
+  static void take_stock_commands(class LAMMPS &lammps);
+
   int setmask() override;
   void post_constructor() override;
   int modify_param(int narg, char **arg) override;
@@ -56,7 +60,8 @@ class FixElectrodeSimd : public Fix, public SimdElectrodes {
   double compute_array(int electrode, int column) override;
   double memory_usage() override;
 
-  Fix *forced_stock_fix() const override { return own ? nullptr : stock.get(); }
+  std::string stock_syntax() const override { return arguments.stock_syntax; }
+  bool has_finite_field() const override { return arguments.finite_field; }
   bool is_grounded() const override;
 
  protected:

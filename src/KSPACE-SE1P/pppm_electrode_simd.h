@@ -9,39 +9,45 @@ KSpaceStyle(pppm/electrode/simd,PPPMElectrodeSimd);
 #ifndef LMP_PPPM_ELECTRODE_SIMD_H
 #define LMP_PPPM_ELECTRODE_SIMD_H
 
+#include "host/electrode_interface.h"
 #include "pppm_simd.h"
 #include "se_electrode.h"
 
 namespace LAMMPS_NS {
 
-/// se/electrode in place of pppm/electrode.
-///
-/// The stock style has the potential of a unit charge too high by the sum of two terms, one for the
-/// source and one for the sensor. They cancel if the total charge of the electrodes is fixed, and
-/// else decide how large it is. So they are added here too. A wire
-/// has none, since the stock style refuses a net charge there.
-class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode> {
+/// se/electrode in place of pppm/electrode. A stock fix always gets the stock solver, and its calls
+/// are passed on to that.
+class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode>, public ElectrodeKSpace {
  public:
   explicit PPPMElectrodeSimd(class LAMMPS *lmp) : InPlaceOfPPPM(lmp, "pppm/electrode") {}
 
+  // NOLINTNEXTLINE(modernize-use-equals-default): the destructor of a base may throw
+  ~PPPMElectrodeSimd() noexcept override {}
+
   void init() override;
-  void add_potentials(const double *charges, double *potentials) override;
-  void compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert) override;
-  void compute_vector_corr(double *potentials, int sensor_bit, int source_bit,
-                           bool invert) override;
-  void compute_matrix(bigint *row_of_atom, double **matrix, bool timed) override;
-  void compute_matrix_corr(bigint *row_of_atom, double **matrix) override;
+
+  void compute_vector(double *potentials, int sensor_bit, int source_bit, bool invert) override
+  {
+    stock_interface().compute_vector(potentials, sensor_bit, source_bit, invert);
+  }
+  void compute_vector_corr(double *potentials, int sensor_bit, int source_bit, bool invert) override
+  {
+    stock_interface().compute_vector_corr(potentials, sensor_bit, source_bit, invert);
+  }
+  void compute_matrix(bigint *row_of_atom, double **matrix, bool timed) override
+  {
+    stock_interface().compute_matrix(row_of_atom, matrix, timed);
+  }
+  void compute_matrix_corr(bigint *row_of_atom, double **matrix) override
+  {
+    stock_interface().compute_matrix_corr(row_of_atom, matrix);
+  }
 
  protected:
-  void review_net_charge() override;
+  std::string obstacle() override;
 
  private:
   ElectrodeKSpace &stock_interface() { return dynamic_cast<ElectrodeKSpace &>(*stock); }
-  /// That term, for each of this rank's atoms.
-  std::vector<double> ground_terms() const;
-  void add_ground_at(int sensor_bit, const double *charges, double *potentials) const;
-
-  double stock_xi = 0.0;
 };
 
 }    // namespace LAMMPS_NS

@@ -5,6 +5,7 @@
 #include "core/math/text.h"
 #include "core/search/global_totals.h"
 #include "host/arguments.h"
+#include "host/optional_members.h"
 #include "host/override.h"
 #include "se_electrode.h"
 
@@ -12,7 +13,9 @@
 #include "comm.h"
 #include "domain.h"
 #include "error.h"
+#include "exceptions.h"
 #include "force.h"
+#include "update.h"
 
 #include <algorithm>
 #include <cmath>
@@ -113,6 +116,7 @@ template <class Style> void InPlaceOfPPPM<Style>::init_stock(KSpace &style)
     style.*setting = this->*setting;
   style.accuracy_absolute = this->accuracy_absolute;
   style.conp_one_step = this->conp_one_step;
+  copy_later_settings(*this, style);
   // The stock style reads this factor from itself, and its helpers read it from this one.
   style.slab_volfactor = this->slab_volfactor = slab_factor;
   style.wire_volfactor = this->wire_volfactor;
@@ -128,18 +132,23 @@ template <class Style> void InPlaceOfPPPM<Style>::init_stock(KSpace &style)
   std::vector<char *> words = arguments_of(keywords);
   style.modify_params(static_cast<int>(words.size()), words.data());
   style.init();
+  this->slab_volfactor = style.slab_volfactor;    // it may have chosen one
 }
 
 template <class Style> double InPlaceOfPPPM<Style>::stock_g_ewald()
 {
   if (this->wireflag && stock_name != "pppm/electrode") return 0.0;
-  for (const auto &faces : this->domain->boundary)
-    if (faces[0] > 1 || faces[1] > 1) return 0.0;    // s or m
-
   const std::unique_ptr<KSpace> style = new_stock();
   const Override<double> factor(this->slab_volfactor, slab_factor);
-  const Override<FILE *> screen(this->lmp->screen, nullptr), logfile(this->lmp->logfile, nullptr);
-  init_stock(*style);
+  const Override<int> kind_of_run(this->update->whichflag,
+                                  this->update->whichflag);    // an error clears it
+  try {
+    const Override<FILE *> screen(this->lmp->screen, nullptr), logfile(this->lmp->logfile, nullptr);
+    init_stock(*style);
+  } catch (const LAMMPSException &failure) {
+    if (!utils::strmatch(failure.what(), "^ERROR on proc")) return 0.0;    // all ranks refuse
+    this->error->one(FLERR, text(stock_name, " failed to give its G vector: ", failure.what()));
+  }
   return style->g_ewald;
 }
 
@@ -179,15 +188,6 @@ template <class Style> void InPlaceOfPPPM<Style>::configure(se1p::Settings &want
   wanted.support = 0;    // the order is that of pppm's stencil
   // The box bounds the grid, and pppm's would be larger.
   wanted.max_points = std::max(wanted.max_points, 1.0e10);
-
-  const bool has_charges = wanted.filling.number_density == 0.0;
-  const std::string viewer = wanted.xi == 0.0 && has_charges ? this->choice.keeper() : "";
-  if (!viewer.empty()) wanted.xi = stock_g_ewald();
-  this->log.has_stock_xi = !viewer.empty() && wanted.xi > 0.0;
-  if (this->log.has_stock_xi && this->comm->me == 0)
-    utils::logmesg(this->lmp,
-                   text("  the cutoff and the G vector are those of ", stock_name, ", because of ",
-                        viewer, "\n"));
 }
 
 template <class Style> void InPlaceOfPPPM<Style>::setup()

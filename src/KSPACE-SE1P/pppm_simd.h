@@ -40,15 +40,15 @@ template <class Style> class InPlaceOfPPPM : public Style {
   /// Does nothing, since the stock style would run.
   void check_boundaries() override {}
 
-  /// The G vector that the stock style would choose; zero where that would not run at all.
-  double stock_g_ewald();
+  /// What needs the stock style, to follow "because"; empty if nothing does.
+  virtual std::string obstacle();
+  std::string replaced_style() const override { return stock_name; }
+  double stock_g_ewald() override;
 
   std::unique_ptr<KSpace> stock;    ///< while it does the work
   double slab_factor = 1.0;         ///< the user's
 
  private:
-  /// What needs the stock style, to follow "because"; empty if nothing does.
-  std::string obstacle();
   bool is_too_sparse();
   std::unique_ptr<KSpace> new_stock();
   void init_stock(KSpace &style);

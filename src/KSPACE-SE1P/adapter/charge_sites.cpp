@@ -2,6 +2,7 @@
 
 #include "adapter/charge_sites.h"
 
+#include "adapter/grid_anchor.h"
 #include "core/math/numerics.h"
 
 #include "atom.h"
@@ -20,7 +21,7 @@ void ChargeSites::init(bool tip4p)
   if (tip4p) water.init(std::string("Kspace style ") + force->kspace_style);
 }
 
-void ChargeSites::collect(const SolverAxes &axes)
+void ChargeSites::collect(const SolverAxes &axes, const se1p::Vec3 &shift)
 {
   const double *q = atom->q;
   const int *mask = atom->mask;
@@ -38,13 +39,23 @@ void ChargeSites::collect(const SolverAxes &axes)
   sites.position.resize(count);
   sites.charge.resize(count);
 
-  const se1p::Vec3 origin = axes.origin(*domain);
+  se1p::Vec3 origin = axes.origin(*domain);
+  for (int axis = 0; axis < 3; ++axis) origin[axis] += shift[axis];
   se1p::parallel_for(comm->nthreads, count, [&](std::size_t site) {
     const int i = owners[site];
     const double *x = atom->x[i];
     sites.position[site] = {x[axes[0]] - origin[0], x[axes[1]] - origin[1], x[axes[2]] - origin[2]};
     sites.charge[site] = q[i];
   });
+}
+
+void ChargeSites::mark_anchors(const GridAnchor &anchor)
+{
+  sites.takes_net_force.clear();
+  if (anchor.takes_all()) return;
+  sites.takes_net_force.reserve(atom->nmax);
+  for (const int i : owners)
+    sites.takes_net_force.push_back(static_cast<char>(anchor.is_anchor(atom->mask[i])));
 }
 
 void ChargeSites::displace(const SolverAxes &axes)
@@ -79,5 +90,6 @@ void ChargeSites::send_ghost_forces() const
 
 double ChargeSites::memory_usage() const
 {
-  return static_cast<double>(se1p::bytes_of(sites.position, sites.charge, owners, m_sites));
+  return static_cast<double>(
+      se1p::bytes_of(sites.position, sites.charge, sites.takes_net_force, owners, m_sites));
 }

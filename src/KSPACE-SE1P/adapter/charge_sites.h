@@ -26,8 +26,11 @@ class ChargeSites : protected Pointers {
   /// With `tip4p`, the charge of an oxygen sits at M.
   virtual void init(bool tip4p);
 
-  /// One charge on each charged atom. Needs no ghost atoms.
-  void collect(const SolverAxes &axes);
+  /// One charge on each charged atom, as seen from a grid that has moved by `shift`. Needs no
+  /// ghost atoms.
+  void collect(const SolverAxes &axes, const se1p::Vec3 &shift = {});
+  /// Tells the solver which of them take up the net force.
+  void mark_anchors(const class GridAnchor &anchor);
 
   /// Moves charges that do not sit on their atom. Needs the ghost atoms.
   void displace(const SolverAxes &axes);
@@ -36,6 +39,8 @@ class ChargeSites : protected Pointers {
   /// What to choose the parameters for: the same sites, with the charges that they may yet get.
   virtual const se1p::Charges &expected_charges() { return sites; }
   int owner(std::size_t site) const { return owners[site]; }
+  /// The bits of the groups whose atoms are sites even without a charge.
+  int constant_groups() const { return groups_without_charge; }
 
   /// Calls add(site, atom, weight) so that the weights of each site add up to one.
   template <class Add> void deal(int threads, Add add) const
@@ -57,7 +62,7 @@ class ChargeSites : protected Pointers {
   virtual double memory_usage() const;
 
  protected:
-  int groups_without_charge;    ///< the bits of groups whose atoms are always sites
+  int groups_without_charge;
   se1p::Charges sites;
   std::vector<int> owners;
 

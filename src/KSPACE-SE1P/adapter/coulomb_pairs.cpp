@@ -118,3 +118,22 @@ std::vector<std::array<int, 2>> CoulombPairs::types_with(int count,
     }
   return found;
 }
+
+bool CoulombPairs::misplaces_charges(const std::vector<double> &charged) const
+{
+  // How far the charge of a type is from its atom.
+  const auto offset_in = [](Pair &pair, int type) {
+    int dimension = 0;
+    const auto *oxygen = static_cast<int *>(pair.extract("typeO", dimension));
+    const auto *distance = static_cast<double *>(pair.extract("qdist", dimension));
+    return pair.tip4pflag && oxygen && distance && *oxygen == type ? *distance : 0.0;
+  };
+  for (const Style &style : styles())
+    for (int i = 1; i <= atom->ntypes; ++i) {
+      if (charged[i] == 0.0 || offset_in(*style.pair, i) == offset_in(*force->pair, i)) continue;
+      for (int j = 1; j <= atom->ntypes; ++j)
+        if (charged[j] > 0.0 && style.pair->cutsq[std::min(i, j)][std::max(i, j)] > 0.0)
+          return true;
+    }
+  return false;
+}

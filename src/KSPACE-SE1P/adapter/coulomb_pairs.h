@@ -52,6 +52,9 @@ class CoulombPairs : protected Pointers {
   /// The pairs of types that have charges, but `count` of these styles and not one. With a
   /// count of two, those with more are included. `charged` has the number of charged atoms by type.
   std::vector<std::array<int, 2>> types_with(int count, const std::vector<double> &charged) const;
+  /// Whether a style has a charged pair with a charge at another place than the kspace style has
+  /// it. That is so for an oxygen of four-site water in a style that does not know its M site.
+  bool misplaces_charges(const std::vector<double> &charged) const;
 };
 
 }    // namespace LAMMPS_NS

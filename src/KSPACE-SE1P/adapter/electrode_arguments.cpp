@@ -23,10 +23,15 @@ ElectrodeArguments::ElectrodeArguments(LAMMPS *lmp, Kind kind, std::vector<std::
     refuse(text("needs a ", kind == Kind::conq ? "charge" : "potential",
                 " and eta, the inverse width of the electrode's charges, such as 1.805"));
   add_electrode(words[1], words[3]);
-  if (words[4] != "NULL") eta = utils::numeric(FLERR, words[4], false, lmp);
-  for (std::size_t place = 5; place < words.size() && stock_keyword.empty();)
+  if (utils::strmatch(words[4], "^[a-z]"))
+    stock_syntax = "the keyword " + words[4] + " in place of the value of eta";
+  else if (words[4] != "NULL")
+    eta = utils::numeric(FLERR, words[4], false, lmp);
+  for (std::size_t place = 5; place < words.size() && stock_syntax.empty();)
     place += take_keyword(place);
-  if (stock_keyword.empty()) check();
+  if (stock_syntax.empty() && finite_field && !symmetric)
+    stock_syntax = "the keyword ffield without symm on";
+  if (stock_syntax.empty()) check();
 }
 
 std::string ElectrodeArguments::stock_style() const
@@ -107,7 +112,7 @@ std::size_t ElectrodeArguments::take_keyword(std::size_t place)
   } else if (keyword == "ffield") {
     finite_field = flag();
   } else {
-    stock_keyword = keyword;
+    stock_syntax = "the keyword " + keyword;
   }
   return taken;
 }
@@ -117,8 +122,7 @@ void ElectrodeArguments::check() const
   if (eta_property < 0 && !(eta > 0.0)) refuse("needs a positive eta, or NULL and the keyword eta");
   if (total_charge && (symmetric || kind == Kind::conq))
     refuse("cannot use qtotal, since the total charge is fixed already");
-  if (finite_field && (groups.size() != 2 || !symmetric))
-    refuse("needs two electrodes and symm on for the keyword ffield");
+  if (finite_field && groups.size() != 2) refuse("needs two electrodes for the keyword ffield");
   if (kind == Kind::conq && symmetric) {
     if (groups.size() == 1) refuse("needs more than one electrode for symm on");
     if (comm->me == 0)

@@ -39,8 +39,8 @@ class ElectrodeArguments : protected Pointers {
 
   const Kind kind;
   const std::vector<std::string> words;
-  /// One that only the stock fix has. The words after it are not read.
-  std::string stock_keyword;
+  /// What only a stock fix has, such as "the keyword write_inv". The words after it are not read.
+  std::string stock_syntax;
 
   std::vector<int> groups;
   std::vector<Value> values;    ///< the potential or the charge of each

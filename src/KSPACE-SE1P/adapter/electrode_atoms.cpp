@@ -51,13 +51,15 @@ void ElectrodeAtoms::renumber()
   std::unordered_map<tagint, std::uint32_t> fresh;
   numbers.clear();    // they stay so after an error
   electrodes = {};
+  // An empty electrode can have a potential, but no charge.
+  const bool needs_all = arguments.kind != ElectrodeArguments::Kind::conp || arguments.finite_field;
   for (std::size_t g = 0; g < arguments.groups.size(); ++g) {
     std::vector<tagint> tags;
     for (int i = 0, bit = arguments.bit(g); i < atom->nlocal; ++i)
       if (atom->mask[i] & bit) tags.push_back(atom->tag[i]);
     tags = ranks.gather_all(tags);
     const char *name = group->names[arguments.groups[g]];
-    if (tags.empty()) arguments.refuse(se1p::text("has no atoms in the group ", name));
+    if (tags.empty() && needs_all) arguments.refuse(se1p::text("has no atoms in the group ", name));
     std::sort(tags.begin(), tags.end());
     electrodes.atoms.push_back({fresh.size(), fresh.size() + tags.size()});
     for (const tagint tag : tags)
@@ -65,6 +67,7 @@ void ElectrodeAtoms::renumber()
         arguments.refuse(se1p::text("has atom ", tag, " of the group ", name,
                                     " in two electrodes: their groups must not overlap"));
   }
+  if (fresh.empty()) arguments.refuse("has no atoms in any of its groups");
   numbers.swap(fresh);
   states.assign(numbers.size(), {});
 }

@@ -5,9 +5,9 @@
 #ifndef SE1P_ELECTRODE_INTERFACES_H
 #define SE1P_ELECTRODE_INTERFACES_H
 
-namespace LAMMPS_NS {
+#include <string>
 
-class Fix;
+namespace LAMMPS_NS {
 
 class ElectrodeMesh {
  public:
@@ -28,8 +28,9 @@ class ElectrodeMesh {
 
 class SimdElectrodes {
  public:
-  /// The stock fix that does the work although the kspace style has a mesh; or null.
-  virtual Fix *forced_stock_fix() const = 0;
+  /// What only the stock fix can take of the command, such as "the keyword write_inv"; or empty.
+  virtual std::string stock_syntax() const = 0;
+  virtual bool has_finite_field() const = 0;
   /// Whether the electrodes draw their charge from a ground.
   virtual bool is_grounded() const = 0;
 

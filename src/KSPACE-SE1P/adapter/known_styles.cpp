@@ -25,7 +25,7 @@ const std::initializer_list<StyleClass> style_classes{
     // They edit the lists in place when a bond breaks.
     {"bond", sees_list, "bpm/rotational bpm/spring bpm/spring/plastic rheo/shell"},
     // They add or take off what Pair::single gives.
-    {"bond", sees_cutoff, "quartic quartic/exp special"},
+    {"bond", sees_cutoff | upsets_total, "quartic quartic/exp special"},
     // The two shares may have different time steps.
     {"integrate", sees_cutoff, "respa"},
     {"compute", sees_list,
@@ -40,11 +40,13 @@ const std::initializer_list<StyleClass> style_classes{
     {"fix", sees_rounding | sees_cutoff,
      "MDI/ENGINE ipi numdiff numdiff/virial python python/invoke python/move"},
     // The first two can scale either share at any step.
-    {"fix", sees_cutoff,
+    {"fix", sees_cutoff | upsets_total,
      "adapt adapt/fep atc bond/swap mdi/qmmm polarize/bem/gmres polarize/bem/icc "
      "polarize/functional qmmm"},
     {"command", sees_rounding | sees_cutoff, "dynamical_matrix mdi third_order"},
     {"command", sees_cutoff, "pair_write"},
+    // Its frames are single points.
+    {"command", sees_rounding, "rerun"},
 
     {"pair", sees_nothing, "hybrid hybrid/overlay hybrid/scaled"},
     {"bond", sees_nothing,
@@ -57,7 +59,7 @@ const std::initializer_list<StyleClass> style_classes{
      "create_atoms create_bonds create_box delete_atoms delete_bonds dihedral_write "
      "displace_atoms fitpod geturl group2ndx hyper info kim kim_init kim_interactions kim_param "
      "kim_property kim_query message minimize ndx2group neb neb/spin plugin prd read_data "
-     "read_dump read_restart region2vmd replicate rerun reset_atom_ids reset_ids reset_mol_ids "
+     "read_dump read_restart region2vmd replicate reset_atom_ids reset_ids reset_mol_ids "
      "run server set tad temper temper/grem temper/npt velocity write_coeff write_data "
      "write_dump write_molecule write_restart"},
     {"compute", sees_nothing,
@@ -86,7 +88,8 @@ const std::initializer_list<StyleClass> style_classes{
      "temp/uef torque/chunk vacf vacf/chunk vcm/chunk viscosity/cos voronoi/atom xrd"},
     {"fix", sees_nothing,
      "BOND_HISTORY DUMMY EVENT/HYPER EVENT/PRD EVENT/TAD GPU GROUP INTEL MBX MINIMIZE "
-     "NEIGH_HISTORY OMP OXDNA/LRF PERI_NEIGH READ_RESTART REAXFF RESPA SE1P/HYBRID SE1P/REPORT "
+     "NEIGH_HISTORY OMP OXDNA/LRF PERI_NEIGH READ_RESTART REAXFF RESPA SE1P/GHOSTS SE1P/HYBRID "
+     "SE1P/REPORT "
      "SE1P/SHAKE SRP SRPREACT STORE/ATOM STORE/GLOBAL STORE/KIM STORE/LOCAL UPDATE_SPECIAL_BONDS "
      "WALL/GRAN/OLD accelerate/cos acks2/reax acks2/reaxff add/heat addforce addtorque "
      "addtorque/atom addtorque/group alchemy align/self amoeba/bitorsion amoeba/pitorsion "
@@ -137,13 +140,35 @@ constexpr const char *changers_of_charges =
     "neighbor/swap pour qeq/comb qeq/ctip qeq/dynamic qeq/fire qeq/point qeq/reax qeq/reaxff "
     "qeq/rel/reaxff qeq/shielded qeq/slater qtpie/reaxff set sgcmc widom ";
 
+constexpr const char *holders_of_atoms =
+    " aveforce freeze move nve/noforce setforce spring spring/self ti/spring ";
+
+constexpr const char *plain_coulomb_styles =
+    " born/coul/long buck/coul/long buck/long/coul/long coul/long coul/long/exact "
+    "lj/charmm/coul/long lj/charmmfsw/coul/long lj/class2/coul/long lj/cut/coul/long "
+    "lj/cut/thole/long lj/cut/tip4p/long lj/expand/coul/long lj/long/coul/long lj/sdk/coul/long "
+    "lj/spica/coul/long lj/switch3/coulgauss/long mm3/switch3/coulgauss/long nm/cut/coul/long "
+    "tip4p/long born/coul/long/cs buck/coul/long/cs coul/long/cs lj/class2/coul/long/cs "
+    "lj/cut/coul/long/cs coul/slater/long ";
+
+bool is_among(const char *styles, const std::string &style)
+{
+  return std::strstr(styles, (' ' + without_accelerator(style) + ' ').c_str()) != nullptr;
+}
+
 }    // namespace
 
 bool changes_charges(const std::string &fix_style)
 {
-  return std::strstr(changers_of_charges, (' ' + without_accelerator(fix_style) + ' ').c_str()) !=
-      nullptr;
+  return is_among(changers_of_charges, fix_style);
 }
+
+bool has_plain_coulomb_term(const std::string &pair_style)
+{
+  return is_among(plain_coulomb_styles, pair_style);
+}
+
+bool holds_atoms(const std::string &fix_style) { return is_among(holders_of_atoms, fix_style); }
 
 std::string without_accelerator(const std::string &style)
 {

@@ -22,6 +22,8 @@ enum Sees : unsigned {
   sees_cutoff = 4,
   /// As sees_cutoff, but only if its keywords ask for just one of those two shares.
   sees_cutoff_by_keywords = 8,
+  /// With sees_cutoff: it can make even the total force depend on the split.
+  upsets_total = 16,
 };
 
 std::string without_accelerator(const std::string &style);
@@ -30,8 +32,13 @@ std::string without_accelerator(const std::string &style);
 /// accelerator is ignored. Empty if the style is not known.
 std::optional<unsigned> seen_by(const std::string &category, const std::string &style);
 
+/// Whether the Coulomb term of a stock pair style is the plain real-space part, or that and terms
+/// that do not depend on the split.
+bool has_plain_coulomb_term(const std::string &pair_style);
 /// Whether a known fix can add charged atoms, or change the charges, types or groups of atoms.
 bool changes_charges(const std::string &fix_style);
+/// Whether a known fix keeps its atoms from following their forces, as for a wall.
+bool holds_atoms(const std::string &fix_style);
 
 }    // namespace LAMMPS_NS
 

@@ -43,7 +43,7 @@ static const std::string report_fix = "SE1P_REPORT";
 
 KSpaceSE::KSpaceSE(LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites) :
     KSpace(lmp), family(family), setting(lmp), sites(std::move(sites)), log(lmp), choice(lmp),
-    pairs(lmp), pair_error(lmp), stock_xi(lmp)
+    pairs(lmp), anchor(lmp), pair_error(lmp), stock_xi(lmp)
 {
   ewaldflag = 1;
   group_group_enable = 1;
@@ -63,7 +63,7 @@ KSpaceSE::~KSpaceSE() { retire(); }
 void KSpaceSE::retire()
 {
   solver.reset();
-  choice.set_ghosts(0.0);
+  choice.retire();
   if (modify && modify->get_fix_by_id(report_fix)) modify->delete_fix(report_fix);
 }
 
@@ -119,20 +119,37 @@ const SplitChoice &KSpaceSE::review_split()
   return choice;
 }
 
-double KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
+void KSpaceSE::allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast)
 {
-  const double last_xi = solver ? solver->report().xi : 0.0;
-  const double xi = wanted.xi > 0.0 ? 0.0 : setting.guarded([&] {
-    return stock_xi.for_run(wanted, sites->expected_charges(), cell(), last_xi,
-                            !choice.keeper().empty());
-  });
-  if (fast.empty()) return xi;
-
-  // A stock electrode fix may need fields that are linear in the charges to many digits.
-  wanted.single_precision = !setting.stock_electrode_fix() &&
+  if (fast.empty()) return;
+  wanted.single_precision =
       std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed));
   if (std::any_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::may_be_mixed)))
     wanted.pair_rounding = PairSimd::rounding_share * wanted.tolerance;
+}
+
+// What can see the split must see the one that the script has without the suffix.
+double KSpaceSE::choose_split(se1p::Settings &wanted)
+{
+  const se1p::Charges &charges = sites->expected_charges();
+  const std::string keeper = choice.keeper();
+  const bool is_open = wanted.xi == 0.0, stands_in = !replaced_style().empty();
+  double xi = 0.0;
+  if (is_open && stands_in && !keeper.empty() && wanted.filling.number_density == 0.0)
+    wanted.xi = xi = stock_g_ewald();
+  else if (is_open && !stands_in && pairs.has_simd_style())
+    xi = stock_xi.for_run(wanted, charges, cell(), solver ? solver->report().xi : 0.0,
+                          !keeper.empty());
+  allow_for_simd(wanted, pairs.fast_styles());
+  choice.choose(wanted, charges, cell(), real_space_cutoff());
+
+  const bool has_stock_xi = stands_in && xi > 0.0;
+  log.keeper_of_xi = has_stock_xi && choice.shares_are_seen() ? keeper : "";
+  if (has_stock_xi && !choice.total_depends()) {
+    // That G vector may be too small for the request, and there is no harm in making up for it.
+    wanted.xi = 0.0;
+    choice.lengthen_for(xi, wanted, charges, cell());
+  }
   return xi;
 }
 
@@ -140,12 +157,14 @@ void KSpaceSE::start_solver()
 {
   review_split();
   se1p::Settings wanted = current_settings();
-  const double xi = pairs.has_simd_style() ? allow_for_simd(wanted, pairs.fast_styles()) : 0.0;
-  setting.guarded(
-      [&] { choice.choose(wanted, sites->expected_charges(), cell(), real_space_cutoff()); });
+  const double xi = setting.guarded([&] { return choose_split(wanted); });
   log.start(setting.subject(), qqrd2e, two_charge_force);
   if (choice.advice()) log.warn_of_short_cutoff(*choice.advice());
   tune(wanted, xi);
+  if (log.keeper_of_xi.empty()) g_ewald = solver->adopt_xi();
+  if (!replaced_style().empty() && g_ewald == xi)
+    log.write_kept_split(replaced_style(), choice.keeper(),
+                         wanted.cutoff == setting.coulomb_cutoff());
   initial_g_ewald = g_ewald;
   earlier = {};
   log_parameters();
@@ -214,7 +233,8 @@ void KSpaceSE::init()
   if (!modify->get_fix_by_id(report_fix)) modify->add_fix(report_fix + " all SE1P/REPORT", 0);
 
   sites->init(tip4pflag != 0);
-  sites->collect(axes);
+  anchor.init(axes, sites->constant_groups());
+  place_on_grid();
   start_solver();
   pairs.clear_cutoffs();
 }
@@ -252,11 +272,9 @@ void KSpaceSE::check_other_styles() const
 {
   setting.refuse(setting.about_pair_style(tip4pflag, family.name));
   if (const Fix *fix = setting.electrode_fix())
-    error->all(
-        FLERR,
-        text(setting.subject(), " cannot be used with fix ", fix->style, ": use kspace_style ",
-             family.singly_periodic ? "se1p" : "se", "/electrode",
-             tip4pflag && setting.stock_electrode_fix() ? ", and the simd form of the fix" : ""));
+    error->all(FLERR,
+               text(setting.subject(), " cannot be used with fix ", fix->style,
+                    ": use kspace_style ", family.singly_periodic ? "se1p" : "se", "/electrode"));
 }
 
 void KSpaceSE::log_parameters() const
@@ -289,8 +307,14 @@ void KSpaceSE::collect_sites()
     error->all(FLERR,
                setting.subject() + " is not initialized for this box: run once without pre no");
   if (domain->triclinic) setting.refuse(setting.about_box(false));
-  sites->collect(axes);
+  place_on_grid();
   sites->displace(axes);
+}
+
+void KSpaceSE::place_on_grid()
+{
+  sites->collect(axes, anchor.follow(solver ? solver->report().grid : std::array<int, 3>{}));
+  sites->mark_anchors(anchor);
 }
 
 const se1p::Result &KSpaceSE::evaluate(const se1p::Wanted &wanted)
@@ -304,6 +328,7 @@ const se1p::Result &KSpaceSE::evaluate(const se1p::Wanted &wanted)
 
 std::string KSpaceSE::holder_of_xi() const
 {
+  if (!log.keeper_of_xi.empty()) return log.keeper_of_xi;
   const std::string stuck = pairs.unable_to_restart();
   return stuck.empty() ? "" : "pair style " + stuck;
 }
@@ -312,7 +337,7 @@ std::string KSpaceSE::holder_of_xi() const
 void KSpaceSE::adopt_xi()
 {
   if (const std::string holder = holder_of_xi(); !holder.empty()) {
-    log.warn_of_held_xi(holder);
+    log.warn_of_held_xi(holder, solver->report().next_xi);
     return;
   }
   g_ewald = solver->adopt_xi();
@@ -338,6 +363,7 @@ void KSpaceSE::compute(int eflag, int vflag)
                 for (int axis = 0; axis < 3; ++axis)
                   f[i][axes[axis]] += factor * fields[site].electric[axis];
               });
+  anchor.take_off(result.net_force, unit, *sites);
   if (eflag_atom)
     sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
       eatom[i] += 0.5 * weight * unit * q[site] * result.fields[site].potential;

@@ -4,6 +4,7 @@
 #define SE1P_KSPACE_SE_H
 
 #include "adapter/charge_sites.h"
+#include "adapter/grid_anchor.h"
 #include "adapter/real_space.h"
 #include "adapter/simulation_setting.h"
 #include "adapter/solver_log.h"
@@ -63,9 +64,10 @@ class KSpaceSE : public KSpace, public RealSpace {
   virtual void check_boundaries();
   /// Checks that the pair style and the fixes go with this style.
   virtual void check_other_styles() const;
-  /// The style that cannot take up a new g_ewald within a run, such as "pair style table"; empty if
-  /// there is none.
-  virtual std::string holder_of_xi() const;
+  /// The stock style that this one stands in for; empty if there is none.
+  virtual std::string replaced_style() const { return ""; }
+  /// The G vector that it would choose; zero where it would not run at all.
+  virtual double stock_g_ewald() { return 0.0; }
   /// Says what the net charge means for the user, after a step's forces.
   virtual void review_net_charge() { log.warn_of_net_charge(*solver, axes.periods()); }
 
@@ -90,17 +92,25 @@ class KSpaceSE : public KSpace, public RealSpace {
 
  private:
   se1p::Settings current_settings();
-  /// Adds what depends on the simd styles. Returns the xi to start with, or zero for any.
-  double allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
+  /// Adds what depends on the precision of the simd styles.
+  static void allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
+  /// Sets the split and the cutoff. Returns the xi to start with, or zero for any.
+  double choose_split(se1p::Settings &wanted);
   void start_solver();
   void tune(se1p::Settings wanted, double xi);
   /// Within a run, takes another cutoff if the charges have become much denser or thinner.
   void review_cutoff();
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
+  /// Puts the sites where the grid sees them. Collective.
+  void place_on_grid();
+
   void log_parameters() const;
+  /// What stands against a new g_ewald within a run, such as "pair style table"; empty if nothing.
+  std::string holder_of_xi() const;
   void adopt_xi();
 
   CoulombPairs pairs;
+  GridAnchor anchor;
   PairErrorMeter pair_error;
   StockXi stock_xi;
   /// Of the solvers that this run has replaced.

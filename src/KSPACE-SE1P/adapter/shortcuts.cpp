@@ -4,8 +4,10 @@
 #include "host/inner_pair_styles.h"
 #include "host/optional_members.h"
 
+#include "adapter/coulomb_pairs.h"
 #include "adapter/known_styles.h"
 #include "adapter/pair_simd.h"
+#include "core/parallel/communicator.h"
 #include "host/compute_terms.h"
 
 #include "atom.h"
@@ -43,7 +45,7 @@ std::string Shortcuts::Style::title() const
   return (seen_by(category, name) ? "" : "the unknown ") + kind + " " + without_accelerator(name);
 }
 
-std::vector<Shortcuts::Style> Shortcuts::force_styles(const PairWrapper &pair) const
+std::vector<Shortcuts::Style> Shortcuts::force_styles(const Pair &pair) const
 {
   std::vector<Style> styles{{"integrate", update->integrate_style}};
   if (force->pair != &pair) styles.push_back({"pair", force->pair_style});
@@ -74,6 +76,8 @@ std::vector<Shortcuts::Style> Shortcuts::other_styles() const
 std::string Shortcuts::first_to_see(unsigned shortcut, const std::vector<Style> &styles) const
 {
   for (const Style &style : styles) {
+    const bool only_looks = style.category == "compute" || style.category == "command";
+    if (shortcut == upsets_total && only_looks) continue;
     const unsigned sees = seen_by(style.category, style.name).value_or(shortcut);
     if (sees & shortcut) return style.title();
     if (shortcut == sees_cutoff && (sees & sees_cutoff_by_keywords) &&
@@ -141,7 +145,9 @@ std::string Shortcuts::against_many_body_lists(const PairWrapper &style) const
 std::string Shortcuts::against_mixed_precision() const
 {
   const std::string style = first_to_see(sees_rounding, other_styles());
-  return style.empty() && update->whichflag == 2 ? "the minimization" : style;
+  if (!style.empty()) return style;
+  if (update->whichflag == 2) return "the minimization";
+  return update->nsteps == 0 ? "the run of no steps" : "";
 }
 
 std::string Shortcuts::exclusion_of_charges() const
@@ -158,7 +164,9 @@ std::string Shortcuts::exclusion_of_charges() const
     having |= atom->mask[i];
     lacking |= ~atom->mask[i];
   }
-  MPI_Allreduce(MPI_IN_PLACE, groups.data(), atom->ntypes + 2, MPI_INT, MPI_BOR, world);
+  // The stub of MPI in a serial LAMMPS has no bitwise reduction.
+  const std::vector<int> of_ranks = se1p::Communicator(world).gather_all(groups);
+  for (std::size_t n = 0; n < of_ranks.size(); ++n) groups[n % groups.size()] |= of_ranks[n];
 
   if (lacking & group->bitmask[neighbor->includegroup]) return "neigh_modify include";
   const auto has_charge = [&](int index) { return (having & group->bitmask[index]) != 0; };
@@ -186,19 +194,30 @@ std::string Shortcuts::changer_of_charges() const
   return "";
 }
 
-// The cutoff is of no account only if every pair of charges gets both shares of the sum, in full.
-std::string Shortcuts::against_other_cutoff(const std::vector<PairSimd *> &styles) const
+// The split is of no account only if every pair of charges gets both shares of the sum, in full.
+std::string Shortcuts::upsetter_of_total() const
 {
   if (utils::strmatch(force->pair_style, "^hybrid/scaled")) return "pair_style hybrid/scaled";
   if (!force->kspace->compute_flag) return "kspace_modify compute no";
-  for (const PairSimd *style : styles) {
-    if (!force->pair->compute_flag || !style->compute_flag) return "pair_modify compute no";
-    for (int i = 1; style->allocated && i <= atom->ntypes; ++i)
+  for (const auto &[stock, name, simd] : CoulombPairs(lmp).styles()) {
+    if (!force->pair->compute_flag || !(simd ? simd : stock)->compute_flag)
+      return "pair_modify compute no";
+    if (!has_plain_coulomb_term(name)) return "pair_style " + name;
+    for (int i = 1; simd && simd->allocated && i <= atom->ntypes; ++i)
       for (int j = i; j <= atom->ntypes; ++j)
-        if (style->setflag[i][j] && style->coulomb_scale(i, j) != 1.0)
+        if (simd->setflag[i][j] && simd->coulomb_scale(i, j) != 1.0)
           return "a scale factor of the pair style";
   }
-  std::string found = exclusion_of_charges();
-  if (found.empty()) found = first_to_see(sees_cutoff, force_styles(*styles.front()));
-  return found.empty() ? first_to_see(sees_cutoff, other_styles()) : found;
+  const std::string found = exclusion_of_charges();
+  return found.empty() ? first_to_see_split(upsets_total) : found;
+}
+
+std::string Shortcuts::viewer_of_shares() const { return first_to_see_split(sees_cutoff); }
+
+std::string Shortcuts::first_to_see_split(unsigned how) const
+{
+  const std::vector<SubStyle> coulomb = coulomb_sub_styles(*force);
+  const std::string found =
+      first_to_see(how, force_styles(coulomb.empty() ? *force->pair : *coulomb.front().pair));
+  return found.empty() ? first_to_see(how, other_styles()) : found;
 }

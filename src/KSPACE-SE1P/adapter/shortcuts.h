@@ -34,8 +34,10 @@ class Shortcuts : protected Pointers {
   std::string against_many_body_lists(const PairWrapper &style) const;
 
   std::string against_mixed_precision() const;
-  /// For all the Coulomb styles. Collective.
-  std::string against_other_cutoff(const std::vector<class PairSimd *> &styles) const;
+  /// What makes the total force depend on the split, and so stands against any other. Collective.
+  std::string upsetter_of_total() const;
+  /// What sees the two shares of the total.
+  std::string viewer_of_shares() const;
   /// A fix that can bring in charges, or change their types or groups, within a run.
   std::string changer_of_charges() const;
 
@@ -49,13 +51,15 @@ class Shortcuts : protected Pointers {
 
   /// The styles that put the forces together: the integrator, the bond styles, and a hybrid
   /// that holds `pair`.
-  std::vector<Style> force_styles(const PairWrapper &pair) const;
+  std::vector<Style> force_styles(const class Pair &pair) const;
   /// The fixes, the computes, and the command that is being run.
   std::vector<Style> other_styles() const;
   /// An exclusion that leaves out a pair of charges, or may come to within a run. Collective.
   std::string exclusion_of_charges() const;
   /// The first that is not known or that sees the shortcut.
   std::string first_to_see(unsigned shortcut, const std::vector<Style> &styles) const;
+  /// The same among all styles.
+  std::string first_to_see_split(unsigned how) const;
 };
 
 /// The styles of a category that this LAMMPS has.

@@ -2,7 +2,6 @@
 
 #include "adapter/simulation_setting.h"
 
-#include "adapter/electrode_interfaces.h"
 #include "core/math/text.h"
 #include "core/types.h"
 
@@ -32,13 +31,6 @@ Fix *SimulationSetting::find_fix(const char *style_pattern) const
   for (Fix *fix : modify->get_fix_list())
     if (utils::strmatch(fix->style, style_pattern)) return fix;
   return nullptr;
-}
-
-Fix *SimulationSetting::stock_electrode_fix() const
-{
-  Fix *fix = electrode_fix();
-  const auto *simd = dynamic_cast<const SimdElectrodes *>(fix);
-  return simd ? simd->forced_stock_fix() : fix;
 }
 
 using MaybeComplaint = std::optional<SimulationSetting::Complaint>;

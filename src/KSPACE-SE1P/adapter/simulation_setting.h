@@ -38,8 +38,6 @@ class SimulationSetting : protected Pointers {
 
   /// The electrode fix, of which there is at most one; or null.
   class Fix *electrode_fix() const { return find_fix("^electrode/"); }
-  /// The fix of the ELECTRODE package that works with a kspace style of this package; or null.
-  class Fix *stock_electrode_fix() const;
 
   /// What to plan for while there are no charges.
   se1p::Filling usual_liquid() const;

@@ -74,6 +74,16 @@ void SolverLog::write_history(const char *title, const se1p::Solver &solver,
            "), measurements = ", history.measurements, ", re-tunings = ", history.retunings, "\n"));
 }
 
+void SolverLog::write_kept_split(const std::string &stock_style, const std::string &keeper,
+                                 bool with_cutoff) const
+{
+  if (comm->me == 0)
+    utils::logmesg(lmp,
+                   text("  the ",
+                        with_cutoff ? "cutoff and the G vector are those" : "G vector is that",
+                        " of ", stock_style, ", because of ", keeper, "\n"));
+}
+
 void SolverLog::write_new_cutoff(double cutoff) const
 {
   if (comm->me == 0)
@@ -147,8 +157,7 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
 {
   const bool pair_limits = report.pair_error > 0.8 * settings.tolerance;
   if (report.error() <= settings.tolerance && !pair_limits) return;
-  if (has_stock_xi && report.cutoff_error > std::max(report.fourier_error, report.pair_error))
-    return;
+
   if (report.error() < nearly_double * warned_error) return;
   warned_error = report.error();
 
@@ -162,7 +171,10 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
              "part (with hybrid/overlay)",
              suffix_is_simd(*lmp) ? "" : ", or a pair style with the suffix simd");
   else if (settings.xi > 0.0 && report.cutoff_error > report.fourier_error)
-    cure = "kspace_modify gewald is too small for the cutoff, so raise either";
+    cure = keeper_of_xi.empty()
+        ? "kspace_modify gewald is too small for the cutoff, so raise either"
+        : "the result depends on the G vector because of " + keeper_of_xi +
+            ", so it keeps that of the stock style, which has the same error";
   error->warning(FLERR,
                  text(std::setprecision(2), subject, " cannot meet the requested accuracy of ",
                       relative(settings.tolerance), " (estimate ", relative(report.error()),
@@ -172,7 +184,7 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
 void SolverLog::warn_of_cost(const se1p::Report &report)
 {
   const std::vector<se1p::Fixed> &causes = report.fixed_cost.causes;
-  if (!has_stock_xi && !causes.empty() && causes != warned_of_settings) {
+  if (keeper_of_xi.empty() && !causes.empty() && causes != warned_of_settings) {
     warned_of_settings = causes;
     error->warning(FLERR,
                    text(std::fixed, std::setprecision(1), subject, " is about ",
@@ -189,11 +201,14 @@ void SolverLog::warn_of_cost(const se1p::Report &report)
              "them with fix evaporate"));
 }
 
-void SolverLog::warn_of_held_xi(const std::string &holder)
+void SolverLog::warn_of_held_xi(const std::string &holder, double needed)
 {
   if (comm->me != 0 || std::exchange(warned_of_xi, true)) return;
-  error->warning(FLERR,
-                 text(subject, " needs a larger g_ewald, which ", holder,
-                      " cannot take up within a run. The forces stay accurate, but are much slower "
-                      "until the next run begins"));
+  const std::string end = keeper_of_xi.empty()
+      ? text("which ", holder,
+             " cannot take up within a run. The forces stay accurate, but are much slower until "
+             "the next run begins")
+      : text(std::setprecision(3), "but keeps that of the stock style because of ", holder,
+             ". The forces stay accurate, but are slower than with kspace_modify gewald ", needed);
+  error->warning(FLERR, text(subject, " needs a larger g_ewald, ", end));
 }

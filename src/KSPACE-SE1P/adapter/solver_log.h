@@ -26,19 +26,21 @@ class SolverLog : protected Pointers {
   /// `rounding` is the error that the pair style has measured of its own.
   void write_history(const char *title, const se1p::Solver &solver, const se1p::History &history,
                      double rounding) const;
+  void write_kept_split(const std::string &stock_style, const std::string &keeper,
+                        bool with_cutoff) const;
   void write_new_cutoff(double cutoff) const;
 
   /// Gives the warnings that are due about the solver's accuracy and cost.
   void warn(const se1p::Solver &solver);
   void warn_of_net_charge(const se1p::Solver &solver, int periods);
   void warn_of_short_cutoff(const se1p::CutoffChoice &best);
-  void warn_of_held_xi(const std::string &holder);
+  void warn_of_held_xi(const std::string &holder, double needed);
   /// These two say nothing if there is no `distance` of a bonded pair, or no pair of `types`.
   void warn_of_short_period(double distance, double period);
   void warn_of_uncovered(const std::vector<std::array<int, 2>> &types);
 
-  /// Whether g_ewald is fixed to that of the stock style. What that costs is then no cause to warn.
-  bool has_stock_xi = false;
+  /// What holds g_ewald at that of the stock style; empty if nothing does.
+  std::string keeper_of_xi;
 
  private:
   double relative(double force) const { return force * force_unit / reference_force; }

@@ -3,23 +3,30 @@
 #include "adapter/split_choice.h"
 
 #include "adapter/pair_simd.h"
+#include "adapter/tip4p_water.h"
 #include "core/control/accuracy_control.h"
 #include "core/math/text.h"
+#include "fix_se1p_ghosts.h"
+#include "host/optional_members.h"
 
 #include "comm.h"
+#include "domain.h"
 #include "error.h"
 #include "fix.h"
 #include "force.h"
+#include "modify.h"
 #include "neighbor.h"
 
 #include <algorithm>
 #include <cstring>
 #include <functional>
-#include <utility>
+#include <tuple>
 
 using namespace LAMMPS_NS;
 using se1p::Split;
 using se1p::text;
+
+static const std::string ghost_fix = "SE1P_GHOSTS";
 
 bool SplitChoice::take_keyword(int narg, char **arg)
 {
@@ -37,45 +44,50 @@ bool SplitChoice::take_keyword(int narg, char **arg)
   return true;
 }
 
-void SplitChoice::review_input(bool may_adjust)
+void SplitChoice::review_input(bool adjust)
 {
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  can_overrule = may_adjust && !fast.empty();
-  if (!may_adjust)
-    viewer = "kspace_modify cutoff/adjust no";
-  else if (const std::string stock = pairs.stock_style(); !stock.empty())
-    viewer = "pair_style " + stock;
-  else
-    viewer = Shortcuts(lmp).against_other_cutoff(fast);
-  if (viewer.empty()) viewer = gap;
+  may_adjust = adjust;
+  can_overrule = may_adjust && !pairs.fast_styles().empty();
+  stock_style = pairs.stock_style();
+  upsetter = Shortcuts(lmp).upsetter_of_total();
+  watcher = may_adjust ? Shortcuts(lmp).viewer_of_shares() : "kspace_modify cutoff/adjust no";
+}
+
+std::string SplitChoice::viewer() const
+{
+  if (!may_adjust) return watcher;
+  if (!stock_style.empty()) return "pair_style " + stock_style;
+  for (const std::string *cause : {&upsetter, &watcher, &gap})
+    if (!cause->empty()) return *cause;
+  return fell_back ? "the stock pair style" : "";
 }
 
 std::string SplitChoice::find_gap(const std::vector<double> &charged) const
 {
   const auto has_gap = [&](const std::vector<double> &counts) {
-    return !pairs.types_with(0, counts).empty() || !pairs.types_with(2, counts).empty();
+    return !pairs.types_with(0, counts).empty() || !pairs.types_with(2, counts).empty() ||
+        pairs.misplaces_charges(counts);
   };
   if (has_gap(charged)) return text("pair_style ", force->pair_style);
   const std::string changer = Shortcuts(lmp).changer_of_charges();
-  if (!changer.empty() && has_gap(std::vector(charged.size(), 2.0)))
-    return text("pair_style ", force->pair_style, " with ", changer);
-  const std::vector<PairSimd *> fast = pairs.fast_styles();
-  return std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::is_fast))
-      ? ""
-      : "the stock pair style";
+  return !changer.empty() && has_gap(std::vector(charged.size(), 2.0))
+      ? text("pair_style ", force->pair_style, " with ", changer)
+      : "";
 }
 
 bool SplitChoice::review_pair_style(const std::vector<double> &charged)
 {
-  const std::string old_gap = std::exchange(gap, find_gap(charged));
-  return gap != old_gap && viewer == old_gap;
+  const auto state = [this] { return std::tuple(viewer(), total_depends(), fell_back); };
+  const auto before = state();
+  gap = find_gap(charged);
+  const std::vector<PairSimd *> fast = pairs.fast_styles();
+  fell_back = !std::all_of(fast.begin(), fast.end(), std::mem_fn(&PairSimd::is_fast));
+  return state() != before;
 }
 
 std::string SplitChoice::needs_gaussian() const
 {
-  if (const std::string stock = pairs.stock_style(); !stock.empty()) return "pair_style " + stock;
-  const Fix *fix = setting.stock_electrode_fix();
-  return fix ? text("fix ", fix->style) : "";
+  return stock_style.empty() ? "" : "pair_style " + stock_style;
 }
 
 bool SplitChoice::forces_prolate() const
@@ -83,10 +95,41 @@ bool SplitChoice::forces_prolate() const
   return asked == Split::prolate && needs_gaussian().empty();
 }
 
-// Whatever sums the pairs by itself stops at the user's cutoff. So do the ghosts of TIP4P water.
 bool SplitChoice::may_lengthen() const
 {
-  return viewer.empty() && needs_gaussian().empty() && !force->pair->tip4pflag;
+  return viewer().empty() && !force->pair->tip4pflag && ghosts_may_grow();
+}
+
+// Tiled communication ends in an error if the ghosts reach beyond one period.
+bool SplitChoice::ghosts_may_grow() const
+{
+  if (comm->style != Comm::TILED) return true;
+  const std::vector<Fix *> &fixes = modify->get_fix_list();
+  const char *command = current_command(*input).value_or(nullptr);
+  return !(command && std::strcmp(command, "rerun") == 0) &&
+      std::none_of(fixes.begin(), fixes.end(), [](const Fix *fix) {
+        return fix->box_change & (Fix::BOX_CHANGE_SIZE | Fix::BOX_CHANGE_SHAPE);
+      });
+}
+
+double SplitChoice::longest_cutoff() const
+{
+  if (comm->style != Comm::TILED) return HUGE_VAL;
+  const double *h = domain->h_inv;
+  const se1p::Vec3 per_width{std::hypot(h[0], h[5], h[4]), std::hypot(h[1], h[3]), h[2]};
+  double longest = HUGE_VAL;
+  for (int axis = 0; axis < 3; ++axis)
+    if (domain->periodicity[axis])
+      longest = std::min(longest, 0.999 / per_width[axis] - ghost_margin());
+  return longest;
+}
+
+double SplitChoice::ghost_margin() const
+{
+  if (!force->pair->tip4pflag) return neighbor->skin;
+  Tip4pWater water(lmp);
+  water.init(setting.subject());
+  return neighbor->skin + water.reach();
 }
 
 std::string SplitChoice::against_prolate(const se1p::Settings &wanted, bool are_few) const
@@ -94,7 +137,7 @@ std::string SplitChoice::against_prolate(const se1p::Settings &wanted, bool are_
   if (asked == Split::gaussian) return "kspace_modify split";
   if (wanted.method == se1p::Method::direct) return text("kspace_style ", force->kspace_style);
   if (std::string cause = needs_gaussian(); !cause.empty()) return cause;
-  if (!asked && !viewer.empty()) return viewer;
+  if (std::string cause = viewer(); !asked && !cause.empty()) return cause;
   if (wanted.xi > 0.0) return "kspace_modify gewald";
   if (wanted.upsampling) return "kspace_modify upsample";
   if (asked) return "";
@@ -125,7 +168,7 @@ void SplitChoice::choose(se1p::Settings &wanted, const se1p::Charges &charges,
   adjusts = is_free && keeper_of_cutoff().empty();
   if (is_free && !adjusts && comm->me == 0)
     utils::logmesg(lmp,
-                   text("  the cutoff is kept because of ", viewer,
+                   text("  the cutoff is kept because of ", viewer(),
                         "; to overrule that, set kspace_modify cutoff/check to no\n"));
 
   advised.reset();
@@ -133,9 +176,19 @@ void SplitChoice::choose(se1p::Settings &wanted, const se1p::Charges &charges,
   const double users = wanted.cutoff;
   if (adjusts)
     wanted.cutoff = se1p::cheapest_cutoff(ranks, charges, cell, wanted,
-                                          {kernel(), lengthens ? HUGE_VAL : 0.0, previous})
+                                          {kernel(), lengthens ? longest_cutoff() : 0.0, previous})
                         .cutoff;
   if (!lengthens && !are_few && wanted.cutoff == users) advise(wanted, charges, cell);
+  set_ghosts(wanted.cutoff);
+}
+
+void SplitChoice::lengthen_for(double xi, se1p::Settings &wanted, const se1p::Charges &charges,
+                               const se1p::UnitCell &cell)
+{
+  if (!may_adjust || !stock_style.empty() || fell_back || !ghosts_may_grow()) return;
+  constexpr double most_growth = 4.0;
+  wanted.cutoff = se1p::sufficient_cutoff(se1p::Communicator(world), charges, cell, wanted, xi,
+                                          std::min(most_growth * wanted.cutoff, longest_cutoff()));
   set_ghosts(wanted.cutoff);
 }
 
@@ -180,10 +233,13 @@ std::string SplitChoice::describe(const se1p::Settings &chosen) const
 
 void SplitChoice::set_ghosts(double cutoff)
 {
-  if (own_ghosts > 0.0 && comm && comm->cutghostuser == own_ghosts)
-    comm->cutghostuser = users_ghosts;
-  own_ghosts = 0.0;
-  if (cutoff == 0.0 || cutoff <= setting.coulomb_cutoff()) return;
-  users_ghosts = comm->cutghostuser;
-  comm->cutghostuser = own_ghosts = std::max(users_ghosts, cutoff + neighbor->skin);
+  const bool is_longer = cutoff > setting.coulomb_cutoff();
+  Fix *fix = modify->get_fix_by_id(ghost_fix);
+  if (!fix && is_longer) fix = modify->add_fix(ghost_fix + " all SE1P/GHOSTS", 0);
+  if (fix) dynamic_cast<FixSE1PGhosts &>(*fix).set_reach(is_longer ? cutoff + ghost_margin() : 0.0);
+}
+
+void SplitChoice::retire()
+{
+  if (modify && modify->get_fix_by_id(ghost_fix)) modify->delete_fix(ghost_fix);
 }

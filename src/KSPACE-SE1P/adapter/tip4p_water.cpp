@@ -51,6 +51,7 @@ void Tip4pWater::init(const std::string &subject)
   alpha = distance /
       (bond->equilibrium_distance(bond_type) *
        std::cos(0.5 * angle->equilibrium_angle(angle_type)));
+  span = 2.0 * distance + bond->equilibrium_distance(bond_type);
   if (!std::isfinite(alpha))
     error->all(FLERR, subject + " needs an O-H bond length above zero: set it with bond_coeff");
 }

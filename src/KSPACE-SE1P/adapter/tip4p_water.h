@@ -30,6 +30,9 @@ class Tip4pWater : protected Pointers {
   /// Whether this rank has both, which it need not for an outer ghost.
   bool is_whole(const Molecule &molecule) const;
 
+  /// How much further than a cutoff between M sites the atoms of their molecules can be.
+  double reach() const { return span; }
+
   /// From the oxygen to M, along an axis of the box.
   double offset(double *const *x, const Molecule &molecule, int axis) const
   {
@@ -51,7 +54,7 @@ class Tip4pWater : protected Pointers {
   int find(int oxygen, int which) const;
 
   int type_hydrogen = 0;
-  double alpha = 0.0;
+  double alpha = 0.0, span = 0.0;
 };
 
 }    // namespace LAMMPS_NS

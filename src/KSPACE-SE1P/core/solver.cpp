@@ -78,8 +78,8 @@ class Solver::State {
   {
     correction.reset();
     probed_cell.reset();
-    control.start(charges, totals, xi);
-    report = control.report();
+    report.xi = control.start(charges, totals, xi);
+    take_report();
   }
 
   double gauge() const { return gauge_offset(report.next_xi, settings.radius, totals.cell); }
@@ -132,6 +132,7 @@ class Solver::State {
     result.charge_virials.resize(wanted.charge_virials ? charges.size() : 0);
     result.energy = 0.0;
     result.virial = {};
+    result.net_force = {};
     correction.reset();
     const bool placed = has_probed(charges, totals.cell);
     if (!placed) probed_cell.reset();
@@ -145,7 +146,7 @@ class Solver::State {
     Tensor periodic_virial{};
     control.solve(charges, totals, result.fields, with_virial ? &periodic_virial : nullptr, placed);
     take_report();
-
+    result.net_force = control.net_force();
     const double offset = gauge() * totals.net_charge;
     if (with_virial)
       result.virial = whole_virial(comm, control.sum()->open_virial(charges, result.fields),

@@ -28,6 +28,8 @@ struct Result {
   Tensor virial{};        ///< summed over the ranks
   /// Half the sum of r_ij F_ij over all j and their images. They add up to `virial`.
   std::vector<Tensor> charge_virials;
+  /// The sum of the forces over all ranks. It is zero only to within the tolerance.
+  Vec3 net_force{};
 };
 
 /// The long-range part of the Coulomb sum for charges that repeat as a UnitCell says: everything
@@ -45,7 +47,8 @@ class Solver {
 
   /// Chooses xi and all other parameters for these charges, and starts a new history.
   const Report &tune(const Charges &charges, const UnitCell &cell);
-  /// The same, but a positive `xi` is taken as it is. Unlike Settings::xi, it may rise later.
+  /// The same, but a positive `xi` is taken as it is. If that is or becomes too small,
+  /// Report::next_xi rises, which it does not with Settings::xi.
   const Report &tune(const Charges &charges, const UnitCell &cell, double xi);
 
   /// The charges, their number and the cell may change freely between calls: the grids follow,

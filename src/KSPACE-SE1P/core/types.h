@@ -71,6 +71,9 @@ struct Charges {
   std::vector<double> charge;
   /// Optional labels, for the caller's own use. No result depends on them.
   std::vector<std::int64_t> id;
+  /// Optional flags, for a caller who shares Result::net_force out among just these charges. The
+  /// tolerance then holds for the forces after that too.
+  std::vector<char> takes_net_force{};
 
   std::size_t size() const { return charge.size(); }
 };

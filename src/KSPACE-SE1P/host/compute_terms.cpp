@@ -44,6 +44,13 @@ template <class Head> std::pair<int, int> shares_of(const Compute &compute)
   return {head.pair, head.kspace};
 }
 
+/// A sub-style may have some of the pair terms, or all, or none.
+template <> std::pair<int, int> shares_of<PressureHead>(const Compute &compute)
+{
+  const auto &head = reinterpret_cast<const PressureHead &>(compute);
+  return {head.has_sub_style ? -1 : head.pair, head.kspace};
+}
+
 /// `start` is the style with the arguments that come before its keywords.
 template <class Head> bool are_alike(Modify &modify, const Compute &compute, const char *start)
 {

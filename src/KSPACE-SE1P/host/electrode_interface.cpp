@@ -4,7 +4,6 @@
 
 #include "force.h"
 #include "kspace.h"
-#include "library.h"
 
 #include <dlfcn.h>
 
@@ -47,16 +46,14 @@ bool has_methods(const ElectrodeKSpace &style, const std::vector<std::string> &e
 
 std::string electrode_interface_mismatch(LAMMPS &lammps)
 {
-  const std::string stock_name = "ewald/electrode";
-  if (!lammps_has_style(&lammps, "kspace", stock_name.c_str()))
-    return "needs a LAMMPS with the ELECTRODE package: build one with -D PKG_ELECTRODE=on";
   int suffix = 0;
-  const std::unique_ptr<KSpace> stock(lammps.force->new_kspace(stock_name, 0, suffix));
+  const std::unique_ptr<KSpace> stock(lammps.force->new_kspace("ewald/electrode", 0, suffix));
   const auto *interface = dynamic_cast<const ElectrodeKSpace *>(stock.get());
   if (interface && (has_electrode_header || has_methods(*interface, electrode_methods())))
     return "";
   return "does not know how the ELECTRODE package of this LAMMPS calls a kspace style: build the "
-         "plugin against the source of this LAMMPS, with -D LAMMPS_SOURCE_DIR";
+         "plugin against the source of this LAMMPS, with -D LAMMPS_SOURCE_DIR, or put suffix off "
+         "before the kspace_style command";
 }
 
 }    // namespace LAMMPS_NS

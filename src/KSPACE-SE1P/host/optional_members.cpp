@@ -11,6 +11,7 @@
 #endif
 
 #include <cmath>
+#include <type_traits>
 
 namespace LAMMPS_NS {
 namespace {
@@ -34,9 +35,26 @@ struct InputAccess : Input {
   SE1P_READ_MEMBER(Input, command, const char *)
 };
 
+template <class Style, class = void> constexpr bool has_later_settings = false;
+template <class Style>
+constexpr bool
+    has_later_settings<Style,
+                       std::void_t<decltype(&Style::slab_auto), decltype(&Style::nonblocking_flag),
+                                   decltype(&Style::selfcopy_flag)>> = true;
+
+template <class Style>
+void copy_if_there([[maybe_unused]] const Style &from, [[maybe_unused]] Style &to)
+{
+  if constexpr (has_later_settings<Style>)
+    for (int Style::*setting : {&Style::slab_auto, &Style::nonblocking_flag, &Style::selfcopy_flag})
+      to.*setting = from.*setting;
+}
+
 }    // namespace
 
 std::optional<int> instance_of(const Fix &fix) { return FixAccess::read(fix, 0); }
+
+void copy_later_settings(const KSpace &from, KSpace &to) { copy_if_there(from, to); }
 
 double table_start(const Pair &pair) { return PairAccess::read(pair, 0).value_or(std::sqrt(2.0)); }
 
@@ -48,7 +66,7 @@ std::optional<const char *> current_command(const Input &input)
 void limit_copied_data([[maybe_unused]] KSpace &style)
 {
 #if __has_include("atom_masks.h")
-  style.datamask_read = X_MASK | F_MASK | Q_MASK | TAG_MASK | MASK_MASK;
+  style.datamask_read = X_MASK | F_MASK | Q_MASK | TAG_MASK | MASK_MASK | IMAGE_MASK;
   style.datamask_modify = F_MASK;
 #endif
 }

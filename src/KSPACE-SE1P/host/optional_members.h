@@ -23,6 +23,9 @@ double table_start(const Pair &pair);
 /// The name of the command that is being run, which is null outside any.
 std::optional<const char *> current_command(const Input &input);
 
+/// Copies the settings of kspace_modify that only a later LAMMPS has, such as slab auto.
+void copy_later_settings(const KSpace &from, KSpace &to);
+
 /// Keeps the KOKKOS package from copying more per-atom data than the style needs, if it can.
 void limit_copied_data(KSpace &style);
 

@@ -36,6 +36,22 @@ constexpr bool has_style_registries<
     std::void_t<decltype(List::compute_styles().find("")), decltype(List::fix_styles().find(""))>> =
     true;
 
+/// The stock creator of a redirected style is kept under its name with this in front. No command
+/// can name that.
+const std::string kept = "STOCK ";
+
+template <class List>
+void redirect([[maybe_unused]] List &list, [[maybe_unused]] const std::string &style,
+              [[maybe_unused]] Creator<Fix> create)
+{
+  if constexpr (has_style_maps<List>) {
+    const auto found = list.fix_map->find(style);
+    if (found == list.fix_map->end()) return;
+    list.fix_map->emplace(kept + style, found->second);
+    found->second = create;
+  }
+}
+
 template <class Style, class List>
 Creator<Style> creator_of([[maybe_unused]] List &list, [[maybe_unused]] const std::string &style)
 {
@@ -47,7 +63,8 @@ Creator<Style> creator_of([[maybe_unused]] List &list, [[maybe_unused]] const st
     const auto *map = std::get < std::is_same_v<Style, Fix>
         ? 1
         : 0 > (std::tuple(list.compute_map, list.fix_map));
-    if (const auto found = map->find(style); found != map->end()) return found->second;
+    for (const std::string &name : {kept + style, style})
+      if (const auto found = map->find(name); found != map->end()) return found->second;
   }
   return nullptr;
 }
@@ -72,18 +89,23 @@ std::unique_ptr<Style> new_stock(LAMMPS *lmp, const std::string &category, const
 
 bool can_make_stock_styles() { return has_style_registries<Modify> || has_style_maps<Modify>; }
 
+void redirect_fix(LAMMPS &lammps, const std::string &style, Creator<Fix> create)
+{
+  redirect(*lammps.modify, style, create);
+}
+
 std::unique_ptr<Compute> new_stock_compute(LAMMPS *lmp, const std::string &style,
                                            std::vector<std::string> words)
 {
   return new_stock<Compute>(lmp, "compute", style, std::move(words));
 }
 
-std::unique_ptr<Fix> new_stock_fix(LAMMPS *lmp, const Fix &owner, const std::string &style,
+std::unique_ptr<Fix> new_stock_fix(LAMMPS *lmp, const Fix *owner, const std::string &style,
                                    std::vector<std::string> words)
 {
   // LAMMPS takes an empty place in its list for that of the fix that is being made.
   Fix **const first = lmp->modify->fix, **const end = first + lmp->modify->nfix;
-  Fix **const place = std::find(first, end, &owner), *unlisted = nullptr;
+  Fix **const place = std::find(first, end, owner), *unlisted = nullptr;
   const Override<Fix *> empty(place == end ? unlisted : *place, nullptr);
   return new_stock<Fix>(lmp, "fix", style, std::move(words));
 }

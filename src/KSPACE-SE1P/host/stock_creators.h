@@ -22,9 +22,13 @@ std::unique_ptr<Compute> new_stock_compute(LAMMPS *lmp, const std::string &style
                                            std::vector<std::string> words);
 
 /// The same for a fix. What it registers with LAMMPS under its ID goes to `owner`, which has that
-/// ID.
-std::unique_ptr<Fix> new_stock_fix(LAMMPS *lmp, const Fix &owner, const std::string &style,
+/// ID, or to itself if that is null.
+std::unique_ptr<Fix> new_stock_fix(LAMMPS *lmp, const Fix *owner, const std::string &style,
                                    std::vector<std::string> words);
+
+/// Has the fix command call `create` for a stock `style`, if this LAMMPS has the style and allows
+/// that. The function above still makes the stock fix.
+void redirect_fix(LAMMPS &lammps, const std::string &style, Fix *(*create)(LAMMPS *, int, char **));
 
 }    // namespace LAMMPS_NS
 

@@ -55,4 +55,7 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
   if (can_make_stock_styles() || !std::strstr(#key, "/simd"))                                      \
   ADD_STYLE("compute", key, (create<Compute, Class, int, char **>))
 #include "plugin/styles.h"
+
+  // The fix may come before its kspace style.
+  FixElectrodeSimd::take_stock_commands(*host);
 }

@@ -9,6 +9,7 @@
 #include "compute_ti_simd.h"
 #include "ewald_1p.h"
 #include "fix_electrode_simd.h"
+#include "fix_se1p_ghosts.h"
 #include "fix_se1p_hybrid.h"
 #include "fix_se1p_map.h"
 #include "fix_se1p_report.h"

@@ -33,14 +33,6 @@ constexpr double few_charges = 5.0, still_few_charges = 8.0;
 /// Without a period, a pair is cheaper and a grid dearer, so there may be this many times as many.
 constexpr double open_gain = 12.0;
 
-/// The error of N charges scatters from step to step by about 1 / sqrt(N) of its mean, so the mean
-/// has to stay below the tolerance.
-double mean_tolerance(const Settings &settings, const GlobalTotals &totals)
-{
-  return totals.count > 0.0 ? settings.tolerance / (1.0 + 3.5 / std::sqrt(totals.count))
-                            : settings.tolerance;
-}
-
 double own_error(const Report &report)
 {
   return std::hypot(report.cutoff_error, report.fourier_error);
@@ -99,13 +91,19 @@ AccuracyControl::AccuracyControl(const Communicator &comm, const Settings &setti
 {
 }
 
-void AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, double xi)
+double AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, double xi)
 {
   history_ = {};
   just_started_ = true;
   trigger_.restore_interval();
   tune(charges, totals, Cause::start, xi);
-  if (!tuned_) return;
+  const double first_xi = report_.xi;
+  if (tuned_ && xi > 0.0 && settings_.xi == 0.0 && report_.worst_error > limit(totals) &&
+      report_.cutoff_error > report_.pair_error) {
+    history_ = {};
+    tune(charges, totals, Cause::error);
+  }
+  if (!tuned_) return first_xi;
   // The charges of the first evaluation may be other ones, so the trigger needs to see these. The
   // direct sum is too dear for that, and its error does not hang on their order.
   std::vector<Field> fields(charges.size());
@@ -114,6 +112,7 @@ void AccuracyControl::start(const Charges &charges, const GlobalTotals &totals, 
     sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr, nullptr);
   trigger_.observe(charges, totals, with_fields ? &fields : nullptr);
   arm(totals);
+  return first_xi;
 }
 
 void AccuracyControl::place(const Charges &charges, const GlobalTotals &totals)

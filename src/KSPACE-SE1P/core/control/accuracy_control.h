@@ -22,8 +22,9 @@ class AccuracyControl {
   AccuracyControl(const Communicator &comm, const Settings &settings);
 
   /// Chooses all parameters afresh. xi is kept if it nearly fits, and may otherwise rise or fall.
-  /// A positive `xi` is taken instead.
-  void start(const Charges &charges, const GlobalTotals &totals, double xi);
+  /// A positive `xi` is taken instead. Returns the xi for the caller, above which that of the sum
+  /// may rise at once.
+  double start(const Charges &charges, const GlobalTotals &totals, double xi);
 
   /// Gives the sum the positions, and tunes it for these charges if their shape calls for that.
   /// They may stand in for others, whose error the next solve then measures. xi may rise.
@@ -42,6 +43,8 @@ class AccuracyControl {
 
   /// Its xi and next_xi are both that of the sum.
   const Report &report() const { return report_; }
+  /// Of the last solve.
+  const Vec3 &net_force() const { return trigger_.net_force(); }
   const History &history() const { return history_; }
   void clear_history() { history_ = {}; }
 

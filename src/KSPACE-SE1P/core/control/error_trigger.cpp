@@ -56,12 +56,13 @@ void ErrorTrigger::observe(const Charges &charges, const GlobalTotals &totals,
   // One reduction serves both sums, unless it is the force that calls for the density.
   const bool with_density =
       ++density_age_ >= density_stride || differ(now_[charge], at_density_[charge], small_change);
-  const double own_squares = fields ? force_squares(charges, fields->data()) : 0.0;
+  const ForceSums own = fields ? force_sums(charges, fields->data()) : ForceSums{};
   if (with_density) sketch_density(charges, totals);
   const std::size_t count = with_density ? bucket_pairs : 0;
-  sums_[count] = own_squares;
-  comm_.sum(sums_.data(), count + 1);
-  if (fields) now_[force] = std::sqrt(sums_[count] / totals.count + square(least_force_));
+  std::copy(own.begin(), own.end(), &sums_[count]);
+  comm_.sum(sums_.data(), count + own.size());
+  std::copy_n(&sums_[count], 3, net_force_.begin());
+  if (fields) now_[force] = std::sqrt(sums_[count + 3] / totals.count + square(least_force_));
   if (thresholds_[force] == 0.0) thresholds_[force] = least_force_room * now_[force];
   if (!with_density) {
     if (!differ(now_[force], at_density_[force], sudden_change)) return;
@@ -87,22 +88,27 @@ double ErrorTrigger::per_side(const UnitCell &cell, int axis) const
   return cell.is_periodic(axis) ? layers(cell, axis) / cell.period(axis) : 1.0 / cell_;
 }
 
-double ErrorTrigger::force_squares(const Charges &charges, const Field *fields)
+auto ErrorTrigger::force_sums(const Charges &charges, const Field *fields) const -> ForceSums
 {
-  in_parallel(threads_, [&](int part) {
+  const auto sum_part = [&](int part) {
     const Range range = share_of(charges.size(), part, threads_);
     const double *q = charges.charge.data();
-    double sum = 0.0;
-#pragma omp simd reduction(+ : sum)
+    double x = 0.0, y = 0.0, z = 0.0, squares = 0.0;
+#pragma omp simd reduction(+ : x, y, z, squares)
     for (std::size_t i = range.begin; i < range.end; ++i) {
       const Vec3 &e = fields[i].electric;
-      sum += square(q[i]) * (square(e[0]) + square(e[1]) + square(e[2]));
+      x += q[i] * e[0];
+      y += q[i] * e[1];
+      z += q[i] * e[2];
+      squares += square(q[i]) * (square(e[0]) + square(e[1]) + square(e[2]));
     }
-    sums_[part * buckets] = sum;
+    return ForceSums{x, y, z, squares};
+  };
+  ForceSums sums{};
+  in_parallel(threads_, sum_part, [&](const ForceSums &part) {
+    for (std::size_t n = 0; n < sums.size(); ++n) sums[n] += part[n];
   });
-  double sum = 0.0;
-  for (int part = 0; part < threads_; ++part) sum += sums_[part * buckets];
-  return sum;
+  return sums;
 }
 
 // The sum over all cells of (sum of q^2)^2, by the sketch of Alon, Matias and Szegedy: each cell

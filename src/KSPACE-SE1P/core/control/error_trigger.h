@@ -34,6 +34,8 @@ class ErrorTrigger {
   void observe(const Charges &charges, const GlobalTotals &totals,
                const std::vector<Field> *fields);
 
+  /// The sum of the forces that were last observed, which shares their reduction.
+  const Vec3 &net_force() const { return net_force_; }
   /// Whether a signal has used up its room.
   bool exceeded() const;
   bool due() const { return exceeded() || waited_ >= interval_; }
@@ -58,8 +60,9 @@ class ErrorTrigger {
   /// The cells of the sketch along a periodic axis, and their number in a unit of length.
   double layers(const UnitCell &cell, int axis) const;
   double per_side(const UnitCell &cell, int axis) const;
-  /// This rank's sum of the squared forces.
-  double force_squares(const Charges &charges, const Field *fields);
+  /// This rank's sums of the forces, and last that of their squares.
+  using ForceSums = std::array<double, 4>;
+  ForceSums force_sums(const Charges &charges, const Field *fields) const;
   /// Leaves this rank's share of the sketch in `sums_`.
   void sketch_density(const Charges &charges, const GlobalTotals &totals);
 
@@ -75,6 +78,7 @@ class ErrorTrigger {
   int longest_interval_ =
       std::numeric_limits<int>::max();    ///< the longest that the next interval may be
   double stretch_ = 1.0;
+  Vec3 net_force_{};
 
   // The density is the dearest signal, and is taken less often while the others stand still.
   Signals at_density_{};

@@ -34,6 +34,32 @@ double model_error(const Parameters &p, const UnitCell &cell, const DensityMomen
   return expected_mesh_error(Splitting(p), p.window, p.spacings(cell), cell, moments);
 }
 
+/// The sum of the squared force errors: as they are, or after the caller has taken the net force
+/// off some charges, whichever is larger. Collective.
+double squared_errors(const Communicator &comm, const Charges &charges,
+                      const std::vector<Field> &fields, const std::vector<Field> &exact)
+{
+  struct {
+    double squares, takers;
+    Vec3 net, of_takers;
+  } sums{};
+  for (std::size_t i = 0; i < charges.size(); ++i) {
+    const double takes = !charges.takes_net_force.empty() && charges.takes_net_force[i] ? 1.0 : 0.0;
+    sums.takers += takes;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double error = charges.charge[i] * (fields[i].electric[axis] - exact[i].electric[axis]);
+      sums.squares += square(error);
+      sums.net[axis] += error;
+      sums.of_takers[axis] += takes * error;
+    }
+  }
+  comm.sum(reinterpret_cast<double *>(&sums), sizeof(sums) / sizeof(double));
+  double added = 0.0;
+  for (int axis = 0; sums.takers > 0.0 && axis < 3; ++axis)
+    added += sums.net[axis] * (sums.net[axis] - 2.0 * sums.of_takers[axis]) / sums.takers;
+  return sums.squares + std::max(added, 0.0);
+}
+
 /// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
 /// widening the window.
 Settings reference_settings(const Settings &settings)
@@ -227,13 +253,9 @@ double MeshTuner::error_of(const std::vector<Field> &fields, const Reference &re
                            const DensityMoments &moments) const
 {
   if (!reference) return model_error(p, totals.cell, moments);
-  double sum = 0.0;
-  for (std::size_t i = 0; i < charges.size(); ++i)
-    for (int axis = 0; axis < 3; ++axis)
-      sum +=
-          square(charges.charge[i] * (fields[i].electric[axis] - (*reference)[i].electric[axis]));
   // At the limits of the method the reference is no better than the mesh, and may be the same.
-  return std::max({std::sqrt(comm_.sum(sum) / totals.count), rounding_error(moments, p.xi),
+  return std::max({std::sqrt(squared_errors(comm_, charges, fields, *reference) / totals.count),
+                   rounding_error(moments, p.xi),
                    model_error(reference_parameters_, totals.cell, moments)});
 }
 

@@ -8,7 +8,7 @@ std::vector<double> ElectrodeState::levels(const Electrodes &electrodes) const
 {
   std::vector<double> means = electrodes.totals(potentials);
   for (std::size_t g = 0; g < means.size(); ++g)
-    means[g] /= static_cast<double>(electrodes.atoms[g].size());
+    means[g] /= static_cast<double>(std::max<std::size_t>(electrodes.atoms[g].size(), 1));
   return means;
 }
 
@@ -45,7 +45,12 @@ int ConjugateGradients::solve(const Electrodes &electrodes, const Product &produ
 
     product(direction_.charges, direction_.potentials);
     const double curvature = dot(direction_.charges, direction_.potentials);
-    if (!(curvature > 0.0)) throw ConvergenceError(residual, iteration);    // there is no minimum
+    if (!(curvature > 0.0)) {
+      // Wide Gaussians have patterns of charge whose energy is lost in the error of the product.
+      if (residual > tolerance) throw ConvergenceError(residual, iteration);
+      std::fill(correction_.begin(), correction_.end(), 0.0);
+      return iteration;
+    }
     add_multiple(slope / curvature, direction_.charges, state.charges);
     add_multiple(slope / curvature, direction_.potentials, state.potentials);
   }

@@ -55,10 +55,13 @@ void ElectrodeSolver::make_parts(const Electrodes &electrodes)
   const std::size_t count = electrodes.atoms.size();
   const std::vector<double> none(count);
   parts_.push_back({Part::Source::electrolyte, none});
-  for (std::size_t g = 0; g < count - (neutral_ ? 1 : 0); ++g) {
+  std::size_t last = count - 1;
+  while (electrodes.atoms[last].size() == 0) --last;
+  for (std::size_t g = 0; g < last + (neutral_ ? 0 : 1); ++g) {
+    if (electrodes.atoms[g].size() == 0) continue;
     parts_.push_back({Part::Source::charge, none});
     parts_.back().totals[g] = 1.0;
-    if (neutral_) parts_.back().totals.back() = -1.0;
+    if (neutral_) parts_.back().totals[last] = -1.0;
   }
   if (!electrodes.field_share.empty()) parts_.push_back({Part::Source::field, none});
 }
@@ -148,6 +151,7 @@ void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &
     const std::vector<double> totals = electrodes.totals(charges);
     for (std::size_t g = 0; g < totals.size(); ++g) {
       const Range &atoms = electrodes.atoms[g];
+      if (atoms.size() == 0) continue;
       const double each = (part.totals[g] - totals[g]) / static_cast<double>(atoms.size());
       for (std::size_t i = atoms.begin; i < atoms.end; ++i) charges[i] += each;
     }

@@ -17,7 +17,7 @@ using ElectrodeVector = std::vector<double>;
 /// Conductors made of Gaussian charges, exp(-r^2 / width^2). Every rank holds all of them.
 struct Electrodes {
   UnitCell cell;
-  std::vector<Range> atoms;    ///< of each electrode; they follow each other
+  std::vector<Range> atoms;    ///< of each electrode; they follow each other, and may be empty
   std::vector<Vec3> position;
   ElectrodeVector width;
   /// A further potential that an atom gets from a unit of its own charge, as in the Thomas-Fermi

@@ -14,9 +14,7 @@ double squared_length(const Vec3 &r) { return square(r[0]) + square(r[1]) + squa
 
 void GaussianPairs::set_sites(const PairSites &sites)
 {
-  PairSites &own = points_.change_sites() = sites;
-  bonds_.clear();
-  bonds_.swap(own.bonds);
+  (points_.change_sites() = sites).bonds.clear();
   placed_ = false;
 }
 
@@ -60,14 +58,6 @@ void GaussianPairs::place(const double *positions, const double *widths, bool mo
     const double eta = inverse_widths_[n];
     overlaps_[n].unit = {-eta * energies_[n], -eta * eta * eta * forces_[n]};
   }
-
-  bonded_.clear();
-  for (const PairSites::Bond &bond : bonds_) {
-    Term term = term_of(bond.first, bond.second);
-    const double r2 = squared_length(term.offset), energy = (1.0 - bond.factor) / std::sqrt(r2);
-    term.unit = {energy, energy / r2};
-    if (r2 < square(points_.interaction().bonded_cutoff)) bonded_.push_back(term);
-  }
 }
 
 void GaussianPairs::add_potentials(const double *charges, double *potentials)
@@ -82,19 +72,17 @@ void GaussianPairs::add_potentials(const double *charges, double *potentials)
 PairTotals GaussianPairs::add(const PairArrays &arrays, double constant) const
 {
   PairTotals totals;
-  for (const std::vector<Term> *terms : {&overlaps_, &bonded_})
-    for (const Term &term : *terms) {
-      const double charges = constant * arrays.charges[term.first] * arrays.charges[term.second];
-      add_pair(arrays, term.first, term.second, term.second_share != 0.0, term.offset,
-               {charges * term.unit.energy, charges * term.unit.force}, totals);
-    }
+  for (const Term &term : overlaps_) {
+    const double charges = constant * arrays.charges[term.first] * arrays.charges[term.second];
+    add_pair(arrays, term.first, term.second, term.second_share != 0.0, term.offset,
+             {charges * term.unit.energy, charges * term.unit.force}, totals);
+  }
   return totals;
 }
 
 std::size_t GaussianPairs::memory_bytes() const
 {
-  return bytes_of(points_, bonds_, overlaps_, bonded_, scaled_r2_, inverse_widths_, energies_,
-                  forces_);
+  return bytes_of(points_, overlaps_, scaled_r2_, inverse_widths_, energies_, forces_);
 }
 
 }    // namespace se1p

@@ -16,8 +16,7 @@ class GaussianPairs {
   /// `points` has the Coulomb interaction with a constant of one.
   explicit GaussianPairs(PairSum points) : points_(std::move(points)) {}
 
-  /// For the caller to fill. Its bonds are those that the caller's forces scale. The potentials
-  /// count such a pair in full, so `add` makes up for the scaling.
+  /// Their bonds are ignored: a bonded pair has the full potential and the full overlap.
   void set_sites(const PairSites &sites);
 
   /// The overlaps end at `widths` times their w, and at `longest` in any case.
@@ -47,11 +46,11 @@ class GaussianPairs {
   Term term_of(std::uint32_t first, std::uint32_t second) const;
 
   PairSum points_;
-  std::vector<PairSites::Bond> bonds_;
+
   double reach_widths_ = 0.0, longest_ = 0.0;
   bool placed_ = false;
   const double *positions_ = nullptr;
-  std::vector<Term> overlaps_, bonded_;
+  std::vector<Term> overlaps_;
   std::vector<double> scaled_r2_, inverse_widths_, energies_, forces_;
 };
 

@@ -52,7 +52,9 @@ class ChordalMatrix {
       for (std::size_t axis = 0; axis < dimensions_; ++axis)
         for (std::size_t i = j + 1; i < count; ++i)
           matrix(i, j) += square(points(i, axis) - points(j, axis));
-      matrix(j, j) = electrodes_.self_potential(atoms[j]);
+      // Wide Gaussians have patterns of charge with next to no potential. Those must not grow.
+      constexpr double least_share = 1.0e-3;
+      matrix(j, j) = (1.0 + least_share) * electrodes_.self_potential(atoms[j]);
       for (std::size_t i = j + 1; i < count; ++i) {
         const double r2 = matrix(i, j);
         const double width2 =
@@ -124,12 +126,14 @@ Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &elect
 
   const std::size_t count = electrodes.atoms.size();
   DenseMatrix capacitance(count, count);
+  const double capacitance_of_none = 1.0 / electrodes.self_potential(0);    // any will do
   for (std::size_t g = 0; g < count; ++g) {
     ElectrodeVector constant(electrodes.size());
-    std::fill_n(&constant[electrodes.atoms[g].begin], electrodes.atoms[g].size(), 1.0);
+    std::fill_n(constant.data() + electrodes.atoms[g].begin, electrodes.atoms[g].size(), 1.0);
     multiply(constant, of_constants_.emplace_back());
     const std::vector<double> totals = electrodes.totals(of_constants_[g]);
     for (std::size_t h = 0; h < count; ++h) capacitance(h, g) = totals[h];
+    if (electrodes.atoms[g].size() == 0) capacitance(g, g) = capacitance_of_none;
   }
   const std::optional<DenseMatrix> inverse = capacitance.inverse();
   if (!inverse) throw Error("Two electrodes lie on each other: check their groups and positions");

@@ -31,7 +31,7 @@ class BondBatch {
       bonds_[count_] = &bond;
       offsets_[count_] = offset;
       r2_[count_] = square(offset[0]) + square(offset[1]) + square(offset[2]);
-      if (r2_[count_] < square(interaction_.bonded_cutoff)) ++count_;
+      if (r2_[count_] < square(std::max(interaction_.cutoff, interaction_.bonded_cutoff))) ++count_;
     }
   }
 
@@ -44,11 +44,12 @@ class BondBatch {
       screened_coulomb(splitting.xi(), count_, r2_.data(), energy_.data(), force_.data());
     for (std::size_t n = 0; n < count_; ++n) {
       const PairSites::Bond &bond = *bonds_[n];
+      const double factor = r2_[n] < square(interaction_.bonded_cutoff) ? bond.factor : 1.0;
       PairTerms terms{energy_[n], force_[n]};
       if (splitting.prolate())
-        terms = splitting.real_space(r2_[n], bond.factor);
+        terms = splitting.real_space(r2_[n], factor);
       else
-        scale_bare_coulomb(splitting.xi(), r2_[n], bond.factor, terms.energy, terms.force);
+        scale_bare_coulomb(splitting.xi(), r2_[n], factor, terms.energy, terms.force);
       const double charges =
           constant * arrays_.charges[atom(bond.first)] * arrays_.charges[atom(bond.second)];
       energy_[n] = charges * terms.energy;

@@ -61,7 +61,7 @@ bool VanDerWaals::acts(std::size_t first, std::size_t second) const
 Interaction::Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
                          double bonded_cutoff) :
     cutoff(polynomial.cutoff),
-    bonded_cutoff(std::max(bonded_cutoff, cutoff)), splitting(polynomial.splitting),
+    bonded_cutoff(bonded_cutoff), splitting(polynomial.splitting),
     unit_length(unit_length_for(cutoff)), unit_energy(constant * square(unit_charge) / unit_length),
     unit_charge(unit_charge), degree(static_cast<int>(polynomial.force.size()) - 1)
 {

@@ -15,8 +15,8 @@ namespace se1p {
 /// One kind of pair force, as the kernels read it: in units that suit single precision whatever the
 /// caller's are, and with equal types merged into classes.
 struct Interaction {
-  /// Coulomb's law with this constant. `unit_charge` is a typical one. Bonded pairs are summed up
-  /// to `bonded_cutoff`, since the Fourier part includes them in any case.
+  /// Coulomb's law with this constant. `unit_charge` is a typical one. Bonded pairs are scaled up
+  /// to `bonded_cutoff` and count in full beyond it, wherever the polynomial ends.
   Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
               double bonded_cutoff);
   explicit Interaction(const VanDerWaals &forces);

@@ -9,6 +9,12 @@
 
 namespace se1p {
 
+double mean_tolerance(const Settings &settings, const GlobalTotals &totals)
+{
+  return totals.count > 0.0 ? settings.tolerance / (1.0 + 3.5 / std::sqrt(totals.count))
+                            : settings.tolerance;
+}
+
 Budget share_tolerance(double tolerance, double pair_error)
 {
   // The pair error is known only roughly, and nothing here can reduce it.

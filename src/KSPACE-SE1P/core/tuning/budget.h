@@ -16,6 +16,10 @@ struct Budget {
   double fourier = 0.0;
 };
 
+/// The error of N charges scatters from step to step by about 1 / sqrt(N) of its mean, so the mean
+/// has to stay this far below the tolerance.
+double mean_tolerance(const Settings &settings, const GlobalTotals &totals);
+
 Budget share_tolerance(double tolerance, double pair_error);
 
 /// The cutoff error to allow for: the measured one, or that of uncorrelated charges if it is

@@ -129,4 +129,22 @@ CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, c
   return {best, cost_of_given / cost_of_best};
 }
 
+double sufficient_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
+                         const Settings &settings, double xi, double longest)
+{
+  const double given = settings.cutoff;
+  const GlobalTotals totals = global_totals(comm, charges, cell, settings.threads);
+  if (totals.count == 0.0) return given;
+  const NeighborSample sample(comm, charges, totals, settings);
+  const double budget = share_tolerance(mean_tolerance(settings, totals), 0.0).cutoff;
+  // The model says how the error falls, and the sample how large it is.
+  const double scale = cutoff_error_bound(sample, xi) / sample.expected_cutoff_error(xi);
+  const double step = 0.02 * given;
+  double cutoff = given;
+  while (cutoff + step <= longest &&
+         scale * expected_cutoff_error(sample.moments(), xi, cutoff) > budget)
+    cutoff += step;
+  return cutoff;
+}
+
 }    // namespace se1p

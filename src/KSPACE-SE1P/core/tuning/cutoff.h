@@ -30,6 +30,11 @@ struct CutoffChoice {
 CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
                              const Settings &settings, const CutoffSearch &search);
 
+/// For a Gaussian split whose xi is given: the cutoff of the settings if its error leaves the mesh
+/// room, or else the shortest up to `longest` that does. Collective.
+double sufficient_cutoff(const Communicator &comm, const Charges &charges, const UnitCell &cell,
+                         const Settings &settings, double xi, double longest);
+
 }    // namespace se1p
 
 #endif

@@ -103,12 +103,15 @@ class Search {
     return expected_mesh_error(Splitting(p), p.window, spacing, totals_.cell, moments_);
   }
 
-  /// The spacing h along all axes, as far as the periods allow.
+  /// The spacing h along all axes. A short period gets a whole number of points, since it matters
+  /// there just which of its few waves the grid holds.
   Vec3 cube(double h) const
   {
+    constexpr double few_points = 12.0;
     Vec3 spacing{h, h, h};
     for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
-      spacing[axis] = std::min(h, edge_length(totals_.cell, axis));
+      if (const double length = edge_length(totals_.cell, axis); length < few_points * h)
+        spacing[axis] = length / std::ceil(length / h);
     return spacing;
   }
 
