@@ -128,7 +128,7 @@ def time_in_turns(runs: Sequence[Run], rounds: int = 2, bursts: int = 2) -> list
 def _forces(run: Run) -> Array:
     dump = WORK / "step.dump"
     write = f"write_dump all custom {dump} q fx fy fz modify sort id format float %.15g"
-    lammps("forces", f"{preamble(run)}run 0\n{write}\n", run)
+    lammps("forces", f"{preamble(run)}run 1\n{write}\n", run)
     return np.loadtxt(dump, skiprows=9)
 
 

@@ -106,7 +106,7 @@ def forces(case: Case) -> Array:
     _run(
         case,
         "special_bonds coul 1 1 1",
-        f"run 0\nwrite_dump all custom {dump} fx fy fz modify sort id format float %.15g",
+        f"run 1\nwrite_dump all custom {dump} fx fy fz modify sort id format float %.15g",
     )
     return np.loadtxt(dump, skiprows=9) / case.system.coulomb
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The stock fixes of the ELECTRODE package with se1p/electrode.
+// se/electrode and se1p/electrode without the suffix, against the exact sum.
 
 #include "capacitor.h"
 
@@ -34,13 +34,12 @@ TEST(Electrodes, HoldTheAppliedPotentialWithEachAlgorithm)
       EXPECT_NEAR(cell.value("charge(all)"), 0.0, 1e-9);
       const std::string log = cell.log();
       EXPECT_THAT(log, Not(HasSubstr("WARNING")));
-      EXPECT_THAT(log, HasSubstr("grid precision = double"));
+      EXPECT_THAT(log, HasSubstr("Fix electrode/conp/simd: 137 electrode atoms"));
     }
 }
 
 TEST(Electrodes, TakeAnyTotalCharge)
 {
-  // With a net charge, the fix's measure of its residual has a rounding error of about 1e-13.
   for (const char *algorithm : {"algo mat_inv", "algo mat_cg 1e-11", "algo cg 1e-11"}) {
     SCOPED_TRACE(algorithm);
     Capacitor cell({}, with_pair("lj/cut/coul/long/simd"), {"-pk", "omp", "2"});
@@ -104,23 +103,17 @@ TEST(Electrodes, TakeTypesAndWidths)
   EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
 }
 
-TEST(Electrodes, ReadTheMatricesThatTheyWrote)
+TEST(Electrodes, TheFixMayComeBeforeTheKspaceStyle)
 {
-  Capacitor writer({});
-  writer.run(text("kspace_modify radius 15\n", conp, "write_mat ", writer.scratch("mat"),
-                  " write_inv ", writer.scratch("inv"), "\nrun 0 post no"));
-  for (const char *kind : {"mat", "inv"}) {
-    SCOPED_TRACE(kind);
-    // A file does not depend on the splitting.
-    Capacitor reader({});
-    reader.radius = 15.0;
-    reader.run(text("kspace_modify radius 15 gewald 0.5\n", conp, "read_", kind, ' ',
-                    writer.scratch(kind), "\nrun 0 post no"));
-    EXPECT_LT(reader.potential_error(-0.5, 0.5, false), tenth_of_a_millivolt);
+  for (const char *before : {"none", "se/electrode 1e-3"}) {
+    Capacitor cell({});
+    cell.run(text("kspace_style ", before, '\n', conp,
+                  "symm on\nkspace_style se1p/electrode 1e-6\nrun 0 post no"));
+    EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
   }
 }
 
-TEST(Electrodes, ChargeFromNothingWithOneSplitting)
+TEST(Electrodes, ChargeFromNothing)
 {
   Capacitor::Parts parts;
   parts.ions = {};
@@ -131,9 +124,9 @@ TEST(Electrodes, ChargeFromNothingWithOneSplitting)
   EXPECT_LT(cell.potential_error(0.0, 5.0, true), tenth_of_a_millivolt);
   EXPECT_THAT(cell.log(), Not(HasSubstr("WARNING")));
 
-  // Far more charge than a real electrode holds. The fix cannot follow a new splitting.
+  // Far more charge than a real electrode holds.
   cell.run("variable up equal 200*(step-10)\nrun 5");
-  EXPECT_THAT(cell.log(), HasSubstr("which fix electrode/conp cannot take up"));
+
   EXPECT_LT(cell.potential_error(0.0, 1000.0, true) / 1000.0, 1e-5);
 }
 
@@ -193,19 +186,23 @@ TEST(ElectrodeInput, WhatCannotBeRightIsRefused)
   };
   EXPECT_THAT(refusal(conp + "symm on ffield yes"),
               HasSubstr("keyword ffield of fix electrode/conp"));
-  EXPECT_THAT(refusal(conp + "symm on\npair_style tip4p/long 1 2 1 1 0.15 9\npair_coeff * *"),
-              HasSubstr("the stock electrode fixes ignore the M sites"));
+  EXPECT_THAT(refusal(conp + "symm on write_inv inverse"),
+              HasSubstr("keyword write_inv of fix electrode/conp: remove that, or use kspace_style "
+                        "pppm/electrode"));
+  EXPECT_THAT(refusal("kspace_style ewald/electrode 1e-5\n" + conp +
+                      "symm on\nkspace_style se/electrode 1e-5"),
+              HasSubstr("unfix it, and define it again"));
   EXPECT_THAT(refusal(conp + "symm on\nkspace_modify wire 3"), HasSubstr("no vacuum correction"));
   for (const char *style : {"se1p", "ewald/1p"})
     EXPECT_THAT(refusal(text(conp, "symm on\nkspace_style ", style, " 1e-5")),
                 HasSubstr("fix electrode/conp: use kspace_style se1p/electrode"));
 }
 
-TEST(ElectrodeInput, AMinimizationLeavesTheFixAlone)
+TEST(ElectrodeInput, AMinimizationUpdatesTheCharges)
 {
-  Capacitor cell({}, with_pair("lj/cut/coul/long/simd"));
-  cell.run(conp + "\nset group inner charge 0.01\nfix hold inner setforce 0 0 0\nminimize 0 0 2 2");
-  EXPECT_NEAR(cell.value("charge(inner)"), 0.01 * cell.value("count(inner)"), 1e-12);
+  Capacitor cell({}, with_pair("lj/cut/coul/long"));
+  cell.run(conp + "symm on\nfix hold conp_group setforce 0 0 0\nminimize 0 0 4 8");
+  EXPECT_LT(cell.potential_error(-0.5, 0.5, true), tenth_of_a_millivolt);
 }
 
 TEST(ElectrodeInput, TheMatrixKeywordOfPppmMayStay)

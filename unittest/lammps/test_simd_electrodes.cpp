@@ -30,15 +30,23 @@ void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool h
   }
 }
 
+/// The stock solver that is exact for a slab, or for a periodic box with a fixed total charge.
+std::string stock_solver(const UnitCell &cell)
+{
+  return text("kspace_style ewald/electrode 1e-11\nkspace_modify gewald 0.47",
+              cell.periods() == 2 ? " slab ew2d\n" : "\n");
+}
+
 /// After some steps with these commands, whose fix has so many electrodes.
-void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands, int electrodes = 2,
-                     bool has_array = true)
+void expect_as_stock(const UnitCell &box, const std::string &commands, int electrodes = 2,
+                     bool has_array = true, const Script &script = soft_atoms())
 {
   SCOPED_TRACE(commands);
-  Capacitor stock(parts, soft_atoms()), simd(parts, soft_atoms(), simd_suffix);
+  Capacitor stock(plates_with_ions(box), script), simd(plates_with_ions(box), script, simd_suffix);
+  stock.run(stock_solver(box));
   for (Capacitor *cell : {&stock, &simd}) {
     cell->run("velocity ions set 0.01 -0.02 0.015\n" + commands + "\nrun 3 post no");
-    EXPECT_EQ(count_of(cell->log(), "mean iterations"), cell == &simd ? 1 : 0);
+    EXPECT_EQ(count_of(cell->log(), "/simd") > 0, cell == &simd);
   }
   expect_same_state(simd, stock, electrodes, has_array);
 }
@@ -47,41 +55,85 @@ void expect_as_stock(const Capacitor::Parts &parts, const std::string &commands,
 
 TEST(SimdElectrodes, ConpIsTheStockFix)
 {
-  const std::string grounded = "kspace_modify radius 15\n";
-  expect_as_stock({}, two_electrodes + "symm on");
-  expect_as_stock({}, grounded + two_electrodes);
-  expect_as_stock({}, grounded + "fix e inner electrode/conp 2 1.5", 1);
-  expect_as_stock({}, grounded + two_electrodes + "qtotal 0.7");
-  expect_as_stock({}, two_electrodes + "symm on algo mat_cg 1e-14", 2, false);
-  expect_as_stock({}, grounded + two_electrodes + "qtotal 0.7 algo cg 1e-11", 2, false);
-  expect_as_stock({}, two_electrodes + "symm on\nfix_modify e tf 3 0.8 12");
-  expect_as_stock({},
+  expect_as_stock(plate_slab, two_electrodes + "symm on");
+  expect_as_stock(plate_bulk, two_electrodes + "symm on");
+  expect_as_stock(plate_slab, "fix e inner electrode/conp 2 1.5 qtotal 0.3", 1);
+  expect_as_stock(plate_slab, two_electrodes + "qtotal 0.7");
+  expect_as_stock(plate_slab, two_electrodes + "symm on algo mat_cg 1e-14", 2, false);
+  expect_as_stock(plate_bulk, two_electrodes + "qtotal 0 algo cg 1e-11", 2, false);
+  expect_as_stock(plate_slab, two_electrodes + "symm on\nfix_modify e tf 3 0.8 12");
+  expect_as_stock(plate_slab,
                   "fix widths all property/atom d_eta ghost yes\nset group inner d_eta 1.5\n"
                   "set group outer d_eta 2.2\n"
                   "fix e inner electrode/conp -0.5 NULL couple outer 0.5 symm on eta d_eta");
-  expect_as_stock({},
-                  "region right block 0 INF INF INF INF INF\ngroup right region right\n"
+  expect_as_stock(plate_slab,
+                  "region right block 6 INF INF INF INF INF\ngroup right region right\n"
                   "group east intersect outer right\ngroup west subtract outer east\n"
                   "fix e inner electrode/conp 0 1.805 couple east 1 couple west -2 symm on",
                   3);
-  expect_as_stock(plates_with_ions(plate_slab), two_electrodes + "symm on");
-  expect_as_stock(plates_with_ions(UnitCell()), two_electrodes);
-  expect_as_stock(plates_with_ions(plate_bulk), two_electrodes + "symm on ffield yes");
-  expect_as_stock(plates_with_ions(plate_bulk),
+  expect_as_stock(plate_bulk, two_electrodes + "symm on ffield yes");
+  expect_as_stock(plate_bulk,
                   "fix e outer electrode/conp 2 1.805 couple inner 0.5 symm on ffield yes");
+}
+
+TEST(SimdElectrodes, AnElectrodeMayBeEmpty)
+{
+  const std::string start = "group none empty\nfix e ";
+  expect_as_stock(plate_slab,
+                  start + "inner electrode/conp -1 1.805 couple outer 1 couple none 3 symm on", 3,
+                  false);
+  expect_as_stock(plate_slab,
+                  start + "none electrode/conp 3 1.805 couple outer 1 couple inner -1 symm on", 3,
+                  false);
+}
+
+TEST(SimdElectrodes, SpecialBondsActAsWithTheStockFix)
+{
+  Script script = soft_atoms();
+  script.after_data = "extra/bond/types 1 extra/bond/per/atom 2 extra/special/per/atom 6";
+  for (const char *factor : {"0", "0.5"})
+    expect_as_stock(
+        plate_slab,
+        text("bond_style zero\nbond_coeff *\nspecial_bonds lj/coul ", factor,
+             " 0 0.5\n"
+             "set atom 51 x $(x[7]+0.3) y $(y[7]) z $(z[7]+2.2)\ncomm_modify cutoff 11\n"
+             "create_bonds single/bond 1 7 51\ncreate_bonds single/bond 1 7 8\n",
+             two_electrodes, "symm on"),
+        2, true, script);
+}
+
+// The single charges are then ill-determined, but their total is not.
+TEST(SimdElectrodes, GaussiansMayBeFarWiderThanTheirSpacing)
+{
+  for (const double eta : {0.7, 0.5}) {
+    Capacitor::Parts parts = plates_with_ions(plate_slab);
+    for (System *plate : {&parts.inner, &parts.outer})
+      for (const Vec3 &offset : {Vec3{0.0, 1.2, 0.0}, Vec3{0.0, 0.0, 1.2}})
+        *plate = joined(*plate, shifted(*plate, offset));
+    Script script = soft_atoms();
+    script.pair = replaced(script.pair, "long 9", "long 14");
+    Capacitor stock(parts, script);
+    const std::string run =
+        text("fix e inner electrode/conp -1 ", eta, " couple outer 1 symm on\nrun 0 post no");
+    stock.run(stock_solver(plate_slab) + run);
+    for (const double accuracy : {1e-3, 1e-4, 1e-6}) {
+      Capacitor simd(parts, script, simd_suffix);
+      simd.run(text("kspace_style se/electrode ", accuracy, '\n', run));
+      EXPECT_NEAR(simd.value("charge(inner)"), stock.value("charge(inner)"), 2e-3)
+          << eta << ' ' << accuracy;
+    }
+  }
 }
 
 TEST(SimdElectrodes, VariablesAreReadAsByTheStockFix)
 {
-  expect_as_stock({},
+  expect_as_stock(plate_slab,
                   "variable up equal 0.5*step\nvariable total equal 0.1*step\n"
-                  "kspace_modify radius 15\n"
                   "fix e inner electrode/conp 0 1.805 couple outer v_up qtotal v_total");
-  // The potential that holds a charge of 0.3, from the array of the same step.
-  expect_as_stock({},
-                  "variable hold equal (0.3-f_e[1][1])*f_e[1][3]\nkspace_modify radius 15\n"
-                  "fix e inner electrode/conp v_hold 1.805",
-                  1);
+  // The voltage that holds a charge of 0.3, from the array of the same step.
+  expect_as_stock(plate_slab,
+                  "variable hold equal (0.3-f_e[1][1])/f_e[1][2]\n"
+                  "fix e inner electrode/conp v_hold 1.805 couple outer 0 symm on");
 }
 
 TEST(SimdElectrodes, ConqAndThermoAreTheStockFixes)
@@ -89,13 +141,13 @@ TEST(SimdElectrodes, ConqAndThermoAreTheStockFixes)
   const std::string conq = "fix e inner electrode/conq -0.4 1.805 couple outer ",
                     thermo =
                         "fix e inner electrode/thermo -0.5 1.805 couple outer 0.5 temp 300 10 7 ";
-  expect_as_stock({}, "kspace_modify radius 15\n" + conq + "0.1");
-  expect_as_stock({}, conq + "0.4 symm on");
-  expect_as_stock({}, "kspace_modify radius 15\n" + conq + "0.4 algo cg 1e-13", 2, false);
-  expect_as_stock(plates_with_ions(plate_bulk), conq + "0.4 symm on ffield yes");
-  expect_as_stock({}, thermo + "symm on");
-  expect_as_stock({}, "kspace_modify radius 15\n" + thermo);
-  expect_as_stock(plates_with_ions(plate_bulk), thermo + "symm on ffield yes");
+  expect_as_stock(plate_slab, conq + "0.1");
+  expect_as_stock(plate_slab, conq + "0.4 symm on");
+  expect_as_stock(plate_bulk, conq + "0.4 algo cg 1e-13", 2, false);
+  expect_as_stock(plate_bulk, conq + "0.4 symm on ffield yes");
+  expect_as_stock(plate_slab, thermo + "symm on");
+  expect_as_stock(plate_slab, thermo);
+  expect_as_stock(plate_bulk, thermo + "symm on ffield yes");
 }
 
 TEST(SimdElectrodes, HoldThePotentialInEveryCell)
@@ -139,21 +191,23 @@ TEST(SimdElectrodes, SeeTheMSitesOfWater)
 
 TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
 {
-  for (const auto &[commands, cause] :
-       {std::pair{"write_inv inverse", "the keyword write_inv"},
-        {"write_vec vector", "the keyword write_vec"},
-        {"\nkspace_style ewald/electrode 1e-7\nkspace_modify slab ew2d",
-         "kspace_style ewald/electrode"},
-        {"\nkspace_style pppm/electrode 1e-7\nkspace_modify slab 3 mesh 30 30 120 order 7",
-         "the stock kspace style"}}) {
-    SCOPED_TRACE(commands);
+  const std::string pppm = "kspace_style pppm/electrode 1e-7\nkspace_modify slab 3";
+  for (const auto &[solver, keywords, cause] : std::vector<std::array<std::string, 3>>{
+           {pppm, "write_inv inverse", "the keyword write_inv"},
+           {pppm, "write_vec vector", "the keyword write_vec"},
+           {stock_solver(plate_slab), "", "kspace_style ewald/electrode"},
+           {pppm + " mesh 30 30 120 order 7", "", "the stock kspace style"}}) {
+    SCOPED_TRACE(cause);
     Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
         simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
     const InFolder folder(simd.scratch(""));
     for (Capacitor *cell : {&stock, &simd})
-      cell->run(text("velocity ions set 0.01 -0.02 0.015\n", two_electrodes, "symm on ", commands,
-                     "\nrun 2 post no"));
-    EXPECT_THAT(simd.log(), HasSubstr(text("runs as electrode/conp, because of ", cause)));
+      cell->run(text("velocity ions set 0.01 -0.02 0.015\n", solver, '\n', two_electrodes,
+                     "symm on ", keywords, "\nrun 2 post no"));
+    const std::string log = simd.log();
+    EXPECT_THAT(log, HasSubstr(text("runs as electrode/conp, because of ", cause)));
+    EXPECT_THAT(log, Not(HasSubstr("SE initialization")));
+    EXPECT_THAT(stock.log(), Not(HasSubstr("/simd")));
     expect_same_state(simd, stock, 2, true);
   }
 }
@@ -184,7 +238,8 @@ TEST(SimdElectrodeInput, BadInputGetsAClearError)
            {fix + "conp 1 1.8 couple nobody 0", "group nobody, which does not exist"},
            {fix + "conp 1 1.8 couple outer", "lacks a value of the keyword couple"},
            {fix + "conp 1 1.8 couple all 0", "their groups must not overlap"},
-           {"group none empty\n" + fix + "conp 1 1.8 couple none 0", "no atoms in the group none"},
+           {"group none empty\n" + fix + "conq 1 1.8 couple none 0", "no atoms in the group none"},
+           {"group none empty\nfix e none electrode/conp 1 1.8", "no atoms in any of its groups"},
            {fix + "conp 1 1.8 algo guess", "has no algo guess"},
            {fix + "conp 1 1.8 eta d_none", "such as d_eta, not d_none"},
            {"fix w all property/atom d_eta\n" + fix + "conp 1 NULL eta d_eta",
@@ -193,7 +248,8 @@ TEST(SimdElectrodeInput, BadInputGetsAClearError)
            {fix + "conq 1 1.8 qtotal 1", "total charge is fixed already"},
            {fix + "thermo 1 1.8 temp 300 10 7", "needs two electrodes"},
            {fix + "thermo 1 1.8 couple outer 0", "needs the keyword temp"},
-           {two_electrodes + "ffield yes", "two electrodes and symm on"},
+           {two_electrodes + "ffield yes", "the keyword ffield without symm on"},
+           {fix + "conp 1 1.8 symm on ffield yes", "two electrodes for the keyword ffield"},
            {two_electrodes + "symm on ffield yes", "in a fully periodic box"},
            {two_electrodes + "wrong", "Unknown keyword wrong"},
            {two_electrodes, "radius of 1 lies inside the system"},
@@ -223,8 +279,9 @@ TEST(SimdElectrodeInput, ExcludedPairsStillCountForThePotential)
 // The stock fix then leaves the overlaps among the electrode atoms out of the forces.
 TEST(SimdElectrodeInput, EtypesChangesNothing)
 {
-  Capacitor stock({}, soft_atoms()), simd({}, soft_atoms(), simd_suffix);
-  stock.run(two_electrodes + "symm on\nrun 0 post no");
+  Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
+      simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
+  stock.run(stock_solver(plate_slab) + two_electrodes + "symm on\nrun 0 post no");
   simd.run(two_electrodes + "symm on etypes on\nrun 0 post no");
   expect_same_state(simd, stock, 2, true);
 }

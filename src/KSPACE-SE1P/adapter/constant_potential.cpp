@@ -30,6 +30,7 @@ void ConstantPotential::init(ElectrodeMesh &mesh)
     arguments.refuse("has no energy to minimize with the keyword ffield: use electrode/conp");
   if (update->whichflag != 0) potentiostat.init();
   sums.init(mesh);
+  if (update->whichflag != 0) atoms.added_hardness = 0.0;
   if (std::exchange(solver_threads, comm->nthreads) != comm->nthreads) solver.reset();
 }
 
@@ -64,16 +65,41 @@ void ConstantPotential::progress(double share)
 const se1p::ElectrodeState &ConstantPotential::solve(bool moved)
 {
   return *SimulationSetting(lmp, arguments.subject()).guarded([&] {
-    try {
-      return &solver->solve(atoms.electrodes, moved, tolerance(), *this);
-    } catch (const se1p::ConvergenceError &failure) {
-      throw se1p::Error(text(failure.what(), " in step ", update->ntimestep, ". After ",
-                             failure.iterations, " iterations, the rms residual is ",
-                             in_volts(failure.residual), " and not ", in_volts(tolerance()),
-                             ": check that no atoms overlap, and that eta is not far below the "
-                             "inverse of their spacing"));
+    for (;; moved = true) {
+      try {
+        return &solver->solve(atoms.electrodes, moved, tolerance(), *this);
+      } catch (const se1p::ConvergenceError &failure) {
+        if (!add_hardness())
+          throw se1p::Error(text(failure.what(), " in step ", update->ntimestep, ". After ",
+                                 failure.iterations, " iterations, the rms residual is ",
+                                 in_volts(failure.residual), " for a limit of ",
+                                 in_volts(tolerance()),
+                                 ": check that no atoms overlap, and that eta is not far below the "
+                                 "inverse of their spacing"));
+      }
     }
   });
+}
+
+// Gaussians that are wide for their spacing have patterns of charge with next to no potential. The
+// error of the sums can make the energy of those negative, and then there is no minimum. A hardness
+// that is as small as that error restores it.
+bool ConstantPotential::add_hardness()
+{
+  constexpr double first = 0.25, growth = 4.0, most = 16.0;
+  const double unit =
+      std::max(potential_tolerance(*force) / force->qelectron, sums.dropped_overlap());
+  const double next = std::max(first * unit, growth * atoms.added_hardness);
+  if (next > most * unit) return false;
+  atoms.added_hardness = next;
+  atoms.follow();
+  make_solver();
+  return true;
+}
+
+void ConstantPotential::make_solver()
+{
+  solver = std::make_unique<se1p::ElectrodeSolver>(world, arguments.symmetric, comm->nthreads);
 }
 
 void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> &send_to_ghosts)
@@ -81,8 +107,7 @@ void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> 
   const double start = last_message = platform::walltime();
   int rebuilt = sums.picker.follow(send_to_ghosts) ? 1 : 0;
   MPI_Allreduce(MPI_IN_PLACE, &rebuilt, 1, MPI_INT, MPI_MAX, world);
-  if ((rebuilt && atoms.find()) || !solver)
-    solver = std::make_unique<se1p::ElectrodeSolver>(world, arguments.symmetric, comm->nthreads);
+  if ((rebuilt && atoms.find()) || !solver) make_solver();
   // Between runs, the kspace style may have got another accuracy or another ground.
   const bool moved = atoms.follow() || is_set_up;
   if (is_set_up) solver->restart();

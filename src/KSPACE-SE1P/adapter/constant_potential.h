@@ -51,6 +51,9 @@ class ConstantPotential : protected Pointers, private se1p::ElectrodeSystem {
   void progress(double share) override;
 
   const se1p::ElectrodeState &solve(bool moved);
+  /// After a failure to converge. Returns false if that has been tried enough.
+  bool add_hardness();
+  void make_solver();
   double tolerance() const;
   double voltage() const { return potentiostat.potential(0) - potentiostat.potential(1); }
   std::string in_volts(double potential) const;

@@ -77,8 +77,9 @@ bool ElectrodeAtoms::follow()
   const SolverAxes axes(*domain);
   const se1p::Vec3 origin = axes.origin(*domain);
   const se1p::UnitCell cell = axes.cell(*domain);
-  std::vector<double> hardness(atom->ntypes + 1, arguments.hardness.empty() ? 0.0 : -1.0);
-  for (const auto &[type, value] : arguments.hardness) hardness[type] = value;
+  std::vector<double> hardness(atom->ntypes + 1,
+                               arguments.hardness.empty() ? added_hardness : -1.0);
+  for (const auto &[type, value] : arguments.hardness) hardness[type] = value + added_hardness;
   const double *etas = arguments.eta_property < 0 ? nullptr : atom->dvector[arguments.eta_property];
   const double width = etas ? 0.0 : 1.0 / arguments.eta;
   const auto state_of = [&](int i) {

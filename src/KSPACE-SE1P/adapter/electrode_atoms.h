@@ -36,6 +36,7 @@ class ElectrodeAtoms : protected Pointers {
   std::size_t memory_bytes() const;
 
   se1p::Electrodes electrodes;
+  double added_hardness = 0.0;    ///< of every atom, from the next call of follow on
   /// The atoms of this rank: first so many own ones, and then the ghosts.
   std::vector<Member> members;
   std::size_t own = 0;

@@ -92,9 +92,22 @@ void ElectrodeSums::take_widths()
   const double relative = force->kspace->accuracy / force->kspace->two_charge_force;
   const double in_widths = std::sqrt(-std::log(0.01 * relative));
   const double reach = in_widths * *std::max_element(all.begin(), all.end());
-  const double longest = std::max(cutoff, SimulationSetting(lmp).coulomb_cutoff());
+  const double longest = longest_overlap();
   pairs[0].set_reach(in_widths, std::min(std::sqrt(2.0) * reach, longest));
   pairs[1].set_reach(in_widths, std::min(reach, longest));
+}
+
+double ElectrodeSums::dropped_overlap() const
+{
+  const se1p::ElectrodeVector &all = atoms.electrodes.width;
+  const double width = std::sqrt(2.0) * *std::max_element(all.begin(), all.end());
+  constexpr double just_beyond = 30.0;    // atoms of a sheet
+  return just_beyond * std::erfc(longest_overlap() / width) / longest_overlap();
+}
+
+double ElectrodeSums::longest_overlap() const
+{
+  return std::max(cutoff, SimulationSetting(lmp).coulomb_cutoff());
 }
 
 void ElectrodeSums::place(bool rebuilt, bool moved)

@@ -39,6 +39,8 @@ class ElectrodeSums : protected Pointers {
   /// Null unless the water has four sites.
   const Tip4pWater *water() const { return has_m_sites ? &m_sites.water : nullptr; }
 
+  /// About the potential that unit charges lack because their overlaps end at the cutoff.
+  double dropped_overlap() const;
   std::size_t memory_bytes() const;
 
   SitePicker picker;
@@ -48,6 +50,7 @@ class ElectrodeSums : protected Pointers {
   bool follow_split();
   void pick_sites();
   void take_widths();
+  double longest_overlap() const;
 
   const ElectrodeArguments &arguments;
   const ElectrodeAtoms &atoms;

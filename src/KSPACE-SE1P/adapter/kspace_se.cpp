@@ -7,6 +7,8 @@
 #include "core/green/kernel.h"
 #include "core/green/splitting.h"
 #include "core/math/text.h"
+#include "core/tuning/energy_tolerance.h"
+#include "core/tuning/fixed_settings.h"
 
 #include "atom.h"
 #include "citeme.h"
@@ -97,6 +99,25 @@ int KSpaceSE::modify_param(int narg, char **arg)
   return 2;
 }
 
+double KSpaceSE::request() const
+{
+  return accuracy_absolute > 0.0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+}
+
+void KSpaceSE::tighten(se1p::Settings &wanted)
+{
+  // The stock pair styles can still meet this.
+  constexpr double least_accuracy = 3.0e-6;
+  // With the G vector of the stock style, only a longer cutoff lowers the error at little cost.
+  const bool is_bound = !replaced_style().empty() && !choice.keeper().empty() &&
+      choice.shares_are_seen() && (choice.total_depends() || !choice.may_lengthen_for_xi());
+  if (!is_bound && se1p::fixes_at_most(wanted, se1p::Fixed::window))
+    wanted.tolerance = se1p::energy_tolerance(
+        se1p::Communicator(world), sites->expected_charges(), cell(), wanted,
+        least_accuracy * two_charge_force / qqrd2e, solver ? solver->settings().tolerance : 0.0);
+  accuracy = wanted.tolerance * qqrd2e;
+}
+
 se1p::Settings KSpaceSE::current_settings()
 {
   bigint mine = static_cast<bigint>(sites->charges().size()), all = 0;
@@ -104,7 +125,7 @@ se1p::Settings KSpaceSE::current_settings()
 
   se1p::Settings wanted;
   wanted.cutoff = setting.coulomb_cutoff();
-  wanted.tolerance = accuracy / qqrd2e;
+  wanted.tolerance = request() / qqrd2e;
   wanted.radius = radius;
   wanted.xi = gewaldflag ? g_ewald : 0.0;
   wanted.threads = comm->nthreads;
@@ -157,8 +178,12 @@ void KSpaceSE::start_solver()
 {
   review_split();
   se1p::Settings wanted = current_settings();
-  const double xi = setting.guarded([&] { return choose_split(wanted); });
-  log.start(setting.subject(), qqrd2e, two_charge_force);
+  const double xi = setting.guarded([&] {
+    tighten(wanted);
+    return choose_split(wanted);
+  });
+  log.start(setting.subject(), qqrd2e, two_charge_force, request());
+  log.write_tolerance(wanted.tolerance);
   if (choice.advice()) log.warn_of_short_cutoff(*choice.advice());
   tune(wanted, xi);
   if (log.keeper_of_xi.empty()) g_ewald = solver->adopt_xi();
@@ -218,7 +243,7 @@ void KSpaceSE::init()
                "Kspace_modify force must be positive, or negative to use the relative accuracy");
 
   two_charge();
-  accuracy = accuracy_absolute > 0.0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+  accuracy = request();
   constexpr double one_less_rounding = 1.0 - 1.0e-12;
   if (accuracy >= one_less_rounding * two_charge_force)
     error->all(FLERR,

@@ -91,7 +91,11 @@ class KSpaceSE : public KSpace, public RealSpace {
   SplitChoice choice;
 
  private:
+  /// The force error that the user allows.
+  double request() const;
   se1p::Settings current_settings();
+  /// Lowers the tolerance where the energy needs that, and sets `accuracy` for the other styles.
+  void tighten(se1p::Settings &wanted);
   /// Adds what depends on the precision of the simd styles.
   static void allow_for_simd(se1p::Settings &wanted, const std::vector<PairSimd *> &fast);
   /// Sets the split and the cutoff. Returns the xi to start with, or zero for any.

@@ -147,7 +147,14 @@ std::string Shortcuts::against_mixed_precision() const
   const std::string style = first_to_see(sees_rounding, other_styles());
   if (!style.empty()) return style;
   if (update->whichflag == 2) return "the minimization";
-  return update->nsteps == 0 ? "the run of no steps" : "";
+  return is_single_point() ? "the run of no steps" : "";
+}
+
+bool Shortcuts::is_single_point() const
+{
+  const char *command = current_command(*input).value_or(nullptr);
+  return update->whichflag != 2 &&
+      (update->nsteps == 0 || (command && std::string(command) == "rerun"));
 }
 
 std::string Shortcuts::exclusion_of_charges() const

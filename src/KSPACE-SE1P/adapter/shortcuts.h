@@ -34,6 +34,8 @@ class Shortcuts : protected Pointers {
   std::string against_many_body_lists(const PairWrapper &style) const;
 
   std::string against_mixed_precision() const;
+  /// Whether the run only evaluates given positions.
+  bool is_single_point() const;
   /// What makes the total force depend on the split, and so stands against any other. Collective.
   std::string upsetter_of_total() const;
   /// What sees the two shares of the total.

@@ -38,8 +38,10 @@ std::string keywords_of(const std::vector<se1p::Fixed> &settings)
 
 }    // namespace
 
-void SolverLog::start(std::string new_subject, double new_force_unit, double new_reference_force)
+void SolverLog::start(std::string new_subject, double new_force_unit, double new_reference_force,
+                      double request)
 {
+  requested = request / new_force_unit;
   subject = std::move(new_subject);
   force_unit = new_force_unit;
   reference_force = new_reference_force;
@@ -67,11 +69,11 @@ void SolverLog::write_history(const char *title, const se1p::Solver &solver,
   // A run that is not set up anew may end before a measurement is due; the last one then holds.
   double largest = history.measurements > 0 ? history.largest_error : solver.report().error();
   if (rounding > solver.settings().pair_rounding) largest = std::hypot(largest, rounding);
-  utils::logmesg(
-      lmp,
-      text(std::setprecision(3), title, " largest relative force error = ", relative(largest),
-           " (requested ", relative(solver.settings().tolerance),
-           "), measurements = ", history.measurements, ", re-tunings = ", history.retunings, "\n"));
+  utils::logmesg(lmp,
+                 text(std::setprecision(3), title,
+                      " largest relative force error = ", relative(largest), " (requested ",
+                      relative(requested), "), measurements = ", history.measurements,
+                      ", re-tunings = ", history.retunings, "\n"));
 }
 
 void SolverLog::write_kept_split(const std::string &stock_style, const std::string &keeper,
@@ -82,6 +84,14 @@ void SolverLog::write_kept_split(const std::string &stock_style, const std::stri
                    text("  the ",
                         with_cutoff ? "cutoff and the G vector are those" : "G vector is that",
                         " of ", stock_style, ", because of ", keeper, "\n"));
+}
+
+void SolverLog::write_tolerance(double tolerance) const
+{
+  if (comm->me == 0 && tolerance < requested)
+    utils::logmesg(lmp,
+                   text(std::setprecision(2), "  the accuracy is tightened to ",
+                        relative(tolerance), ", for the sake of the energy and the pressure\n"));
 }
 
 void SolverLog::write_new_cutoff(double cutoff) const
@@ -155,8 +165,8 @@ void SolverLog::warn_of_net_charge(const se1p::Solver &solver, int periods)
 
 void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report &report)
 {
-  const bool pair_limits = report.pair_error > 0.8 * settings.tolerance;
-  if (report.error() <= settings.tolerance && !pair_limits) return;
+  const bool pair_limits = report.pair_error > 0.8 * requested;
+  if (report.error() <= requested && !pair_limits) return;
 
   if (report.error() < nearly_double * warned_error) return;
   warned_error = report.error();
@@ -177,8 +187,7 @@ void SolverLog::warn_of_error(const se1p::Settings &settings, const se1p::Report
             ", so it keeps that of the stock style, which has the same error";
   error->warning(FLERR,
                  text(std::setprecision(2), subject, " cannot meet the requested accuracy of ",
-                      relative(settings.tolerance), " (estimate ", relative(report.error()),
-                      "): ", cure));
+                      relative(requested), " (estimate ", relative(report.error()), "): ", cure));
 }
 
 void SolverLog::warn_of_cost(const se1p::Report &report)

@@ -20,7 +20,7 @@ class SolverLog : protected Pointers {
 
   /// Begins a run. `subject` begins each warning; the solver's forces times `force_unit` are those
   /// of LAMMPS, and `reference_force` is what accuracies are relative to.
-  void start(std::string subject, double force_unit, double reference_force);
+  void start(std::string subject, double force_unit, double reference_force, double request);
 
   void write_accuracy(const se1p::Report &report) const;
   /// `rounding` is the error that the pair style has measured of its own.
@@ -28,6 +28,8 @@ class SolverLog : protected Pointers {
                      double rounding) const;
   void write_kept_split(const std::string &stock_style, const std::string &keeper,
                         bool with_cutoff) const;
+  /// Says nothing if that is the request.
+  void write_tolerance(double tolerance) const;
   void write_new_cutoff(double cutoff) const;
 
   /// Gives the warnings that are due about the solver's accuracy and cost.
@@ -56,6 +58,7 @@ class SolverLog : protected Pointers {
   std::vector<se1p::Fixed> warned_of_settings;
   std::vector<std::array<int, 2>> warned_of_types;
   // Once a run, and the first again when the error has doubled.
+  double requested = 0.0;    ///< in the units of the core
   double warned_error = 0.0;
   bool warned_of_xi = false;
 };

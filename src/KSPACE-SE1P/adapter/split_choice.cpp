@@ -100,6 +100,11 @@ bool SplitChoice::may_lengthen() const
   return viewer().empty() && !force->pair->tip4pflag && ghosts_may_grow();
 }
 
+bool SplitChoice::may_lengthen_for_xi() const
+{
+  return may_adjust && stock_style.empty() && !fell_back && ghosts_may_grow();
+}
+
 // Tiled communication ends in an error if the ghosts reach beyond one period.
 bool SplitChoice::ghosts_may_grow() const
 {
@@ -174,10 +179,16 @@ void SplitChoice::choose(se1p::Settings &wanted, const se1p::Charges &charges,
   advised.reset();
   const bool lengthens = adjusts && may_lengthen() && !are_few;
   const double users = wanted.cutoff;
-  if (adjusts)
-    wanted.cutoff = se1p::cheapest_cutoff(ranks, charges, cell, wanted,
-                                          {kernel(), lengthens ? longest_cutoff() : 0.0, previous})
-                        .cutoff;
+  if (adjusts) {
+    se1p::Settings timed = wanted;
+    se1p::CutoffSearch search{kernel(), lengthens ? longest_cutoff() : 0.0, previous};
+    // A single point is in double precision, but gets the cutoff that dynamics would.
+    if (Shortcuts(lmp).is_single_point()) {
+      timed.single_precision = true;
+      search.kernel = se1p::PairKernel::mixed;
+    }
+    wanted.cutoff = se1p::cheapest_cutoff(ranks, charges, cell, timed, search).cutoff;
+  }
   if (!lengthens && !are_few && wanted.cutoff == users) advise(wanted, charges, cell);
   set_ghosts(wanted.cutoff);
 }
@@ -185,7 +196,7 @@ void SplitChoice::choose(se1p::Settings &wanted, const se1p::Charges &charges,
 void SplitChoice::lengthen_for(double xi, se1p::Settings &wanted, const se1p::Charges &charges,
                                const se1p::UnitCell &cell)
 {
-  if (!may_adjust || !stock_style.empty() || fell_back || !ghosts_may_grow()) return;
+  if (!may_lengthen_for_xi()) return;
   constexpr double most_growth = 4.0;
   wanted.cutoff = se1p::sufficient_cutoff(se1p::Communicator(world), charges, cell, wanted, xi,
                                           std::min(most_growth * wanted.cutoff, longest_cutoff()));

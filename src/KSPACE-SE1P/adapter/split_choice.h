@@ -34,7 +34,9 @@ class SplitChoice : protected Pointers {
   /// pair style would see another.
   bool total_depends() const { return !upsetter.empty() || !gap.empty(); }
   bool shares_are_seen() const { return total_depends() || !watcher.empty(); }
+  /// Whether the cutoff may grow: to save time, and to suit a G vector that has to be kept.
   bool may_lengthen() const;
+  bool may_lengthen_for_xi() const;
 
   /// Sets the split and the cutoff, for settings that have the user's. `previous` is the last
   /// run's cutoff, or zero.

@@ -122,7 +122,9 @@ class Solver::State {
   {
     const double offset =
         gauge() * comm.sum(std::accumulate(strength.begin(), strength.end(), 0.0));
-    for (Field &field : other_fields) field.potential += offset;
+    const double bias = control.self_bias();
+    for (std::size_t i = 0; i < strength.size(); ++i)
+      other_fields[i].potential += offset - bias * strength[i];
     if (correction) correction->add(strength, other_fields, nullptr);
   }
 
@@ -156,7 +158,7 @@ class Solver::State {
                    result);
     if (report.next_xi != report.xi) add_correction(charges, with_virial);
 
-    const double self = Splitting(settings, report.xi).self_potential();
+    const double self = Splitting(settings, report.xi).self_potential() + control.self_bias();
     parallel_for(settings.threads, charges.size(), [&, offset, self](std::size_t i) {
       result.fields[i].potential += offset - self * charges.charge[i];
     });

@@ -43,6 +43,8 @@ class AccuracyControl {
 
   /// Its xi and next_xi are both that of the sum.
   const Report &report() const { return report_; }
+  /// As in MeshTuner.
+  double self_bias() const { return mesh_ ? mesh_->self_bias() : 0.0; }
   /// Of the last solve.
   const Vec3 &net_force() const { return trigger_.net_force(); }
   const History &history() const { return history_; }

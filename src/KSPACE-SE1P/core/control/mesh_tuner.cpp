@@ -60,6 +60,17 @@ double squared_errors(const Communicator &comm, const Charges &charges,
   return sums.squares + std::max(added, 0.0);
 }
 
+/// The potential that a unit charge has too much from itself, if that were the whole error of the
+/// energy. Collective.
+double bias_against(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
+                    const std::vector<Field> &fields, const std::vector<Field> &exact)
+{
+  double sum = 0.0;
+  for (std::size_t i = 0; i < charges.size(); ++i)
+    sum += charges.charge[i] * (fields[i].potential - exact[i].potential);
+  return comm.sum(sum) / totals.square_sum;
+}
+
 /// Settings with nothing fixed. The cost model keeps their grid near the size of the plan's own, by
 /// widening the window.
 Settings reference_settings(const Settings &settings)
@@ -79,11 +90,12 @@ class MeshTuner::Trials {
       tuner_(tuner),
       charges_(charges), totals_(totals), moments_(moments), grouping_(grouping),
       reference_(tuner.reference_fields(charges, totals, grouping.bodies)), best_(std::move(first)),
-      error_(measure(*best_))
+      found_(measure(*best_))
   {
   }
 
-  double error() const { return error_; }
+  double error() const { return found_.error; }
+  double bias() const { return found_.bias; }
   const Parameters &parameters() const { return best_->parameters(); }
   bool changed() const { return changed_; }
 
@@ -97,10 +109,10 @@ class MeshTuner::Trials {
     best_->release();
     if (tuner_.improve_reference(parameters, target, moments_))
       reference_ = tuner_.reference_fields(charges_, totals_, grouping_.bodies);
-    const double error = measure(*trial);
-    if (!(error <= acceptable)) return;
+    const Found found = measure(*trial);
+    if (!(found.error <= acceptable)) return;
     best_ = std::move(trial);
-    error_ = error;
+    found_ = found;
     changed_ = true;
   }
 
@@ -111,12 +123,17 @@ class MeshTuner::Trials {
   }
 
  private:
-  double measure(MeshSum &mesh) const
+  struct Found {
+    double error, bias;
+  };
+
+  Found measure(MeshSum &mesh) const
   {
     std::vector<Field> fields(charges_.size());
     mesh.place(charges_, totals_);
     mesh.solve(charges_.charge.data(), Kernel::potential, fields.data(), nullptr, nullptr);
-    return tuner_.error_of(fields, reference_, mesh.parameters(), charges_, totals_, moments_);
+    return {tuner_.error_of(fields, reference_, mesh.parameters(), charges_, totals_, moments_),
+            reference_ ? bias_against(tuner_.comm_, charges_, totals_, fields, *reference_) : 0.0};
   }
 
   MeshTuner &tuner_;
@@ -126,7 +143,7 @@ class MeshTuner::Trials {
   const Grouping &grouping_;
   Reference reference_;
   std::unique_ptr<MeshSum> best_;
-  double error_;
+  Found found_;
   bool changed_ = false;
 };
 
@@ -189,7 +206,10 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
   }
   first_cost_ =
       CostModel{mesh_->parameters(), totals.cell, settings_.max_points}.bodies(first_bodies_);
-  return {trials.error(), !keep || trials.changed()};
+  const bool is_new = !keep || trials.changed();
+  // A mesh that is kept also keeps its energy, so that differences between runs hold.
+  if (is_new) self_bias_ = trials.bias();
+  return {trials.error(), is_new};
 }
 
 bool MeshTuner::improve_reference(const Parameters &judged, double target,

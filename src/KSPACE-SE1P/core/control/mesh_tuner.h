@@ -35,6 +35,9 @@ class MeshTuner {
                    double budget) const;
   /// Report::scattering.
   double scattering() const;
+  /// What the mesh adds in error to the potential of a unit charge at itself, on average. Aliases
+  /// and lost waves have one sign there, so the energy is far better without it.
+  double self_bias() const { return self_bias_; }
 
  private:
   /// The fields on a more accurate mesh; none if that would be over the limit.
@@ -56,7 +59,7 @@ class MeshTuner {
   const Settings &settings_;
   std::unique_ptr<MeshSum> mesh_;
   Parameters reference_parameters_;
-  double reference_target_ = 0.0;
+  double reference_target_ = 0.0, self_bias_ = 0.0;
 
   GlobalTotals main_body_;    ///< that the parameters were chosen for
 

@@ -45,12 +45,7 @@ int ConjugateGradients::solve(const Electrodes &electrodes, const Product &produ
 
     product(direction_.charges, direction_.potentials);
     const double curvature = dot(direction_.charges, direction_.potentials);
-    if (!(curvature > 0.0)) {
-      // Wide Gaussians have patterns of charge whose energy is lost in the error of the product.
-      if (residual > tolerance) throw ConvergenceError(residual, iteration);
-      std::fill(correction_.begin(), correction_.end(), 0.0);
-      return iteration;
-    }
+    if (!(curvature > 0.0)) throw ConvergenceError(residual, iteration);    // there is no minimum
     add_multiple(slope / curvature, direction_.charges, state.charges);
     add_multiple(slope / curvature, direction_.potentials, state.potentials);
   }

@@ -52,9 +52,7 @@ class ChordalMatrix {
       for (std::size_t axis = 0; axis < dimensions_; ++axis)
         for (std::size_t i = j + 1; i < count; ++i)
           matrix(i, j) += square(points(i, axis) - points(j, axis));
-      // Wide Gaussians have patterns of charge with next to no potential. Those must not grow.
-      constexpr double least_share = 1.0e-3;
-      matrix(j, j) = (1.0 + least_share) * electrodes_.self_potential(atoms[j]);
+      matrix(j, j) = electrodes_.self_potential(atoms[j]);
       for (std::size_t i = j + 1; i < count; ++i) {
         const double r2 = matrix(i, j);
         const double width2 =

@@ -208,10 +208,10 @@ ClusterList::ClusterList(int threads) :
 }
 
 void ClusterList::build(const PairSites &sites, const Clusters &clusters, double buffer,
-                        bool coulomb)
+                        double smooth_end)
 {
   note_rules(sites);
-  sort_bonds(sites, clusters, buffer, coulomb);
+  sort_bonds(sites, clusters, buffer, smooth_end);
   find_near_groups(sites, clusters, buffer);
   cut_into_parts();
   share_jobs(static_cast<int>(scratch_.size()), parts_.size(), [&](std::size_t part, int thread) {
@@ -269,9 +269,9 @@ void ClusterList::note_rules(const PairSites &sites)
 }
 
 void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, double buffer,
-                             bool coulomb)
+                             double smooth_end)
 {
-  const double smooth_reach = coulomb ? 1.0 - buffer - clusters.rounding : 0.0;
+  const double smooth_reach = smooth_end - buffer - clusters.rounding;
   const auto slots_of = [&](const PairSites::Bond &bond) -> std::pair<unsigned, unsigned> {
     return std::minmax(clusters.slot_of[bond.first], clusters.slot_of[bond.second]);
   };
@@ -287,7 +287,7 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
     double r2 = listed ? 0.0 : HUGE_VAL;
     for (const Buffer<float> &x : clusters.coordinates) r2 += listed ? square(x[i] - x[j]) : 0.0;
     const bool smooth = bond.factor == 0.0 && smooth_reach > 0.0 && r2 < square(smooth_reach);
-    if (!smooth && (coulomb || bond.factor != 0.0)) other_bonds_.push_back(bond);
+    if (!smooth && (smooth_end > 0.0 || bond.factor != 0.0)) other_bonds_.push_back(bond);
     const unsigned bit =
         i % cluster_sites * cluster_sites + j % cluster_sites + (smooth ? smooth_shift : 0);
     bonds_[--bonds_before_[i / cluster_sites]] =

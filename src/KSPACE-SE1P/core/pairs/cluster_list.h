@@ -47,9 +47,10 @@ class ClusterList {
 
   explicit ClusterList(int threads);
 
-  /// `buffer` is in cutoffs, and above zero. For `coulomb` forces, a pair that is excluded by a
-  /// bond stays in the list with its smooth part alone, unless it could pass the cutoff.
-  void build(const PairSites &sites, const Clusters &clusters, double buffer, bool coulomb);
+  /// `buffer` is in cutoffs, and above zero. A pair that is excluded by a bond stays in the list
+  /// with its smooth part alone, unless it could pass `smooth_end`. That is in cutoffs too, and
+  /// zero for forces other than Coulomb's.
+  void build(const PairSites &sites, const Clusters &clusters, double buffer, double smooth_end);
 
   /// After build: the kinds that the sites of a group may meet.
   Clusters::Kinds partner_kinds(const PairSites &sites, const Clusters &clusters,
@@ -86,7 +87,8 @@ class ClusterList {
   void note_rules(const PairSites &sites);
   void find_near_groups(const PairSites &sites, const Clusters &clusters, double buffer);
   void cut_into_parts();
-  void sort_bonds(const PairSites &sites, const Clusters &clusters, double buffer, bool coulomb);
+  void sort_bonds(const PairSites &sites, const Clusters &clusters, double buffer,
+                  double smooth_end);
 
   std::vector<Part> parts_;
   std::vector<Scratch> scratch_;                           ///< by thread

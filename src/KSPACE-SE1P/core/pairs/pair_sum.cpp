@@ -79,7 +79,8 @@ void PairSum::build_list(const double *positions, double buffer)
   buffer_ = std::clamp(std::min(buffer, skin_), narrowest_buffer * cutoff, widest_buffer * cutoff);
   clusters_.sort(sites_, positions, cutoff, buffer_ + std::max(near_reach_ - cutoff, 0.0),
                  threads_);
-  list_.build(sites_, clusters_, buffer_ / cutoff, interaction_.is_coulomb());
+  list_.build(sites_, clusters_, buffer_ / cutoff,
+              interaction_.is_coulomb() ? std::min(interaction_.bonded_cutoff / cutoff, 1.0) : 0.0);
   atoms_.resize(clusters_.slots());
   listed_positions_.resize(clusters_.slots());
   parallel_for(threads_, clusters_.slots(), [&](std::size_t slot) {
