@@ -9,6 +9,8 @@ FixStyle(SE1P/GHOSTS,FixSE1PGhosts);
 #ifndef LMP_FIX_SE1P_GHOSTS_H
 #define LMP_FIX_SE1P_GHOSTS_H
 
+#include "adapter/ghost_reach.h"
+
 #include "fix.h"
 
 namespace LAMMPS_NS {
@@ -18,13 +20,12 @@ namespace LAMMPS_NS {
 ///
 /// The only way to do that is the value of comm_modify cutoff, which a restart file stores. So the
 /// user's own value is put back between runs, and on the steps that write such a file.
-class FixSE1PGhosts : public Fix {
+class FixSE1PGhosts : public Fix, public GhostReach {
  public:
   FixSE1PGhosts(class LAMMPS *lmp, int narg, char **arg);
-  ~FixSE1PGhosts() override { lower(); }
+  ~FixSE1PGhosts() noexcept override { lower(); }
 
-  /// How far the ghosts must reach; zero for no further than they would anyway.
-  void set_reach(double distance);
+  void set_reach(double distance) override;
 
   int setmask() override;
   void setup_pre_exchange() override { raise(); }

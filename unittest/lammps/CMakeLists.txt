@@ -8,7 +8,7 @@ set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput 
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
                     SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd
-                    SimdElectrodes ElectrodeDynamics)
+                    SimdElectrodes ElectrodeDynamics Momentum Energy RandomScripts)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")
@@ -38,6 +38,7 @@ foreach(suite IN LISTS parallel_suites)
   se1p_test(lammps.${suite}.2-ranks test_lammps RANKS 2 FILTER ${suite}.* LABELS lammps)
 endforeach()
 se1p_test(lammps.SimdProperty.3-ranks test_lammps RANKS 3 FILTER SimdProperty.* LABELS lammps)
+se1p_test(lammps.RandomScripts.3-ranks test_lammps RANKS 3 FILTER RandomScripts.* LABELS lammps)
 se1p_test(lammps.SplitChoice.2-ranks test_lammps RANKS 2 FILTER SplitChoice.*Cutoff* LABELS lammps)
 se1p_test(lammps.SimdShake.3-ranks test_lammps RANKS 3 FILTER SimdShake.*RandomGases LABELS lammps)
 se1p_test(lammps.Electrodes.3-ranks test_lammps RANKS 3 FILTER Electrodes.HoldThe* LABELS lammps)

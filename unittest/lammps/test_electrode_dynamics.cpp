@@ -79,8 +79,10 @@ TEST(ElectrodeDynamics, ForcesAndVirialAreTheSlopesOfTheEnergy)
 
 TEST(ElectrodeDynamics, SoTheyAreWithWaterAndBondedElectrodes)
 {
+  // As with the stock fix, the potentials ignore special factors, and so those have to be one.
   Capacitor cell(tubes_with_water(), four_site_capacitor(), simd_suffix);
-  cell.run("fix e inner electrode/conp -1 1.0 couple outer 1 symm on" + exact_pairs);
+  cell.run("special_bonds coul 1 1 1\nfix e inner electrode/conp -1 1.0 couple outer 1 symm on" +
+           exact_pairs);
   expect_slopes(cell, "pe+f_e", {7, 142, 143});
   expect_virial(cell, "pe+f_e");
 }

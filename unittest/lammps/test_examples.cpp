@@ -191,9 +191,13 @@ TEST(Drift, IsNoMoreThanWithPppm)
     Instance lammps;
     lammps.run(solver == "pppm" ? replaced(replaced(script, "f f p", "p p p"), "se1p", solver)
                                 : script);
-    lammps.run("suffix " + suffix +
-               "\npair_style lj/cut/coul/long 10.0\ninclude ../../potentials/spce-nacl-carbon.lmp");
+    lammps.run(text("suffix ", suffix, "\npair_style lj/cut/coul/long 10.0\nkspace_style ", solver,
+                    " 1e-5\ninclude ../../potentials/spce-nacl-carbon.lmp"));
+    lammps.log();
     const auto found = drift(lammps, 100);
+    const std::string log = lammps.log();
+    EXPECT_EQ(count_of(log, "PPPM initialization") > 0, solver == "pppm");
+    EXPECT_EQ(count_of(log, "lj/cut/coul/long/simd") > 0, suffix == "simd");
     std::cout << solver << ", " << suffix << ": " << found.first << " +- " << found.second
               << " kcal/mol/ps\n";
     return found;

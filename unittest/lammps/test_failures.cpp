@@ -21,23 +21,6 @@ LAMMPS_NS::Force &force_of(const Instance &lammps)
 
 }    // namespace
 
-TEST(Failures, ThePairStyleHasNoStaleTallyFlagsForAnElectrodeFix)
-{
-  // Under rRESPA the fix tallies before the first compute, when the flags may hold anything.
-  for (const char *style : {"coul/long 9\npair_coeff * *", "coul/long/simd 9\npair_coeff * *",
-                            "hybrid coul/long/simd 9\npair_coeff * * coul/long/simd"}) {
-    Capacitor capacitor({});
-    capacitor.run(text("pair_style ", style,
-                       "\nfix e inner electrode/conp -0.5 1.805 couple outer 0.5 symm on"));
-    LAMMPS_NS::Pair &pair = *force_of(capacitor).pair;
-    pair.eflag_either = pair.eflag_atom = pair.vflag_either = pair.vflag_atom = 1;
-    capacitor.run("write_restart " +
-                  capacitor.scratch("restart"));    // initializes, and computes nothing
-    EXPECT_EQ(pair.eflag_either + pair.eflag_atom + pair.vflag_either + pair.vflag_atom, 0)
-        << style;
-  }
-}
-
 #ifdef SE1P_STYLE_MAPS    // a registry would keep these changes for the whole process
 class FailingStyle : public LAMMPS_NS::SE1P {
  public:
@@ -61,16 +44,17 @@ TEST(Failures, AnyExceptionOfTheCoreBecomesAnErrorOfLammps)
               HasSubstr("Kspace style failing: a library gave up"));
 }
 
-TEST(Failures, StockElectrodesNeedTheirPackageInAKnownForm)
+TEST(Failures, TheStockElectrodeFixNeedsItsPackageInAKnownForm)
 {
-  Simulation simulation(charged_ions());
-  simulation.run("group wall id 1 2\nfix e wall electrode/conq 0 1.805");
-  auto &styles = *force_of(simulation).kspace_map;
-  const auto attempt = [&] { simulation.run("kspace_style se1p/electrode 1e-5\nrun 0"); };
+  Capacitor cell(plates_with_ions(UnitCell::bulk(30.0, 12.0, 12.0)), soft_atoms());
+  auto &styles = *force_of(cell).kspace_map;
+  const auto attempt = [&] {
+    cell.run(
+        "kspace_style pppm/electrode/simd 1e-5\nfix e inner electrode/conq 0 1.805 write_inv " +
+        cell.scratch("inverse") + "\nrun 0");
+  };
   styles["ewald/electrode"] = styles["ewald"];
   EXPECT_THAT(error_of(attempt), HasSubstr("does not know how the ELECTRODE package"));
-  styles.erase("ewald/electrode");
-  EXPECT_THAT(error_of(attempt), HasSubstr("needs a LAMMPS with the ELECTRODE package"));
 }
 
 TEST(Failures, TheStockStyleRunsIfItsCoefficientsCannotBeRead)

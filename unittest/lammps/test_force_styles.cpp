@@ -2,7 +2,7 @@
 
 // The cases in unittest/force-styles, in the YAML format of LAMMPS's own force-style tests, with
 // the kspace energy and virial added. With SE1P_WRITE_YAML set, the stored values are written anew,
-// from the direct sum, or for a simd style from its stock style.
+// from the direct sum; for that from the Ewald-free sum; and for a simd style from its stock style.
 
 #include "simulation.h"
 
@@ -50,7 +50,35 @@ void record(Instance &lammps, const std::string &prefix, Values &values)
   if (kspace) std::copy_n(kspace->virial, 6, values[prefix + "_kspace_stress"].begin());
 }
 
-Values run_case(const YAML::Node &test, Start start, bool direct = false)
+/// Replaces what the kspace style has given, for a period along y and no pair forces.
+void record_ewald_free(Instance &lammps, const std::string &prefix, Values &values)
+{
+  System system{{}, lammps.value("ly")};
+  for (int id = 1; id <= lammps.value("atoms"); ++id) {
+    const auto own = [&](const char *name) { return lammps.value(text(name, '[', id, ']')); };
+    system.add({own("z"), own("x"), own("y")}, own("q"));
+  }
+  const double xi = static_cast<LAMMPS *>(lammps.handle())->force->kspace->g_ewald;
+  constexpr std::array axis_of{1, 2, 0};
+  constexpr std::array component_of{1, 2, 0, 5, 3, 4};
+  const Totals whole = ewald_free_totals(system);
+  double &energy = values[prefix + "_kspace_energy"][0] = 0.0;
+  std::vector<double> &stress = values[prefix + "_kspace_stress"] = std::vector<double>(6);
+  for (std::size_t i = 0; i < system.size(); ++i) {
+    const Exact &all = whole.at[i], near = real_space(system, i, xi, vanishing_reach / xi);
+    const double factor = coulomb * system.charges.charge[i];
+    energy += 0.5 * factor * (all.potential - near.potential);
+    for (std::size_t a = 0; a < 3; ++a)
+      values[prefix + "_forces"][4 * i + 1 + a] =
+          factor * (all.electric[axis_of[a]] - near.electric[axis_of[a]]);
+    for (std::size_t c = 0; c < 6; ++c)
+      stress[c] += factor * (all.virial[component_of[c]] - near.virial[component_of[c]]);
+  }
+}
+
+enum class Source { style, direct_sum, ewald_free };
+
+Values run_case(const YAML::Node &test, Start start, Source source = Source::style)
 {
   Instance lammps;
   const auto field = [&](const char *key) { return test[key].as<std::string>(); };
@@ -70,7 +98,7 @@ Values run_case(const YAML::Node &test, Start start, bool direct = false)
     lammps.run(text("write_data ", file,
                     " nocoeff\nclear\nvariable data_file delete\nvariable data_file index ", file,
                     "\ninclude ", folder, "/", field("input_file"), "\n", pair, "\n", post));
-  if (direct) {
+  if (source == Source::direct_sum) {
     const std::size_t radius = post.find("radius");
     lammps.run(text("kspace_style ewald/1p 1e-15\nkspace_modify gewald ",
                     number_after(post, "gewald"), " radius ",
@@ -83,15 +111,20 @@ Values run_case(const YAML::Node &test, Start start, bool direct = false)
   Values values;
   lammps.run("run 0 post no");
   record(lammps, "init", values);
+  if (source == Source::ewald_free) record_ewald_free(lammps, "init", values);
   lammps.run("fix 1 all nve\nrun 4 post no");
   record(lammps, "run", values);
+  if (source == Source::ewald_free) record_ewald_free(lammps, "run", values);
   return values;
 }
 
 Values reference_values(YAML::Node test)
 {
   const auto style = test["pair_style"].as<std::string>();
-  if (style.find("/simd") == std::string::npos) return run_case(test, Start::script, true);
+  if (count_of(test["post_commands"].as<std::string>(), "ewald/1p") > 0)
+    return run_case(test, Start::script, Source::ewald_free);
+  if (style.find("/simd") == std::string::npos)
+    return run_case(test, Start::script, Source::direct_sum);
   test["pair_style"] = replaced(style, "/simd", "");
   return run_case(test, Start::script);
 }

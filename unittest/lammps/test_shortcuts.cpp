@@ -104,7 +104,7 @@ TEST(Shortcuts, WhatSeesOneShareOfTheSumGetsTheStockSplit)
     twins.run(text("pair_modify table 0\nvariable half equal 0.5\ngroup some id 1:30\n"
                    "group rest subtract all some\n",
                    commands, "\nvariable found equal ", formula,
-                   "\nthermo_style custom pe v_found\nthermo_modify norm no\nrun 0 post no"));
+                   "\nthermo_style custom pe v_found\nthermo_modify norm no\nrun 1 post no"));
     expect_same_value(twins, "v_found", tolerance);
     EXPECT_THAT(twins.simd.log(),
                 HasSubstr(text(cutoff_is_kept, cause,
@@ -116,7 +116,7 @@ TEST(Shortcuts, AScaleFactorKeepsTheCutoffAfterItsFixHasGone)
 {
   Twins twins = long_cutoff_twins();
   twins.run("variable half equal 0.5\nfix a all adapt 0 pair coul/long scale 1 2 v_half\n"
-            "run 0 post no\nunfix a\nrun 0 post no");
+            "run 1 post no\nunfix a\nrun 1 post no");
   twins.expect_same(2e-5);
   EXPECT_THAT(twins.simd.log(), HasSubstr(text(cutoff_is_kept, "a scale factor")));
 }
@@ -126,12 +126,12 @@ TEST(Shortcuts, TheSplitIsTheStockOneInEveryRunThatSeesIt)
   // At this accuracy the error of the stock style's table raises xi, and a second run keeps xi.
   for (const double accuracy : {1e-5, 3e-7}) {
     Twins twins = long_cutoff_twins("coul/long", accuracy);
-    twins.run("group some id 1:30\nrun 0 post no");
+    twins.run("group some id 1:30\nrun 1 post no");
     for (const char *commands :
          {"displace_atoms all random 0.1 0.1 0.1 1\ncompute c some group/group all",
           "displace_atoms all random 0.1 0.1 0.1 2\nminimize 0 0 0 0",
           "compute t some pe/tally all"}) {
-      twins.run(text(commands, "\nrun 0 post no"));
+      twins.run(text(commands, "\nrun 1 post no"));
       EXPECT_EQ(number_after(twins.simd.log(), "(1/distance) = "),
                 number_after(twins.stock.log(), "(1/distance) = "))
           << commands;
@@ -143,13 +143,13 @@ TEST(Shortcuts, TheKeywordsOverrule)
 {
   Twins twins = long_cutoff_twins();
   twins.simd.run("compute c all born/matrix numdiff 1e-6 virial\npair_modify precision mixed\n"
-                 "kspace_modify cutoff/check no\nrun 0 post no");
+                 "kspace_modify cutoff/check no\nrun 1 post no");
   const std::string log = twins.simd.log();
   EXPECT_THAT(log, Not(HasSubstr("because of")));
   EXPECT_THAT(log, HasSubstr(", precision mixed"));
   EXPECT_LT(number_after(log, "Coulomb cutoff "), 15.0);
-  twins.run("run 0 post no");
-  twins.simd.run("pair_modify list stock\nrun 0 post no");
+  twins.run("run 1 post no");
+  twins.simd.run("pair_modify list stock\nrun 1 post no");
   EXPECT_THAT(twins.simd.log(), HasSubstr("runs as coul/long, because of the keyword list"));
   twins.expect_same(2e-5);
   EXPECT_THAT(error_of([&] { twins.simd.run("pair_modify list own"); }),
@@ -175,7 +175,7 @@ TEST(Shortcuts, FiniteDifferencesAreTakenInDoublePrecision)
     Twins twins(charged_ions(), script);
     twins.run(text("variable tiny equal 1e-8\ngroup two id 1 2\n", commands,
                    "\nvariable found equal ", formula,
-                   "\nthermo_style custom pe press v_found\nthermo_modify norm no\nrun 0 post no"));
+                   "\nthermo_style custom pe press v_found\nthermo_modify norm no\nrun 1 post no"));
     expect_same_value(twins, "v_found", tolerance);
     EXPECT_THAT(twins.simd.log(),
                 HasSubstr(text(precision_is_double, cause,
@@ -207,7 +207,7 @@ TEST(Shortcuts, AMolecularHybridCountsEachPairOnce)
       "pair_style hybrid/molecular lj/cut/coul/long 8 lj/cut/coul/long 8\n"
       "pair_coeff * * lj/cut/coul/long 1 0.1 2.0\npair_coeff * * lj/cut/coul/long 2 0.3 2.0";
   Twins twins(charged_ions(), script);
-  twins.run("run 0 post no");
+  twins.run("run 1 post no");
   twins.expect_same(2e-6);
   EXPECT_THAT(twins.simd.log(), HasSubstr("because of pair_style hybrid/molecular"));
 }
@@ -222,7 +222,7 @@ TEST(Shortcuts, ThePressureOfAHybridDoesNotDependOnTheOrigin)
     script.pair =
         text("pair_style ", hybrid, "\npair_coeff * * coul/long\npair_coeff * * lj/cut 0.1 2.0");
     Twins twins(shifted(charged_ions(), {1e6, -1e6, 0.0}), script, script, threads);
-    twins.run("run 0 post no");
+    twins.run("run 1 post no");
     twins.expect_same(2e-5);
     EXPECT_THAT(twins.simd.log(), HasSubstr(", precision mixed"));
   }
@@ -267,7 +267,7 @@ TEST(Shortcuts, TalliesHaveTheTermsOfDihedrals)
 {
   Twins twins = bonded_twins(charmm_dihedral, 1);
   twins.run("compute t all pe/tally all\nthermo_style custom pe evdwl ecoul c_t\nthermo_modify "
-            "norm no\nrun 0 post no");
+            "norm no\nrun 1 post no");
   EXPECT_NEAR(twins.simd.value("c_t"), twins.simd.value("evdwl+ecoul"), 1e-6);
   expect_same_value(twins, "c_t", 1e-6);
 }
@@ -283,11 +283,11 @@ TEST(Shortcuts, ThreadedBondedStylesKeepTheirPairTerms)
            {quartic_bonds, StockStyle(0).commands()}}) {
     SCOPED_TRACE(commands + pair);
     Twins twins = bonded_twins(commands, 2, pair);
-    twins.run("run 0 post no");
+    twins.run("run 1 post no");
     twins.expect_same(3e-6);
     EXPECT_EQ(count_of(twins.simd.log(), "charmm/omp is replaced"), 0);
     twins.tally_atoms();
-    twins.run("run 0 post no");
+    twins.run("run 1 post no");
     twins.expect_same(3e-6);
   }
 }
@@ -296,9 +296,9 @@ TEST(Shortcuts, AThreadedDihedralInAHybridRefusesPerAtomValues)
 {
   Twins twins =
       bonded_twins("dihedral_style hybrid charmm\ndihedral_coeff 1 charmm 0.2 3 0 1.0", 2);
-  twins.simd.run("run 0 post no");
+  twins.simd.run("run 1 post no");
   twins.simd.tally_atoms();
-  EXPECT_THAT(error_of([&] { twins.simd.run("run 0 post no"); }),
+  EXPECT_THAT(error_of([&] { twins.simd.run("run 1 post no"); }),
               ::testing::AllOf(HasSubstr("charmm/omp in a hybrid"), HasSubstr("suffix off")));
 }
 

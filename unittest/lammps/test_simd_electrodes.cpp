@@ -34,7 +34,7 @@ void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool h
 std::string stock_solver(const UnitCell &cell)
 {
   return text("kspace_style ewald/electrode 1e-11\nkspace_modify gewald 0.47",
-              cell.periods() == 2 ? " slab ew2d\n" : "\n");
+              cell.periods() == 2 ? " slab 4 slab ew2d\n" : "\n");
 }
 
 /// After some steps with these commands, whose fix has so many electrodes.
@@ -46,7 +46,7 @@ void expect_as_stock(const UnitCell &box, const std::string &commands, int elect
   stock.run(stock_solver(box));
   for (Capacitor *cell : {&stock, &simd}) {
     cell->run("velocity ions set 0.01 -0.02 0.015\n" + commands + "\nrun 3 post no");
-    EXPECT_EQ(count_of(cell->log(), "/simd") > 0, cell == &simd);
+    EXPECT_EQ(count_of(cell->log(), "mean iterations") > 0, cell == &simd);
   }
   expect_same_state(simd, stock, electrodes, has_array);
 }
@@ -82,9 +82,12 @@ TEST(SimdElectrodes, AnElectrodeMayBeEmpty)
   expect_as_stock(plate_slab,
                   start + "inner electrode/conp -1 1.805 couple outer 1 couple none 3 symm on", 3,
                   false);
-  expect_as_stock(plate_slab,
-                  start + "none electrode/conp 3 1.805 couple outer 1 couple inner -1 symm on", 3,
-                  false);
+
+  // The stock fix stops at this order.
+  Capacitor cell(plates_with_ions(plate_slab), soft_atoms());
+  cell.run(start +
+           "none electrode/conp 3 1.805 couple outer 1 couple inner -1 symm on\nrun 0 post no");
+  EXPECT_LT(cell.potential_error(-1.0, 1.0, true), tenth_of_a_millivolt);
 }
 
 TEST(SimdElectrodes, SpecialBondsActAsWithTheStockFix)
@@ -207,7 +210,7 @@ TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
     const std::string log = simd.log();
     EXPECT_THAT(log, HasSubstr(text("runs as electrode/conp, because of ", cause)));
     EXPECT_THAT(log, Not(HasSubstr("SE initialization")));
-    EXPECT_THAT(stock.log(), Not(HasSubstr("/simd")));
+    EXPECT_THAT(stock.log(), Not(HasSubstr("/simd runs as")));
     expect_same_state(simd, stock, 2, true);
   }
 }
@@ -248,7 +251,7 @@ TEST(SimdElectrodeInput, BadInputGetsAClearError)
            {fix + "conq 1 1.8 qtotal 1", "total charge is fixed already"},
            {fix + "thermo 1 1.8 temp 300 10 7", "needs two electrodes"},
            {fix + "thermo 1 1.8 couple outer 0", "needs the keyword temp"},
-           {two_electrodes + "ffield yes", "the keyword ffield without symm on"},
+           {two_electrodes + "ffield yes", "symm off not allowed with ffield"},
            {fix + "conp 1 1.8 symm on ffield yes", "two electrodes for the keyword ffield"},
            {two_electrodes + "symm on ffield yes", "in a fully periodic box"},
            {two_electrodes + "wrong", "Unknown keyword wrong"},

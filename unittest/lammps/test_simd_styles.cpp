@@ -33,7 +33,7 @@ TEST(SimdStyles, MeetTheRequestInThePrecisionThatItNeeds)
   for (const auto &[accuracy, precision] :
        {std::pair{1e-3, "mixed"}, {1e-6, "mixed"}, {1e-8, "double"}, {1e-12, "double"}}) {
     Simulation simulation(charged_ions(), simd_coulomb(9.0, accuracy));
-    simulation.run("run 0 post no");
+    simulation.run("run 1 post no");
     simulation.expect_exact();
     const std::string log = simulation.log();
     EXPECT_THAT(log, HasSubstr(text(", precision ", precision)));
@@ -47,15 +47,15 @@ TEST(SimdStyles, TheGridIsSingleOnlyWithMixedPairs)
   script.accuracy = 1e-5;
   script.pair = "pair_style coul/long 9\npair_coeff * *";
   Twins twins(charged_ions(), script);
-  twins.run("run 0 post no");
+  twins.run("run 1 post no");
   twins.simd.expect_exact();
   EXPECT_THAT(twins.stock.log(), HasSubstr("grid precision = double"));
   EXPECT_THAT(twins.simd.log(), HasSubstr("grid precision = single"));
   for (const auto &[commands, precision] :
        {std::pair{"minimize 0 0 0 0", "double"},
-        {"run 0 post no", "single"},
-        {"pair_modify precision double\nrun 0 post no", "double"},
-        {"pair_modify precision auto\nkspace_style se1p 1e-9\nrun 0 post no", "double"}}) {
+        {"run 1 post no", "single"},
+        {"pair_modify precision double\nrun 1 post no", "double"},
+        {"pair_modify precision auto\nkspace_style se1p 1e-9\nrun 1 post no", "double"}}) {
     twins.simd.run(commands);
     EXPECT_THAT(twins.simd.log(), HasSubstr(text("grid precision = ", precision))) << commands;
   }
@@ -66,7 +66,7 @@ TEST(InstructionSet, StaysLimitedFromRunToRun)
   const char *limit = std::getenv("SE1P_INSTRUCTION_SET");
   if (!limit) GTEST_SKIP() << "needs SE1P_INSTRUCTION_SET";
   Simulation simulation(charged_ions(), simd_coulomb(9.0, 1e-5));
-  simulation.run("run 0 post no\nrun 1 post no");
+  simulation.run("run 1 post no\nrun 1 post no");
   simulation.expect_exact();
   EXPECT_EQ(count_of(simulation.log(), text("instruction set ", limit)), 2);
 }
@@ -77,7 +77,7 @@ TEST(SimdStyles, Tip4pWaterIsExact)
   Script script = liquid_script(7, 1e-12);
   script.before = "special_bonds coul 1 1 1";
   Simulation simulation(water, script, MPI_COMM_WORLD, {"-sf", "simd"});
-  simulation.run("run 0 post no");
+  simulation.run("run 1 post no");
 
   const double alpha = 0.15 / std::cos(109.47 / 360.0 * std::acos(-1.0));
   System sites = water;
@@ -107,13 +107,13 @@ TEST(SimdStyles, ShortenALongCutoffUnlessToldNotTo)
   const System water = water_cylinder(14.0, 40.0, 3);
   const Yardstick yardstick(water, 100);
   Simulation simulation(water, simd_coulomb(18.0, 1e-5));
-  simulation.run("run 0 post no");
+  simulation.run("run 1 post no");
   const double chosen = number_after(simulation.log(), "Coulomb cutoff ");
   EXPECT_LT(chosen, 15.0);
   EXPECT_LE(yardstick.force_error(simulation.forces()), 1e-5);
-  simulation.run("run 0 post no");
+  simulation.run("run 1 post no");
   EXPECT_EQ(number_after(simulation.log(), "Coulomb cutoff "), chosen);
-  simulation.run("kspace_modify cutoff/adjust no\nrun 0 post no");
+  simulation.run("kspace_modify cutoff/adjust no\nrun 1 post no");
   EXPECT_EQ(number_after(simulation.log(), "Coulomb cutoff "), 18.0);
   EXPECT_LE(yardstick.force_error(simulation.forces()), 1e-5);
 
@@ -125,7 +125,7 @@ TEST(SimdStyles, ShortenALongCutoffUnlessToldNotTo)
   for (const double x : {-8.4, 8.4}) with_pair.add({x, 15.5, 5.0}, x / 8.4);
   Twins twins(with_pair, script);
   twins.run(text("create_bonds single/bond 1 ", water.size() + 1, ' ', water.size() + 2,
-                 "\nrun 0 post no"));
+                 "\nrun 1 post no"));
   EXPECT_LT(number_after(twins.simd.log(), "Coulomb cutoff "), 16.0);
   twins.expect_same(2e-5);
 }
@@ -141,7 +141,7 @@ TEST(SimdStyles, KeepTheSplittingIfChargedPairsAreLeftOut)
     Script script = simd_coulomb(18.0, 1e-5);
     script.pair = "pair_style coul/long 18\npair_coeff * *";
     Twins twins(water_cylinder(12.0, 37.0, 3), script);
-    twins.run(text(commands, "\nrun 0 post no"));
+    twins.run(text(commands, "\nrun 1 post no"));
     twins.expect_same(2e-5);
   }
 }
@@ -151,11 +151,11 @@ TEST(SimdStyles, PrecisionCanBeChosen)
   Simulation simulation(charged_ions(), simd_coulomb(9.0, 1e-5));
   simulation.run("minimize 0 0 1 2");
   EXPECT_THAT(simulation.log(), HasSubstr("precision double"));
-  simulation.run("pair_modify precision double shift no\nrun 0 post no");
+  simulation.run("pair_modify precision double shift no\nrun 1 post no");
   EXPECT_THAT(simulation.log(), HasSubstr("precision double"));
   simulation.run(
       "pair_style hybrid coul/long/simd 9 precision mixed\npair_coeff * * coul/long/simd\n"
-      "kspace_style se1p 1e-10\nrun 0 post no");
+      "kspace_style se1p 1e-10\nrun 1 post no");
   const std::string log = simulation.log();
   EXPECT_THAT(log, HasSubstr("use precision auto in place of mixed"));
   EXPECT_NEAR(number_after(log, "largest relative force error = ") /
@@ -191,7 +191,7 @@ TEST(SimdStyles, FilesAreThoseOfTheStockStyles)
                    StockStyle(style).kspace("se1p"), " 1e-5"));
     twins.stock.observe();
     twins.simd.observe();
-    twins.run("run 0 post no");
+    twins.run("run 1 post no");
     twins.expect_same(2e-5);
     EXPECT_THAT(twins.simd.log(), HasSubstr("/simd: instruction set"));
     EXPECT_EQ(
@@ -263,7 +263,7 @@ TEST(SimdStyles, DrudeParticlesMaySitOnTheirCores)
   Simulation thole(system, script, MPI_COMM_WORLD, {"-sf", "simd"});
   script.pair = "pair_style coul/long/exact 8\npair_coeff * *";
   Simulation plain(system, script);
-  for (Simulation *simulation : {&thole, &plain}) simulation->run("run 0 post no");
+  for (Simulation *simulation : {&thole, &plain}) simulation->run("run 1 post no");
   EXPECT_THAT(thole.log(), HasSubstr("lj/cut/thole/long/simd: instruction set"));
   EXPECT_NEAR(thole.value("pe") / coulomb, plain.value("pe") / coulomb, 1e-7);
   EXPECT_LT(largest_difference(thole.forces(), plain.forces()), 5e-8);
@@ -311,7 +311,7 @@ TEST(SimdStyles, LjCutLeavesShortOrUnequalCutoffsToTheStockStyle)
            {"pair_coeff * * 0.1 1 1.12\npair_modify list cluster", "/simd: instruction set"}}) {
     Simulation simulation(mixed_liquid(12.4, 3), liquid_script(12), MPI_COMM_WORLD,
                           {"-sf", "simd"});
-    simulation.run(commands + "\nrun 0 post no");
+    simulation.run(commands + "\nrun 1 post no");
     EXPECT_THAT(simulation.log(), HasSubstr(note));
   }
 }
@@ -324,7 +324,7 @@ TEST(SimdStyles, LjCutTakesThePrecisionOfTheCoulombStyleBesideIt)
     script.pair = text("pair_style hybrid/overlay lj/cut 9 ", partner, " 8\npair_coeff * * ",
                        partner, "\npair_coeff 1 1 lj/cut 0.15 2.6");
     Twins twins(mixed_liquid(12.4, 3), script);
-    twins.run("run 0 post no");
+    twins.run("run 1 post no");
     twins.expect_same(2e-5);
     EXPECT_THAT(twins.simd.log(),
                 ::testing::ContainsRegex(
@@ -370,7 +370,7 @@ TEST(SimdStyles, TheLogNamesTheStylesThatStayAsTheyAre)
     // At this accuracy, a stock style also gets a warning.
     Simulation simulation(water_cylinder(5.0, 25.0, 1), liquid_script(0, 1e-8), MPI_COMM_WORLD,
                           {"-sf", "simd"});
-    simulation.run(commands + "\nfix rigid all shake 1e-6 50 0 b 1 a 1\nrun 0 post no");
+    simulation.run(commands + "\nfix rigid all shake 1e-6 50 0 b 1 a 1\nrun 1 post no");
     const std::string log = simulation.log();
     EXPECT_EQ(count_of(log, line), names.empty() ? 0 : 1);
     EXPECT_EQ(count_of(log, line + names + '\n'), names.empty() ? 0 : 1);
@@ -383,7 +383,7 @@ TEST(SimdStyles, KeepToAnIncludedGroup)
   // LAMMPS does not clear the forces on the other atoms, so only energies can be compared.
   Twins twins(mixed_liquid(12.4, 3), liquid_script(2, 1e-6));
   twins.run("group some id 1:60\natom_modify first some\nneigh_modify include some\n"
-            "kspace_modify gewald 0.42\nrun 0 post no");
+            "kspace_modify gewald 0.42\nrun 1 post no");
   for (const char *name : {"evdwl", "ecoul"})
     EXPECT_NEAR(twins.simd.value(name) / coulomb, twins.stock.value(name) / coulomb, 60 * 1e-6);
 }
@@ -396,7 +396,7 @@ TEST(SimdStyles, TemplateMoleculesRunAsTheStockStyle)
       "atom_style hybrid template water charge\nboundary f f p\nregion box block 0 9 0 9 0 20\n"
       "create_box 2 box bond/types 1 angle/types 1\nmass * 1\ncreate_atoms 0 single 4 4 4 mol "
       "water 1\n"
-      "pair_style coul/long 8\npair_coeff * *\nkspace_style se1p 1e-5\nrun 0 post no");
+      "pair_style coul/long 8\npair_coeff * *\nkspace_style se1p 1e-5\nrun 1 post no");
   EXPECT_THAT(lammps.log(), HasSubstr("runs as coul/long, because of atom_style template"));
   // The molecule's own pairs, of -200 kcal/mol, are left out; its images are far away.
   EXPECT_NEAR(lammps.value("pe"), 0.0, 0.05);

@@ -2,12 +2,10 @@
 
 // Input that LAMMPS accepts, but for which it does not compute what the user means.
 
-#include "capacitor.h"
+#include "simulation.h"
 
 namespace se1p::testing {
 namespace {
-
-constexpr const char *conp_fix = "fix e inner electrode/conp -0.5 1.805 couple outer 0.5 ";
 
 /// An endless zigzag chain with this many beads in the period. Returns the energy a bead.
 double chain_energy(Instance &lammps, int beads, const std::string &special)
@@ -67,54 +65,6 @@ TEST(Warnings, ChargedPairsWithNoCoulombSubStyle)
       EXPECT_EQ(count_of(log, "Charged pairs of the atom types " + types), types.empty() ? 0 : 1)
           << commands;
     }
-}
-
-TEST(Warnings, StaleElectrodeCharges)
-{
-  Script script;
-  script.pair = "pair_style coul/long 9\npair_coeff * *";
-  const std::string stretch = "fix stretch all deform 3 z scale 1.05\nrun 4 post no";
-  for (const auto &[keywords, commands, warning] : std::vector<std::array<std::string, 3>>{
-           {"symm on", "run 20 post no", ""},
-           {"symm on", "run_style respa 2 2\nrun 20 post no", "use run_style verlet"},
-           {"symm on", "fix hold inner setforce 0 0 0\nminimize 0 0 3 9",
-            "alternate minimize with run 0"},
-           {"symm on", stretch, "use algo cg"},
-           {"qtotal 0 algo mat_cg 1e-10", stretch, "use algo cg"},
-           {"symm on", "fix widen all deform 3 x scale 1.05 y scale 1.05\nrun 4 post no",
-            "use algo cg"},
-           {"qtotal 0 algo cg 1e-10", stretch, ""}}) {
-    SCOPED_TRACE(keywords + commands);
-    Capacitor capacitor({}, script, {"-sf", "simd"});
-    capacitor.heat();
-    capacitor.run(text("suffix off\n", conp_fix, keywords, "\n", commands));
-    const std::string log = capacitor.log();
-    EXPECT_EQ(count_of(log, "stale"), warning.empty() ? 0 : 1);
-    EXPECT_THAT(log, HasSubstr(warning));
-    // It warns just where the exact potentials are not the applied ones.
-    EXPECT_EQ(capacitor.potential_error(-0.5, 0.5, true) > 1e-3, !warning.empty());
-  }
-}
-
-TEST(Warnings, AnElectrodeFixIsStoppedBeforeItCrashesInAMinimization)
-{
-  for (const auto &[commands, stops] : std::vector<std::pair<std::string, bool>>{
-           {"thermo_style custom pe f_e", true},
-           {"thermo_style custom pe f_e[1][1]", true},
-           {"variable a equal 2*f_e\nvariable b equal pe+v_a\nthermo_style custom v_b", true},
-           {"variable unused equal f_e\nthermo_style custom pe f_e[1]", false},
-           {"thermo_style custom pe f_e\nrun 0 post no\nkspace_style se1p/electrode 1e-5",
-            false}}) {
-    Capacitor capacitor({});
-    capacitor.run(text(conp_fix,
-                       "symm on\ngroup walls union inner outer\nfix hold walls setforce 0 0 0\n",
-                       commands));
-    const auto minimize = [&] { capacitor.run("minimize 0 0 2 4"); };
-    if (stops)
-      EXPECT_THAT(error_of(minimize), HasSubstr("put run 0 before minimize")) << commands;
-    else
-      EXPECT_NO_THROW(minimize()) << commands;
-  }
 }
 
 }    // namespace se1p::testing

@@ -86,11 +86,12 @@ const se1p::ElectrodeState &ConstantPotential::solve(bool moved)
 // that is as small as that error restores it.
 bool ConstantPotential::add_hardness()
 {
-  constexpr double first = 0.25, growth = 4.0, most = 16.0;
+  constexpr double first = 0.25, growth = 4.0, most = 16.0, harmless_share = 0.01;
   const double unit =
       std::max(potential_tolerance(*force) / force->qelectron, sums.dropped_overlap());
   const double next = std::max(first * unit, growth * atoms.added_hardness);
-  if (next > most * unit) return false;
+  if (next > most * unit || next > harmless_share * atoms.electrodes.self_potential(0))
+    return false;
   atoms.added_hardness = next;
   atoms.follow();
   make_solver();

@@ -102,7 +102,8 @@ double ElectrodeSums::dropped_overlap() const
   const se1p::ElectrodeVector &all = atoms.electrodes.width;
   const double width = std::sqrt(2.0) * *std::max_element(all.begin(), all.end());
   constexpr double just_beyond = 30.0;    // atoms of a sheet
-  return just_beyond * std::erfc(longest_overlap() / width) / longest_overlap();
+  return just_beyond *
+      se1p::Splitting(1.0 / width).real_space(se1p::square(longest_overlap())).energy;
 }
 
 double ElectrodeSums::longest_overlap() const

@@ -191,6 +191,7 @@ void KSpaceSE::start_solver()
     log.write_kept_split(replaced_style(), choice.keeper(),
                          wanted.cutoff == setting.coulomb_cutoff());
   initial_g_ewald = g_ewald;
+  is_for_single_point = Shortcuts(lmp).is_single_point();
   earlier = {};
   log_parameters();
   log.warn(*solver);
@@ -221,6 +222,19 @@ void KSpaceSE::review_cutoff()
   tune(wanted, 0.0);
   pairs.restart();
   log.write_new_cutoff(wanted.cutoff);
+}
+
+// A run with "pre no" is not initialized, and would keep the double precision of a single point.
+void KSpaceSE::review_precision()
+{
+  if (!is_for_single_point || Shortcuts(lmp).is_single_point()) return;
+  is_for_single_point = false;
+  se1p::Settings wanted = solver->settings();
+  allow_for_simd(wanted, pairs.fast_styles());
+  if (wanted == solver->settings() || !pairs.unable_to_restart().empty()) return;
+  earlier.add(solver->history());
+  tune(wanted, g_ewald);
+  pairs.restart();
 }
 
 void KSpaceSE::init()
@@ -404,6 +418,7 @@ void KSpaceSE::compute(int eflag, int vflag)
   if (solver->report().next_xi != g_ewald) adopt_xi();
   review_net_charge();
   review_cutoff();
+  review_precision();
 }
 
 /// Half the energy of group A in the field of group B, and the force on A. With AA_flag, both are

@@ -104,6 +104,7 @@ class KSpaceSE : public KSpace, public RealSpace {
   void tune(se1p::Settings wanted, double xi);
   /// Within a run, takes another cutoff if the charges have become much denser or thinner.
   void review_cutoff();
+  void review_precision();
   const se1p::Result &evaluate(const se1p::Wanted &wanted);
   /// Puts the sites where the grid sees them. Collective.
   void place_on_grid();
@@ -117,6 +118,7 @@ class KSpaceSE : public KSpace, public RealSpace {
   GridAnchor anchor;
   PairErrorMeter pair_error;
   StockXi stock_xi;
+  bool is_for_single_point = false;
   /// Of the solvers that this run has replaced.
   se1p::History earlier;
   int reviewed_retunings = 0;

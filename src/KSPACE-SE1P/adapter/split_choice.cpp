@@ -2,11 +2,11 @@
 
 #include "adapter/split_choice.h"
 
+#include "adapter/ghost_reach.h"
 #include "adapter/pair_simd.h"
 #include "adapter/tip4p_water.h"
 #include "core/control/accuracy_control.h"
 #include "core/math/text.h"
-#include "fix_se1p_ghosts.h"
 #include "host/optional_members.h"
 
 #include "comm.h"
@@ -247,7 +247,7 @@ void SplitChoice::set_ghosts(double cutoff)
   const bool is_longer = cutoff > setting.coulomb_cutoff();
   Fix *fix = modify->get_fix_by_id(ghost_fix);
   if (!fix && is_longer) fix = modify->add_fix(ghost_fix + " all SE1P/GHOSTS", 0);
-  if (fix) dynamic_cast<FixSE1PGhosts &>(*fix).set_reach(is_longer ? cutoff + ghost_margin() : 0.0);
+  if (fix) dynamic_cast<GhostReach &>(*fix).set_reach(is_longer ? cutoff + ghost_margin() : 0.0);
 }
 
 void SplitChoice::retire()

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The forces sum to zero, and what follows from that.
+
+#include "capacitor.h"
+#include "support/random_case.h"
+
+namespace se1p::testing {
+namespace {
+
+/// 216 ions of rock salt.
+std::string salt_crystal(const std::string &kspace)
+{
+  return text("units real\natom_style charge\natom_modify map yes\nlattice fcc 5.64 origin 0.11 "
+              "0.07 0.03\nregion box block 0 3 0 3 0 3\ncreate_box 2 box\n"
+              "create_atoms 1 box\nlattice fcc 5.64 origin 0.61 0.07 0.03\ncreate_atoms 2 "
+              "box\nmass * 29\nset type 1 charge 1\nset type 2 charge -1\n"
+              "pair_style born/coul/long 8.2\npair_coeff * * 4.86 0.317 2.755 0 0\npair_modify "
+              "table 0\nkspace_style ",
+              kspace, '\n');
+}
+
+Vec3 sum_of(const std::vector<Vec3> &forces)
+{
+  Vec3 sum{};
+  for (const Vec3 &f : forces)
+    for (int axis = 0; axis < 3; ++axis) sum[axis] += f[axis];
+  return sum;
+}
+
+}    // namespace
+
+TEST(Momentum, TheForcesSumToZeroWithEveryBoundary)
+{
+  for (const UnitCell &cell : {UnitCell(), UnitCell(17.0), UnitCell::slab(14.0, 17.0, 3.0),
+                               UnitCell::bulk(16.0, 14.0, 17.0, 2.0, -3.0, 4.0)})
+    for (const char *fixes : {"", "group wall id 1:50\nfix hold wall spring/self 0\n"}) {
+      Script script;
+      script.kspace = "se";
+      script.accuracy = 1e-4;
+      Simulation simulation(random_cell(150, cell, 14.0, 3), script);
+      simulation.run(text(fixes, "run 0 post no"));
+      simulation.expect_exact();
+      for (const double part : sum_of(simulation.forces()))
+        EXPECT_NEAR(part, 0.0, 1e-12) << cell.periods() << fixes;
+    }
+}
+
+TEST(Momentum, SoTheyDoWithFourSiteWaterAndElectrodes)
+{
+  Capacitor cell(tubes_with_water(), four_site_capacitor(), simd_suffix);
+  cell.run("kspace_style se/electrode 1e-4\nfix e inner electrode/conp -1 1.805 couple outer 1 "
+           "symm on\nrun 0 post no");
+  for (const double part : sum_of(cell.forces())) EXPECT_NEAR(part, 0.0, 1e-12);
+}
+
+TEST(Momentum, ACrystalStaysWhereItIs)
+{
+  Instance lammps(MPI_COMM_WORLD, simd_suffix);
+  lammps.run(salt_crystal("pppm 1e-4") +
+             "velocity all create 300 1 mom yes loop geom\nfix move all nve\ntimestep 4\nvariable "
+             "start equal $(xcm(all,x))\nrun 1500 post no");
+  EXPECT_NEAR(lammps.value("xcm(all,x)-v_start"), 0.0, 1e-3);
+}
+
+TEST(Momentum, MinimizationsConvergeAsWithTheStockSolver)
+{
+  for (const char *box : {"", "fix relax all box/relax aniso 0 vmax 0.001\n"}) {
+    std::vector<double> iterations;
+    for (const char *suffix : {"opt", "simd"}) {
+      Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
+      lammps.run(text(salt_crystal("pppm 1e-5"), box,
+                      "displace_atoms all random 0.05 0.05 0.05 7 units box\nvariable start equal "
+                      "$(xcm(all,x)/lx)\n"
+                      "thermo_style custom step fnorm\nminimize 0 1e-7 2000 5000"));
+      EXPECT_LT(lammps.value("fnorm"), 1e-7) << suffix << box;
+      EXPECT_NEAR(lammps.value("xcm(all,x)/lx-v_start"), 0.0, 1e-6) << suffix << box;
+      iterations.push_back(lammps.value("step"));
+    }
+    EXPECT_LT(iterations[1], 1.3 * iterations[0]) << box;
+  }
+}
+
+TEST(Momentum, ASmallStrainGivesTheElasticConstant)
+{
+  const auto stiffness = [](const std::string &kspace, const char *suffix) {
+    Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
+    const std::string relax = "minimize 0 1e-9 500 1000\n";
+    lammps.run(salt_crystal(kspace) + "thermo_style custom step pxx\n" + relax);
+    const double before = lammps.value("pxx");
+    lammps.run("change_box all x scale 1.000001 remap\n" + relax);
+    return (before - lammps.value("pxx")) / 1e-6;
+  };
+  EXPECT_NEAR(stiffness("pppm 1e-4", "simd") / stiffness("ewald 1e-10", "opt"), 1.0, 0.02);
+}
+
+}    // namespace se1p::testing
