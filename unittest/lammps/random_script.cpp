@@ -139,6 +139,7 @@ RandomScript::RandomScript(std::uint64_t seed) :
     rest_ += "neigh_modify exclude type 3 4\n";
     total_depends = true;
   }
+  if (one_in(5)) before_ += "package omp 2\n";
   rest_ += "fix kept all store/force\n";
   if (system.has_plates) {
     rest_ +=
@@ -186,7 +187,8 @@ void RandomScript::choose_pair_style()
     pair_ = "pair_style hybrid/scaled 0.8 coul/long CUTOFF 1 lj/cut 7\npair_coeff * * "
             "coul/long\npair_coeff 3* 3* lj/cut 0.1 2.8\n";
     total_depends = true;
-  } else if (kind == 10) {
+  } else if (kind == 10 &&
+             !system.has_plates) {    // the stock electrode fixes are wrong with this one
     pair_ = "pair_style hybrid coul/long CUTOFF lj/cut/coul/long 7 CUTOFF\npair_coeff * * "
             "coul/long\npair_coeff 3* 3* lj/cut/coul/long 0.1 2.8\n";
   } else if (is_hybrid_) {
@@ -206,7 +208,10 @@ void RandomScript::choose_pair_style()
 void RandomScript::choose_computes()
 {
   columns_ += " pe ke press";
-  outputs.insert(outputs.end(), {{"pe"}, {"ke"}});
+  outputs.push_back({"ke"});
+  // pppm/tip4p leaves the slab correction out of its energy.
+  const bool has_energy = !is_tip4p_ || system.periods != 2;
+  if (has_energy) outputs.push_back({"pe"});
   // The stock solvers leave the slab correction and the background out of the pressure.
   const bool has_pressure = system.periods != 2 && (system.is_neutral || system.periods == 1);
   for (const char *name : {"pxx", "pyy", "pzz", "pxy", "pyz"})
@@ -216,7 +221,8 @@ void RandomScript::choose_computes()
     columns_ += ' ' + output.formula;
     outputs.push_back(output);
   };
-  if (one_in(3)) add("compute each all pe/atom\ncompute sum all reduce sum c_each", {"c_sum"});
+  if (has_energy && one_in(3))
+    add("compute each all pe/atom\ncompute sum all reduce sum c_each", {"c_sum"});
   if (has_pressure && one_in(4))
     add("compute stress all stress/atom NULL\ncompute zz all reduce sum c_stress[3]",
         {"c_zz", 1.0 / (3.0 * 68568.415)});
@@ -242,6 +248,8 @@ void RandomScript::choose_runs()
   rest_ += system.has_plates ? "group mobile subtract all lower upper\n"
       : one_in(4)            ? "group mobile type 1 2 3\n"
                              : "group mobile union all\n";
+  if (kind < 3 && !system.oxygens.empty() && one_in(3))
+    rest_ += "fix rigid all shake 1e-10 200 0 b 1 a 1\n";
   const bool has_barostat = kind == 3 && system.periods == 3 && system.is_neutral;
   if (has_barostat)
     rest_ += text("fix move mobile nph ", system.tilt == Vec3{} ? one_of({"iso", "aniso"}) : "tri",
@@ -257,7 +265,15 @@ void RandomScript::choose_runs()
 
   if (one_in(3)) runs.push_back({"run 0 post no"});
   runs.push_back({run});
-  if (one_in(3)) runs.push_back({kind != 4 && one_in(2) ? run + " pre no" : run});
+  if (one_in(3)) runs.push_back({kind != 4 && kind != 6 && one_in(2) ? run + " pre no" : run});
+  if (one_in(4)) {
+    const char axis = system.periods == 1 ? 'z' : 'y';
+    const std::string change =
+        one_of({text("change_box all ", axis, " scale 1.03 remap"),
+                text("displace_atoms all move ", axis == 'z' ? "0 0 7" : "0 7 0", " units box"),
+                "reset_timestep 0", "neighbor 0.7 bin"});
+    runs.push_back({change + '\n' + run});
+  }
   if (one_in(4)) runs.push_back({run, true});
 }
 
@@ -289,16 +305,19 @@ std::string RandomScript::users_kspace() const
               accuracy, system.periods == 2 ? "\nkspace_modify slab 3\n" : "\n");
 }
 
+bool RandomScript::has_exact_stock_solver() const
+{
+  return system.periods != 2 || system.is_neutral || !(system.has_plates || is_tip4p_);
+}
+
 std::string RandomScript::converged_kspace() const
 {
   const std::string start = "pair_modify table 0\nkspace_style ";
   if (system.periods == 1) return start + "ewald/1p 1e-9\n";
-  const char *slab = system.periods == 3 ? "\n"
-      : system.has_plates                ? "\nkspace_modify slab 4 slab ew2d\n"
-                                         : "\nkspace_modify slab 4\n";
+  const char *slab = system.periods == 3 ? "\n" : "\nkspace_modify slab 4\n";
   return text(start,
               is_tip4p_               ? "pppm/tip4p 1e-7\nkspace_modify order 7"
-                  : system.has_plates ? "ewald/electrode 1e-10"
+                  : system.has_plates ? "pppm/electrode 1e-7\nkspace_modify order 7"
                                       : "ewald 1e-10",
               slab);
 }

@@ -47,6 +47,9 @@ struct RandomScript {
   std::string users_kspace() const;
   std::string converged_kspace() const;
 
+  /// Those for electrodes and for four-site water are wrong in a slab with a net charge.
+  bool has_exact_stock_solver() const;
+
   Random random;
   RandomAtoms system;
   double accuracy, cutoff;

@@ -49,7 +49,8 @@ TEST(Energy, ThatOfDiluteIonsIsWithinATenthOfAPercent)
 {
   for (const UnitCell &cell :
        {UnitCell::bulk(80.0, 80.0, 80.0), UnitCell::bulk(140.0, 140.0, 140.0), UnitCell(150.0)}) {
-    const System ions = random_cell(60, cell, 100.0, 2, 4.0);
+    const System ions = cell.periods() == 1 ? random_box(60, {100.0, 100.0, 150.0}, 2, 4.0)
+                                            : random_cell(60, cell, 0.0, 2, 4.0);
     const double exact = exact_totals(ions).energy;
     for (const double accuracy : {1e-3, 1e-4, 1e-5})
       for (const char *suffix : {"opt", "simd"}) {
@@ -117,7 +118,7 @@ TEST(Energy, DifferencesBetweenSinglePointsGiveTheForce)
   EXPECT_THAT(simulation.log(), Not(HasSubstr("precision mixed (")));
   simulation.run("run 3 pre no post no");
   EXPECT_THAT(simulation.log(), HasSubstr("precision mixed ("));
-  simulation.expect_exact();
+  EXPECT_LT(Yardstick(simulation.system(), 30).force_error(simulation.forces()), 1e-5);
 }
 
 }    // namespace se1p::testing

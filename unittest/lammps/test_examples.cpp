@@ -197,7 +197,7 @@ TEST(Drift, IsNoMoreThanWithPppm)
     const auto found = drift(lammps, 100);
     const std::string log = lammps.log();
     EXPECT_EQ(count_of(log, "PPPM initialization") > 0, solver == "pppm");
-    EXPECT_EQ(count_of(log, "lj/cut/coul/long/simd") > 0, suffix == "simd");
+    EXPECT_EQ(count_of(log, "lj/cut/coul/long/simd: instruction set") > 0, suffix == "simd");
     std::cout << solver << ", " << suffix << ": " << found.first << " +- " << found.second
               << " kcal/mol/ps\n";
     return found;

@@ -121,7 +121,7 @@ Values run_case(const YAML::Node &test, Start start, Source source = Source::sty
 Values reference_values(YAML::Node test)
 {
   const auto style = test["pair_style"].as<std::string>();
-  if (count_of(test["post_commands"].as<std::string>(), "ewald/1p") > 0)
+  if (count_of(test["post_commands"].as<std::string>(), "compute no\nkspace_style ewald/1p") > 0)
     return run_case(test, Start::script, Source::ewald_free);
   if (style.find("/simd") == std::string::npos)
     return run_case(test, Start::script, Source::direct_sum);

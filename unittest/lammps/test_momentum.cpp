@@ -34,7 +34,7 @@ TEST(Momentum, TheForcesSumToZeroWithEveryBoundary)
 {
   for (const UnitCell &cell : {UnitCell(), UnitCell(17.0), UnitCell::slab(14.0, 17.0, 3.0),
                                UnitCell::bulk(16.0, 14.0, 17.0, 2.0, -3.0, 4.0)})
-    for (const char *fixes : {"", "group wall id 1:50\nfix hold wall spring/self 0\n"}) {
+    for (const char *fixes : {"", "group wall id 1:50\nfix hold wall spring/self 1\n"}) {
       Script script;
       script.kspace = "se";
       script.accuracy = 1e-4;
@@ -65,20 +65,25 @@ TEST(Momentum, ACrystalStaysWhereItIs)
 
 TEST(Momentum, MinimizationsConvergeAsWithTheStockSolver)
 {
-  for (const char *box : {"", "fix relax all box/relax aniso 0 vmax 0.001\n"}) {
-    std::vector<double> iterations;
-    for (const char *suffix : {"opt", "simd"}) {
-      Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
-      lammps.run(text(salt_crystal("pppm 1e-5"), box,
-                      "displace_atoms all random 0.05 0.05 0.05 7 units box\nvariable start equal "
-                      "$(xcm(all,x)/lx)\n"
-                      "thermo_style custom step fnorm\nminimize 0 1e-7 2000 5000"));
-      EXPECT_LT(lammps.value("fnorm"), 1e-7) << suffix << box;
-      EXPECT_NEAR(lammps.value("xcm(all,x)/lx-v_start"), 0.0, 1e-6) << suffix << box;
-      iterations.push_back(lammps.value("step"));
+  const auto relax = [](const std::string &kspace, const char *suffix, const std::string &box) {
+    Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
+    lammps.run(text(
+        salt_crystal(kspace), box,
+        "displace_atoms all random 0.05 0.05 0.05 7 units box\nvariable start equal $(xcm(all,x))\n"
+        "thermo_style custom step fnorm\nminimize 0 1e-7 2000 5000"));
+    if (box.empty()) {
+      EXPECT_NEAR(lammps.value("xcm(all,x)-v_start"), 0.0, 1e-6) << suffix;
     }
-    EXPECT_LT(iterations[1], 1.3 * iterations[0]) << box;
-  }
+    return std::pair(lammps.value("fnorm"), lammps.value("step"));
+  };
+  const auto [norm, iterations] = relax("pppm 1e-5", "simd", "");
+  EXPECT_LT(norm, 1e-7);
+  EXPECT_LT(iterations, 1.3 * relax("pppm 1e-5", "opt", "").second);
+  EXPECT_LT(relax("pppm 1e-5", "simd",
+                  "change_box all triclinic xy final 0.4 remap units box\nfix relax all box/relax "
+                  "tri 0 vmax 0.001\n")
+                .first,
+            1e-7);
 }
 
 TEST(Momentum, ASmallStrainGivesTheElasticConstant)

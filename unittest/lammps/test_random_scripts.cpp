@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // Whole scripts, drawn at random, with the suffix against a converged run without it. SE1P_SEEDS
-// sets their number, and SE1P_FIRST_SEED where they begin.
+// sets their number, and SE1P_FIRST_SEED where they begin. One that fails is saved in the
+// current folder.
 
 #include "random_script.h"
 #include "simulation.h"
@@ -10,6 +11,7 @@
 
 #include "library.h"
 
+#include <fstream>
 #include <iomanip>
 
 namespace se1p::testing {
@@ -77,12 +79,14 @@ Outcome outcome_of(const RandomScript &script, const Variant &variant)
   return outcome;
 }
 
-/// With the G vectors of the stock runs if the script shows them. Empty if there are none then.
+/// With the G vectors of the stock runs if the script shows them. Empty if there can be no such
+/// run.
 std::optional<Variant> converged_variant(const RandomScript &script, const Outcome &stock)
 {
   constexpr double vanishing = 4.2;    // erfc is 3e-9
   Variant variant{
       false, {}, std::vector(script.runs.size(), vanishing / script.cutoff), script.cutoff};
+  if (!script.has_exact_stock_solver()) return std::nullopt;
   if (!script.shows_split) return variant;
   if (!stock.failure.empty()) return std::nullopt;
   for (std::size_t n = 0; n < script.runs.size(); ++n) {
@@ -129,16 +133,30 @@ void expect_no_net_force(const Printout &found)
             2e-6 * std::sqrt(found.forces.size()) * (rms_of(found.forces) + 20.0));
 }
 
+std::string whole(const RandomScript &script, const std::string &data)
+{
+  const std::string settings = script.settings(script.cutoff, script.users_kspace());
+  std::string lines = script.opening(data) + settings;
+  for (const auto &[commands, from_restart] : script.runs)
+    lines += text(from_restart ? "write_restart saved\nclear\nread_restart saved\n" + settings : "",
+                  commands, '\n');
+  return lines;
+}
+
+void save_script(int seed)
+{
+  const RandomScript script(seed);
+  const std::string data = text("data.seed-", seed);
+  std::ofstream(data) << script.system.data_file({});
+  std::ofstream(text("in.seed-", seed)) << whole(script, data);
+}
+
 /// Returns whether there was a converged run to compare with.
 bool check_script(std::uint64_t seed)
 {
   const RandomScript script(seed);
-  std::string shown =
-      text("seed ", seed, ", ", script.system.atoms.size(), " atoms\n", script.opening("data"),
-           script.settings(script.cutoff, script.users_kspace()));
-  for (const auto &[commands, from_restart] : script.runs)
-    shown += text(from_restart ? "(restart) " : "", commands, '\n');
-  SCOPED_TRACE(shown);
+  SCOPED_TRACE(
+      text("seed ", seed, ", ", script.system.atoms.size(), " atoms\n", whole(script, "data")));
 
   const Outcome stock = outcome_of(script, {}), simd = outcome_of(script, {true});
   if (!simd.failure.empty()) {
@@ -155,7 +173,10 @@ bool check_script(std::uint64_t seed)
   for (std::size_t n = 0; n < simd.runs.size(); ++n) {
     SCOPED_TRACE(text("after run ", n + 1));
     expect_no_net_force(simd.runs[n]);
-    if (n < moved.runs.size()) expect_alike(script, moved.runs[n], simd.runs[n], error);
+    // In a tilted box, the stock solver's grid and so its G vector can depend on the origin.
+    if (n < moved.runs.size() &&
+        (!script.shows_split || std::abs(moved.runs[n].g_ewald - simd.runs[n].g_ewald) < 1e-6))
+      expect_alike(script, moved.runs[n], simd.runs[n], error);
     if (n < exact.runs.size()) expect_alike(script, simd.runs[n], exact.runs[n], error);
   }
   return !exact.runs.empty();
@@ -169,7 +190,13 @@ TEST(RandomScripts, PrintWhatAConvergedRunWithoutTheSuffixDoes)
   const int first = given ? std::stoi(given) : 100000 * (world_size() - 1),
             seeds = seed_count(world_size() > 1 ? 12 : 50);
   int compared = 0;
-  for (int seed = first; seed < first + seeds; ++seed) compared += check_script(seed) ? 1 : 0;
+  for (int seed = first; seed < first + seeds; ++seed) {
+    const ::testing::TestResult &result =
+        *::testing::UnitTest::GetInstance()->current_test_info()->result();
+    const int failures = result.total_part_count();
+    compared += check_script(seed) ? 1 : 0;
+    if (result.total_part_count() > failures) save_script(seed);
+  }
   std::cout << compared << " of " << seeds << " scripts had a converged run\n";
   EXPECT_GE(compared, seeds * 3 / 4);
 }

@@ -11,6 +11,8 @@ const std::string two_electrodes = "fix e inner electrode/conp -0.5 1.805 couple
 const UnitCell plate_slab = UnitCell::slab(12.0, 12.0),
                plate_bulk = UnitCell::bulk(30.0, 12.0, 12.0);
 
+constexpr double peer_g_ewald = 0.47, peer_slab_factor = 4.0;
+
 void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool has_array)
 {
   const auto expect_same = [&](const std::string &formula, double tolerance) {
@@ -18,7 +20,12 @@ void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool h
   };
   EXPECT_LT(largest_difference(simd.system().charges.charge, stock.system().charges.charge), 2e-5);
   EXPECT_LT(largest_difference(simd.forces(), stock.forces()), 1e-5);
-  expect_same("pe", 0.01);
+  // Even with slab ew2d, the stock energy has the term of a background in the padded box.
+  const double background = simd.system().cell().periods() != 2
+      ? 0.0
+      : coulomb * M_PI * std::pow(simd.value("charge(all)") / peer_g_ewald, 2) /
+          (2.0 * peer_slab_factor * simd.value("vol"));
+  EXPECT_NEAR(simd.value("pe"), stock.value("pe") + background, 0.01);
   expect_same("f_e", 0.01);
   expect_same("count(conp_group)", 0.0);
   for (int g = 1; g <= electrodes; ++g) {
@@ -33,8 +40,8 @@ void expect_same_state(Capacitor &simd, Capacitor &stock, int electrodes, bool h
 /// The stock solver that is exact for a slab, or for a periodic box with a fixed total charge.
 std::string stock_solver(const UnitCell &cell)
 {
-  return text("kspace_style ewald/electrode 1e-11\nkspace_modify gewald 0.47",
-              cell.periods() == 2 ? " slab 4 slab ew2d\n" : "\n");
+  return text("kspace_style ewald/electrode 1e-11\nkspace_modify gewald ", peer_g_ewald,
+              cell.periods() == 2 ? text(" slab ", peer_slab_factor, " slab ew2d\n") : "\n");
 }
 
 /// After some steps with these commands, whose fix has so many electrodes.

@@ -231,10 +231,9 @@ void KSpaceSE::review_precision()
   is_for_single_point = false;
   se1p::Settings wanted = solver->settings();
   allow_for_simd(wanted, pairs.fast_styles());
-  if (wanted == solver->settings() || !pairs.unable_to_restart().empty()) return;
+  if (wanted == solver->settings()) return;
   earlier.add(solver->history());
   tune(wanted, g_ewald);
-  pairs.restart();
 }
 
 void KSpaceSE::init()

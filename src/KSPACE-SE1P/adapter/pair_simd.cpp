@@ -81,22 +81,28 @@ void PairSimd::init_style()
   if (!fast) init_stock(true);
   if (!fast && comm->me == 0)
     utils::logmesg(lmp, text(subject(), " runs as ", stock_name, ", because of ", reason, "\n"));
-  with_accuracy = has_accuracy();
-  cause_of_double = against_mixed();
   omp_bonded.init();
   if (force->pair != this) {
     ManyBodyList::clear_cutoffs(lmp);
     if (!modify->get_fix_by_id(hybrid_fix)) modify->add_fix(hybrid_fix + " all SE1P/HYBRID", 0);
   }
   if (tip4pflag) m_sites.water.init(subject());
+  choose_precision();
+  initializations = ++all_revisions;
+  picker.restart();
+  note_special_factors();
+}
+
+void PairSimd::choose_precision()
+{
+  with_accuracy = has_accuracy();
+  cause_of_double = against_mixed();
+  is_for_single_point = shortcuts.is_single_point();
   started = warned = false;
   polynomial.reset();
   terms.clear();
   thole.reset();
   coefficients_changed = true;
-  initializations = ++all_revisions;
-  picker.restart();
-  note_special_factors();
 }
 
 void PairSimd::follow_coefficients()
@@ -259,6 +265,8 @@ void PairSimd::compute(int eflag, int vflag)
   }
   if (eflag_atom || vflag_atom) omp_bonded.check_per_atom();
   if (!fast) return;
+  // A run with "pre no" is not initialized.
+  if (is_for_single_point && !shortcuts.is_single_point()) choose_precision();
   follow_coefficients();
   try {
     add_terms();

@@ -106,6 +106,8 @@ class PairSimd : public PairWrapper {
   std::string with_way_to_overrule(const std::string &doubt) const;
   /// What keeps the precision from being mixed, if the user has left that open.
   std::string against_mixed() const;
+  /// Also drops the sums, which are made again in that precision.
+  void choose_precision();
   /// The other sub-styles of a hybrid that are simd Coulomb styles, and will compute the next run.
   std::vector<PairSimd *> coulomb_partners() const;
   /// Whether the kspace style has an accuracy that allows for this style's rounding.
@@ -134,6 +136,7 @@ class PairSimd : public PairWrapper {
   bool fast = false, started = false, warned = false;
   bool with_accuracy = false;
   std::string cause_of_double;
+  bool is_for_single_point = false;
   double coulomb_cutoff = 0.0;    ///< that the polynomial was made for
   std::optional<se1p::CoulombPolynomial> polynomial;
   /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
