@@ -18,9 +18,11 @@ def ours(model: Model, accuracy: float = 1e-5) -> Run:
 
 
 def stock(model: Model) -> Run:
-    """The stock fix with its default algo mat_inv, beside the simd styles."""
+    """The stock fix with its default algo mat_inv and its solver, beside the simd pair style."""
     by_types = "etypes on" * ("shake" in model.dynamics)  # it refuses types that have no atoms
-    return replace(ours(model), commands=f"suffix off\n{CONP} {by_types}\nsuffix on", steps=20)
+    vacuum = "wire" if model.boundary == "f f p" else "slab"
+    commands = f"kspace_modify solver stock {vacuum} 3.0\n{CONP} {by_types}"
+    return Run(model, solver="pppm/electrode", commands=commands, steps=20)
 
 
 def errors(run: Run) -> list[str]:
@@ -101,8 +103,7 @@ def potential_error(run: Run) -> list[str]:
 
 
 def drift_row(model: Model) -> list[str]:
-    runs = ours(model), stock(model)
-    return [model.name, *(energy_drift(run, "etotal+f_cell", 100) for run in runs)]
+    return [model.name, energy_drift(ours(model), "etotal+f_cell", 100)]
 
 
 def steps() -> None:
@@ -128,7 +129,7 @@ def accuracy() -> None:
 def drift() -> None:
     water, _, slit, ionic = capacitors.liquids()
     rows = [drift_row(model) for model in (water, slit, ionic)]
-    write_table("electrode-drift", ["system", "simd fix", "stock fix"], rows)
+    write_table("electrode-drift", ["system", "drift"], rows)
 
 
 def main() -> None:
