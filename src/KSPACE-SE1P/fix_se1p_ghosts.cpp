@@ -9,9 +9,6 @@
 #include "output.h"
 #include "update.h"
 
-#include <algorithm>
-#include <cstring>
-
 using namespace LAMMPS_NS;
 
 FixSE1PGhosts::FixSE1PGhosts(LAMMPS *lmp, int narg, char **arg) : Fix(lmp, narg, arg)
@@ -32,8 +29,7 @@ void FixSE1PGhosts::set_reach(double distance)
 {
   lower();
   reach = distance;
-  const char *command = current_command(*input).value_or(nullptr);
-  const bool is_for_file = command && std::strcmp(command, "write_restart") == 0;
+  const bool is_for_file = is_running(*input, "write_restart");
   // That command makes new ghosts, which a run with "pre no" then has to replace.
   next_reneighbor = is_for_file && reach > 0.0 ? update->ntimestep + 1 : -1;
   if (!is_for_file) raise();

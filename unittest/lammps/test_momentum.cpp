@@ -91,9 +91,12 @@ TEST(Momentum, ASmallStrainGivesTheElasticConstant)
   const auto stiffness = [](const std::string &kspace, const char *suffix) {
     Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
     const std::string relax = "minimize 0 1e-9 500 1000\n";
-    lammps.run(salt_crystal(kspace) + "thermo_style custom step pxx\n" + relax);
+    lammps.run(salt_crystal(kspace) +
+               "thermo_style custom step pxx\nfix relax all box/relax iso 0\n" + relax +
+               "unfix relax\ndisplace_atoms all random 1e-5 1e-5 1e-5 7 units box\n" + relax);
     const double before = lammps.value("pxx");
-    lammps.run("change_box all x scale 1.000001 remap\n" + relax);
+    lammps.run("write_restart " + lammps.scratch("relaxed") +
+               "\nchange_box all x scale 1.000001 remap\n" + relax);
     return (before - lammps.value("pxx")) / 1e-6;
   };
   EXPECT_NEAR(stiffness("pppm 1e-4", "simd") / stiffness("ewald 1e-10", "opt"), 1.0, 0.02);

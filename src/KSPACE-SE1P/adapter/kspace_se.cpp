@@ -162,6 +162,11 @@ double KSpaceSE::choose_split(se1p::Settings &wanted)
     xi = stock_xi.for_run(wanted, charges, cell(), solver ? solver->report().xi : 0.0,
                           !keeper.empty());
   allow_for_simd(wanted, pairs.fast_styles());
+  // Writing a file must not change the parameters, or differences between runs would show it.
+  if (solver && Shortcuts(lmp).only_writes_file()) {
+    wanted.single_precision = solver->settings().single_precision;
+    wanted.pair_rounding = solver->settings().pair_rounding;
+  }
   choice.choose(wanted, charges, cell(), real_space_cutoff());
 
   const bool has_stock_xi = stands_in && xi > 0.0;
@@ -191,7 +196,7 @@ void KSpaceSE::start_solver()
     log.write_kept_split(replaced_style(), choice.keeper(),
                          wanted.cutoff == setting.coulomb_cutoff());
   initial_g_ewald = g_ewald;
-  is_for_single_point = Shortcuts(lmp).is_single_point();
+  is_for_single_point = !wanted.single_precision && Shortcuts(lmp).is_single_point();
   earlier = {};
   log_parameters();
   log.warn(*solver);

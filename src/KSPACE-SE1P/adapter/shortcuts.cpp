@@ -152,9 +152,12 @@ std::string Shortcuts::against_mixed_precision() const
 
 bool Shortcuts::is_single_point() const
 {
-  const char *command = current_command(*input).value_or(nullptr);
-  return update->whichflag != 2 &&
-      (update->nsteps == 0 || (command && std::string(command) == "rerun"));
+  return update->whichflag != 2 && (update->nsteps == 0 || is_running(*input, "rerun"));
+}
+
+bool Shortcuts::only_writes_file() const
+{
+  return is_running(*input, "write_restart") || is_running(*input, "write_data");
 }
 
 std::string Shortcuts::exclusion_of_charges() const

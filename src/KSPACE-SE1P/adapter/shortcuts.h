@@ -36,6 +36,8 @@ class Shortcuts : protected Pointers {
   std::string against_mixed_precision() const;
   /// Whether the run only evaluates given positions.
   bool is_single_point() const;
+  /// Whether the styles are being initialized for a command that needs no forces.
+  bool only_writes_file() const;
   /// What makes the total force depend on the split, and so stands against any other. Collective.
   std::string upsetter_of_total() const;
   /// What sees the two shares of the total.

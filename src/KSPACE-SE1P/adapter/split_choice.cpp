@@ -110,8 +110,7 @@ bool SplitChoice::ghosts_may_grow() const
 {
   if (comm->style != Comm::TILED) return true;
   const std::vector<Fix *> &fixes = modify->get_fix_list();
-  const char *command = current_command(*input).value_or(nullptr);
-  return !(command && std::strcmp(command, "rerun") == 0) &&
+  return !is_running(*input, "rerun") &&
       std::none_of(fixes.begin(), fixes.end(), [](const Fix *fix) {
         return fix->box_change & (Fix::BOX_CHANGE_SIZE | Fix::BOX_CHANGE_SHAPE);
       });
@@ -187,6 +186,7 @@ void SplitChoice::choose(se1p::Settings &wanted, const se1p::Charges &charges,
       timed.single_precision = true;
       search.kernel = se1p::PairKernel::mixed;
     }
+    if (previous > 0.0 && Shortcuts(lmp).only_writes_file()) search.notable_gain = 1.0e6;
     wanted.cutoff = se1p::cheapest_cutoff(ranks, charges, cell, timed, search).cutoff;
   }
   if (!lengthens && !are_few && wanted.cutoff == users) advise(wanted, charges, cell);

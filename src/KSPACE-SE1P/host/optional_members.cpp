@@ -63,6 +63,12 @@ std::optional<const char *> current_command(const Input &input)
   return InputAccess::read(input, 0);
 }
 
+bool is_running(const Input &input, std::string_view command)
+{
+  const char *name = current_command(input).value_or(nullptr);
+  return name && name == command;
+}
+
 void limit_copied_data([[maybe_unused]] KSpace &style)
 {
 #if __has_include("atom_masks.h")

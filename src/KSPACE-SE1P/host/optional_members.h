@@ -6,6 +6,7 @@
 #define SE1P_OPTIONAL_MEMBERS_H
 
 #include <optional>
+#include <string_view>
 
 namespace LAMMPS_NS {
 
@@ -22,6 +23,9 @@ double table_start(const Pair &pair);
 
 /// The name of the command that is being run, which is null outside any.
 std::optional<const char *> current_command(const Input &input);
+
+/// Whether that is known to be the one with this name.
+bool is_running(const Input &input, std::string_view command);
 
 /// Copies the settings of kspace_modify that only a later LAMMPS has, such as slab auto.
 void copy_later_settings(const KSpace &from, KSpace &to);
