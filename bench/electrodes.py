@@ -1,7 +1,6 @@
 """The simd electrode fixes, against the same systems with fixed charges and the stock fix."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 

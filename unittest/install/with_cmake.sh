@@ -33,7 +33,7 @@ for prefix in "$work/prefix" "$work"/archive/se1p-*/; do
   cd "$prefix/share/se1p/examples/nacl-nanowire" || exit
   expect_example "${lmp[@]}"
   expect "grid precision = double.*precision mixed" "${lmp[@]}" -sf simd -in in.nacl-nanowire \
-    -var steps 0 -log none
+    -var steps 2 -log none
 done
 # A chain of alternating charges has an energy of -ln 2 for each.
 for style in coul/long coul/long/exact coul/long/simd; do

@@ -144,7 +144,7 @@ std::string Shortcuts::against_many_body_lists(const PairWrapper &style) const
 
 std::string Shortcuts::against_mixed_precision() const
 {
-  const std::string style = first_to_see(sees_rounding, other_styles());
+  std::string style = first_to_see(sees_rounding, other_styles());
   if (!style.empty()) return style;
   if (update->whichflag == 2) return "the minimization";
   return is_single_point() ? "the run of no steps" : "";
