@@ -56,21 +56,29 @@ GridAnchor::Sums GridAnchor::sum_anchors() const
 {
   const auto sum_part = [this](int part) {
     const se1p::Range range = se1p::share_of(atom->nlocal, part, comm->nthreads);
-    se1p::Vec3 position{};
+    if (range.size() == 0) return Sums{};
+    const double *q = atom->q, *x = atom->x[0];
+    const int *masks = atom->mask;
+    const imageint *images = atom->image;
+    const tagint *tags = atom->tag;
+    double sum_x = 0.0, sum_y = 0.0, sum_z = 0.0;
     bigint image_x = 0, image_y = 0, image_z = 0, count = 0, ids = 0;
     for (std::size_t i = range.begin; i < range.end; ++i) {
-      const int mask = atom->mask[i];
-      if ((atom->q[i] == 0.0 && !(mask & site_groups)) || !is_anchor(mask)) continue;
-      for (int axis = 0; axis < 3; ++axis) position[axis] += atom->x[i][axis];
-      const imageint image = atom->image[i];
-      image_x += (image & IMGMASK) - IMGMAX;
-      image_y += (image >> IMGBITS & IMGMASK) - IMGMAX;
-      image_z += (image >> IMG2BITS) - IMGMAX;
+      if ((q[i] == 0.0 && !(masks[i] & site_groups)) || !is_anchor(masks[i])) continue;
+      sum_x += x[3 * i];
+      sum_y += x[3 * i + 1];
+      sum_z += x[3 * i + 2];
+      image_x += (images[i] & IMGMASK) - IMGMAX;
+      image_y += (images[i] >> IMGBITS & IMGMASK) - IMGMAX;
+      image_z += (images[i] >> IMG2BITS) - IMGMAX;
       ++count;
-      ids += atom->tag[i] & 0xfffff;    // so that the sum stays exact in a double
+      ids += tags[i] & 0xfffff;    // so that the sum stays exact in a double
     }
     const auto real = [](bigint value) { return static_cast<double>(value); };
-    return Sums{position, {real(image_x), real(image_y), real(image_z)}, real(count), real(ids)};
+    return Sums{{sum_x, sum_y, sum_z},
+                {real(image_x), real(image_y), real(image_z)},
+                real(count),
+                real(ids)};
   };
   Sums own, all;
   se1p::in_parallel(comm->nthreads, sum_part, [&](const Sums &part) { own.add(part); });
@@ -125,10 +133,15 @@ se1p::Vec3 GridAnchor::follow(const std::array<int, 3> &points)
   return distance;
 }
 
-void GridAnchor::take_off(const se1p::Vec3 &net_force, double unit, const ChargeSites &sites) const
+se1p::Vec3 GridAnchor::share_of(const se1p::Vec3 &net_force, double unit) const
 {
   se1p::Vec3 share{};
   for (int axis = 0; axis < 3; ++axis) share[axes[axis]] = unit * net_force[axis] / anchor_count;
+  return share;
+}
+
+void GridAnchor::take_off(const se1p::Vec3 &share, const ChargeSites &sites) const
+{
   se1p::parallel_for(comm->nthreads, sites.charges().size(),
                      [this, &sites, share, f = atom->f, mask = atom->mask](std::size_t site) {
                        const int i = sites.owner(site);

@@ -30,8 +30,11 @@ class GridAnchor : protected Pointers {
   bool takes_all() const { return all_are_anchors; }
   /// For an atom that is a site.
   bool is_anchor(int mask) const { return all_are_anchors || is_held(mask); }
-  /// Takes `unit` times the net force off the atoms of the anchors, which follow has counted.
-  void take_off(const se1p::Vec3 &net_force, double unit, const class ChargeSites &sites) const;
+  /// Each anchor's share of `unit` times the net force, along the axes of the box. Call after
+  /// follow.
+  se1p::Vec3 share_of(const se1p::Vec3 &net_force, double unit) const;
+  /// Takes that off the forces on the anchors.
+  void take_off(const se1p::Vec3 &share, const class ChargeSites &sites) const;
 
  private:
   bool is_held(int mask) const { return (mask & holding) != 0 || (mask & moving) == 0; }

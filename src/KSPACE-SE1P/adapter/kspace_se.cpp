@@ -399,14 +399,18 @@ void KSpaceSE::compute(int eflag, int vflag)
   if (vflag_global)
     for (int c = 0; c < 6; ++c) virial[component[c]] = unit * result.virial[c];
 
+  // Where each site is an anchor and sits on its atom, one pass over the forces serves both.
+  const bool in_one_pass = anchor.takes_all() && !tip4pflag;
+  const se1p::Vec3 share = anchor.share_of(result.net_force, unit),
+                   common = in_one_pass ? axes.turned(share.data()) : se1p::Vec3{};
   sites->deal(comm->nthreads,
-              [unit, axes = axes, q = q.data(), fields = result.fields.data(),
+              [unit, common, axes = axes, q = q.data(), fields = result.fields.data(),
                f = atom->f](std::size_t site, int i, double weight) {
                 const double factor = weight * unit * q[site];
                 for (int axis = 0; axis < 3; ++axis)
-                  f[i][axes[axis]] += factor * fields[site].electric[axis];
+                  f[i][axes[axis]] += factor * fields[site].electric[axis] - common[axis];
               });
-  anchor.take_off(result.net_force, unit, *sites);
+  if (!in_one_pass) anchor.take_off(share, *sites);
   if (eflag_atom)
     sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
       eatom[i] += 0.5 * weight * unit * q[site] * result.fields[site].potential;
