@@ -1,9 +1,9 @@
 cmake_minimum_required(VERSION 3.24)
-project(SE1P VERSION 1.0.0 LANGUAGES CXX
+project(SE1P VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Spectral Ewald for tubes, slabs, bulk and droplets, as a LAMMPS plugin")
 
 option(SE1P_PLUGIN "Build the LAMMPS plugin, and not only the core library" ON)
-option(SE1P_KOKKOS "Add kspace_style se1p/kk" OFF)
+option(SE1P_KOKKOS "Add the kspace styles with the suffix kk" OFF)
 option(SE1P_TESTS "Build the tests" OFF)
 option(SE1P_BENCH "Build the benchmarks and studies" OFF)
 option(SE1P_WERROR "Treat compiler warnings as errors" OFF)

@@ -13,7 +13,7 @@ from .dynamics import (
     four_site_water,
     time_in_turns,
 )
-from .output import ROOT, WORK, write_hardware, write_table
+from .output import ROOT, WORK, write_timed_table
 from .step import by_speed, drift, peers, ten_times
 
 THREE_SITES = f"pair_style lj/cut/coul/long 10\n{SPCE}"
@@ -128,10 +128,9 @@ def against_peers() -> None:
         for accuracy in (1e-4, 1e-5)
     ]
     header = ["system", "request", "peer", "error, peer", "error, se"]
-    write_table(
+    write_timed_table(
         "boundaries", [*header, "Kspace", "over the peer's", "step", "over the peer's"], rows
     )
-    write_hardware("boundaries")
 
 
 def barostat(model: Model, axes: str) -> list[str]:
@@ -158,8 +157,7 @@ def growth() -> None:
         for run in (Run(small, solver="se"), Run(small, "opt", "pppm")):
             what, value = drift(run)
             rows.append([f"{model.name}, {what}", value])
-    write_table("boundaries-more", ["what", "measured"], rows)
-    write_hardware("boundaries-more")
+    write_timed_table("boundaries-more", ["what", "measured"], rows)
 
 
 def main() -> None:

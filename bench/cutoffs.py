@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .dynamics import Model, Run, equilibrated, force_error, nanotubes, time_in_turns
-from .output import WORK, write_hardware, write_table
+from .output import WORK, write_timed_table
 
 KEPT = "kspace_modify cutoff/adjust no"
 ROUNDS, BURSTS = 8, 6
@@ -17,7 +17,11 @@ def water(model: Model) -> list[str]:
         Run(model, accuracy=1e-4),
     ]
     steps = time_in_turns(runs, ROUNDS, BURSTS)
-    cells = (f"{s.whole:.2f} ({force_error(run):.0e})" for run, s in zip(runs, steps, strict=True))
+    default = steps[2].whole
+    cells = (
+        f"{s.whole / default:.2f} ({force_error(run):.0e})"
+        for run, s in zip(runs, steps, strict=True)
+    )
     return [model.name, *cells]
 
 
@@ -64,12 +68,11 @@ def dilute(model: Model) -> list[list[str]]:
 
 def main() -> None:
     header = ["system", "your cutoff", "Gaussian", "prolate", "prolate at 1e-4"]
-    write_table("cutoffs", header, [water(model) for model in nanotubes()])
+    write_timed_table("cutoffs", header, [water(model) for model in nanotubes()])
     sides = "fix sides all wall/reflect xlo EDGE xhi EDGE ylo EDGE yhi EDGE"
     models = (
         dilute_ions("cube", "p p p", "0 630 0 630 0 630", ""),
         dilute_ions("channel", "f f p", "0 400 0 400 0 1560", sides),
     )
     header = ["system", "your cutoff in Å", "with it kept", "with the solver's", "step"]
-    write_table("cutoffs-dilute", header, [row for model in models for row in dilute(model)])
-    write_hardware("cutoffs")
+    write_timed_table("cutoffs-dilute", header, [row for model in models for row in dilute(model)])

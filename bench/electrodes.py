@@ -7,7 +7,7 @@ import numpy as np
 from . import capacitors
 from .capacitors import CARBON, CONP, TUBE_ATOMS, VOLTAGE
 from .dynamics import Model, Run, energy_drift, lammps, preamble, time_in_turns
-from .output import WORK, write_hardware, write_table
+from .output import WORK, write_table, write_timed_table
 
 VOLTS = 14.399645  # for one e per Angstrom
 
@@ -109,14 +109,15 @@ def steps() -> None:
     header = ["system", "electrode atoms", "iterations", "force error", "fixed charges, ms"]
     models = [*capacitors.liquids(), capacitors.few_ions()]
     rows = [step_row(model) for model in models]
-    write_table("electrode-step", [*header, "simd fix", "stock fix"], rows)
-    write_hardware("electrode")
+    write_timed_table("electrode-step", [*header, "simd fix", "stock fix"], rows)
 
 
 def growth() -> None:
     header = ["system", "electrode atoms", "set-up, s", "with 200 steps, s", "peak memory, MB"]
     models = capacitors.liquids()[0], capacitors.few_ions()
-    write_table("electrode-growth", header, [row for one in models for row in growth_rows(one)])
+    write_timed_table(
+        "electrode-growth", header, [row for one in models for row in growth_rows(one)]
+    )
 
 
 def accuracy() -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .dynamics import RIGID_WATER, Model, Run, force_error, nanotubes, time_in_turns
-from .output import ROOT, write_hardware, write_table
+from .output import ROOT, write_timed_table
 
 SPCE_LINES = (ROOT / "potentials/spce-nacl-carbon.lmp").read_text().splitlines()
 # The atom types, epsilon and sigma of each pair_coeff command.
@@ -68,12 +68,10 @@ def main() -> None:
         [
             run.model.name,
             f"{force_error(run):.1e}",
-            f"{step.whole:.1f}",
             *(f"{time / first:.2f}" for time in (step.whole, step.lists)),
             f"{other.whole / first:.1f}",
         ]
         for run, step, other in zip(runs, steps, stock, strict=True)
     ]
-    header = ["the script has", "measured error", "step", "over the first", "of which Neigh"]
-    write_table("step-force-fields", [*header, "without the suffix"], rows)
-    write_hardware("step-force-fields")
+    header = ["the script has", "measured error", "step, over the first", "of which Neigh"]
+    write_timed_table("step-force-fields", [*header, "without the suffix"], rows)

@@ -10,7 +10,7 @@ import numpy as np
 from .boundaries import bulk, slit
 from .dynamics import Model, Run, error_of, force_error, nanotubes, time_once
 from .gromacs_input import KJ, NM, Sites, write_input
-from .output import WORK, output_of, write_hardware, write_table
+from .output import WORK, output_of, write_timed_table
 
 STEPS = 200
 ROUNDS = 5
@@ -58,7 +58,7 @@ def comparison(model: Model, instruction_set: str) -> list[list[str]]:
                 model.name,
                 str(threads),
                 *(f"{error:.1e}" for error in errors),
-                *(f"{time:.1f}" for time in (theirs, ours)),
+                f"{theirs:.1f}",
                 f"{ours / theirs:.2f}",
             ]
         )
@@ -76,7 +76,8 @@ def main() -> None:
         sys.exit(f"This GROMACS is built for {vectors}: a fair comparison needs AVX2 or AVX-512.")
     ours = "AVX2" if vectors.startswith("AVX2") else "AVX512"
     header = ["system", "threads", "error, GROMACS", "error, SE1P"]
-    header += ["step, GROMACS", "step, SE1P", "ratio"]
+    header += ["step, GROMACS", "SE1P over that"]
     rows = [row for model in (*nanotubes(), slit(), bulk()) for row in comparison(model, ours)]
-    write_table("gromacs", header, rows)
-    write_hardware("gromacs", f" GROMACS is version {version}. Both programs use {ours}.")
+    write_timed_table(
+        "gromacs", header, rows, f" GROMACS is version {version}. Both programs use {ours}."
+    )

@@ -2,7 +2,7 @@
 
 from .dynamics import Model, Run, lammps, nanotubes, preamble, water_thread
 from .launch import step_times
-from .output import WORK, write_table
+from .output import WORK, write_timed_table
 
 STEPS = 100
 MAP = f"fix look all se/map 1 {STEPS} {STEPS} {WORK}/map.dx"
@@ -48,7 +48,7 @@ def rows_for(model: Model) -> list[list[str]]:
 
 def main() -> None:
     models = nanotubes()[0], water_thread("tube", 7, 800)
-    write_table(
+    write_timed_table(
         "maps",
         ["system", "what", "ms", "over Kspace", "over the whole step"],
         [row for model in models for row in rows_for(model)],

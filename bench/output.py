@@ -73,8 +73,16 @@ def widest_vectors() -> str:
     return "AVX-512" if "avx512f" in flags else "AVX2" if "avx2" in flags else "no AVX2"
 
 
+def write_timed_table(
+    name: str, header: Sequence[str], rows: Iterable[Sequence[object]], more: str = ""
+) -> None:
+    """Write the table, and beside it the sentence that says where its times were taken."""
+    write_table(name, header, rows)
+    write_hardware(name, more)
+
+
 def write_hardware(name: str, more: str = "") -> None:
-    """Write the sentence that says where the times of a study were taken."""
+    """Write that sentence for a table or a figure."""
     info = _processor()
     kind = "virtual " if "Hypervisor vendor" in info else ""
     model = ", ".join(

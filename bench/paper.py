@@ -6,7 +6,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .output import output_of, program, rows_of, write_figure, write_hardware, write_table
+from .output import (
+    output_of,
+    program,
+    rows_of,
+    write_figure,
+    write_hardware,
+    write_table,
+    write_timed_table,
+)
 from .systems import Array
 
 
@@ -109,7 +117,7 @@ def adaptive_transform() -> None:
     for factor, (_, ratios) in study("adaptive-transform").items():
         for source, values in (("paper", paper[factor]), ("here", list(ratios))):
             rows.append([f"s_l = {factor}, {source}", *(f"{value:.2f}" for value in values)])
-    write_table("paper-adaptive", ["M", *(str(m) for m in range(16, 129, 16))], rows)
+    write_timed_table("paper-adaptive", ["M", *(str(m) for m in range(16, 129, 16))], rows)
 
 
 def force_convergence() -> None:
@@ -184,4 +192,4 @@ def main() -> None:
         cloud_wall,
     ):
         part()
-    write_hardware("paper")
+    write_hardware("paper-run-time")

@@ -40,7 +40,7 @@ template <class Work> double seconds(int repeats, Work work)
 double unpadded_error(const FourierPart &exact, double xi, int points, const WindowShape &window)
 {
   const double spacing = exact.system().period / points;
-  const Parameters parameters{xi, window, {spacing, spacing}, points, {36.0}, {}};
+  const Parameters parameters{xi, window, {spacing, spacing}, {0, 0, points}, {36.0}, {}};
   return exact.errors(parameters, grid_of({points, window.support, {}})).potential;
 }
 
@@ -101,7 +101,7 @@ void adaptive_transform()
                            {{}, {points, points, points}}, 1.0, 1);
         plan->place(corners.charges.position, global_totals(comm, corners.charges, 1.0, 1).bounds,
                     1.0, false);
-        return seconds(7, [&] { plan->convolve(Kernel::potential, nullptr); });
+        return seconds(7, [&] { plan->convolve(Quantity::potential, nullptr); });
       };
       row(factor, points, time(points) / time(8));
     }
@@ -170,7 +170,7 @@ void run_time()
       row(name, static_cast<double>(size.count), seconds(3, [&] {
             plan->place(system.charges.position,
                         global_totals(comm, system.charges, size.side, 1).bounds, size.side, false);
-            plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+            plan->solve(system.charges.charge.data(), Quantity::potential, fields.data(), nullptr);
           }));
     }
   };

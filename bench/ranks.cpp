@@ -20,16 +20,16 @@ namespace {
 /// The largest difference of a force component, in units of the force between unit charges at unit
 /// distance.
 double difference_from_one_rank(const Communicator &comm, const System &system,
-                                const Settings &settings, const Charges &mine,
+                                const Settings &settings, const Block &mine,
                                 const std::vector<Field> &fields)
 {
   struct Found {
-    std::int64_t place;
+    std::size_t place;
     Vec3 electric;
   };
   std::vector<std::vector<Found>> to_first(comm.size());
   for (std::size_t n = 0; n < mine.size(); ++n)
-    to_first[0].push_back({mine.id[n], fields[n].electric});
+    to_first[0].push_back({mine.place[n], fields[n].electric});
   const std::vector<Found> all = comm.send_to_each(to_first);
   if (comm.rank() != 0) return 0.0;
 
@@ -54,7 +54,7 @@ try {
   const System system = read_charges(argv[1], std::stod(argv[2]));
   const Settings settings = settings_for(std::stod(argv[3]), std::stod(argv[4]));
 
-  const Charges mine = block_of(system, comm.rank(), comm.size());
+  const Block mine = block_of(system, comm.rank(), comm.size());
 
   Solver solver(MPI_COMM_WORLD, settings);
   solver.evaluate(mine, system.period);

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from statistics import median
 
-from .output import BUILD, output_of, program, rows_of, write_table
+from .output import BUILD, output_of, program, rows_of, write_table, write_timed_table
 from .runs import Case, bursts_together
 from .systems import System, charge_file, sheet, unequilibrated_water, water
 
@@ -54,7 +54,7 @@ def two_cores() -> None:
             [system.name, f"{len(system.charges):,}", f"{alone:.1f}"]
             + [f"{alone / time:.2f}" for time in both]
         )
-    write_table(
+    write_timed_table(
         "two-cores",
         ["system", "charges", "Kspace on one core, ms", "gain on 2 ranks", "gain on 2 threads"],
         rows,

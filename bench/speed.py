@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from . import figures
-from .output import output_of, program, write_hardware, write_table
+from .output import output_of, program, write_table, write_timed_table
 from .runs import Case, Times, error, fastest, periodic_error, time_together
 from .scaling import MB, footprint
 from .systems import System, charge_file, cloud_wall, water
@@ -166,7 +166,7 @@ def cloud_walls() -> None:
             f"{memory['memory'] / MB:.0f} MB ({memory['peak'] / MB:.0f} MB while planning)",
         ],
     ]
-    write_table("cloud-wall-costs", ["what", "measured"], costs)
+    write_timed_table("cloud-wall-costs", ["what", "measured"], costs)
 
 
 def water_systems() -> None:
@@ -189,5 +189,4 @@ def water_systems() -> None:
         *variations(tube),
         *growth(pore),
     ]
-    write_table("variations", ["what", "measured"], rows)
-    write_hardware("speed")
+    write_timed_table("variations", ["what", "measured"], rows)

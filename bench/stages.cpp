@@ -70,7 +70,7 @@ void adaptive_transform(benchmark::State &state, const Setup &setup)
   const auto plan =
       make_mesh_plan(setup.comm, setup.parameters, setup.grid, setup.system.period, 1);
   plan->place(setup.system.charges.position, setup.totals.bounds, setup.system.period, false);
-  repeat(state, [&] { plan->convolve(Kernel::potential, nullptr); });
+  repeat(state, [&] { plan->convolve(Quantity::potential, nullptr); });
 }
 
 /// FFTW's own real 3D transform and its inverse, on the unpadded grid rounded up to a fast size.

@@ -26,7 +26,7 @@ from .dynamics import (
     time_once,
     water_thread,
 )
-from .output import ROOT, widest_vectors, write_hardware, write_table
+from .output import ROOT, widest_vectors, write_timed_table
 
 DOUBLE = "pair_modify precision double"
 ROUNDS, BURSTS = 15, 3  # for two cores, and for ten times the atoms
@@ -152,25 +152,23 @@ def models() -> list[Model]:
 def against_peers() -> None:
     rows = [row for model in models() for row in comparison(model, model.name == "SPC/E")]
     header = ["system", "styles", "measured error", "pairs", "Kspace", "step", "over the first"]
-    write_table("step", header, rows)
-    write_hardware("step")
+    write_timed_table("step", header, rows)
     figures.main()
 
 
 def growth() -> None:
     header = ["system", "2 ranks", "2 threads", "2 separate runs"]
-    write_table("step-cores", header, [two_cores(model) for model in models()])
+    write_timed_table("step-cores", header, [two_cores(model) for model in models()])
     tube = models()[0]
     rows = ten_times(Run(tube), replace(tube, tiles=(1, 1, 40)))
-    write_table("step-growth", ["what", "ten times the atoms"], rows)
-    write_hardware("step-growth")
+    write_timed_table("step-growth", ["what", "ten times the atoms"], rows)
 
 
 def more() -> None:
     thread = water_thread("thread", 6, 100)
     with ThreadPoolExecutor() as pool:
         drifts = list(pool.map(drift, [Run(thread), Run(thread, "opt", "pppm")]))
-    write_table("step-more", ["what", "measured"], [monte_carlo(thread), *drifts])
+    write_timed_table("step-more", ["what", "measured"], [monte_carlo(thread), *drifts])
 
 
 def main() -> None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .output import write_table
+from .output import write_timed_table
 from .runs import Case, error, memory, time_together
 from .scaling import footprint
 from .systems import System, water
@@ -72,7 +72,7 @@ def rows_for(system: System) -> list[list[str]]:
 
 def main() -> None:
     systems = water("thread", 6, 100), water("pore", 20, 100), water("tube", 7, 800)
-    write_table(
+    write_timed_table(
         "strays",
         ["system", "added", "Kspace", "memory of LAMMPS", "memory of se1p", "measured error"],
         [row for system in systems for row in rows_for(system)],

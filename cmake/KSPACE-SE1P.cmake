@@ -12,15 +12,14 @@ else()
   target_include_directories(se1p_core PUBLIC ${LAMMPS_SOURCE_DIR}/STUBS)
 endif()
 target_link_libraries(lammps PRIVATE $<BUILD_INTERFACE:se1p_core>)
-file(GLOB se1p_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/adapter/*.cpp
-     ${SE1P_PACKAGE_DIR}/host/*.cpp)
-list(FILTER se1p_sources EXCLUDE REGEX "/loaded_objects.cpp$") # only a plugin needs it
+file(GLOB se1p_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*/*.cpp)
+# The core and the back end are libraries, and only a plugin needs to know what has loaded it.
+list(FILTER se1p_sources EXCLUDE REGEX "/(core|kokkos)/[^/]*$|/loaded_objects.cpp$")
 target_sources(lammps PRIVATE ${se1p_sources})
 
 if(PKG_KOKKOS)
   include(${SE1P_PACKAGE_DIR}/cmake/SE1PKokkos.cmake)
   RegisterStyles(${SE1P_PACKAGE_DIR}/kokkos)
-  target_sources(lammps PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
   target_include_directories(lammps PRIVATE ${SE1P_PACKAGE_DIR}/kokkos)
   target_link_libraries(lammps PRIVATE $<BUILD_INTERFACE:se1p_kokkos>)
 endif()

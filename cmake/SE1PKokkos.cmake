@@ -1,4 +1,4 @@
-# Defines se1p_kokkos, the back end of se1p/kk, with one of these:
+# Defines se1p_kokkos, the back end of the kk styles, with one of these:
 #   the Kokkos inside a LAMMPS built with KOKKOS      -D LAMMPS_BINARY_DIR=<its build folder>
 #   an installed Kokkos                               -D Kokkos_ROOT=...
 #   Debian's libtrilinos-kokkos-dev, whose CMake files do not stand alone

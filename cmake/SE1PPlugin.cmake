@@ -1,8 +1,8 @@
 # Defines se1pplugin. It takes LAMMPS and MPI from the process that loads it: a second copy of MPI
 # in one process corrupts the first.
 
-file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp
-     ${SE1P_PACKAGE_DIR}/adapter/*.cpp ${SE1P_PACKAGE_DIR}/host/*.cpp ${SE1P_PACKAGE_DIR}/plugin/*.cpp)
+file(GLOB se1p_style_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/*.cpp ${SE1P_PACKAGE_DIR}/*/*.cpp)
+list(FILTER se1p_style_sources EXCLUDE REGEX "/(core|kokkos)/[^/]*$")
 add_library(se1p_styles STATIC ${se1p_style_sources})
 set_target_properties(se1p_styles PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40)
 # This file turns the headers of the styles into lists, which would break the files after it.
@@ -21,7 +21,6 @@ else()
   target_sources(se1p_styles PRIVATE $<TARGET_OBJECTS:se1p_core>)
 endif()
 if(SE1P_KOKKOS)
-  target_sources(se1p_styles PRIVATE ${SE1P_PACKAGE_DIR}/kokkos/se1p_kokkos.cpp)
   target_compile_definitions(se1p_styles PRIVATE SE1P_KOKKOS)
   target_link_libraries(se1p_styles PUBLIC se1p_kokkos)
 endif()

@@ -28,6 +28,7 @@ function(se1p_test name program)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(plan)
 if(SE1P_PLUGIN AND SE1P_LAMMPS_LIBRARY)
   add_subdirectory(lammps)
 endif()

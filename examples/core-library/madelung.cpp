@@ -11,7 +11,7 @@ int main()
   se1p::Settings settings;
   settings.cutoff = 0.9;    // no pair is this close, so there is no real-space sum to add
   settings.tolerance = 1.0e-12;
-  const se1p::Charges chain{{{0.0, 0.0, 0.0}, {0.0, 0.0, 1.0}}, {1.0, -1.0}, {}};
+  const se1p::Charges chain{{{0.0, 0.0, 0.0}, {0.0, 0.0, 1.0}}, {1.0, -1.0}};
   const double period = 2.0;
 
   se1p::Solver solver(MPI_COMM_SELF, settings);

@@ -2,14 +2,15 @@
 
 #include "compute_group_group_simd.h"
 
-#include "adapter/kspace_se.h"
 #include "core/math/text.h"
 #include "host/override.h"
+#include "plan/planned_styles.h"
 
 #include "comm.h"
 #include "error.h"
 #include "force.h"
 #include "group.h"
+#include "kspace.h"
 #include "update.h"
 
 #include <utility>
@@ -62,8 +63,8 @@ void ComputeGroupGroupSimd::init()
   logged = false;
   // The other kspace styles put the charge of a TIP4P oxygen on the atom here, and not on M.
   const bool tip4p = force->pair && force->pair->tip4pflag;
-  const auto *ours = dynamic_cast<KSpaceSE *>(force->kspace);
-  may_sum = force->pair && !(tip4p && stock_kspace && !(ours && ours->has_solver()));
+  const auto *ours = dynamic_cast<PlannedKSpace *>(force->kspace);
+  may_sum = force->pair && !(tip4p && stock_kspace && !(ours && ours->real_space()));
   if (tip4p && !may_sum && !utils::strmatch(force->pair_style, "^hybrid"))
     error->all(
         FLERR,

@@ -9,8 +9,8 @@ ComputeStyle(group/group/simd,ComputeGroupGroupSimd);
 #ifndef LMP_COMPUTE_GROUP_GROUP_SIMD_H
 #define LMP_COMPUTE_GROUP_GROUP_SIMD_H
 
-#include "adapter/group_sums.h"
 #include "host/stock_creators.h"
+#include "pair/group_sums.h"
 
 #include "compute.h"
 

@@ -9,7 +9,7 @@ ComputeStyle(SE1P/TABLE,ComputeSE1PTable);
 #ifndef LMP_COMPUTE_SE1P_TABLE_H
 #define LMP_COMPUTE_SE1P_TABLE_H
 
-#include "adapter/map_tables.h"
+#include "analysis/map_tables.h"
 
 #include "compute.h"
 #include "update.h"

@@ -2,8 +2,8 @@
 
 #include "compute_ti_simd.h"
 
-#include "adapter/pair_wrapper.h"
 #include "host/override.h"
+#include "pair/pair_wrapper.h"
 
 #include "force.h"
 #include "update.h"

@@ -9,15 +9,15 @@ KSpaceStyle(ewald/1p,Ewald1P);
 #ifndef LMP_EWALD_1P_H
 #define LMP_EWALD_1P_H
 
-#include "adapter/kspace_se.h"
+#include "kspace/solver_kspace.h"
 
 namespace LAMMPS_NS {
 
 /// The direct Ewald1P sum over all pairs.
-class Ewald1P : public KSpaceSE {
+class Ewald1P : public SolverKSpace {
  public:
   explicit Ewald1P(class LAMMPS *lmp) :
-      KSpaceSE(lmp, {"se1p", "Ewald/1p", true}, std::make_unique<ChargeSites>(lmp))
+      SolverKSpace(lmp, {"se1p", "Ewald/1p", true}, std::make_unique<ChargeSites>(lmp))
   {
   }
 

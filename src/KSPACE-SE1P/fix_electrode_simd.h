@@ -11,8 +11,8 @@ FixStyle(electrode/thermo/simd,FixElectrodeThermoSimd);
 #ifndef LMP_FIX_ELECTRODE_SIMD_H
 #define LMP_FIX_ELECTRODE_SIMD_H
 
-#include "adapter/constant_potential.h"
-#include "adapter/coulomb_levels.h"
+#include "electrode/constant_potential.h"
+#include "electrode/coulomb_levels.h"
 #include "fix.h"
 
 namespace LAMMPS_NS {

@@ -9,7 +9,7 @@ FixStyle(SE1P/GHOSTS,FixSE1PGhosts);
 #ifndef LMP_FIX_SE1P_GHOSTS_H
 #define LMP_FIX_SE1P_GHOSTS_H
 
-#include "adapter/ghost_reach.h"
+#include "kspace/ghost_reach.h"
 
 #include "fix.h"
 

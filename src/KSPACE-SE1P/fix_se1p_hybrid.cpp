@@ -2,8 +2,7 @@
 
 #include "fix_se1p_hybrid.h"
 
-#include "adapter/pair_simd.h"
-#include "core/math/text.h"
+#include "plan/explain.h"
 
 #include "comm.h"
 #include "force.h"
@@ -24,29 +23,18 @@ int FixSE1PHybrid::setmask()
 void FixSE1PHybrid::init()
 {
   builds_seen = -1;
-  stock_styles.init(lmp, *this);
-  if (!force->pair) return;
-
-  const PairSimd *fast = nullptr;
-  for (const SubStyle &style : sub_styles(*force))
-    if (const auto *simd = dynamic_cast<const PairSimd *>(style.pair); simd && simd->is_fast())
-      fast = simd;
+  const std::shared_ptr<const Planner> planner = Planner::of_run(*force);
   // The command rerun initializes the fixes again without the pair style.
-  if (fast && std::exchange(served, fast->initialization()) == fast->initialization()) return;
+  if (std::exchange(served, planner) == planner) return;
   lists.clear();
-  if (!fast) return;
-
-  const std::string obstacle = Shortcuts(lmp).against_many_body_lists(*fast);
-  for (const auto &[pair, name] : ManyBodyList::suitable_styles(*force)) {
-    std::string reason = obstacle;
-    if (reason.empty() && !drop_requests(*pair, *neighbor)) reason = "this version of LAMMPS";
-    if (reason.empty()) lists.push_back(std::make_unique<ManyBodyList>(lmp, *pair));
-    if (comm->me == 0)
-      utils::logmesg(lmp,
-                     se1p::text("Pair style ", name,
-                                reason.empty() ? " gets a neighbor list of its own atoms"
-                                               : " keeps the neighbor list of LAMMPS, because of ",
-                                reason, "\n"));
+  for (std::size_t n = 0; planner && n < planner->pairs.size(); ++n) {
+    const PairEntry &entry = planner->pairs[n];
+    if (entry.simd || !planner->plan.lists[n].is_own) continue;
+    if (drop_requests(*entry.shown, *neighbor))
+      lists.push_back(
+          std::make_unique<ManyBodyList>(lmp, *entry.shown, planner->facts.pairs[n].types.value()));
+    else if (comm->me == 0)
+      utils::logmesg(lmp, se1p::no_own_list_line(planner->facts.pairs[n]));
   }
 }
 

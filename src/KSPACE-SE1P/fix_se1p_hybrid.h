@@ -9,8 +9,8 @@ FixStyle(SE1P/HYBRID,FixSE1PHybrid);
 #ifndef LMP_FIX_SE1P_HYBRID_H
 #define LMP_FIX_SE1P_HYBRID_H
 
-#include "adapter/many_body_list.h"
-#include "adapter/suffix_log.h"
+#include "pair/many_body_list.h"
+#include "plan/planner.h"
 
 #include "fix.h"
 
@@ -31,7 +31,6 @@ class FixSE1PHybrid : public Fix {
 
   int setmask() override;
   void init() override;
-  void post_run() override { stock_styles.post_run(); }
 
   void post_neighbor() override;
   void setup_post_neighbor() override { post_neighbor(); }
@@ -46,8 +45,7 @@ class FixSE1PHybrid : public Fix {
  private:
   std::vector<std::unique_ptr<ManyBodyList>> lists;
   bigint builds_seen = -1;
-  long served = 0;    ///< the initialization of the pair style that the lists are for
-  StockStylesLine stock_styles;
+  std::shared_ptr<const Planner> served;    ///< whose plan the lists follow
 };
 
 }    // namespace LAMMPS_NS

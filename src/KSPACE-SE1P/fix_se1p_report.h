@@ -9,34 +9,24 @@ FixStyle(SE1P/REPORT,FixSE1PReport);
 #ifndef LMP_FIX_SE1P_REPORT_H
 #define LMP_FIX_SE1P_REPORT_H
 
-#include "adapter/kspace_se.h"
-#include "adapter/suffix_log.h"
+#include "kspace/solver_kspace.h"
 
 #include "fix.h"
 #include "force.h"
 
 namespace LAMMPS_NS {
 
-/// Tells the kspace style that the pair style is ready and that a run has ended, which LAMMPS tells
-/// only to fixes. The style adds and removes it.
+/// Tells the kspace style that a run has ended, which LAMMPS tells only to fixes. The style adds
+/// and removes it.
 class FixSE1PReport : public Fix {
  public:
   using Fix::Fix;
 
   int setmask() override { return 0; }
-  void init() override
-  {
-    if (auto *style = dynamic_cast<KSpaceSE *>(force->kspace)) style->review_pair_style();
-    stock_styles.init(lmp, *this);
-  }
   void post_run() override
   {
-    if (auto *style = dynamic_cast<KSpaceSE *>(force->kspace)) style->post_run();
-    stock_styles.post_run();
+    if (auto *style = dynamic_cast<SolverKSpace *>(force->kspace)) style->post_run();
   }
-
- private:
-  StockStylesLine stock_styles;
 };
 
 }    // namespace LAMMPS_NS

@@ -7,6 +7,7 @@
 #include "host/arguments.h"
 #include "host/fix_list.h"
 #include "host/optional_members.h"
+#include "plan/planner.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -93,13 +94,14 @@ void FixShakeSimd::post_constructor()
 // only until then, so it is whole whenever the script goes on.
 void FixShakeSimd::init()
 {
-  stock_styles.init(lmp, *this);
+
   stock = nullptr;
   listed = false;
   Fix *served = modify->get_fix_by_id(stock_id);
   if (!served || instance_of(*served) != stock_instance || std::string(served->style) != "shake")
     return;
   set_stages(*modify, *served, served->setmask());
+  Planner::explain_stock_run(lmp);
   if (update->whichflag != 1) return;
 
   std::string reason = obstacle(*served);

@@ -10,8 +10,7 @@ FixStyle(SE1P/SHAKE,FixShakeSimd);
 #ifndef LMP_FIX_SHAKE_SIMD_H
 #define LMP_FIX_SHAKE_SIMD_H
 
-#include "adapter/shake_list.h"
-#include "adapter/suffix_log.h"
+#include "shake/shake_list.h"
 
 #include "fix.h"
 
@@ -38,7 +37,6 @@ class FixShakeSimd : public Fix {
   void setup(int vflag) override;
   void pre_neighbor() override { listed = false; }
   void post_force(int vflag) override;
-  void post_run() override { stock_styles.post_run(); }
 
   int pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc) override;
   void unpack_forward_comm(int count, int first, double *buffer) override;
@@ -65,7 +63,6 @@ class FixShakeSimd : public Fix {
   bool listed = false;
   ShakeList clusters;
   std::vector<se1p::Vec3> ghost_moves;
-  StockStylesLine stock_styles;
 };
 
 }    // namespace LAMMPS_NS

@@ -21,7 +21,7 @@ PairStyle(tip4p/long/simd,PairTIP4PLongSimd);
 #ifndef LMP_PAIR_SIMD_STYLES_H
 #define LMP_PAIR_SIMD_STYLES_H
 
-#include "adapter/pair_simd.h"
+#include "pair/pair_simd.h"
 
 namespace LAMMPS_NS {
 

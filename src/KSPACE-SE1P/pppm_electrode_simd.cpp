@@ -3,6 +3,7 @@
 #include "pppm_electrode_simd.h"
 
 #include "core/math/text.h"
+#include "plan/requirements.h"
 
 #include "error.h"
 #include "fix.h"
@@ -10,22 +11,19 @@
 using namespace LAMMPS_NS;
 using se1p::text;
 
-std::string PPPMElectrodeSimd::obstacle()
+void PPPMElectrodeSimd::note_electrodes(se1p::StandInFacts &found) const
 {
-  if (const Fix *fix = setting.electrode_fix()) {
-    const auto *simd = dynamic_cast<const SimdElectrodes *>(fix);
-    if (!simd) return text("of the stock fix ", fix->style);
-    if (const std::string syntax = simd->stock_syntax(); !syntax.empty())
-      return text("of ", syntax, " of fix ", fix->style);
-  }
-  return InPlaceOfPPPM::obstacle();
+  const Fix *fix = electrode_fix(*modify);
+  const auto *simd = dynamic_cast<const SimdElectrodes *>(fix);
+  if (simd) found.stock_syntax = simd->stock_syntax();
+  if (fix && (!simd || !found.stock_syntax.empty())) found.stock_fix = fix->style;
 }
 
 void PPPMElectrodeSimd::init()
 {
-  follow_water();
+
   InPlaceOfPPPM::init();
-  if (!stock || !setting.electrode_fix()) return;
+  if (!stock || !electrode_fix(*modify)) return;
   if (const std::string mismatch = electrode_interface_mismatch(*lmp); !mismatch.empty())
-    error->all(FLERR, text(setting.subject(), " ", mismatch));
+    error->all(FLERR, text(guard.subject(), " ", mismatch));
 }

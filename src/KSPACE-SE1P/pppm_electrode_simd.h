@@ -44,7 +44,7 @@ class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode>, public ElectrodeKSp
   }
 
  protected:
-  std::string obstacle() override;
+  void note_electrodes(se1p::StandInFacts &found) const override;
 
  private:
   ElectrodeKSpace &stock_interface() { return dynamic_cast<ElectrodeKSpace &>(*stock); }

@@ -3,10 +3,10 @@
 #include "pppm_simd.h"
 
 #include "core/math/text.h"
-#include "core/search/global_totals.h"
 #include "host/arguments.h"
 #include "host/optional_members.h"
 #include "host/override.h"
+#include "plan/requirements.h"
 #include "se_electrode.h"
 
 #include "atom.h"
@@ -59,53 +59,34 @@ template <class Style> int InPlaceOfPPPM<Style>::modify_param(int narg, char **a
   return 2;
 }
 
-template <class Style> std::string InPlaceOfPPPM<Style>::obstacle()
+template <class Style> se1p::SolverFacts InPlaceOfPPPM<Style>::facts()
 {
-  if (wants_stock) return "of kspace_modify solver stock";
-  if (this->slabflag > 1)
-    return this->slabflag == 2 ? "of kspace_modify slab nozforce" : "of kspace_modify slab ew2d";
-  if (this->wireflag > 1) return "of kspace_modify wire noxyforce";
-  if (this->gridflag) return "of kspace_modify mesh";
-  if (this->fftbench) return "of kspace_modify fftbench";
-
-  const SolverAxes axes(*this->domain);
-  const char *needed = this->slabflag ? "x y" : this->wireflag ? "z" : "x y z";
-  if (axes.periodic_names() != needed)
-    return "the boundaries do not suit kspace_modify slab and wire";
-  const SimulationSetting &rest = this->setting;
-  for (const auto &complaint : {rest.about_box(false), rest.about_simulation(),
-                                rest.about_pair_style(this->tip4pflag, "se")})
-    if (complaint) return "se " + complaint->reason;
+  using Vacuum = se1p::StandInFacts::Vacuum;
+  se1p::SolverFacts all = Style::facts();
+  se1p::StandInFacts &found = all.stand_in.emplace(se1p::StandInFacts{stock_name});
+  found.vacuum = this->slabflag > 0
+      ? std::array{Vacuum::slab, Vacuum::slab_nozforce, Vacuum::slab_ew2d}.at(this->slabflag - 1)
+      : std::array{Vacuum::none, Vacuum::wire, Vacuum::wire_noxyforce}.at(this->wireflag);
+  found.wants_stock = wants_stock;
+  found.fixes_mesh = this->gridflag != 0;
+  found.times_ffts = this->fftbench != 0;
+  found.boundaries_suit = this->axes.periodic_names() ==
+      (this->slabflag       ? "x y"
+           : this->wireflag ? "z"
+                            : "x y z");
+  for (const auto &complaint :
+       {complaint_about_box(*this->domain, false), complaint_about_simulation(*this->lmp),
+        complaint_about_pair_style(*this->force, this->tip4pflag, "se")})
+    if (complaint && found.refusal.empty()) found.refusal = complaint->reason;
 
   this->two_charge();
   const double relative = this->accuracy_absolute >= 0.0
       ? this->accuracy_absolute / this->two_charge_force
       : this->accuracy_relative;
-  if (!(relative > 0.0 && relative < 0.99) || (this->gewaldflag && this->g_ewald < 0.0))
-    return "se needs an accuracy between 0 and 1, and a positive gewald";
-  const bool keeps_cutoff = this->gewaldflag || !this->review_split().may_lengthen();
-  return keeps_cutoff && is_too_sparse()
-      ? "the charges are so dilute that se would need a far finer grid"
-      : "";
-}
-
-// pppm bounds the error for the mean density. se also bounds it for two charges that meet, and so
-// has some 7 grid points in a cutoff however far apart they are.
-template <class Style> bool InPlaceOfPPPM<Style>::is_too_sparse()
-{
-  constexpr double points_a_cutoff = 7.0, small_grid = 2.0e6, most_points_a_charge = 300.0;
-  const SolverAxes axes(*this->domain);
-  ChargeSites charged(this->lmp);
-  charged.collect(axes);
-  const se1p::GlobalTotals totals = this->setting.guarded([&] {
-    return se1p::global_totals(se1p::Communicator(this->world), charged.charges(),
-                               axes.cell(*this->domain), 1);
-  });
-  const double spacing = this->setting.coulomb_cutoff() / points_a_cutoff;
-  // A tube has a grid for each of its parts, and needs none for the space between them.
-  return axes.periods() > 1 &&
-      se1p::volume_around(totals.cell, totals.bounds, spacing) / std::pow(spacing, 3) >
-      std::max(small_grid, most_points_a_charge * totals.count);
+  found.has_valid_accuracy =
+      relative > 0.0 && relative < 0.99 && !(this->gewaldflag && this->g_ewald < 0.0);
+  note_electrodes(found);
+  return all;
 }
 
 template <class Style> void InPlaceOfPPPM<Style>::init_stock(KSpace &style)
@@ -156,20 +137,12 @@ template <class Style> void InPlaceOfPPPM<Style>::init()
 {
   if (std::isfinite(this->slab_volfactor)) slab_factor = this->slab_volfactor;
   this->warn_nonneutral = 2;    // kspace_modify wire makes a net charge an error
-  const std::string cause = obstacle();
-  if (this->comm->me == 0)
-    utils::logmesg(this->lmp,
-                   cause.empty() ? text("Kspace style ", stock_name, "/simd runs as se",
-                                        stock_name.substr(strlen("pppm")),
-                                        this->slabflag       ? ", with the exact sum for a slab"
-                                            : this->wireflag ? ", with the exact sum for a wire"
-                                                             : "",
-                                        "; kspace_modify solver stock turns that off\n")
-                                 : text("Kspace style ", stock_name, "/simd runs as ", stock_name,
-                                        ", because ", cause, "\n"));
-  if (cause.empty()) {
+  this->read_setting();
+  Planner::join(this->lmp, *this);
+  if (!this->planner->plan.against_solver) {
     stock.reset();
-    return Style::init();
+    this->check_input();
+    return this->start();
   }
 
   this->retire();

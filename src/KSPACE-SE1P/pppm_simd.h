@@ -23,6 +23,7 @@ template <class Style> class InPlaceOfPPPM : public Style {
 
   void settings(int narg, char **arg) override;
   int modify_param(int narg, char **arg) override;
+  se1p::SolverFacts facts() override;
   void init() override;
   void setup() override;
   void reset_grid() override;
@@ -40,16 +41,14 @@ template <class Style> class InPlaceOfPPPM : public Style {
   /// Does nothing, since the stock style would run.
   void check_boundaries() override {}
 
-  /// What needs the stock style, to follow "because"; empty if nothing does.
-  virtual std::string obstacle();
-  std::string replaced_style() const override { return stock_name; }
+  /// What the plan needs to know of an electrode fix.
+  virtual void note_electrodes(se1p::StandInFacts & /*found*/) const {}
   double stock_g_ewald() override;
 
   std::unique_ptr<KSpace> stock;    ///< while it does the work
   double slab_factor = 1.0;         ///< the user's
 
  private:
-  bool is_too_sparse();
   std::unique_ptr<KSpace> new_stock();
   void init_stock(KSpace &style);
 

@@ -2,6 +2,8 @@
 
 #include "se.h"
 
+#include "core/grid/window.h"
+#include "core/math/fft.h"
 #include "core/math/text.h"
 
 #include "comm.h"
@@ -18,7 +20,7 @@ using se1p::text;
 static constexpr std::array<const char *, 3> window_names{"kaiser", "gaussian", "spline"};
 
 SE::SE(LAMMPS *lmp, const Family &family, std::unique_ptr<ChargeSites> sites) :
-    KSpaceSE(lmp, family, std::move(sites))
+    SolverKSpace(lmp, family, std::move(sites))
 {
 }
 
@@ -26,7 +28,7 @@ int SE::modify_param(int narg, char **arg)
 {
   if (strcmp(arg[0], "window") == 0) return set_window(narg, arg);
   if (strcmp(arg[0], "upsample") == 0) return set_upsampling(narg, arg);
-  if (strcmp(arg[0], "maxgrid") != 0) return KSpaceSE::modify_param(narg, arg);
+  if (strcmp(arg[0], "maxgrid") != 0) return SolverKSpace::modify_param(narg, arg);
   keywords.max_points = positive_value(narg, arg);
   return 2;
 }
@@ -68,11 +70,26 @@ void SE::configure(se1p::Settings &wanted)
   wanted.support = order;
   if (!gridflag) return;
   const std::array<int, 3> mesh{nx_pppm, ny_pppm, nz_pppm};
-  const auto spacing = [&](int axis) { return domain->prd[axes[axis]] / mesh[axes[axis]]; };
-  wanted.spacing = {spacing(0), spacing(1)};
-  wanted.axial_points = mesh[axes[2]];
-  wanted.plane_points = {mesh[axes[0]], mesh[axes[1]]};
-  if (axes.periods() == 0) wanted.axial_spacing = spacing(2);
+  se1p::FixedGrid &grid = wanted.grid.emplace();
+  for (int axis = 0; axis < 3; ++axis)
+    if (axis < axes.open_axes())
+      grid.spacing[axis] = domain->prd[axes[axis]] / mesh[axes[axis]];
+    else
+      grid.points[axis] = mesh[axes[axis]];
+}
+
+/// Where the plan has not allowed single precision, its own lines say why.
+static const char *grid_precision(const se1p::Settings &settings, const se1p::Report &report)
+{
+  if (report.single_precision) return "single";
+  if (!settings.single_precision) return "double";
+  if (settings.gridder) return "double, since the Kokkos kernels have no other";
+  if (settings.upsampling) return "double, because of kspace_modify upsample";
+  if (!se1p::has_single_fft())
+    return "double, since the plugin was built without FFTW's single precision";
+  return se1p::WindowShape{report.window, report.support}.narrow()
+      ? "double, since single precision would be too coarse for the accuracy"
+      : "double, since single precision is for narrower stencils only";
 }
 
 std::string SE::describe(const se1p::Report &report) const
@@ -94,7 +111,7 @@ std::string SE::describe(const se1p::Report &report) const
       : text("  transforming ranks = ", report.transforming_ranks, " of ", comm->nprocs, "\n");
   return text("  grid = ", points[0], " ", points[1], " ", points[2], "\n",
               "  grid spacing = ", spacing[0], " ", spacing[1], " ", spacing[2], "\n",
-              "  grid precision = ", report.single_precision ? "single" : "double", "\n",
+              "  grid precision = ", grid_precision(solver->settings(), report), "\n",
               "  stencil order = ", report.support, "\n",
               "  window = ", window_names.at(static_cast<std::size_t>(report.window)),
               " with support ", report.support, "\n", "  padded modes = ", report.padded_modes,

@@ -9,12 +9,12 @@ KSpaceStyle(se,SE);
 #ifndef LMP_SE_H
 #define LMP_SE_H
 
-#include "adapter/kspace_se.h"
+#include "kspace/solver_kspace.h"
 
 namespace LAMMPS_NS {
 
 /// The Spectral Ewald method, for any boundary.
-class SE : public KSpaceSE {
+class SE : public SolverKSpace {
  public:
   explicit SE(class LAMMPS *lmp) : SE(lmp, any_boundary, std::make_unique<ChargeSites>(lmp)) {}
   int modify_param(int narg, char **arg) override;

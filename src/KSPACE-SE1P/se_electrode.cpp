@@ -4,6 +4,7 @@
 
 #include "core/math/text.h"
 #include "fix_electrode_simd.h"
+#include "plan/requirements.h"
 
 #include "comm.h"
 #include "error.h"
@@ -25,27 +26,24 @@ SEElectrode::SEElectrode(LAMMPS *lmp, const Family &family) :
 
 const SimdElectrodes *SEElectrode::electrodes() const
 {
-  return dynamic_cast<const SimdElectrodes *>(setting.electrode_fix());
+  return dynamic_cast<const SimdElectrodes *>(electrode_fix(*modify));
 }
 
-void SEElectrode::follow_water() { tip4pflag = force->pair && force->pair->tip4pflag; }
-
-void SEElectrode::init()
+void SEElectrode::follow_other_styles()
 {
-  const Fix *fix = setting.electrode_fix();
+  const Fix *fix = electrode_fix(*modify);
   electrode_sites().set_electrodes(fix ? fix->groupbit : 0);
   charge_reviewed = false;
-  follow_water();
-  SE::init();
+  tip4pflag = force->pair && force->pair->tip4pflag;
 }
 
 void SEElectrode::check_other_styles() const
 {
-  setting.refuse(setting.about_pair_style(tip4pflag != 0, family.name));
-  const Fix *fix = setting.electrode_fix();
+  guard.refuse(complaint_about_pair_style(*force, tip4pflag != 0, family.name));
+  const Fix *fix = electrode_fix(*modify);
   if (!fix) return;
   const auto refuse = [this](const std::string &what) {
-    error->all(FLERR, setting.subject() + " cannot be used with " + what);
+    error->all(FLERR, guard.subject() + " cannot be used with " + what);
   };
   if (!electrodes())
     refuse(text("fix ", fix->id,
@@ -68,7 +66,7 @@ void SEElectrode::place_sites()
 
 void SEElectrode::add_potentials(const double *charges, double *potentials)
 {
-  setting.guarded([&] { electrode_sites().add_potentials(*solver, cell(), charges, potentials); });
+  guard.run([&] { electrode_sites().add_potentials(*solver, cell(), charges, potentials); });
 }
 
 /// The zero of the potential acts through the net charge alone, so this waits until there is one.
@@ -83,10 +81,10 @@ void SEElectrode::review_net_charge()
   if (axes.periods() == 2)
     error->all(
         FLERR,
-        text(setting.subject(),
+        text(guard.subject(),
              " has no ground in a slab, so the total charge of the electrodes has no "
              "meaning: fix it with symm on or qtotal",
-             replaced_style().empty()
+             !planner->facts.solver.value().stand_in
                  ? ""
                  : ". With kspace_modify solver stock, the origin and the slab factor decide it"));
   SE::review_net_charge();
@@ -100,7 +98,7 @@ void SEElectrode::review_radius()
   if (radius > std::max(least, found.charges)) return;
 
   const std::string complaint =
-      text(std::setprecision(4), setting.subject(),
+      text(std::setprecision(4), guard.subject(),
            " grounds a cylinder around the electrodes, but its radius of ", radius,
            " lies inside the system: set kspace_modify radius to that of the counter-electrode, "
            "above ",

@@ -10,8 +10,8 @@ KSpaceStyle(se1p/electrode,SE1PElectrode);
 #ifndef LMP_SE_ELECTRODE_H
 #define LMP_SE_ELECTRODE_H
 
-#include "adapter/charge_sites_electrode.h"
-#include "adapter/electrode_interfaces.h"
+#include "electrode/charge_sites_electrode.h"
+#include "electrode/electrode_interfaces.h"
 #include "se.h"
 
 namespace LAMMPS_NS {
@@ -22,16 +22,14 @@ class SEElectrode : public SE, public ElectrodeMesh {
  public:
   explicit SEElectrode(class LAMMPS *lmp, const Family &family = any_boundary);
 
-  void init() override;
-
-  bool has_mesh() const override { return has_solver(); }
+  bool has_mesh() const override { return static_cast<bool>(solver); }
   bool allows_single_precision() const override { return solver->settings().single_precision; }
   void place_sites() override;
   void add_potentials(const double *charges, double *potentials) override;
 
  protected:
-  /// Takes up the M sites of the pair style's water.
-  void follow_water();
+  /// Takes up the electrodes, and the M sites of the pair style's water.
+  void follow_other_styles() override;
   void check_other_styles() const override;
   void review_net_charge() override;
 

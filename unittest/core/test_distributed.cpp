@@ -26,7 +26,7 @@ void expect_as_on_one_rank(System system, Settings settings, const Owner &owner,
     for (std::size_t i = 0; i < system.size(); ++i)
       if (owner(system.charges.position[i], i) % world_size() == world_rank()) {
         mine.add(system.charges.position[i], system.charges.charge[i]);
-        mine.charges.id.back() = system.charges.id[i];
+
         indices.push_back(i);
       }
     const Result &expected = alone.evaluate(system.charges, system.cell(), {true, true, true});

@@ -80,6 +80,45 @@ TEST(Layers, EachFolderIncludesOnlyThoseBelowIt)
     }
 }
 
+TEST(Layers, NoFeatureKnowsAnother)
+{
+  const auto rows = folder_rows();
+  const auto is_feature = [&](const std::string &folder) {
+    return rows.at(folder) > rows.at("") && rows.at(folder) < rows.at("plan/");
+  };
+  const auto files = source_files();
+  int checked = 0;
+  for (const auto &[name, file] : files)
+    for (const std::string &included : file.includes)
+      if (is_feature(file.folder) && files.count(included) && is_feature(folder_of(included))) {
+        EXPECT_EQ(folder_of(included), file.folder) << name << " includes " << included;
+        ++checked;
+      }
+  EXPECT_GT(checked, 0);
+}
+
+// A header and its source count as one.
+TEST(Layers, NoFilesAboveTheCoreIncludeEachOtherInACircle)
+{
+  const auto stem = [](const std::string &name) { return name.substr(0, name.rfind('.')); };
+  const auto files = source_files();
+  std::map<std::string, std::set<std::string>> left;
+  for (const auto &[name, file] : files)
+    for (const std::string &included : file.includes)
+      if (name.rfind("core/", 0) != 0 && files.count(included) && stem(included) != stem(name))
+        left[stem(name)].insert(stem(included));
+  // Those that include none of the rest are taken away, until only circles and their users remain.
+  const auto is_left = [&](const std::string &name) { return left.count(name) > 0; };
+  for (auto one = left.begin(); one != left.end();)
+    if (std::any_of(one->second.begin(), one->second.end(), is_left)) {
+      ++one;
+    } else {
+      left.erase(one);
+      one = left.begin();
+    }
+  for (const auto &entry : left) ADD_FAILURE() << entry.first;
+}
+
 TEST(Layers, TheTopFolderHoldsOnlyStyles)
 {
   const auto files = source_files();

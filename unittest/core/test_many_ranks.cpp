@@ -14,7 +14,7 @@
 namespace se1p::testing {
 namespace {
 
-Charges own_block(const System &system) { return block_of(system, world_rank(), world_size(), 2); }
+Block own_block(const System &system) { return block_of(system, world_rank(), world_size(), 2); }
 
 int points_along(const UnitCell &cell, int axis)
 {
@@ -28,20 +28,20 @@ struct Solved {
       totals(global_totals(comm, charges, cell, 1)), parameters{0.3,
                                                                 {WindowKind::kaiser, 5, 2.2},
                                                                 {1.5, 1.4, 1.3},
-                                                                points_along(cell, 2),
+                                                                {points_along(cell, 0),
+                                                                 points_along(cell, 1),
+                                                                 points_along(cell, 2)},
                                                                 {7.0},
                                                                 {0.1, 0.1},
                                                                 0.0,
-                                                                single,
-                                                                {points_along(cell, 0),
-                                                                 points_along(cell, 1)}},
+                                                                single},
       plan(make_mesh_plan(comm, parameters, fit_grid(parameters, totals.bounds, 1e9), cell, threads,
                           make_simd_gridder, process_grid)),
       fields(charges.size())
   {
     plan->place(charges.position, totals.local_bounds, cell, false);
     take_mpi_calls();
-    plan->solve(charges.charge.data(), Kernel::potential, fields.data(), &virial);
+    plan->solve(charges.charge.data(), Quantity::potential, fields.data(), &virial);
     calls = take_mpi_calls();
     comm.sum(virial.data(), virial.size());
   }
@@ -75,7 +75,7 @@ void expect_the_forecast(const Solved &solved)
 std::size_t most_collectives(const System &system)
 {
   Solver solver(MPI_COMM_WORLD, settings_for(8.0, 1e-4));
-  Charges mine = own_block(system);
+  Block mine = own_block(system);
   solver.evaluate(mine, system.cell());
   std::size_t most = 0;
   for (int step = 0; step < 20; ++step) {
@@ -97,7 +97,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
         random_cell(100, UnitCell::bulk(40.0, 26.0, 9.0, 7.0, 2.0, -3.0), 0.0, 1),
         random_cell(50, UnitCell::bulk(24.0, 3.1, 12.0), 0.0, 1)}) {
     const Solved alone(MPI_COMM_SELF, system.charges, system.cell(), 1, {});
-    const Charges mine = own_block(system);
+    const Block mine = own_block(system);
     for (int groups = 1; groups <= world_size(); ++groups)
       for (int bands = 1; groups * bands <= world_size(); ++bands) {
         SCOPED_TRACE(::testing::Message() << groups << " groups in " << bands << " bands");
@@ -106,7 +106,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
                               {groups, bands, stages, 1 + stages % 3, 1 + stages % 3});
         EXPECT_LT(largest_difference(together.virial, alone.virial), 1e-11);
         for (std::size_t n = 0; n < mine.size(); ++n) {
-          const Field &expected = alone.fields[mine.id[n]];
+          const Field &expected = alone.fields[mine.place[n]];
           EXPECT_NEAR(together.fields[n].potential, expected.potential, 1e-12);
           EXPECT_LT(largest_difference(together.fields[n].electric, expected.electric), 1e-12);
         }
@@ -117,7 +117,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
         EXPECT_LT(largest_difference(single.virial, alone.virial), 1e-4);
         for (std::size_t n = 0; n < mine.size(); ++n)
           EXPECT_LT(
-              largest_difference(single.fields[n].electric, alone.fields[mine.id[n]].electric),
+              largest_difference(single.fields[n].electric, alone.fields[mine.place[n]].electric),
               1e-5);
         EXPECT_EQ(single.plan->traffic({}).sent_bytes, single.calls.sent_bytes);
       }

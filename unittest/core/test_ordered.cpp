@@ -109,7 +109,7 @@ TEST(Ordered, TheReferenceStaysBetterThanAMeshThatIsRefinedFar)
     MeshTuner tuner(comm, settings);
     const double reported = tuner.tune(system.charges, totals, moments, 0.25, 6e-6).error;
     std::vector<Field> fields(system.size());
-    tuner.sum()->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr,
+    tuner.sum()->solve(system.charges.charge.data(), Quantity::potential, fields.data(), nullptr,
                        nullptr);
     const double error = FourierPart(system, 0.25).errors(fields).force;
     EXPECT_LE(error, 1.2 * 6e-6) << gap;

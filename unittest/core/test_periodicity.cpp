@@ -142,17 +142,16 @@ TEST(Periodicity, ANearlyEmptyGridIsReportedAndThenRefused)
 TEST(Periodicity, AFixedGridIsTakenAsItIs)
 {
   Settings settings = settings_for(8.0, 1e-5);
-  settings.spacing = {0.7, 0.8};
-  settings.axial_points = 25;
+  settings.grid = {{0, 0, 25}, {0.7, 0.8, 0.0}};
   const System system = random_cell(40, other_cells[4], 12.0, 8);
   const auto error = [&](const UnitCell &cell) {
     return error_of([&] { Solver(MPI_COMM_SELF, settings).tune(system.charges, cell); });
   };
-  EXPECT_THAT(error(other_cells[0]), ::testing::HasSubstr("spacing along z"));
+  EXPECT_THAT(error(other_cells[0]), ::testing::HasSubstr("spacing along each open axis"));
   EXPECT_THAT(error(other_cells[1]), ::testing::HasSubstr("along each period"));
   EXPECT_THAT(error(UnitCell::bulk(1.0, 1.0, 1.0)), ::testing::HasSubstr("along each period"));
 
-  settings.plane_points = {17, 21};
+  settings.grid = {{17, 21, 25}, {0.7, 0.8, 0.0}};
   EXPECT_THAT(error(UnitCell::bulk(0.1, 0.1, 1.0)), ::testing::HasSubstr("replicate"));
   EXPECT_THAT(error(UnitCell::slab(-1.0, 1.0)), ::testing::HasSubstr("must be positive"));
   const auto [report, errors] = Yardstick(system, 40).measure(settings);

@@ -120,8 +120,10 @@ TEST(Solver, RejectsBadInputAndCarriesOn)
   EXPECT_THAT(constructing([](Settings &s) { s.tolerance = NAN; }),
               HasSubstr("tolerance must be positive"));
   EXPECT_THAT(constructing([](Settings &s) { s.support = 17; }), HasSubstr("from 2 to 16"));
-  EXPECT_THAT(constructing([](Settings &s) { s.axial_points = 8; }),
-              HasSubstr("spacing must be positive"));
+  Settings no_spacing = settings_for(9.0, 1e-5);
+  no_spacing.grid = {{0, 0, 8}, {}};
+  EXPECT_THAT(error_of([&] { se1p::Solver(MPI_COMM_SELF, no_spacing).tune({}, 10.0); }),
+              HasSubstr("spacing along each open axis must be positive"));
 
   se1p::Solver solver(MPI_COMM_SELF, settings_for(9.0, 1e-5));
   const System good = charged_cell();

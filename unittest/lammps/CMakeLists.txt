@@ -48,5 +48,5 @@ se1p_test(lammps.InstructionSet test_lammps FILTER InstructionSet.* LABELS lammp
 se1p_test(lammps.Parallel.4-ranks test_lammps RANKS 4 FILTER Parallel.* LABELS lammps)
 se1p_test(lammps.Accuracy.2-ranks test_lammps RANKS 2 FILTER Accuracy.* LABELS lammps)
 set_tests_properties(lammps.Accuracy lammps.Accuracy.2-ranks lammps.Sweep lammps.Published
-                     lammps.Observables lammps.Lifetime lammps.Manual lammps.Parallel.4-ranks
+                     lammps.Boundaries lammps.Observables lammps.Lifetime lammps.Manual lammps.Parallel.4-ranks
                      PROPERTIES LABELS "lammps;back-end")

@@ -93,9 +93,8 @@ Simulation::Simulation(const System &system, const Script &script, MPI_Comm comm
   if (script.molecules)
     run("bond_style zero\nbond_coeff 1 1.0\nangle_style zero\nangle_coeff 1 109.47");
   run(text(script.pair, "\nkspace_style ",
-           !script.kspace.empty() ? script.kspace
-               : periods_ == 1    ? std::string(tested_style)
-                                  : "se",
+           script.kspace.empty() ? text(periods_ == 1 ? "se1p" : "se", tested_suffix)
+                                 : script.kspace,
            ' ', std::setprecision(17), accuracy));
   observe();
 }

@@ -109,7 +109,7 @@ TEST(Accuracy, TheThreeSumsAgreeToTwelveDigits)
 {
   const System system = charged_ions();
   const Yardstick yardstick(system, system.size());
-  for (const char *style : {tested_style, "ewald/1p"}) {
+  for (const std::string &style : {text("se1p", tested_suffix), text("ewald/1p")}) {
     Script script;
     script.kspace = style;
     script.accuracy = 1e-13;
@@ -124,13 +124,39 @@ TEST(Accuracy, TheBackEndsAgree)
 {
   Script plain;
   plain.kspace = "se1p";
-  if (plain.kspace == tested_style) GTEST_SKIP() << "this build has one back end";
+  if (*tested_suffix == '\0') GTEST_SKIP() << "this build has one back end";
   for (const char *window : {"spline", "kaiser", "gaussian"}) {
     Simulation tested(water_cylinder(9.0, 30.0, 4)), reference(water_cylinder(9.0, 30.0, 4), plain);
     for (Simulation *simulation : {&tested, &reference})
       simulation->run(text("kspace_modify force 1e-3 window ", window, "\nrun 0 post no"));
     EXPECT_LT(coulomb * largest_difference(tested.forces(), reference.forces()), 1e-10) << window;
   }
+}
+
+TEST(Accuracy, TheBackEndsAgreeForEveryBoundaryAndWithTip4p)
+{
+  if (*tested_suffix == '\0') GTEST_SKIP() << "this build has one back end";
+  for (const UnitCell &cell : {UnitCell(), UnitCell(24.0), UnitCell::slab(22.0, 24.0, 4.0),
+                               UnitCell::bulk(21.0, 22.0, 24.0, 3.0, -2.0, 4.0)})
+    for (const auto &[style, pair] : {std::pair{"se", "lj/cut/coul/long 9"},
+                                      {"se/tip4p", "lj/cut/tip4p/long 1 2 1 1 0.15 9"}}) {
+      SCOPED_TRACE(text(style, " with ", cell.periods(), " periods"));
+      System system = water_cylinder(9.0, 24.0, 4);
+      system.other_cell = cell;
+      Script plain;
+      plain.molecules = true;
+      plain.accuracy = 1e-5;
+      plain.pair = text("pair_style ", pair, "\npair_coeff * * 0.0 1.0");
+      plain.kspace = style;
+      Script with_back_end = plain;
+      with_back_end.kspace += tested_suffix;
+      Simulation tested(system, with_back_end), reference(system, plain);
+      for (Simulation *simulation : {&tested, &reference}) simulation->run("run 0 post no");
+      EXPECT_THAT(tested.log(), HasSubstr("stencil order")) << "the grid is in use";
+      EXPECT_LT(coulomb * largest_difference(tested.forces(), reference.forces()), 1e-10);
+      EXPECT_NEAR(tested.energy(), reference.energy(), 1e-9);
+      EXPECT_LT(largest_difference(tested.virial(), reference.virial()), 1e-9);
+    }
 }
 
 TEST(Sweep, RandomShapesAxesCutoffsAndTolerances)

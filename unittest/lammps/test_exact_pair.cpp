@@ -22,7 +22,7 @@ TEST(ExactPair, SpecialBondsTakeOffTheBareInteraction)
   double energy = all.energy;
   std::vector<Vec3> forces(system.size());
   for (std::size_t i = 0; i < system.size(); ++i) {
-    const auto &[position, q, id, flags] = system.charges;
+    const auto &[position, q, flags] = system.charges;
     for (int axis = 0; axis < 3; ++axis) forces[i][axis] = q[i] * all.at[i].electric[axis];
     for (std::size_t j = i / 3 * 3; j < i / 3 * 3 + 3; ++j) {
       if (j == i) continue;

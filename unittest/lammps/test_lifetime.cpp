@@ -15,8 +15,8 @@ std::string chain()
               "2\ncreate_box 2 box\n"
               "create_atoms 1 single 0 0 0.5\ncreate_atoms 2 single 0 0 1.5\nmass * 1\nset type 1 "
               "charge 1\nset type 2 charge -1\n"
-              "pair_style coul/long/exact 5\npair_coeff * *\nkspace_style ",
-              tested_style, " 1e-10\nrun 0 post no\n");
+              "pair_style coul/long/exact 5\npair_coeff * *\nkspace_style se1p",
+              tested_suffix, " 1e-10\nrun 0 post no\n");
 }
 
 }    // namespace
@@ -48,7 +48,7 @@ TEST(Lifetime, UnloadAndLoadAgain)
   const std::string load = text("plugin load ", plugin_folder, "/se1pplugin.so\n");
   lammps.run("clear\n" + load + chain());
   EXPECT_NEAR(lammps.value("pe"), -std::log(2.0), 1e-9);
-  lammps.run(text("plugin unload kspace ", tested_style, "\nplugin clear\n", load));
+  lammps.run(text("plugin unload kspace se1p", tested_suffix, "\nplugin clear\n", load));
 }
 
 TEST(Lifetime, PartitionsAreIndependentAndVerletSplitIsRefused)

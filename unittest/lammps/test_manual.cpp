@@ -40,7 +40,7 @@ void run_snippet(const std::string &snippet)
   std::string commands = std::regex_replace(snippet, boundary, "");
   if (snippet.find("pair_coeff") == std::string::npos)
     commands = std::regex_replace(commands, pair_style, "$&pair_coeff * * 0.0 1.0\n");
-  commands = std::regex_replace(commands, std::regex("se1p/kk"), tested_style);
+  commands = std::regex_replace(commands, std::regex("/kk"), tested_suffix);
 
   Simulation simulation(water_cylinder(5.0, 25.0, 1), script);
   const InFolder folder(simulation.scratch(""));

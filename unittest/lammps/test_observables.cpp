@@ -81,7 +81,7 @@ TEST(Observables, ABarostatConservesItsEnergy)
 TEST(Observables, GroupGroupWithChargedAndOverlappingGroups)
 {
   const System system = charged_ions();
-  const auto &[position, q, id, flags] = system.charges;
+  const auto &[position, q, flags] = system.charges;
   for (const std::size_t first_of_b : {25, 0, 14}) {
     double energy = 0.0;
     Vec3 force{};

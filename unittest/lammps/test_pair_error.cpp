@@ -41,7 +41,7 @@ Totals without_partners(const System &system)
 {
   constexpr double zeta3 = 1.2020569031595943;
   const double gradient = 2.0 * zeta3 / std::pow(system.period, 3);
-  const auto &[position, q, id, flags] = system.charges;
+  const auto &[position, q, flags] = system.charges;
   Totals totals;
   for (std::size_t i = 0; i < system.size(); ++i) {
     Exact &at = totals.at.emplace_back();

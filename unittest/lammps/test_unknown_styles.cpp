@@ -2,8 +2,8 @@
 
 // Styles that the simd styles know nothing about: stock ones under another name.
 
-#include "adapter/known_styles.h"
-#include "adapter/shortcuts.h"
+#include "plan/known_styles.h"
+#include "plan/survey.h"
 #include "twins.h"
 
 #include "force.h"
@@ -29,7 +29,7 @@ TEST(UnknownStyles, NoneThatLammpsShipsIsUnknown)
         LAMMPS_NS::registered_styles(&host_of(lammps), category.c_str());
     EXPECT_GE(names.size(), 4U);
     for (const std::string &name : names)
-      EXPECT_TRUE(LAMMPS_NS::seen_by(category, name) || name == "DEPRECATED" ||
+      EXPECT_TRUE(seen_by(category, name) || name == "DEPRECATED" ||
                   (category == "pair" && name.rfind("hybrid", 0) != 0))
           << category << ' ' << name;
   }

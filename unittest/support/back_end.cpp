@@ -10,10 +10,10 @@ namespace se1p::testing {
 
 #ifdef SE1P_KOKKOS
 const GridderFactory tested_gridder = make_kokkos_gridder;
-const char *const tested_style = "se1p/kk";
+const char *const tested_suffix = "/kk";
 #else
 const GridderFactory tested_gridder = make_simd_gridder;
-const char *const tested_style = "se1p";
+const char *const tested_suffix = "";
 #endif
 
 const char *const plugin_folder = SE1P_PLUGIN_DIR;

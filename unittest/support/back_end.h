@@ -12,7 +12,8 @@ namespace se1p::testing {
 
 // The back end that this build adds, and so tests.
 extern const GridderFactory tested_gridder;
-extern const char *const tested_style;
+/// For the name of a kspace style.
+extern const char *const tested_suffix;
 
 extern const char *const plugin_folder;
 

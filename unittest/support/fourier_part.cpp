@@ -13,7 +13,7 @@ Parameters parameters_of(const PaperParameters &paper, double xi, double period)
   return {xi,
           {WindowKind::gaussian, paper.support, 0.0},
           {spacing, spacing},
-          paper.points,
+          {0, 0, paper.points},
           {0.0, paper.upsampling},
           {}};
 }
@@ -39,7 +39,7 @@ std::vector<Field> mesh_fields(const System &system, const Parameters &parameter
   std::vector<Field> fields(system.size());
   plan->place(system.charges.position, global_totals(comm, system.charges, system.period, 1).bounds,
               system.period, false);
-  plan->solve(system.charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  plan->solve(system.charges.charge.data(), Quantity::potential, fields.data(), nullptr);
   return fields;
 }
 
@@ -49,7 +49,7 @@ FourierPart::FourierPart(System system, double xi) :
   const Communicator comm(MPI_COMM_SELF);
   const GlobalTotals totals = global_totals(comm, system_.charges, system_.period, 1);
   DirectSum sum(comm, 1, system_.charges, totals, {0.0, 0.0, 1.0, 0.0}, xi, 1e-30);
-  sum.solve(system_.charges.charge.data(), Kernel::potential, exact_.data(), nullptr, nullptr);
+  sum.solve(system_.charges.charge.data(), Quantity::potential, exact_.data(), nullptr, nullptr);
 }
 
 FourierPart::Errors FourierPart::errors(const std::vector<Field> &fields) const

@@ -85,18 +85,19 @@ int Blocks::owner(const Vec3 &position) const
   return rank;
 }
 
-Charges block_of(const System &system, int rank, int ranks, int slowest)
+Block block_of(const System &system, int rank, int ranks, int slowest)
 {
   Bounds box;
   for (const Vec3 &x : system.charges.position) box.add({x, x});
   const Blocks blocks(box, ranks, slowest);
-  System mine;
+  Block mine;
   for (std::size_t i = 0; i < system.size(); ++i)
     if (blocks.owner(system.charges.position[i]) == rank) {
-      mine.add(system.charges.position[i], system.charges.charge[i]);
-      mine.charges.id.back() = static_cast<std::int64_t>(i);
+      mine.position.push_back(system.charges.position[i]);
+      mine.charge.push_back(system.charges.charge[i]);
+      mine.place.push_back(i);
     }
-  return mine.charges;
+  return mine;
 }
 
 std::vector<Traffic> forecast(const FftDecomposition &decomposition,

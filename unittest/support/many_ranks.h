@@ -25,8 +25,12 @@ class Blocks {
   std::array<int, 3> counts_{1, 1, 1};
 };
 
+struct Block : Charges {
+  std::vector<std::size_t> place;    ///< of each charge in the whole system
+};
+
 /// One rank's block of the charges, with their places in the system as IDs.
-Charges block_of(const System &system, int rank, int ranks, int slowest = 0);
+Block block_of(const System &system, int rank, int ranks, int slowest = 0);
 
 /// What each rank would hold and send with these bricks, by the solver's own layout code. It
 /// allocates no grid, and leaves out the scratch space of single transforms.

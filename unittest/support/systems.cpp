@@ -58,7 +58,6 @@ void System::add(const Vec3 &position, double charge)
 {
   charges.position.push_back(position);
   charges.charge.push_back(charge);
-  charges.id.push_back(static_cast<std::int64_t>(charges.size()));
 }
 
 double Random::log_uniform(double low, double high)
@@ -189,7 +188,6 @@ Charges strided(const Charges &charges, int first, int stride)
   for (std::size_t i = first; i < charges.size(); i += stride) {
     part.position.push_back(charges.position[i]);
     part.charge.push_back(charges.charge[i]);
-    part.id.push_back(charges.id[i]);
   }
   return part;
 }

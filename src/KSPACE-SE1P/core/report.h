@@ -13,7 +13,7 @@
 namespace se1p {
 
 /// The members of Settings with which a caller can overrule the solver.
-enum class Fixed { xi, support, spacing, window, upsampling, max_points };
+enum class Fixed { xi, support, grid, window, upsampling, max_points };
 
 /// What the fixed settings cost, by the solver's model.
 struct FixedCost {

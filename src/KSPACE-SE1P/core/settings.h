@@ -47,11 +47,15 @@ struct Upsampling {
   bool operator==(const Upsampling &other) const { return tied() == other.tied(); }
 };
 
-/// The rms error of the caller's real-space force, relative to the bare Coulomb force of a pair.
-struct PairPrecision {
-  double inner = 0.0;
-  double outer = 0.0;
-  double switch_radius = 0.0;    ///< where `outer` takes over from `inner`
+/// A grid that the caller has chosen.
+struct FixedGrid {
+  std::array<int, 3> points{};        ///< along the periodic axes
+  std::array<double, 3> spacing{};    ///< along the open axes
+
+  bool operator==(const FixedGrid &other) const
+  {
+    return points == other.points && spacing == other.spacing;
+  }
 };
 
 /// The caller's own real-space force, for the solver to measure on the actual pairs.
@@ -78,39 +82,30 @@ struct Settings {
   double tolerance = 0.0;    ///< rms force error of the whole sum over the charges; required
   double radius = 1.0;    ///< with one period, a line of charge has zero potential at this distance
   Method method = Method::mesh;
-
+  /// The prolate split is for the mesh with its own padding. Its bandwidth is 2 (xi cutoff)^2.
+  Split split = Split::gaussian;
   double xi = 0.0;    ///< the Ewald splitting parameter
-  WindowKind window = WindowKind::spline;
-  int support = 0;                    ///< grid points across the window
-  std::array<double, 2> spacing{};    ///< of the grid in x and y; set with axial_points
-  int axial_points = 0;               ///< grid points in the period along z
-  std::optional<Upsampling> upsampling;
 
+  WindowKind window = WindowKind::spline;
+  int support = 0;    ///< grid points across the window
+  std::optional<FixedGrid> grid;
+  std::optional<Upsampling> upsampling;
   double max_points = 4.0e8;    ///< larger grids are refused
-  int threads = 1;
-  PairPrecision pair_precision;
-  Filling filling;
-  GridderFactory gridder = nullptr;    ///< the back end that spreads and gathers; default SIMD
-  /// Not owned. It is set on all ranks or on none, and adds to `pair_precision`.
-  const PairError *pair_error = nullptr;
-  double pair_rounding = 0.0;    ///< a further rms force error of the caller's, to allow for
   /// Lets the grid be in single precision while the measured error allows it. The fields are then
   /// linear in the charges only to about 1e-7.
   bool single_precision = false;
-  /// With axial_points, these fix the rest of the grid: its points along x and y where those are
-  /// periodic, and its spacing along an open z.
-  std::array<int, 2> plane_points{};
-  double axial_spacing = 0.0;
-  /// The prolate split is for the mesh with its own padding. Its bandwidth is 2 (xi cutoff)^2.
-  Split split = Split::gaussian;
+
+  const PairError *pair_error = nullptr;    ///< not owned; set on all ranks or on none
+  double pair_rounding = 0.0;    ///< a further rms force error of the caller's, to allow for
+  Filling filling;
+  int threads = 1;
+  GridderFactory gridder = nullptr;    ///< the back end that spreads and gathers; default SIMD
 
   auto tied() const
   {
-    return std::tie(cutoff, tolerance, radius, method, xi, window, support, spacing, axial_points,
-                    upsampling, max_points, threads, pair_precision.inner, pair_precision.outer,
-                    pair_precision.switch_radius, filling.number_density,
-                    filling.mean_square_charge, gridder, pair_error, pair_rounding,
-                    single_precision, plane_points, axial_spacing, split);
+    return std::tie(cutoff, tolerance, radius, method, split, xi, window, support, grid, upsampling,
+                    max_points, single_precision, pair_error, pair_rounding, filling.number_density,
+                    filling.mean_square_charge, threads, gridder);
   }
   bool operator==(const Settings &other) const { return tied() == other.tied(); }
 };

@@ -28,10 +28,6 @@ const Settings &validated(const Settings &settings)
   require_positive(settings.max_points, "limit on the grid");
   require_positive(settings.threads, "number of threads");
   if (settings.xi != 0.0) require_positive(settings.xi, "splitting parameter");
-  if (settings.axial_points != 0 || settings.spacing[0] != 0.0 || settings.spacing[1] != 0.0) {
-    require_positive(settings.axial_points, "number of grid points along the period");
-    for (const double spacing : settings.spacing) require_positive(spacing, "grid spacing");
-  }
   if (settings.support != 0 &&
       (settings.support < min_support || settings.support > max_support(settings.window)))
     throw Error(text("The order, or support of the window, must be from ", min_support, " to ",
@@ -51,10 +47,11 @@ void check_settings_for(const UnitCell &cell, const Settings &settings)
     throw Error("The direct sum is for one periodic axis or none");
   if (settings.upsampling && cell.periods() != 1)
     throw Error("Fixed upsampling is for one periodic axis only");
-  if (settings.axial_points == 0) return;
-  for (int axis = cell.open_axes(); axis < 2; ++axis)
-    require_positive(settings.plane_points[axis], "number of grid points along each period");
-  if (cell.periods() == 0) require_positive(settings.axial_spacing, "grid spacing along z");
+  for (int axis = 0; settings.grid && axis < 3; ++axis)
+    if (cell.is_periodic(axis))
+      require_positive(settings.grid->points[axis], "number of grid points along each period");
+    else
+      require_positive(settings.grid->spacing[axis], "grid spacing along each open axis");
 }
 
 }    // namespace
@@ -206,11 +203,6 @@ Solver::Solver(MPI_Comm comm, const Settings &settings) :
 
 Solver::~Solver() = default;
 
-const Report &Solver::tune(const Charges &charges, const UnitCell &cell)
-{
-  return tune(charges, cell, 0.0);
-}
-
 const Report &Solver::tune(const Charges &charges, const UnitCell &cell, double xi)
 {
   if (xi != 0.0) require_positive(xi, "splitting parameter");
@@ -234,8 +226,8 @@ const std::vector<Field> &Solver::fields_of(const std::vector<double> &strength)
     throw Error("There must be one strength for each charge of the last evaluation");
   state.other_fields.assign(strength.size(), Field{});
   if (state.totals.count == 0.0) return state.other_fields;
-  state.control.sum()->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr,
-                             nullptr);
+  state.control.sum()->solve(strength.data(), Quantity::potential, state.other_fields.data(),
+                             nullptr, nullptr);
   state.complete_other_fields(strength);
   return state.other_fields;
 }
@@ -256,8 +248,8 @@ const std::vector<Field> &Solver::probe(const Charges &expected, const UnitCell 
     return state.other_fields;
   }
   if (state.report.next_xi != state.report.xi && !state.correction) state.make_correction(expected);
-  state.control.sum()->solve(strength.data(), Kernel::potential, state.other_fields.data(), nullptr,
-                             chosen.data());
+  state.control.sum()->solve(strength.data(), Quantity::potential, state.other_fields.data(),
+                             nullptr, chosen.data());
   state.complete_other_fields(strength);
   return state.other_fields;
 }

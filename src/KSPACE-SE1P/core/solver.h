@@ -45,11 +45,10 @@ class Solver {
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
 
-  /// Chooses xi and all other parameters for these charges, and starts a new history.
-  const Report &tune(const Charges &charges, const UnitCell &cell);
-  /// The same, but a positive `xi` is taken as it is. If that is or becomes too small,
-  /// Report::next_xi rises, which it does not with Settings::xi.
-  const Report &tune(const Charges &charges, const UnitCell &cell, double xi);
+  /// Chooses all parameters for these charges, and starts a new history. A positive `xi` is taken
+  /// as it is. If that is or becomes too small, Report::next_xi rises, which it does not with
+  /// Settings::xi.
+  const Report &tune(const Charges &charges, const UnitCell &cell, double xi = 0.0);
 
   /// The charges, their number and the cell may change freely between calls: the grids follow,
   /// the error is watched, and the solver tunes again before it passes the tolerance. The result

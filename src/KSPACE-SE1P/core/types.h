@@ -6,7 +6,7 @@
 // The vocabulary of the core. Units are Gaussian, in any unit of length.
 
 #include <array>
-#include <cstdint>
+
 #include <stdexcept>
 #include <vector>
 
@@ -69,8 +69,6 @@ class UnitCell {
 struct Charges {
   std::vector<Vec3> position;
   std::vector<double> charge;
-  /// Optional labels, for the caller's own use. No result depends on them.
-  std::vector<std::int64_t> id;
   /// Optional flags, for a caller who shares Result::net_force out among just these charges. The
   /// tolerance then holds for the forces after that too.
   std::vector<char> takes_net_force{};

@@ -45,15 +45,6 @@ std::vector<SubStyle> sub_styles(Force &force)
   return found;
 }
 
-std::vector<SubStyle> coulomb_sub_styles(Force &force)
-{
-  std::vector<SubStyle> found;
-  for (const SubStyle &style : sub_styles(force))
-    if (style.pair->ewaldflag || style.pair->pppmflag) found.push_back(style);
-  if (found.empty()) found.push_back({force.pair, force.pair_style});
-  return found;
-}
-
 void init_without_lists(Pair &pair, Neighbor &neighbor)
 {
   const int requests = neighbor.nrequest;

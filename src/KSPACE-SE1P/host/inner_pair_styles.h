@@ -25,10 +25,6 @@ struct SubStyle {
 /// found.
 std::vector<SubStyle> sub_styles(Force &force);
 
-/// The sub-styles of a hybrid that do the real-space sum of an Ewald method. It is the pair style
-/// itself if that is no hybrid, or if none is found.
-std::vector<SubStyle> coulomb_sub_styles(Force &force);
-
 /// Initializes the style and drops its requests for neighbor lists, which could otherwise outlive
 /// it.
 void init_without_lists(Pair &pair, Neighbor &neighbor);

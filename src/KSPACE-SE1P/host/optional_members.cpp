@@ -72,7 +72,7 @@ bool is_running(const Input &input, std::string_view command)
 void limit_copied_data([[maybe_unused]] KSpace &style)
 {
 #if __has_include("atom_masks.h")
-  style.datamask_read = X_MASK | F_MASK | Q_MASK | TAG_MASK | MASK_MASK | IMAGE_MASK;
+  style.datamask_read = X_MASK | F_MASK | Q_MASK | TYPE_MASK | TAG_MASK | MASK_MASK | IMAGE_MASK;
   style.datamask_modify = F_MASK;
 #endif
 }

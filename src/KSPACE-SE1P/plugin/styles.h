@@ -4,15 +4,15 @@
 // if a macro such as PAIR_CLASS is defined. So this file is included twice, and has no guard.
 
 #include "compute_group_group_simd.h"
-#include "compute_se1p_atom.h"
 #include "compute_se1p_table.h"
+#include "compute_se_atom.h"
 #include "compute_ti_simd.h"
 #include "ewald_1p.h"
 #include "fix_electrode_simd.h"
 #include "fix_se1p_ghosts.h"
 #include "fix_se1p_hybrid.h"
-#include "fix_se1p_map.h"
 #include "fix_se1p_report.h"
+#include "fix_se_map.h"
 #include "fix_shake_simd.h"
 #include "pair_coul_long_exact.h"
 #include "pair_simd_styles.h"
@@ -23,5 +23,5 @@
 #include "se_electrode.h"
 #include "se_tip4p.h"
 #ifdef SE1P_KOKKOS
-#include "kokkos/se1p_kokkos.h"
+#include "kokkos/se_kokkos.h"
 #endif

@@ -152,13 +152,13 @@ TEST(AccuracyControl, ChargesThatHaveChangedAreMeasuredSoonAgainAndThenEverLessO
   EXPECT_THAT(measured, ::testing::ElementsAre(0, 100, 150, 250, 450, 850));
 }
 
-TEST(AccuracyControl, NeitherLabelsNorOrderChangeTheTuning)
+TEST(AccuracyControl, TheOrderOfTheChargesDoesNotChangeTheTuning)
 {
   const System system = water_cylinder(12.0, 60.0, 1);
   Charges reversed = system.charges;
   std::reverse(reversed.position.begin(), reversed.position.end());
   std::reverse(reversed.charge.begin(), reversed.charge.end());
-  for (std::int64_t &id : reversed.id) id = 7 * id + 1000;
+
   se1p::Solver first(MPI_COMM_SELF, settings_for(watched_cutoff, watched_tolerance)),
       second(MPI_COMM_SELF, first.settings());
   const Report a = first.tune(system.charges, system.period),

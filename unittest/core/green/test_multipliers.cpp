@@ -14,8 +14,8 @@ constexpr int points = 40, side = 2 * points - 2;
 
 /// The Gaussian window's square takes the same form as the Ewald damping, so the kernel on the grid
 /// is the Ewald kernel with another xi.
-const Parameters gaussian_mesh{xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, 512, {30.0},
-                               {}};
+const Parameters gaussian_mesh{
+    xi, {WindowKind::gaussian, 8, 0.0}, {spacing, spacing}, {0, 0, 512}, {30.0}, {}};
 const double start =
     0.25 / (xi * xi) - 0.5 * spacing * spacing / gaussian_mesh.window.gaussian_exponent();
 
@@ -39,7 +39,8 @@ double expected_kernel(int mode, double rho2, double length)
       [&](double t) { return std::exp(-(t + shift) * k2 - 0.25 * rho2 / t) / t; }, start, HUGE_VAL,
       1e-14);
   return integral /
-      (length * square(gaussian_mesh.window.transform(two_pi * mode / gaussian_mesh.axial_points)));
+      (length *
+       square(gaussian_mesh.window.transform(two_pi * mode / gaussian_mesh.period_points[2])));
 }
 
 void expect_free_space_kernel(int mode, KernelForm form, int plane_side)
@@ -51,13 +52,13 @@ void expect_free_space_kernel(int mode, KernelForm form, int plane_side)
     for (const auto &[x, y] : {std::pair{1, 0}, {5, 12}, {25, 25}}) {
       multipliers.set_cell(length);
       const double rho2 = square(spacing) * (x * x + y * y), step = 1e-5 * length;
-      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Kernel::potential), plane_side, x, y),
+      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Quantity::potential), plane_side, x, y),
                   expected_kernel(mode, rho2, length), 1e-12)
           << mode;
       const double slope = (expected_kernel(mode, rho2, length + step) -
                             expected_kernel(mode, rho2, length - step)) /
           (2 * step);
-      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Kernel::virial_zz), plane_side, x, y),
+      EXPECT_NEAR(kernel_on_grid(multipliers.table(0, Quantity::virial_zz), plane_side, x, y),
                   -length * slope, 1e-10)
           << mode;
     }

@@ -6,7 +6,8 @@
 namespace se1p::testing {
 namespace {
 
-const Parameters parameters{0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, 512, {11.0}, {0.5, 0.5}};
+const Parameters parameters{
+    0.3, {WindowKind::kaiser, 6, 2.2}, {1.5, 1.5}, {0, 0, 512}, {11.0}, {0.5, 0.5}};
 
 GlobalTotals census_of(const Vec3 &low, const Vec3 &high)
 {

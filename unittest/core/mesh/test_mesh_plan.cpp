@@ -35,7 +35,8 @@ TEST(MeshPlan, ErrorModelHoldsForRandomCharges)
   const DensityMoments moments = NeighborSample(comm, system.charges, totals, settings).moments();
   const auto checked_error = [&](const WindowShape &window, int points) {
     const double spacing = system.period / points;
-    const Parameters parameters{0.35, window, {spacing, spacing}, points, {30.0}, {0.1, 0.1}};
+    const Parameters parameters{0.35,           window, {spacing, spacing},
+                                {0, 0, points}, {30.0}, {0.1, 0.1}};
     const double measured =
         exact.errors(parameters, fit_grid(parameters, totals.bounds, 1e9), tested_gridder).force;
     EXPECT_NEAR(
@@ -61,7 +62,8 @@ TEST(MeshPlan, TruncatedKernelsServeALongBoxWhereThePapersRuleFails)
 {
   const System system = random_box(100, {5.0, 5.0, 100.0}, 3);
   const FourierPart exact(system, 0.8);
-  Parameters parameters{0.8, {WindowKind::kaiser, 9, 2.2}, {0.4, 0.4}, 256, {18.0}, {0.1, 0.1}};
+  Parameters parameters{0.8,       {WindowKind::kaiser, 9, 2.2}, {0.4, 0.4}, {0, 0, 256}, {18.0},
+                        {0.1, 0.1}};
   const Grid grid{{0.0, 0.0}, {22, 22, 256}};
   EXPECT_LT(exact.errors(parameters, grid, tested_gridder).potential, 1e-7);
   parameters.padding.upsampling = Upsampling{2.4, 2.2, 25};
@@ -71,7 +73,8 @@ TEST(MeshPlan, TruncatedKernelsServeALongBoxWhereThePapersRuleFails)
 TEST(MeshPlan, AWidePlaneIsConvolvedInStrips)
 {
   const System system = random_box(60, {150.0, 110.0, 2.0}, 4);
-  const Parameters parameters{0.5, {WindowKind::kaiser, 9, 2.2}, {0.6, 0.6}, 4, {18.0}, {0.1, 0.1}};
+  const Parameters parameters{
+      0.5, {WindowKind::kaiser, 9, 2.2}, {0.6, 0.6}, {0, 0, 4}, {18.0}, {0.1, 0.1}};
   const Grid grid{{0.0, 0.0}, {260, 193, 4}};
   EXPECT_LT(FourierPart(system, 0.5).errors(parameters, grid, tested_gridder).potential, 1e-7);
 }

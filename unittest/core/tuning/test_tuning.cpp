@@ -39,11 +39,10 @@ TEST(Tuning, KeepsWhatIsFixedAndChoosesTheRest)
   EXPECT_LE(expected_error(fine), 1e-5);
 
   Settings mesh;
-  mesh.spacing = {1.0, 1.2};
-  mesh.axial_points = 77;
+  mesh.grid = {{0, 0, 77}, {1.0, 1.2, 0.0}};
   const Parameters wide = choose_parameters(mesh, totals, water, 0.3, 1e-6);
-  EXPECT_EQ((std::array{wide.spacing[0], wide.spacing[1]}), mesh.spacing);
-  EXPECT_EQ(wide.axial_points, 77);
+  EXPECT_EQ((std::array{wide.spacing[0], wide.spacing[1]}), (std::array{1.0, 1.2}));
+  EXPECT_EQ(wide.period_points[2], 77);
   EXPECT_LE(expected_error(wide), 1e-6);
 }
 
@@ -85,8 +84,7 @@ TEST(Tuning, TheBestSplineForAVeryFineGridIsNearlyTheBSpline)
 TEST(Tuning, DoesNotWidenTheWindowInVainOnACoarseMesh)
 {
   Settings mesh;
-  mesh.spacing = {4.0, 4.0};
-  mesh.axial_points = 25;
+  mesh.grid = {{0, 0, 25}, {4.0, 4.0, 0.0}};
   const Parameters chosen = choose_parameters(mesh, totals, water, 0.3, 1e-8);
   mesh.support = 16;
   EXPECT_LT(chosen.window.support, 16);

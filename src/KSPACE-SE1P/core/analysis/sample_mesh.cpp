@@ -76,7 +76,7 @@ void SampleMesh::convolve_pending()
 {
   if (!std::exchange(pending_cell_, std::nullopt)) return;
   for_spectrum([this](Complex &value, std::size_t n) { value = std::exchange(charge_[n], 0.0); });
-  meshes_.plan(0).convolve_modes(Kernel::potential, nullptr);
+  meshes_.plan(0).convolve_modes(Quantity::potential, nullptr);
   for_spectrum([this](const Complex &value, std::size_t n) { potential_[n] += value; });
 }
 

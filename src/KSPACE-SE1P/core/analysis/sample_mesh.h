@@ -5,7 +5,7 @@
 
 #include "core/analysis/map_points.h"
 #include "core/analysis/request.h"
-#include "core/far_field/linked_meshes.h"
+#include "core/gaps/linked_meshes.h"
 
 namespace se1p {
 

@@ -109,7 +109,7 @@ double AccuracyControl::start(const Charges &charges, const GlobalTotals &totals
   std::vector<Field> fields(charges.size());
   const bool with_fields = settings_.method == Method::mesh;
   if (with_fields)
-    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr, nullptr);
+    sum()->solve(charges.charge.data(), Quantity::potential, fields.data(), nullptr, nullptr);
   trigger_.observe(charges, totals, with_fields ? &fields : nullptr);
   arm(totals);
   return first_xi;
@@ -128,7 +128,8 @@ void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
 {
   just_started_ = false;
   const auto solve_and_observe = [&] {
-    sum()->solve(charges.charge.data(), Kernel::potential, fields.data(), periodic_virial, nullptr);
+    sum()->solve(charges.charge.data(), Quantity::potential, fields.data(), periodic_virial,
+                 nullptr);
     trigger_.observe(charges, totals, &fields);
   };
   Cause cause = Cause::shape;

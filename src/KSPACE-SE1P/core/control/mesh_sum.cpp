@@ -2,7 +2,7 @@
 
 #include "core/control/mesh_sum.h"
 
-#include "core/far_field/link_levels.h"
+#include "core/gaps/link_levels.h"
 #include "core/math/text.h"
 
 namespace se1p {

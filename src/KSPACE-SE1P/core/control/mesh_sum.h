@@ -3,7 +3,7 @@
 #ifndef SE1P_MESH_SUM_H
 #define SE1P_MESH_SUM_H
 
-#include "core/far_field/linked_meshes.h"
+#include "core/gaps/linked_meshes.h"
 #include "core/green/fourier_sum.h"
 #include "core/tuning/grouping.h"
 
@@ -43,7 +43,7 @@ class MeshSum final : public FourierSum {
   const std::vector<Grid> &grids() const { return grids_; }
   const LinkedMeshes &meshes() const { return *meshes_; }
 
-  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
+  void solve(const double *strength, Quantity kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen) override
   {
     meshes_->solve(strength, kernel, fields, periodic_virial, chosen);

@@ -131,7 +131,7 @@ class MeshTuner::Trials {
   {
     std::vector<Field> fields(charges_.size());
     mesh.place(charges_, totals_);
-    mesh.solve(charges_.charge.data(), Kernel::potential, fields.data(), nullptr, nullptr);
+    mesh.solve(charges_.charge.data(), Quantity::potential, fields.data(), nullptr, nullptr);
     return {tuner_.error_of(fields, reference_, mesh.parameters(), charges_, totals_, moments_),
             reference_ ? bias_against(tuner_.comm_, charges_, totals_, fields, *reference_) : 0.0};
   }
@@ -264,7 +264,7 @@ MeshTuner::Reference MeshTuner::reference_fields(const Charges &charges, const G
   std::vector<Field> fields(charges.size());
   meshes.sort(charges, totals);
   meshes.place(charges);
-  meshes.solve(charges.charge.data(), Kernel::potential, fields.data(), nullptr);
+  meshes.solve(charges.charge.data(), Quantity::potential, fields.data(), nullptr);
   return fields;
 }
 

@@ -98,8 +98,8 @@ DirectSum::Terms DirectSum::pair_terms(const Vec3 &offset, IncompleteBessel::Val
           virial / period_};
 }
 
-void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
-                      const char * /*chosen*/)
+void DirectSum::solve(const double *strength, Quantity kernel, Field *fields,
+                      Tensor *periodic_virial, const char * /*chosen*/)
 {
   const std::vector<double> all =
       comm_.gather_all(std::vector<double>(strength, strength + targets_.size()));
@@ -119,7 +119,7 @@ void DirectSum::solve(const double *strength, Kernel kernel, Field *fields, Tens
         virial += all[j] * terms.axial_virial;
         for (int axis = 0; axis < 3; ++axis) electric[axis] += all[j] * terms.field.electric[axis];
       }
-      fields[i].potential = static_cast<double>(kernel == Kernel::potential ? potential : virial);
+      fields[i].potential = static_cast<double>(kernel == Quantity::potential ? potential : virial);
       for (int axis = 0; axis < 3; ++axis)
         fields[i].electric[axis] = static_cast<double>(electric[axis]);
       virial_sum += 0.5 * strength[i] * static_cast<double>(virial);

@@ -24,7 +24,7 @@ class DirectSum final : public FourierSum {
   double cost_with(double xi) const;
 
   bool follow(const Charges &charges, const GlobalTotals &totals) override;
-  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
+  void solve(const double *strength, Quantity kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen) override;
   Tensor open_virial(const Charges &charges, const std::vector<Field> &fields) const override;
   double cost() const override { return cost_with(xi_); }

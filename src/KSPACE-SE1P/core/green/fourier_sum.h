@@ -31,8 +31,8 @@ class FourierSum {
   ///
   /// If `chosen` is not null, only the fields of those charges are needed. A later solve at these
   /// positions may then save the work for the strengths that it shares with the first such call.
-  virtual void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
-                     const char *chosen) = 0;
+  virtual void solve(const double *strength, Quantity kernel, Field *fields,
+                     Tensor *periodic_virial, const char *chosen) = 0;
 
   /// This rank's share of the sums of r F, for the fields of the last solve. They are the virial's
   /// components that have an open axis.

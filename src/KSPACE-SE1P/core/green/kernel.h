@@ -8,14 +8,15 @@
 
 namespace se1p {
 
-/// The pair kernels of the Fourier part, the term of a charge with itself included. The potential g
-/// is erf(xi r) / r summed over the images, less gauge_offset. For one period, with b = xi^2 rho^2,
+/// What a solve gives. Each has a pair kernel of the Fourier part, the term of a charge with itself
+/// included. The potential g is erf(xi r) / r summed over the images, less gauge_offset. For one
+/// period, with b = xi^2 rho^2,
 ///
 ///   g = (1 / L) [ -(gamma + ln b + E_1(b)) + sum over k != 0 of K_0(k^2 / 4 xi^2, b) cos(k z) ].
 ///
 /// The others are in the order of a Tensor. Each is minus the derivative of g by a strain of the
 /// cell and the charges, and exists where both of its axes are periodic.
-enum class Kernel { virial_xx, virial_yy, virial_zz, virial_xy, virial_xz, virial_yz, potential };
+enum class Quantity { virial_xx, virial_yy, virial_zz, virial_xy, virial_xz, virial_yz, potential };
 
 /// The two axes of each component of a Tensor.
 constexpr std::array<std::array<int, 2>, 6> tensor_axes{

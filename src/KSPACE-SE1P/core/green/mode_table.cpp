@@ -59,21 +59,21 @@ ModeTable::ModeTable(const Splitting &splitting, double decay, double longest_pe
     }
 }
 
-ModeTable::View ModeTable::view(Kernel kernel, double period)
+ModeTable::View ModeTable::view(Quantity kernel, double period)
 {
   for (std::size_t mode = 0; mode < wavenumbers_.size(); ++mode)
     wavenumbers_[mode] = two_pi * static_cast<double>(mode) / period;
-  Table &table = tables_[kernel == Kernel::potential ? 0 : 1];
+  Table &table = tables_[kernel == Quantity::potential ? 0 : 1];
   if (table.period != period) fill(kernel, period, table.coefficients);
   table.period = period;
   return {panels_.data(), table.coefficients.data(), wavenumbers_.data(), degree_, end_, xi_,
           period};
 }
 
-std::size_t ModeTable::weigh(std::size_t node, Kernel kernel, double period)
+std::size_t ModeTable::weigh(std::size_t node, Quantity kernel, double period)
 {
   std::fill(weights_.begin(), weights_.end(), 0.0);
-  const bool is_virial = kernel != Kernel::potential;
+  const bool is_virial = kernel != Quantity::potential;
   std::size_t mode = 0;
   if (node >= nodes_.size()) {
     const double z = height(node - nodes_.size());
@@ -93,7 +93,7 @@ std::size_t ModeTable::weigh(std::size_t node, Kernel kernel, double period)
   return mode;
 }
 
-void ModeTable::fill(Kernel kernel, double period, Buffer<double> &coefficients)
+void ModeTable::fill(Quantity kernel, double period, Buffer<double> &coefficients)
 {
   coefficients.assign(size_, 0.0);
   int blocks = 0;

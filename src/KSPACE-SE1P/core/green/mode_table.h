@@ -39,8 +39,8 @@ inline PanelPlace place_of(double b)
           static_cast<double>(bits & (panel_size - 1)) * (2.0 / panel_size) - 1.0};
 }
 
-/// The terms of a Kernel mode by mode, as polynomials in b = (xi rho)^2. The term of a mode
-/// includes that of -k and the factor 1 / L.
+/// The terms of the kernel of a Quantity, mode by mode, as polynomials in b = (xi rho)^2. The term
+/// of a mode includes that of -k and the factor 1 / L.
 ///
 /// Beyond the last panel only the zero mode is left, which is -(gamma + ln b) / L there.
 class ModeTable {
@@ -72,7 +72,7 @@ class ModeTable {
   int blocks() const { return panels_.front().blocks; }
 
   /// Fills the table again if the period has changed. Allocates nothing after a kernel's first use.
-  View view(Kernel kernel, double period);
+  View view(Quantity kernel, double period);
 
   std::size_t memory_bytes() const;
 
@@ -92,8 +92,8 @@ class ModeTable {
   /// The place along z of a node of the trapezoidal rule.
   double height(std::size_t step) const { return (static_cast<double>(step) + 0.5) * pi / band_; }
   /// Sets weights_ for a node, and returns the number of modes that it reaches.
-  std::size_t weigh(std::size_t node, Kernel kernel, double period);
-  void fill(Kernel kernel, double period, Buffer<double> &coefficients);
+  std::size_t weigh(std::size_t node, Quantity kernel, double period);
+  void fill(Quantity kernel, double period, Buffer<double> &coefficients);
 
   double xi_, decay_;
   int degree_;

@@ -90,7 +90,7 @@ Multipliers::Entry &Multipliers::filled(std::size_t entry)
   Entry &found = entries_[entry];
   if (found.cell_number == cell_number_) return found;
   found.cell_number = cell_number_;
-  found.virial_kernel = Kernel::potential;
+  found.virial_kernel = Quantity::potential;
   std::vector<double> &values = found.potential.values_, &slopes = found.slope.values_;
   std::fill(values.begin(), values.end(), 0.0);
   std::fill(slopes.begin(), slopes.end(), 0.0);
@@ -123,10 +123,10 @@ void Multipliers::fill(const HalfLine &line) const
 
 const Multipliers::Table &Multipliers::slope(std::size_t entry) { return filled(entry).slope; }
 
-const Multipliers::Table &Multipliers::table(std::size_t entry, Kernel kernel)
+const Multipliers::Table &Multipliers::table(std::size_t entry, Quantity kernel)
 {
   Entry &found = filled(entry);
-  if (kernel == Kernel::potential) return found.potential;
+  if (kernel == Quantity::potential) return found.potential;
   if (kernel == found.virial_kernel) return found.virial;
 
   found.virial_kernel = kernel;
@@ -244,7 +244,7 @@ void Multipliers::fill_disc(const HalfLine &line) const
   const Entry &entry = line.entry;
   const double radius = diagonal_;
   const double scale = 4.0 * pi * z_->weight(0) * entry.y->damping()[line.j] * square(radius);
-  // The logarithm's zero is put where Kernel::potential has it.
+  // The logarithm's zero is put where Quantity::potential has it.
   const double logarithm = std::log(radius * parameters_.xi) + 0.5 * euler_gamma;
   for (int i = 0; i < entry.x->size(); ++i) {
     const double x = radius * std::sqrt(entry.x->kappa2()[i] + entry.y->kappa2()[line.j]);

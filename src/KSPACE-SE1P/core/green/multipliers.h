@@ -73,7 +73,7 @@ class Multipliers {
 
   /// The table of modes[entry], filled again if the cell has changed. Different entries may be
   /// asked for at the same time. Only the first table of a virial allocates.
-  const Table &table(std::size_t entry, Kernel kernel);
+  const Table &table(std::size_t entry, Quantity kernel);
   /// D = -2 dM / dk^2, where k is the wavevector along the periodic axes. The multiplier of the
   /// virial is M delta_ab - k_a k_b D.
   const Table &slope(std::size_t entry);
@@ -102,7 +102,7 @@ class Multipliers {
     Table potential, slope, virial;
     /// What the tables were last filled for.
     std::size_t cell_number = 0;
-    Kernel virial_kernel = Kernel::potential;
+    Quantity virial_kernel = Quantity::potential;
     /// In a truncated plane, exp(-t k^2) for the nodes that matter, and that k^2.
     std::vector<double> decays;
     double decays_k2 = -1.0;

@@ -41,7 +41,7 @@ void share_virial(const Communicator &comm, FourierSum &sum, const Charges &char
     const double middle = totals.bounds.middle(arm);
     for (std::size_t i = 0; i < size; ++i)
       strengths[i] = charges.charge[i] * (charges.position[i][arm] - middle);
-    sum.solve(strengths.data(), Kernel::potential, fields.data(), nullptr, nullptr);
+    sum.solve(strengths.data(), Quantity::potential, fields.data(), nullptr, nullptr);
     for (int c = 0; c < 6; ++c) {
       const auto [its_arm, force] = tensor_axes[c];
       for (std::size_t i = 0; its_arm == arm && i < size; ++i)
@@ -53,7 +53,7 @@ void share_virial(const Communicator &comm, FourierSum &sum, const Charges &char
 
   for (int c = 0; c < 6; ++c) {
     if (!totals.cell.is_periodic(tensor_axes[c][0])) continue;
-    sum.solve(charges.charge.data(), static_cast<Kernel>(c), fields.data(), nullptr, nullptr);
+    sum.solve(charges.charge.data(), static_cast<Quantity>(c), fields.data(), nullptr, nullptr);
     for (std::size_t i = 0; i < size; ++i)
       shares[i][c] = 0.5 * charges.charge[i] * (fields[i].potential + (c < 3 ? offset : 0.0));
   }

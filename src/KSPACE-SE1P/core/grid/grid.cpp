@@ -37,7 +37,7 @@ int held_cells(const Grid &grid, const Parameters &parameters, int axis)
 Vec3 points_of(const Parameters &parameters, const Bounds &bounds)
 {
   const auto along = [&](int axis) -> double {
-    if (!parameters.is_open(axis)) return parameters.period_points(axis);
+    if (!parameters.is_open(axis)) return parameters.period_points[axis];
     const double width = bounds.width(axis) + parameters.margin[axis];
     const double spacing = parameters.spacing[axis], support = parameters.window.support;
     // A tight plane has 2 points - 4, of which the charges span points - support + 1.

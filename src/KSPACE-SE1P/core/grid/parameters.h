@@ -49,7 +49,7 @@ struct Parameters {
   double xi = 0.0;
   WindowShape window;
   Vec3 spacing{};
-  int axial_points = 0;
+  std::array<int, 3> period_points{};    ///< zero for an open axis
   Padding padding;
   /// What the grid adds to the width of the charges, beside the window's support.
   Vec3 margin{};
@@ -57,23 +57,20 @@ struct Parameters {
   double link_decay = 0.0;
   /// Of the grid's values and transforms. It needs the default back end, and a narrow window.
   bool single_precision = false;
-  std::array<int, 2> plane_points{};    ///< along x and y
-  double prolate_cutoff = 0.0;          ///< zero for the Gaussian split
 
-  /// Zero for an open axis.
-  int period_points(int axis) const { return axis == 2 ? axial_points : plane_points[axis]; }
-  int &period_points(int axis) { return axis == 2 ? axial_points : plane_points[axis]; }
-  bool is_open(int axis) const { return period_points(axis) == 0; }
+  double prolate_cutoff = 0.0;    ///< zero for the Gaussian split
+
+  bool is_open(int axis) const { return period_points[axis] == 0; }
   /// Along the edges of the cell.
   Vec3 spacings(const UnitCell &cell) const
   {
     Vec3 all = spacing;
     for (int axis = cell.open_axes(); axis < 3; ++axis)
-      all[axis] = edge_length(cell, axis) / period_points(axis);
+      all[axis] = edge_length(cell, axis) / period_points[axis];
     return all;
   }
   /// For a periodic z.
-  int modes() const { return axial_points / 2 + 1; }
+  int modes() const { return period_points[2] / 2 + 1; }
 };
 
 }    // namespace se1p

@@ -61,7 +61,7 @@ template <class Real> class MeshStages final : public MeshPlan {
     axial_.forward(*pencils_, spectrum_);
   }
 
-  void convolve_modes(Kernel kernel, Tensor *periodic_virial) override
+  void convolve_modes(Quantity kernel, Tensor *periodic_virial) override
   {
     if (!convolutions_) return;
     Fft<Real>::renew_lost_plans();
@@ -135,8 +135,8 @@ std::unique_ptr<MeshPlan> make_mesh_plan(const Communicator &comm, const Paramet
                                               make_gridder(window, threads));
 }
 
-void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
-                     const char *chosen)
+void MeshPlan::solve(const double *strength, Quantity kernel, Field *fields,
+                     Tensor *periodic_virial, const char *chosen)
 {
   spread(strength, chosen != nullptr);
   if (periodic_virial) *periodic_virial = {};
@@ -144,7 +144,7 @@ void MeshPlan::solve(const double *strength, Kernel kernel, Field *fields, Tenso
   gather(fields, chosen);
 }
 
-void MeshPlan::convolve(Kernel kernel, Tensor *periodic_virial)
+void MeshPlan::convolve(Quantity kernel, Tensor *periodic_virial)
 {
   transform();
   convolve_modes(kernel, periodic_virial);

@@ -29,17 +29,17 @@ class MeshPlan {
   virtual void place(const std::vector<Vec3> &positions, const Bounds &bounds, const UnitCell &cell,
                      bool bricks_suit) = 0;
   /// As in FourierSum.
-  void solve(const double *strength, Kernel kernel, Field *fields, Tensor *periodic_virial,
+  void solve(const double *strength, Quantity kernel, Field *fields, Tensor *periodic_virial,
              const char *chosen = nullptr);
 
   /// The part of solve between spreading and gathering.
-  void convolve(Kernel kernel, Tensor *periodic_virial);
+  void convolve(Quantity kernel, Tensor *periodic_virial);
 
   /// The stages of solve. Before and after convolve_modes, the spectrum is held by columns. That
   /// stage adds to the virial.
   virtual void spread(const double *strength, bool keep) = 0;
   virtual void transform() = 0;
-  virtual void convolve_modes(Kernel kernel, Tensor *periodic_virial) = 0;
+  virtual void convolve_modes(Quantity kernel, Tensor *periodic_virial) = 0;
   virtual void transform_back() = 0;
   virtual void gather(Field *fields, const char *chosen) = 0;
   virtual AnySpectrum spectrum() const = 0;

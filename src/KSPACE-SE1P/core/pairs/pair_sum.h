@@ -48,6 +48,8 @@ class PairSum {
 
   /// Whether the last sum was in single precision.
   bool was_single() const { return was_single_; }
+  /// Whether it was not, because the rounding error had been measured to be too large.
+  bool has_refused_single() const { return guard_.has_failed(); }
   /// The largest rms force error that rounding was measured to cause.
   double rounding_error() const { return guard_.largest_error(); }
   std::size_t memory_bytes() const;

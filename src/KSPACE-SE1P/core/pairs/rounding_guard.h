@@ -53,6 +53,7 @@ class RoundingGuard {
 
   /// A lone failure, such as that of a Monte Carlo trial with an overlap, is forgotten.
   void note_success() { failures_ = 0; }
+  bool has_failed() const { return failures_ > 0; }
 
   /// Of the sums that were used.
   double largest_error() const { return largest_error_; }

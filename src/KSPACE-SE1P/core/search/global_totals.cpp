@@ -90,7 +90,7 @@ GlobalTotals global_totals(const Communicator &comm, const Charges &charges, con
 {
   check_cell(cell);
   const bool ragged = charges.position.size() != charges.size() ||
-      (!charges.id.empty() && charges.id.size() != charges.size()) ||
+
       (!charges.takes_net_force.empty() && charges.takes_net_force.size() != charges.size());
 
   LocalTotals mine;
@@ -116,7 +116,7 @@ GlobalTotals global_totals(const Communicator &comm, const Charges &charges, con
   std::array<double, 6> reach{-low[0], -low[1], -low[2], high[0], high[1], high[2]};
   comm.sum_and_max(sums.data(), sums.size(), reach.data(), reach.size());
 
-  if (sums[4] > 0.0) throw Error("Positions, charges, ids and flags must have the same length");
+  if (sums[4] > 0.0) throw Error("Positions, charges and flags must have the same length");
   if (!std::isfinite(sums[2]))
     throw Error("A charge is not finite: check the commands and fixes that set charges");
   if (sums[3] > 0.0)

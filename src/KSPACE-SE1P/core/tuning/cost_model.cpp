@@ -2,7 +2,7 @@
 
 #include "core/tuning/cost_model.h"
 
-#include "core/far_field/link_levels.h"
+#include "core/gaps/link_levels.h"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 // What a step costs, in nanoseconds on one core. The model is fixed, so that no choice depends on a
 // timing.
 
-#include "core/far_field/linked_meshes.h"
+#include "core/gaps/linked_meshes.h"
 
 namespace se1p {
 

@@ -11,12 +11,7 @@ Settings without(Settings settings, Fixed which)
   switch (which) {
     case Fixed::xi: settings.xi = free.xi; break;
     case Fixed::support: settings.support = free.support; break;
-    case Fixed::spacing:
-      settings.spacing = free.spacing;
-      settings.axial_points = free.axial_points;
-      settings.plane_points = free.plane_points;
-      settings.axial_spacing = free.axial_spacing;
-      break;
+    case Fixed::grid: settings.grid = free.grid; break;
     case Fixed::window:
       settings.window = free.window;
       settings.support = std::min(settings.support, max_support(free.window));
@@ -32,7 +27,7 @@ Settings without(Settings settings, Fixed which)
 std::vector<Fixed> fixed_settings(const Settings &settings)
 {
   std::vector<Fixed> fixed;
-  for (const Fixed which : {Fixed::xi, Fixed::support, Fixed::spacing, Fixed::window,
+  for (const Fixed which : {Fixed::xi, Fixed::support, Fixed::grid, Fixed::window,
                             Fixed::upsampling, Fixed::max_points})
     if (!(without(settings, which) == settings)) fixed.push_back(which);
   return fixed;

@@ -170,7 +170,7 @@ class Search {
     Parameters p = base_;
     p.window.support = support;
     p.single_precision = p.single_precision && p.window.narrow();
-    if (settings_.axial_points > 0) {
+    if (settings_.grid) {
       sharpen(p, p.spacings(totals_.cell));
       refit(p, p.spacings(totals_.cell));
       return judged(p);
@@ -199,7 +199,7 @@ class Search {
     const double enough = (totals_.cell.periods() == 1 ? 1.25 : 1.05) * wanted;
     std::optional<Candidate> best;
     for (double previous = 0.0; size != sizes.end() && previous < enough; previous = *size++) {
-      p.period_points(axis) = *size;
+      p.period_points[axis] = *size;
       const Candidate candidate = with_sizes(p, even, axis + 1);
       if (!best || candidate < *best) best = candidate;
     }
@@ -213,7 +213,7 @@ class Search {
     const double least_cells =
         p.window.kind == WindowKind::kaiser && p.window.support > 13 ? 6.0 : 0.0;
     const double room = std::max(0.2 / p.xi, least_cells * p.spacing[axis] - width);
-    if (settings_.axial_points > 0) return room;
+    if (settings_.grid) return room;
     return std::max(room, padding_margin(p, axis, width, totals_.cell.period()));
   }
 
@@ -272,18 +272,18 @@ Parameters typical_parameters(const DensityMoments &moments, const Splitting &sp
   p.spacing.fill(spacing);
   const auto &sizes = friendly_sizes(p.single_precision);
   for (int axis = cell.open_axes(); axis < 3; ++axis)
-    p.period_points(axis) =
+    p.period_points[axis] =
         *std::lower_bound(sizes.begin(), sizes.end() - 1, 0.9 * edge_length(cell, axis) / spacing);
   return p;
 }
 
 void take_fixed_grid(const Settings &settings, const UnitCell &cell, Parameters &parameters)
 {
-  if (settings.axial_points == 0) return;
-  parameters.spacing = {settings.spacing[0], settings.spacing[1], settings.axial_spacing};
-  for (int axis = cell.open_axes(); axis < 3; ++axis)
-    parameters.period_points(axis) =
-        axis == 2 ? settings.axial_points : settings.plane_points[axis];
+  for (int axis = 0; settings.grid && axis < 3; ++axis)
+    if (cell.is_periodic(axis))
+      parameters.period_points[axis] = settings.grid->points[axis];
+    else
+      parameters.spacing[axis] = settings.grid->spacing[axis];
 }
 
 }    // namespace se1p

@@ -23,8 +23,6 @@ constexpr double tail_end = 2.0;
 /// The error of an approximate erfc is largest in the closest pairs, which may be too few for a
 /// sample to find. All those within this radius are visited.
 constexpr double close_radius = 0.06;
-/// The relative error of an approximate erfc vanishes with the distance; this stands for that.
-constexpr double closest_pair = 0.015;
 
 /// The tail is tabulated at radii that crowd toward the cutoff, where the force falls fastest.
 constexpr int tail_nodes = 64;
@@ -113,7 +111,7 @@ double norm2(const Vec3 &v) { return square(v[0]) + square(v[1]) + square(v[2]);
 struct NeighborSample::Surroundings {
   double near = 0.0;
   double shell = 0.0;
-  double noise = 0.0;    ///< weighted by the squared error of the pair force
+
   double near_count = 0.0, cutoff_count = 0.0;    ///< not weighted at all
 };
 
@@ -134,26 +132,25 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
   tails_.assign(samples_.size() * tail_nodes, Vec3{});
   orders_.resize(samples_.size());
   std::vector<Surroundings> found(samples_.size());
-  parallel_for(settings.threads, samples_.size(), [&](std::size_t s) {
-    found[s] = visit_neighbours(s, reach * cutoff_, settings.pair_precision);
-  });
+  parallel_for(settings.threads, samples_.size(),
+               [&](std::size_t s) { found[s] = visit_neighbours(s, reach * cutoff_); });
   comm.sum(reinterpret_cast<double *>(tails_.data()), 3 * tails_.size());
   comm.sum(reinterpret_cast<double *>(orders_.data()),
            sizeof(OrderSums) / sizeof(double) * orders_.size());
 
-  std::array<double, 6> means{};
+  std::array<double, 5> means{};
   std::vector<double> weights;
   for (std::size_t s = 0; s < samples_.size(); ++s) {
     const double weight = weights.emplace_back(weight_of(samples_[s]));
     means[0] += weight * found[s].near;
     means[1] += weight * found[s].shell;
-    means[2] += weight * found[s].noise;
-    means[4] += found[s].near_count / (samples_[s].probability * count_);
-    means[5] += found[s].cutoff_count / (samples_[s].probability * count_);
+
+    means[3] += found[s].near_count / (samples_[s].probability * count_);
+    means[4] += found[s].cutoff_count / (samples_[s].probability * count_);
   }
   double largest = 0.0;
   for (const double q : charges.charge) {
-    means[3] += square(q * q) / count_;
+    means[2] += square(q * q) / count_;
     largest = std::max(largest, q * q);
   }
   comm.sum(means.data(), means.size());
@@ -170,14 +167,14 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
   const double shell_volume = ball_volume(shell_high * cutoff_) - ball_volume(shell_low * cutoff_);
   moments_.near = std::max(means[0] / ball_volume(near_radius * cutoff_), least);
   moments_.shell = std::max(means[1] / shell_volume, least);
-  moments_.fourth_power = means[3];
+  moments_.fourth_power = means[2];
   moments_.lone_pair = 2.0 * square(largest) / count_;
   moments_.sheet =
       square_sheet_density(orders_, weights) / std::pow(order_radius(split_) * cutoff_, 4);
   moments_.lattice = lattice_multiplicity(orders_, weights);
-  stated_pair_error_ = std::sqrt(means[2] + square(settings.pair_rounding));
-  near_count_ = means[4];
-  cutoff_count_ = means[5];
+  pair_rounding_ = settings.pair_rounding;
+  near_count_ = means[3];
+  cutoff_count_ = means[4];
 }
 
 /// A charge is drawn with a probability that goes as q^2, as its share of the error does.
@@ -201,8 +198,7 @@ double NeighborSample::weight_of(const Sample &sample) const
   return square(sample.charge) / (sample.probability * count_);
 }
 
-NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample, double reach,
-                                                              const PairPrecision &precision)
+NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample, double reach)
 {
   const double per_cutoff = 1.0 / cutoff_, per_order = per_cutoff / order_radius(split_);
   Vec3 *tail = &tails_[sample * tail_nodes];
@@ -221,8 +217,6 @@ NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample
                 r * per_order, q);
     if (scaled < 1.0) {
       ++found.cutoff_count;
-      const double relative = r < precision.switch_radius ? precision.inner : precision.outer;
-      found.noise += square(q * relative / square(std::max(r, closest_pair * cutoff_)));
       return;
     }
     const double node = tail_node(scaled);
@@ -245,7 +239,7 @@ NeighborSample::Surroundings NeighborSample::visit_neighbours(std::size_t sample
 
 double NeighborSample::pair_error(double xi) const
 {
-  if (!pair_error_) return stated_pair_error_;
+  if (!pair_error_) return pair_rounding_;
   const double close = close_radius * cutoff_;
 
   PairErrors of_close(*pair_error_, xi, own_);
@@ -270,7 +264,7 @@ double NeighborSample::pair_error(double xi) const
   comm_.sum(reinterpret_cast<double *>(fields.data()), 3 * fields.size());
   for (std::size_t s = 0; s < samples_.size(); ++s)
     mean += weight_of(samples_[s]) * norm2(fields[s]);
-  return std::sqrt(mean + square(stated_pair_error_));
+  return std::sqrt(mean + square(pair_rounding_));
 }
 
 double NeighborSample::measured_cutoff_error(double xi, double deviations) const

@@ -22,7 +22,7 @@ class NeighborSample {
   const DensityMoments &moments() const { return moments_; }
 
   /// The rms force error that the caller's real-space sum makes within the cutoff, by
-  /// Settings::pair_error and Settings::pair_precision. Collective.
+  /// Settings::pair_error and Settings::pair_rounding. Collective.
   double pair_error(double xi) const;
 
   /// The rms force, in this configuration, of the pairs that the cutoff drops. `deviations`
@@ -46,7 +46,7 @@ class NeighborSample {
   struct Surroundings;
 
   void draw_samples(const GlobalTotals &totals, double size);
-  Surroundings visit_neighbours(std::size_t sample, double reach, const PairPrecision &precision);
+  Surroundings visit_neighbours(std::size_t sample, double reach);
   double weight_of(const Sample &sample) const;
 
   const Communicator &comm_;
@@ -62,7 +62,7 @@ class NeighborSample {
   std::vector<Vec3> tails_;
   std::vector<OrderSums> orders_;    ///< for each sample
   DensityMoments moments_;
-  double stated_pair_error_ = 0.0;
+  double pair_rounding_ = 0.0;
   double near_count_ = 0.0, cutoff_count_ = 0.0;
 };
 

@@ -15,8 +15,8 @@ namespace {
 
 struct Gridding {
   Gridding(const WindowShape &shape, int threads, std::size_t count = 300) :
-      system(random_box(count, {30.0, 21.0, 50.0}, 7)), parameters{1.0, shape, {1.0, 0.75},
-                                                                   40,  {0.0}, {}},
+      system(random_box(count, {30.0, 21.0, 50.0}, 7)), parameters{1.0,        shape, {1.0, 0.75},
+                                                                   {0, 0, 40}, {0.0}, {}},
       lattice(parameters, Grid{{0.0, 0.0}, {30 + shape.support, 28 + shape.support, 40}},
               system.period),
       brick(lattice.brick_around({{0.0, 0.0, 0.0}, {30.0, 21.0, 50.0}})),

@@ -19,12 +19,9 @@ struct FullBox {
       parameters{0.29,
                  {WindowKind::kaiser, 6, 2.2},
                  {1.5, 1.5, 1.5},
-                 points(2),
+                 {points(0), points(1), points(2)},
                  {7.0},
-                 {0.7, 0.7, 0.7},
-                 0.0,
-                 false,
-                 {points(0), points(1)}},
+                 {0.7, 0.7, 0.7}},
       grid(fit_grid(parameters, box, 1e12)), planes(parameters, grid, cell)
   {
   }

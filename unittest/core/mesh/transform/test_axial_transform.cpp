@@ -14,7 +14,8 @@ template <class Real> void check_axial_transform(double tolerance)
   for (const int points : {1, 2, 7, 12, 300}) {
     const Grid grid{{}, {5, 7, points}};
     const Brick brick{{0, 0, -3}, {5, 7, points + 9}};
-    const Parameters parameters{0.3, {WindowKind::kaiser, 4, 2.2}, {1.0, 1.0}, points, {7.0}, {}};
+    const Parameters parameters{
+        0.3, {WindowKind::kaiser, 4, 2.2}, {1.0, 1.0}, {0, 0, points}, {7.0}, {}};
     const FftDecomposition decomposition(grid, Planes(parameters, grid, points), 1, {});
     Pencils<Real> pencils(comm, decomposition, brick, 1);
     const Spectrum<Real> spectrum(comm, decomposition);

@@ -27,10 +27,10 @@ template <class Real> class LineMultiplier final : public LineFilter<Real> {
  public:
   /// Unless `virial` is null, it is set to that of the lines so far, times `weight`.
   LineMultiplier(const LineKernels<Real> &kernels, Multipliers &multipliers, std::size_t entry,
-                 Kernel kernel, Tensor *virial, double weight) :
+                 Quantity kernel, Tensor *virial, double weight) :
       kernels_(kernels),
       multipliers_(multipliers), entry_(entry), table_(multipliers.table(entry, kernel)),
-      potential_(multipliers.table(entry, Kernel::potential)), slope_(multipliers.slope(entry)),
+      potential_(multipliers.table(entry, Quantity::potential)), slope_(multipliers.slope(entry)),
       virial_(virial), weight_(weight)
   {
     if (virial) *virial = {};

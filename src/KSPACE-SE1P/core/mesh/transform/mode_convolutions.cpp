@@ -64,7 +64,7 @@ ModeConvolutions<Real>::ModeConvolutions(const Communicator &comm, const Paramet
 }
 
 template <class Real>
-void ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel,
+void ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Quantity kernel,
                                    const UnitCell &cell, Tensor *virial)
 {
   if (shared_) shared_->apply(spectrum, kernel, cell, virial);
@@ -78,7 +78,7 @@ void ModeConvolutions<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel
 
 template <class Real>
 void ModeConvolutions<Real>::convolve(std::size_t entry, const Spectrum<Real> &spectrum,
-                                      Kernel kernel, bool with_virial, Workspace &workspace)
+                                      Quantity kernel, bool with_virial, Workspace &workspace)
 {
   const PlaneConvolution<Real> &plane = *by_entry_[entry];
   const std::size_t mode = whole_.begin + entry;

@@ -17,7 +17,7 @@ template <class Real> class ModeConvolutions {
                    const UnitCell &cell, int threads);
 
   /// Convolves the modes in place. Adds their share to `virial`, unless that is null.
-  void apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell, Tensor *virial);
+  void apply(const Spectrum<Real> &spectrum, Quantity kernel, const UnitCell &cell, Tensor *virial);
 
   void tally(Traffic &traffic) const;
 
@@ -25,8 +25,8 @@ template <class Real> class ModeConvolutions {
   using Complex = std::complex<Real>;
   using Workspace = typename PlaneConvolution<Real>::Workspace;
 
-  void convolve(std::size_t entry, const Spectrum<Real> &spectrum, Kernel kernel, bool with_virial,
-                Workspace &workspace);
+  void convolve(std::size_t entry, const Spectrum<Real> &spectrum, Quantity kernel,
+                bool with_virial, Workspace &workspace);
 
   Grid grid_;
   int threads_;

@@ -65,8 +65,8 @@ void SharedPlanes<Real>::for_rows(const Range &modes, Work work)
 }
 
 template <class Real>
-void SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell,
-                               Tensor *virial)
+void SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Quantity kernel,
+                               const UnitCell &cell, Tensor *virial)
 {
   multipliers_->set_cell(cell);
   const std::size_t strip_pitch = rows_ * strip_lanes;
@@ -95,7 +95,7 @@ void SharedPlanes<Real>::apply(const Spectrum<Real> &spectrum, Kernel kernel, co
 }
 
 template <class Real>
-void SharedPlanes<Real>::convolve(std::size_t entry, Kernel kernel, bool with_virial,
+void SharedPlanes<Real>::convolve(std::size_t entry, Quantity kernel, bool with_virial,
                                   Workspace &workspace)
 {
   const Strip &strip = strips_[entry];

@@ -24,7 +24,7 @@ template <class Real> class SharedPlanes {
                const Range &modes, const UnitCell &cell, int threads);
 
   /// As in ModeConvolutions. Collective among the slots of the group.
-  void apply(const Spectrum<Real> &spectrum, Kernel kernel, const UnitCell &cell, Tensor *virial);
+  void apply(const Spectrum<Real> &spectrum, Quantity kernel, const UnitCell &cell, Tensor *virial);
 
   void tally(Traffic &traffic) const;
 
@@ -53,7 +53,7 @@ template <class Real> class SharedPlanes {
   /// Calls work(mode, rows, strips, workspace) for batches of this band's rows. `strips` is where
   /// the first of them is in the mode's first strip.
   template <class Work> void for_rows(const Range &modes, Work work);
-  void convolve(std::size_t entry, Kernel kernel, bool with_virial, Workspace &workspace);
+  void convolve(std::size_t entry, Quantity kernel, bool with_virial, Workspace &workspace);
 
   int threads_, axial_points_;
   std::size_t rows_;

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef SE1P_SIMD_SUMS_H
+#define SE1P_SIMD_SUMS_H
+
+#include "pair/pair_wrapper.h"
+#include "pair/stock_style.h"
+#include "pair/thole_damping.h"
+#include "plan/run_plan.h"
+#include "sites/m_sites.h"
+
+#include <functional>
+
+namespace LAMMPS_NS {
+
+/// The forces of a simd pair style, as sums over the cluster list. They follow the coefficients of
+/// the stock style, and the split of the kspace style.
+class SimdSums : protected Pointers {
+ public:
+  SimdSums(class LAMMPS *lmp, const StockStyle &kind, PairWrapper &style);
+
+  /// Begins a run.
+  void start();
+  /// Drops the sums, which are made again in this precision.
+  void set_precision(const se1p::PairPrecision &wanted);
+
+  struct Totals {
+    se1p::PairTotals van_der_waals, coulomb;
+  };
+  /// `send_to_ghosts` has LAMMPS call the picker's pack and unpack.
+  Totals add(const se1p::PairArrays &arrays, const std::function<void()> &send_to_ghosts);
+  /// As Pair::single, for a plain Coulomb style.
+  se1p::PairTerms single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
+                         double factor_lj);
+
+  // For a compute, which is initialized later.
+
+  struct PairForce {
+    se1p::Interaction interaction;
+    se1p::TypePairs types;
+    bool at_m_sites;
+    std::array<double, 4> special_factors;
+  };
+  /// A number that changes when the forces do, and that no other style has.
+  long revision();
+  /// After revision. They have the user's cutoff, and a polynomial that is far better than the
+  /// accuracy needs.
+  std::vector<PairForce> exact_forces() const;
+  /// A sum with the precision of this run, unless it must be in double.
+  se1p::PairSum make_sum(se1p::Interaction interaction, bool in_double = false) const;
+
+  /// Whether this rank's last step had a sum in single precision.
+  bool was_single() const;
+  /// Whether one was in double precision since its rounding had been measured to be too large.
+  bool has_refused_single() const;
+  /// The largest rms force error that rounding was measured to cause on this rank.
+  double rounding_error() const;
+  /// Zero before the first step, and without Coulomb forces.
+  double summed_cutoff() const { return polynomial ? polynomial->cutoff : 0.0; }
+  std::size_t memory_bytes() const;
+
+  SitePicker picker;
+
+ private:
+  /// One sum, over some pairs of types.
+  struct Term {
+    se1p::PairSum sum;
+    se1p::TypePairs types;
+    bool picked = false;
+    double scale = 1.0;    ///< of a Coulomb sum
+  };
+
+  void follow_coefficients();
+  void set_coulomb();
+  void set_van_der_waals();
+  void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
+  void note_special_factors();
+
+  const StockStyle &kind;
+  PairWrapper &style;
+  se1p::PairPrecision precision;
+
+  double coulomb_cutoff = 0.0;    ///< that the polynomial was made for
+  std::optional<se1p::CoulombPolynomial> polynomial;
+  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
+  std::vector<Term> terms;
+  std::optional<TholeDamping> thole;
+  /// Of the van der Waals and the Coulomb force. A hybrid can have its own for each sub-style.
+  std::array<std::array<double, 4>, 2> special_factors{};
+  long revisions = 0;
+  StockCoefficients coefficients;
+  MSites m_sites;
+};
+
+}    // namespace LAMMPS_NS
+
+#endif
