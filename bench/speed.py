@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from . import figures
-from .output import output_of, program, write_table, write_timed_table
+from .output import output_of, program, write_timed_table
 from .runs import Case, Times, error, fastest, periodic_error, time_together
 from .scaling import MB, footprint
 from .systems import System, charge_file, cloud_wall, water
@@ -69,7 +69,7 @@ def write_solvers(name: str, groups: list[Timed]) -> None:
                     f"{times.kspace / group[0][1].kspace:.1f}",
                 ]
             )
-    write_table(
+    write_timed_table(
         name,
         [
             "system",

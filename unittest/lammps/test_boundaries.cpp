@@ -74,7 +74,7 @@ TEST(Boundaries, EnergiesAndStressesOfAllAtomsWithAnyNormal)
 TEST(Boundaries, WithOnePeriodItIsSe1p)
 {
   Script script;
-  script.kspace = "se";
+  script.kspace = text("se", tested_suffix);
   Simulation any(charged_ions(), script), one(charged_ions());
   for (Simulation *simulation : {&any, &one})
     simulation->run("kspace_modify radius 7\nrun 0 post no");

@@ -5,8 +5,9 @@ add_library(se1p_support STATIC accuracy.cpp back_end.cpp cloud_wall.cpp ewald_f
             systems.cpp)
 # It stands in for functions of MPI, so only those programs should get it that ask for the counts.
 set_source_files_properties(mpi_calls.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set(SE1P_TEST_PLUGIN_DIR ${PROJECT_BINARY_DIR} CACHE STRING "Where the tests find the plugin as they run")
 set_source_files_properties(back_end.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
-  "SE1P_PLUGIN_DIR=\"${PROJECT_BINARY_DIR}\";$<$<BOOL:${SE1P_KOKKOS}>:SE1P_KOKKOS>")
+  "SE1P_PLUGIN_DIR=\"${SE1P_TEST_PLUGIN_DIR}\";$<$<BOOL:${SE1P_KOKKOS}>:SE1P_KOKKOS>")
 set_target_properties(se1p_support PROPERTIES UNITY_BUILD ON)
 target_include_directories(se1p_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 find_package(ZLIB REQUIRED)

@@ -30,14 +30,14 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
       global_totals(comm_, sources_among(points.position, points.charge), cell, 1);
   if (sources.count == 0.0) return fields_;
 
-  std::optional<LineMultipoles> gaps;
-  if (cell.periods() == 1) gaps.emplace(sources.bounds, cell.period(), request_.radius);
+  std::optional<LineMultipoles> far_field;
+  if (cell.periods() == 1) far_field.emplace(sources.bounds, cell.period(), request_.radius);
   std::vector<std::size_t> far;
   near_ = {};
   near_wanted_.clear();
   near_index_.clear();
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (wanted[i] && gaps && gaps->reaches(points.position[i])) {
+    if (wanted[i] && far_field && far_field->reaches(points.position[i])) {
       far.push_back(i);
     } else if (wanted[i] || points.charge[i] != 0.0) {
       near_.position.push_back(points.position[i]);
@@ -47,8 +47,8 @@ const std::vector<Field> &FieldSum::evaluate(const Charges &points, const std::v
     }
   }
 
-  if (comm_.any(!far.empty())) gaps->take_sources(comm_, points);
-  for (const std::size_t i : far) fields_[i] = gaps->at(points.position[i]);
+  if (comm_.any(!far.empty())) far_field->take_sources(comm_, points);
+  for (const std::size_t i : far) fields_[i] = far_field->at(points.position[i]);
   sum_near(cell);
   for (std::size_t n = 0; n < near_.size(); ++n)
     if (near_wanted_[n]) fields_[near_index_[n]] = current_.fields[n];
