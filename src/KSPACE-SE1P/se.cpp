@@ -89,7 +89,7 @@ static const char *grid_precision(const se1p::Settings &settings, const se1p::Re
     return "double, since the plugin was built without FFTW's single precision";
   return se1p::WindowShape{report.window, report.support}.narrow()
       ? "double, since single precision would be too coarse for the accuracy"
-      : "double, since single precision is for narrower stencils only";
+      : "double, since the stencil is too wide for single precision";
 }
 
 std::string SE::describe(const se1p::Report &report) const

@@ -23,7 +23,6 @@ class SEElectrode : public SE, public ElectrodeMesh {
   explicit SEElectrode(class LAMMPS *lmp, const Family &family = any_boundary);
 
   bool has_mesh() const override { return static_cast<bool>(solver); }
-  bool allows_single_precision() const override { return solver->settings().single_precision; }
   void place_sites() override;
   void add_potentials(const double *charges, double *potentials) override;
 

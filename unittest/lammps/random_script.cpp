@@ -131,7 +131,9 @@ RandomScript::RandomScript(std::uint64_t seed) :
   choose_pair_style();
   before_ = text("newton ", is_tip4p_ || !one_in(4) ? "on" : "off", '\n');
   rest_ = text("special_bonds ",
-               one_of({"lj/coul 0 0 0", "lj 0 0 1 coul 0 0.5 1", "lj 0 0 0 coul 0.3 1 1"}), '\n');
+               random.one_of<std::string>(
+                   {"lj/coul 0 0 0", "lj 0 0 1 coul 0 0.5 1", "lj 0 0 0 coul 0.3 1 1"}),
+               '\n');
   if (system.has_ion_bond) rest_ += text("comm_modify cutoff ", 1.4 * system.spacing + 2.0, '\n');
   if (*std::min_element(system.size.begin(), system.size.end()) > 1.6 * (cutoff + 4.0) && one_in(2))
     rest_ += "comm_style tiled\n";
@@ -145,8 +147,9 @@ RandomScript::RandomScript(std::uint64_t seed) :
     rest_ +=
         text("group lower molecule 1000\ngroup upper molecule 1001\nvariable q atom q\ncompute q "
              "upper reduce sum v_q\nfix e lower electrode/",
-             one_of({"conp -1 1.805 couple upper 0.5 symm on", "conp 0 1.5 couple upper 1 qtotal 0",
-                     "conq -0.2 1.805 couple upper 0.2"}),
+             random.one_of<std::string>({"conp -1 1.805 couple upper 0.5 symm on",
+                                         "conp 0 1.5 couple upper 1 qtotal 0",
+                                         "conq -0.2 1.805 couple upper 0.2"}),
              '\n');
     outputs.push_back({"c_q", 20.0});
     columns_ += " c_q";
@@ -154,11 +157,6 @@ RandomScript::RandomScript(std::uint64_t seed) :
   choose_computes();
   shows_split = shows_split || total_depends;
   choose_runs();
-}
-
-std::string RandomScript::one_of(std::initializer_list<std::string> choices)
-{
-  return choices.begin()[random.below(static_cast<int>(choices.size()))];
 }
 
 void RandomScript::choose_pair_style()
@@ -196,12 +194,12 @@ void RandomScript::choose_pair_style()
                  " 7\npair_coeff * * coul/long\npair_coeff 3* 3* ",
                  kind == 11 ? "morse 0.1 1.5 3.2\n" : "lj/cut 0.1 2.8\n");
   } else {
-    pair_ = one_of({single("lj/cut/coul/long 7", lj, none), single("lj/cut/coul/long 13", lj, none),
-                    single("lj/charmm/coul/long 6 7", lj, none),
-                    single("lj/class2/coul/long 7", lj, none),
-                    single("buck/coul/long 7", "2e4 0.3 100", "0 1 0"),
-                    single("born/coul/long 7", "5 0.3 2.4 100 0", "0 1 0 0 0"),
-                    single("nm/cut/coul/long 7", "0.1 3 12 6", "0 1 12 6")});
+    pair_ = random.one_of<std::string>(
+        {single("lj/cut/coul/long 7", lj, none), single("lj/cut/coul/long 13", lj, none),
+         single("lj/charmm/coul/long 6 7", lj, none), single("lj/class2/coul/long 7", lj, none),
+         single("buck/coul/long 7", "2e4 0.3 100", "0 1 0"),
+         single("born/coul/long 7", "5 0.3 2.4 100 0", "0 1 0 0 0"),
+         single("nm/cut/coul/long 7", "0.1 3 12 6", "0 1 12 6")});
   }
 }
 
@@ -252,10 +250,12 @@ void RandomScript::choose_runs()
     rest_ += "fix rigid all shake 1e-10 200 0 b 1 a 1\n";
   const bool has_barostat = kind == 3 && system.periods == 3 && system.is_neutral;
   if (has_barostat)
-    rest_ += text("fix move mobile nph ", system.tilt == Vec3{} ? one_of({"iso", "aniso"}) : "tri",
+    rest_ += text("fix move mobile nph ",
+                  system.tilt == Vec3{} ? random.one_of<std::string>({"iso", "aniso"}) : "tri",
                   " 1 1 1000\n");
   else if (kind == 4)
-    run = text("min_style ", one_of({"fire", "quickmin"}), "\nminimize 0 0 4 20");
+    run =
+        text("min_style ", random.one_of<std::string>({"fire", "quickmin"}), "\nminimize 0 0 4 20");
   else
     rest_ += "fix move mobile nve\n";
   if (kind == 5)
@@ -268,10 +268,10 @@ void RandomScript::choose_runs()
   if (one_in(3)) runs.push_back({kind != 4 && kind != 6 && one_in(2) ? run + " pre no" : run});
   if (one_in(4)) {
     const char axis = system.periods == 1 ? 'z' : 'y';
-    const std::string change =
-        one_of({text("change_box all ", axis, " scale 1.03 remap"),
-                text("displace_atoms all move ", axis == 'z' ? "0 0 7" : "0 7 0", " units box"),
-                "reset_timestep 0", "neighbor 0.7 bin"});
+    const std::string change = random.one_of<std::string>(
+        {text("change_box all ", axis, " scale 1.03 remap"),
+         text("displace_atoms all move ", axis == 'z' ? "0 0 7" : "0 7 0", " units box"),
+         "reset_timestep 0", "neighbor 0.7 bin"});
     runs.push_back({change + '\n' + run});
   }
   if (one_in(4)) runs.push_back({run, true});

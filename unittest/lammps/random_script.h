@@ -76,7 +76,6 @@ struct RandomScript {
   void choose_computes();
   void choose_runs();
   bool one_in(int count) { return random.below(count) == 0; }
-  std::string one_of(std::initializer_list<std::string> choices);
 
   std::string before_, pair_, rest_, columns_;
   bool is_tip4p_ = false, is_hybrid_ = false;

@@ -201,6 +201,14 @@ void Simulation::expect_exact()
   EXPECT_LT(largest_difference(virial(), exact.virial) / count, arm * accuracy);
 }
 
+Vec3 sum_of(const std::vector<Vec3> &forces)
+{
+  Vec3 sum{};
+  for (const Vec3 &f : forces)
+    for (int axis = 0; axis < 3; ++axis) sum[axis] += f[axis];
+  return sum;
+}
+
 System charged_ions()
 {
   System system = random_box(60, {10.0, 8.0, 24.0}, 21, 2.0);

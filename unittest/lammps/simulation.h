@@ -73,6 +73,8 @@ class Simulation : public Instance {
   bool tallies_atoms_ = false;
 };
 
+Vec3 sum_of(const std::vector<Vec3> &forces);
+
 /// 60 ions with a net charge of 2, in 10 x 8 x 24.
 System charged_ions();
 

@@ -121,4 +121,27 @@ TEST(Energy, DifferencesBetweenSinglePointsGiveTheForce)
   EXPECT_LT(Yardstick(simulation.system(), 30).force_error(simulation.forces()), 1e-5);
 }
 
+// All molecules have the same distances, so the error of a polynomial for the pairs would add up.
+TEST(Energy, ASinglePointOfAMolecularCrystalHasTheExactPairs)
+{
+  System crystal{{}, 24.0, UnitCell::bulk(24.0, 24.0, 24.0)};
+  for (int n = 0; n < 216; ++n) {
+    const std::array cell{n % 6, n / 6 % 6, n / 36};
+    const Vec3 oxygen{4.0 * cell[0] + 2.0, 4.0 * cell[1] + 2.0, 4.0 * cell[2] + 2.0};
+    crystal.add(oxygen, -1.0484);
+    for (const double side : {0.757, -0.757})
+      crystal.add({oxygen[0] + side, oxygen[1] + 0.586, oxygen[2]}, 0.5242);
+  }
+  const auto pair_energy = [&](const char *style) {
+    Script script;
+    script.molecules = true;
+    script.accuracy = 1e-5;
+    script.pair = text("pair_style ", style, " 8.5\npair_coeff * *");
+    Simulation simulation(crystal, script);
+    simulation.run("kspace_modify gewald 0.36\nrun 0 post no");
+    return simulation.value("ecoul");
+  };
+  EXPECT_NEAR(pair_energy("coul/long/simd"), pair_energy("coul/long/exact"), 0.005);
+}
+
 }    // namespace se1p::testing

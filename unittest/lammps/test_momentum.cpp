@@ -20,14 +20,6 @@ std::string salt_crystal(const std::string &kspace)
               kspace, '\n');
 }
 
-Vec3 sum_of(const std::vector<Vec3> &forces)
-{
-  Vec3 sum{};
-  for (const Vec3 &f : forces)
-    for (int axis = 0; axis < 3; ++axis) sum[axis] += f[axis];
-  return sum;
-}
-
 }    // namespace
 
 TEST(Momentum, TheForcesSumToZeroWithEveryBoundary)

@@ -125,9 +125,7 @@ void expect_alike(const RandomScript &script, const Printout &found, const Print
 
 void expect_no_net_force(const Printout &found)
 {
-  Vec3 net{};
-  for (const Vec3 &f : found.forces)
-    for (int axis = 0; axis < 3; ++axis) net[axis] += f[axis];
+  const Vec3 net = sum_of(found.forces);
   // What is left is the rounding of pairs in single precision.
   EXPECT_LT(std::hypot(net[0], net[1], net[2]),
             2e-6 * std::sqrt(found.forces.size()) * (rms_of(found.forces) + 20.0));

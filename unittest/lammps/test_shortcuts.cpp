@@ -199,6 +199,19 @@ TEST(Shortcuts, FiniteDifferencesAreTakenInDoublePrecision)
   }
 }
 
+TEST(Shortcuts, DoublePrecisionAlwaysHasACauseInTheLog)
+{
+  for (const auto &[commands, said] :
+       {std::pair{"pair_modify precision double", "double because of the keyword precision"},
+        {"kspace_modify force 1e-8", "double because the rounding error of mixed precision is too"},
+        {"kspace_modify force 1e-8", "grid precision = double, since "},
+        {"kspace_modify order 10", "grid precision = double, since the stencil is too wide"}}) {
+    Twins twins = long_cutoff_twins();
+    twins.simd.run(text(commands, "\nrun 1 post no"));
+    EXPECT_THAT(twins.simd.log(), HasSubstr(said));
+  }
+}
+
 TEST(Shortcuts, AMolecularHybridCountsEachPairOnce)
 {
   Script script;

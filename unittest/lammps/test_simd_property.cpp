@@ -9,11 +9,6 @@
 namespace se1p::testing {
 namespace {
 
-template <class T> T one_of(Random &random, std::initializer_list<T> choices)
-{
-  return choices.begin()[random.below(static_cast<int>(choices.size()))];
-}
-
 std::string random_pair_commands(Random &random, const StockStyle &style)
 {
   const int mode = random.below(4);
@@ -27,8 +22,8 @@ std::string random_pair_commands(Random &random, const StockStyle &style)
   // ones.
   if (mode == 0)
     return lines +
-        one_of<const char *>(random,
-                             {"pair_coeff *3 3 morse 0.1 1 2\n", "pair_coeff 1 2 morse 0.1 1 2\n"});
+        random.one_of<const char *>(
+            {"pair_coeff *3 3 morse 0.1 1 2\n", "pair_coeff 1 2 morse 0.1 1 2\n"});
   return lines + "pair_coeff 2 3 morse 0.1 1 2\n";
 }
 
@@ -38,23 +33,22 @@ void check_random_case(std::uint64_t seed)
   const StockStyle style(static_cast<int>(seed % StockStyle::count()));
   const bool full = random.below(2) == 0, all_periodic = random.below(3) == 0;
   const bool newton = style.is_tip4p() || random.below(2) == 0;
-  const double period = one_of(random, {6.2, 12.4, 25.0});
+  const double period = random.one_of({6.2, 12.4, 25.0});
 
   Script script;
   script.axis = random.below(3);
   script.molecules = true;
   script.accuracy = 1e-5;
   script.vacuum = all_periodic ? 1.5 : 9.0;
-  script.free_boundary = all_periodic ? "p" : one_of<const char *>(random, {"f", "s"});
+  script.free_boundary = all_periodic ? "p" : random.one_of<const char *>({"f", "s"});
   script.kspace = style.kspace(all_periodic ? "pppm" : "se1p");
-  script.before =
-      text("newton ", newton ? "on" : "off", "\nspecial_bonds ",
-           one_of<const char *>(
-               random, {"lj/coul 0 0 0", "lj 0 0.5 1 coul 0.3 0 1", "lj 0 0 0 coul 1 0.8 0"}),
-           period > 20.0 && random.below(2) == 0 ? "\ncomm_style tiled" : "");
+  script.before = text("newton ", newton ? "on" : "off", "\nspecial_bonds ",
+                       random.one_of<const char *>(
+                           {"lj/coul 0 0 0", "lj 0 0.5 1 coul 0.3 0 1", "lj 0 0 0 coul 1 0.8 0"}),
+                       period > 20.0 && random.below(2) == 0 ? "\ncomm_style tiled" : "");
   script.pair = random_pair_commands(random, style) + "pair_modify table 0 " +
-      one_of<const char *>(random,
-                           {"shift yes", "mix arithmetic", "mix sixthpower shift yes", "nofdotr"});
+      random.one_of<const char *>(
+          {"shift yes", "mix arithmetic", "mix sixthpower shift yes", "nofdotr"});
 
   const char *tilt = script.axis == 0 ? "yz" : script.axis == 1 ? "xz" : "xy";
   const std::string commands = text(
@@ -66,12 +60,11 @@ void check_random_case(std::uint64_t seed)
           ? text("\nkspace_modify gewald 0.42 compute no", all_periodic ? " mesh 8 8 8" : "")
           : "",
       "\ngroup low id 1:39\ngroup third id 1:1000:3\n",
-      one_of<const char *>(random,
-                           {"", "", "neigh_modify exclude type 1 3",
-                            "neigh_modify exclude group low third",
-                            "neigh_modify exclude molecule/intra all",
-                            "neigh_modify exclude molecule/inter low exclude type 3 3"}),
-      "\nneighbor ", one_of(random, {0.3, 1.0, 2.0}), " bin\ncomm_modify cutoff 13.5\n",
+      random.one_of<const char *>({"", "", "neigh_modify exclude type 1 3",
+                                   "neigh_modify exclude group low third",
+                                   "neigh_modify exclude molecule/intra all",
+                                   "neigh_modify exclude molecule/inter low exclude type 3 3"}),
+      "\nneighbor ", random.one_of({0.3, 1.0, 2.0}), " bin\ncomm_modify cutoff 13.5\n",
       // Whole molecules swing, each in its own way, so that lists both age and are built again.
       "variable a atom 0.5*sin(0.2*step)*sin(mol)\nvariable b atom 0.5*sin(0.2*step)*cos(3*mol)\n"
       "fix swing all move variable v_a v_b v_a NULL NULL NULL");
@@ -81,9 +74,9 @@ void check_random_case(std::uint64_t seed)
   Script simd_script = script;
   const std::string words = style.name + ' ' + style.arguments;
   if (full) simd_script.pair.insert(script.pair.find(words) + words.size(), " precision double");
-  Twins twins(mixed_liquid(period, seed), script, simd_script, one_of(random, {1, 1, 2}));
+  Twins twins(mixed_liquid(period, seed), script, simd_script, random.one_of({1, 1, 2}));
   if (random.below(2) == 0) twins.tally_atoms();
-  twins.run(commands + text("\nrun ", one_of(random, {0, 2, 7}), " post no"));
+  twins.run(commands + text("\nrun ", random.one_of({0, 2, 7}), " post no"));
   // Where it has no table, the stock Thole style adds 1e-6 to each distance.
   if (style.name == "lj/cut/thole/long")
     twins.stock.run("pair_modify table 18 tabinner 0.1\nrun 0 post no");

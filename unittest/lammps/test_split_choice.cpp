@@ -130,6 +130,36 @@ TEST(SplitChoice, OnlyAPairOfChargesThatIsLeftOutKeepsTheCutoff)
   }
 }
 
+// The fix excludes a group of its own when the first run starts.
+TEST(SplitChoice, AMonteCarloFixIsNoExclusionOfTheScript)
+{
+  Twins twins = walled_twins();
+  twins.simd.run("group guests type 3\nregion hole sphere 0 0 9 2\n"
+                 "fix trial guests widom 1 1 3 5 300 region hole full_energy\n"
+                 "run 1 post no\nrun 1 post no");
+  const std::string log = twins.simd.log();
+  EXPECT_THAT(log, HasSubstr("widom_exclusion_group"));
+  EXPECT_THAT(log, Not(HasSubstr("neigh_modify exclude")));
+  EXPECT_EQ(count_of(log, prolate), 2);
+}
+
+TEST(SplitChoice, AHybridIsPlannedOnceWithItsMixedPairs)
+{
+  const std::string hybrid =
+      "pair_style hybrid lj/cut/coul/long 14 morse 5\n"
+      "pair_coeff 1 1 lj/cut/coul/long 0.01 1\n"
+      "pair_coeff 2 2 lj/cut/coul/long 0.01 1\npair_coeff * 3 morse 0.1 1 2\n";
+  for (const bool has_gap : {false, true}) {
+    Twins twins = walled_twins(hybrid + (has_gap ? "pair_coeff 1 2 none" : ""));
+    twins.run("run 0 post no");
+    twins.expect_same(2e-5);
+    const std::string log = twins.simd.log();
+    EXPECT_EQ(count_of(log, "SE1P initialization"), 1);
+    EXPECT_EQ(count_of(log, prolate), has_gap ? 0 : 1);
+    EXPECT_EQ(count_of(log, "atom types 1-2 belong to no"), has_gap ? 1 : 0);
+  }
+}
+
 TEST(SplitChoice, DiluteIonsGetOneCutoffFromAnyStart)
 {
   std::vector<double> chosen;

@@ -86,6 +86,23 @@ TEST(UnknownStyles, GetTheSafePathAndALineInTheLog)
   }
 }
 
+// It asks for the pairs only after the styles have been initialized with the prolate split.
+TEST(UnknownStyles, ATallyGetsTheStockSplitWhateverTheKeywordsSay)
+{
+  Script script;
+  script.accuracy = 1e-5;
+  script.pair = "pair_style coul/long 16\npair_coeff * *";
+  Twins twins(water_cylinder(9.5, 34.0, 3), script);
+  auto &computes = *host_of(twins.simd).modify->compute_map;
+  computes["novel"] = computes.at("pe/tally");
+  twins.simd.run("compute a all novel all\nkspace_modify split prolate cutoff/check no");
+  twins.stock.run("compute a all pe/tally all");
+  twins.run("thermo_style custom pe c_virial[*] c_a\nthermo_modify norm no\nrun 0 post no");
+  twins.expect_same(2e-5);
+  EXPECT_NEAR(twins.simd.value("c_a"), twins.stock.value("c_a"), 1e-6);
+  EXPECT_THAT(twins.simd.log(), HasSubstr("because of a compute that tallies each pair"));
+}
+
 TEST(UnknownStyles, LeaveAManyBodyWallTheListOfLammps)
 {
   Script script;

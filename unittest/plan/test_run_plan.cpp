@@ -236,7 +236,9 @@ TEST(RunPlan, StepsAfterASinglePointGetTheirOwnPrecision)
   EXPECT_FALSE(make_plan(facts).precision_of_steps);
   facts.kind = RunKind::no_steps;
   EXPECT_FALSE(make_plan(facts).precision.allows_single_grid);
+  EXPECT_TRUE(make_plan(facts).precision.refines_polynomial);
   EXPECT_TRUE(make_plan(facts).precision_of_steps.value().allows_single_grid);
+  EXPECT_FALSE(make_plan(facts).precision_of_steps.value().refines_polynomial);
   with("fix", "numdiff")(facts);
   EXPECT_FALSE(make_plan(facts).precision_of_steps.value().allows_single_grid);
 }

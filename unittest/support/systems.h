@@ -33,6 +33,10 @@ class Random {
   }
   double log_uniform(double low, double high);
   int below(int count) { return static_cast<int>(engine_() % count); }
+  template <class T> T one_of(std::initializer_list<T> choices)
+  {
+    return choices.begin()[below(static_cast<int>(choices.size()))];
+  }
   Vec3 direction();
 
  private:

@@ -13,9 +13,6 @@ class ElectrodeMesh {
  public:
   /// False while a stock style does the work.
   virtual bool has_mesh() const = 0;
-  /// Whether the sums may be in single precision.
-  virtual bool allows_single_precision() const = 0;
-
   /// Takes the positions for the calls that follow. Collective.
   virtual void place_sites() = 0;
   /// Adds the Fourier part of the potential of these charges at this rank's electrode atoms, with

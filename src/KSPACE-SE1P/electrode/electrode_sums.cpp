@@ -5,7 +5,7 @@
 #include "core/electrodes/conjugate_gradients.h"
 #include "core/math/text.h"
 #include "plan/pair_accuracy.h"
-#include "plan/planned_styles.h"
+#include "plan/planner.h"
 #include "plan/requirements.h"
 
 #include "atom.h"
@@ -34,17 +34,20 @@ void ElectrodeSums::init(ElectrodeMesh &kspace)
 
 bool ElectrodeSums::follow_split()
 {
-  const RealSpace wanted = dynamic_cast<const PlannedKSpace &>(*force->kspace).real_space().value();
+  const auto &kspace = dynamic_cast<const PlannedKSpace &>(*force->kspace);
+  const RealSpace wanted = kspace.real_space().value();
+  const se1p::PrecisionPlan &plan = kspace.planner->precision();
   if (!pairs.empty() && splitting.xi() == force->kspace->g_ewald &&
-      splitting.kind() == wanted.split && cutoff == wanted.cutoff)
+      splitting.kind() == wanted.split && cutoff == wanted.cutoff && followed == &plan)
     return false;
+  followed = &plan;
   cutoff = wanted.cutoff;
   splitting = {wanted.split, force->kspace->g_ewald, cutoff};
   // With the polynomial of the simd pair styles, the charges minimize the very energy of those.
-  const se1p::Interaction interaction(polynomial_for(*force, splitting, cutoff), 1.0,
+  const se1p::Interaction interaction(polynomial_for(*force, splitting, cutoff, plan), 1.0,
                                       force->qelectron, users_cutoff);
   const se1p::Precision precision =
-      mesh->allows_single_precision() ? se1p::Precision::automatic : se1p::Precision::full;
+      plan.allows_single_grid ? se1p::Precision::automatic : se1p::Precision::full;
   const double budget = pair_rounding_share * se1p::ConjugateGradients::short_wave_share *
       potential_tolerance(*force);
   pairs.clear();

@@ -6,6 +6,7 @@
 #include "core/electrodes/gaussian_pairs.h"
 #include "electrode/electrode_atoms.h"
 #include "electrode/electrode_interfaces.h"
+#include "plan/run_plan.h"
 #include "sites/m_sites.h"
 #include "sites/site_picker.h"
 
@@ -46,7 +47,7 @@ class ElectrodeSums : protected Pointers {
   SitePicker picker;
 
  private:
-  /// Returns whether the sums are new, since the kspace style has another split.
+  /// Returns whether the sums are new, since the kspace style has another split or precision.
   bool follow_split();
   void pick_sites();
   void take_widths();
@@ -58,6 +59,7 @@ class ElectrodeSums : protected Pointers {
   bool has_m_sites = false, checked_exclusions = false;
   MSites m_sites;
 
+  const se1p::PrecisionPlan *followed = nullptr;
   se1p::Splitting splitting;
   double cutoff = 0.0, users_cutoff = 0.0;
   /// The pairs of two electrode atoms, and then those of one with the electrolyte.

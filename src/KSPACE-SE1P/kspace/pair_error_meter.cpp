@@ -13,9 +13,11 @@
 
 using namespace LAMMPS_NS;
 
-bool PairErrorMeter::init(const se1p::Settings &settings, const Planner &planner, bool as_planned)
+bool PairErrorMeter::init(const se1p::Settings &settings, const Planner &planner,
+                          const se1p::PrecisionPlan *precision)
 {
-  with_stock = with_simd = false;
+  with_stock = false;
+  simd.reset();
   polynomial.reset();
   cutoff = settings.cutoff;
   split = settings.split;
@@ -24,26 +26,26 @@ bool PairErrorMeter::init(const se1p::Settings &settings, const Planner &planner
   for (std::size_t n = 0; n < planner.pairs.size(); ++n) {
     const PairEntry &entry = planner.pairs[n];
     if (!entry.is_coulomb()) continue;
-    if (as_planned && planner.plan.lists[n].is_own)
-      with_simd = true;
+    if (precision && planner.plan.lists[n].is_own)
+      simd = *precision;
     else if (!stock && entry.stock.name != "coul/long/exact")
       stock = &entry.stock;
   }
-  if (!stock) return with_simd;
+  if (!stock) return simd.has_value();
 
   const bool core_shell =
       utils::strmatch(stock->name, "/long/cs") || utils::strmatch(stock->name, "/thole/long");
   with_stock = (core_shell && copy.init("coul/long/cs", cutoff, *stock->pair)) ||
       copy.init("coul/long", cutoff, *stock->pair);
-  return with_stock || with_simd;
+  return with_stock || simd;
 }
 
 std::vector<double> PairErrorMeter::at(double xi, const std::vector<double> &r2) const
 {
   std::vector<double> errors = with_stock ? stock_errors(xi, r2) : std::vector<double>(r2.size());
-  if (!with_simd) return errors;
+  if (!simd) return errors;
   if (!polynomial || polynomial->splitting.xi() != xi)
-    polynomial = polynomial_for(*force, {split, xi, cutoff}, cutoff);
+    polynomial = polynomial_for(*force, {split, xi, cutoff}, cutoff, *simd);
   for (std::size_t n = 0; n < r2.size(); ++n) errors[n] += polynomial->error_at(r2[n]);
   return errors;
 }

@@ -23,9 +23,10 @@ class PairErrorMeter : public se1p::PairError, protected Pointers {
   ~PairErrorMeter() noexcept override {
   }    // NOLINT(modernize-use-equals-default): members may throw
 
-  /// Copies the stock style in use, if there is one. Without `as_planned`, all are taken to be
-  /// stock styles. Returns false if there is no error to measure.
-  bool init(const se1p::Settings &settings, const Planner &planner, bool as_planned);
+  /// Copies the stock style in use, if there is one. Without a `precision` for the simd styles, all
+  /// are taken to be stock styles. Returns false if there is no error to measure.
+  bool init(const se1p::Settings &settings, const Planner &planner,
+            const se1p::PrecisionPlan *precision);
 
   std::vector<double> at(double xi, const std::vector<double> &r2) const override;
 
@@ -35,7 +36,8 @@ class PairErrorMeter : public se1p::PairError, protected Pointers {
   StockCoulomb copy;
   se1p::Split split = se1p::Split::gaussian;
   double cutoff = 0.0;
-  bool with_stock = false, with_simd = false;
+  bool with_stock = false;
+  std::optional<se1p::PrecisionPlan> simd;    ///< empty without a fast style
   mutable std::optional<se1p::CoulombPolynomial> polynomial;
 };
 

@@ -134,7 +134,7 @@ se1p::PairKernel TunedSolver::pair_kernel() const
 
 void TunedSolver::tune(Settings wanted, const Charges &charges, const UnitCell &cell, double xi)
 {
-  if (pair_error.init(wanted, *planner, true)) wanted.pair_error = &pair_error;
+  if (pair_error.init(wanted, *planner, precision)) wanted.pair_error = &pair_error;
   guard.run([&] {
     // A solver that is kept also keeps its parameters while they fit, so runs join smoothly.
     if (!solver || !(solver->settings() == wanted))

@@ -14,7 +14,7 @@ double UnsuffixedXi::for_run(se1p::Settings wanted, const Planner &planner,
 {
   const bool needed = planner.plan.split && planner.plan.split->xi == se1p::XiRule::unsuffixed;
   if (std::exchange(was_needed, needed)) xi = last_xi;
-  if (pair_error.init(wanted, planner, false)) wanted.pair_error = &pair_error;
+  if (pair_error.init(wanted, planner, nullptr)) wanted.pair_error = &pair_error;
   if (!(std::exchange(settings, wanted) == wanted)) xi = 0.0;
   // The first choice is made in any case, because a later run may have to keep it.
   if (needed || xi == 0.0)

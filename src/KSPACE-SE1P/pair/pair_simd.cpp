@@ -103,7 +103,7 @@ void PairSimd::follow_precision()
 {
   const se1p::PairPrecision *wanted = &planner->precision().pairs[place];
   if (std::exchange(precision, wanted) == wanted) return;
-  sums.set_precision(*wanted);
+  sums.set_precision(planner->precision(), place);
   started = warned = false;
 }
 

@@ -31,9 +31,10 @@ void SimdSums::start()
   note_special_factors();
 }
 
-void SimdSums::set_precision(const se1p::PairPrecision &wanted)
+void SimdSums::set_precision(const se1p::PrecisionPlan &wanted, std::size_t place)
 {
-  precision = wanted;
+  plan = wanted;
+  precision = plan.pairs[place];
   polynomial.reset();
   terms.clear();
   thole.reset();
@@ -50,7 +51,7 @@ void SimdSums::follow_coefficients()
     const double xi = force->kspace->g_ewald;
     if (!polynomial || polynomial->splitting.xi() != xi || polynomial->splitting.kind() != split ||
         cutoff != coulomb_cutoff) {
-      polynomial = polynomial_for(*force, {split, xi, cutoff}, cutoff);
+      polynomial = polynomial_for(*force, {split, xi, cutoff}, cutoff, plan);
       coulomb_cutoff = cutoff;
       style.coefficients_changed = true;
     }
@@ -147,7 +148,7 @@ std::vector<SimdSums::PairForce> SimdSums::exact_forces() const
   if (!polynomial) return forces;
   constexpr double gain = 1.0e4;
   const se1p::CoulombPolynomial exact =
-      polynomial_for(*force, polynomial->splitting, style.user_cutoff(), gain);
+      polynomial_for(*force, polynomial->splitting, style.user_cutoff(), {}, gain);
   for (std::size_t n = forces.size(); n < terms.size(); ++n)
     forces.push_back(
         {{exact, terms[n].scale * force->qqrd2e, force->qelectron, style.user_cutoff()},

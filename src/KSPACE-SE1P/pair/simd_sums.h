@@ -21,8 +21,8 @@ class SimdSums : protected Pointers {
 
   /// Begins a run.
   void start();
-  /// Drops the sums, which are made again in this precision.
-  void set_precision(const se1p::PairPrecision &wanted);
+  /// Drops the sums, which are made again in this precision. `place` is the style's in the plan.
+  void set_precision(const se1p::PrecisionPlan &wanted, std::size_t place);
 
   struct Totals {
     se1p::PairTotals van_der_waals, coulomb;
@@ -78,6 +78,7 @@ class SimdSums : protected Pointers {
 
   const StockStyle &kind;
   PairWrapper &style;
+  se1p::PrecisionPlan plan;
   se1p::PairPrecision precision;
 
   double coulomb_cutoff = 0.0;    ///< that the polynomial was made for

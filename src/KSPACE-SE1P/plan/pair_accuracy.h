@@ -7,6 +7,7 @@
 
 #include "core/green/coulomb_polynomial.h"
 #include "core/math/numerics.h"
+#include "plan/run_plan.h"
 
 #include "force.h"
 #include "kspace.h"
@@ -18,10 +19,12 @@ constexpr double pair_rounding_share = 0.15;
 
 /// What a run with this splitting and cutoff uses, or one that is `gain` times better.
 inline se1p::CoulombPolynomial polynomial_for(const Force &force, const se1p::Splitting &splitting,
-                                              double cutoff, double gain = 1.0)
+                                              double cutoff, const se1p::PrecisionPlan &plan,
+                                              double gain = 1.0)
 {
   return {splitting, cutoff,
-          force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron))};
+          force.kspace->accuracy / (gain * force.qqrd2e * se1p::square(force.qelectron)),
+          plan.refines_polynomial};
 }
 
 }    // namespace LAMMPS_NS

@@ -85,6 +85,7 @@ PrecisionPlan plan_precision(const Facts &facts, const std::vector<ListPlan> &li
       any_pair(facts, [&](auto n) { return plan.pairs[n].precision != Precision::full; });
   plan.allows_single_grid = plan.has_mixed_coulomb &&
       !any_pair(facts, [&](auto n) { return plan.pairs[n].obstacle.has_value(); });
+  plan.refines_polynomial = of_run && !plan.has_mixed_coulomb;
   plan_simd(false, plan.has_mixed_coulomb);
   return plan;
 }

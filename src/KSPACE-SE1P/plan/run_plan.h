@@ -28,6 +28,8 @@ struct PrecisionPlan {
   std::vector<PairPrecision> pairs{};    ///< in the order of Facts::pairs
   bool has_mixed_coulomb = false;        ///< so that the solver must leave room for its rounding
   bool allows_single_grid = false;
+  /// For a run whose energies are read to many digits: see CoulombPolynomial.
+  bool refines_polynomial = false;
   /// Of the first fast Coulomb style, for the model of the cost; empty if there is none.
   std::optional<Precision> of_coulomb{};
 };

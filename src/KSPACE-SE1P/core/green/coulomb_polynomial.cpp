@@ -19,7 +19,7 @@ constexpr double share_of_tolerance = 0.2;
 }    // namespace
 
 CoulombPolynomial::CoulombPolynomial(const Splitting &splitting, double longest_cutoff,
-                                     double tolerance) :
+                                     double tolerance, bool refined) :
     splitting(splitting),
     cutoff(std::min(longest_cutoff,
                     splitting.prolate() ? splitting.prolate_cutoff()
@@ -36,11 +36,16 @@ CoulombPolynomial::CoulombPolynomial(const Splitting &splitting, double longest_
     }
     return true;
   };
-  for (int degree = 2; degree <= highest_degree; ++degree) {
+  const auto fit = [&](int degree) {
     force = fit_polynomial(degree, [&](long double t) {
       return splitting.smooth_force(0.5L * cutoff * cutoff * (t + 1));
     });
-    if (good(2 * degree)) break;    // the error is largest half way between the nodes
+  };
+  for (int degree = 2; degree <= highest_degree; ++degree) {
+    fit(degree);
+    if (!good(2 * degree)) continue;    // the error is largest half way between the nodes
+    if (refined && degree < highest_degree) fit(degree + 1);
+    break;
   }
 
   energy.assign(force.size() + 1, 0.0);

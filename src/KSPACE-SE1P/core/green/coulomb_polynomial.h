@@ -14,8 +14,11 @@ namespace se1p {
 /// The energy is the integral of the force, so the two agree however low the degree.
 struct CoulombPolynomial {
   /// The error of the force between unit charges is a small part of `tolerance`, and of the force
-  /// that the cutoff drops.
-  CoulombPolynomial(const Splitting &splitting, double longest_cutoff, double tolerance);
+  /// that the cutoff drops. That error is the same for all pairs at one distance, so it adds up in
+  /// the energy of a crystal. A `refined` polynomial has one degree more, which makes it negligible
+  /// there.
+  CoulombPolynomial(const Splitting &splitting, double longest_cutoff, double tolerance,
+                    bool refined = false);
 
   /// The error of the force over the distance.
   double error_at(double r2) const;
