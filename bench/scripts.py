@@ -17,10 +17,10 @@ SCRIPTS = {
     "PACKAGES/drude/swm4-ndp/in.swm4-ndp.lang": "polarizable water",
     "PACKAGES/drude/toluene/in.toluene.lang": "polarizable toluene",
     "PACKAGES/drude/ethanol/in.ethanol.lang": "polarizable ethanol, an overlay with thole",
-    "PACKAGES/fep/CH4hyd/fep01/in.fep01.lmp": "free energy of hydration, soft cores",
-    "PACKAGES/qtb/alpha_quartz_qtb/in.alpha_quartz_qtb": "quartz, Buckingham",
+    "PACKAGES/fep/C7inEthanol/fep01/in.insertion": "a free energy of solvation, soft cores",
+    "coreshell/in.coreshell": "core-shell NaCl with ewald",
 }
-MOST_STEPS, ROUNDS = 200, 3
+MOST_STEPS, ROUNDS = 100, 3
 
 
 def shortened(script: str) -> Path:
@@ -33,8 +33,8 @@ def shortened(script: str) -> Path:
     copy = folder / source.name
     copy.write_text(
         re.sub(
-            r"^run\s+(\d+)",
-            lambda found: f"run {min(int(found[1]), MOST_STEPS)}",
+            r"^ *run\s+(\S+)",
+            lambda found: f"run {min(int(found[1]), MOST_STEPS) if found[1].isdigit() else MOST_STEPS}",
             copy.read_text(),
             flags=re.MULTILINE,
         )
@@ -44,7 +44,7 @@ def shortened(script: str) -> Path:
 
 def log_of(script: Path, *options: str) -> str:
     command = [ROOT / "tools/lmp", *options, "-in", script.name, "-log", "none"]
-    return output_of(*command, env={"OMP_NUM_THREADS": "1"}, folder=script.parent)
+    return output_of(*command, env={"OMP_NUM_THREADS": "1"}, timeout=120, folder=script.parent)
 
 
 def seconds(log: str) -> float:

@@ -94,4 +94,37 @@ TEST(Momentum, ASmallStrainGivesTheElasticConstant)
   EXPECT_NEAR(stiffness("pppm 1e-4", "simd") / stiffness("ewald 1e-10", "opt"), 1.0, 0.02);
 }
 
+// At this origin, a net force would slide the crystal over the grid between the two pressures.
+TEST(Momentum, ACrystalOffTheGridHasItsElasticConstant)
+{
+  const auto stiffness = [](const std::string &kspace, const char *suffix) {
+    Instance lammps(MPI_COMM_WORLD, {"-sf", suffix});
+    const std::string relax = "minimize 0 1e-10 200 1000\n";
+    lammps.run(R"(
+      units metal
+      atom_style charge
+      lattice fcc 4.2 origin 0.02 0.07 0.03
+      region box block 0 3 0 3 0 3
+      create_box 2 box
+      create_atoms 1 box
+      lattice fcc 4.2 origin 0.52 0.07 0.03
+      create_atoms 2 box
+      mass * 20
+      set type 1 charge 2
+      set type 2 charge -2
+      pair_style buck/coul/long 8.1
+      pair_coeff * * 0 1 0
+      pair_coeff 1 2 821.6 0.3242 0
+      pair_coeff 2 2 22764 0.149 27.88
+      pair_modify table 0
+      thermo_style custom step pxx
+      kspace_style )" +
+               kspace + '\n' + relax);
+    const double before = lammps.value("pxx");
+    lammps.run("change_box all x scale 1.000001 remap\n" + relax);
+    return before - lammps.value("pxx");
+  };
+  EXPECT_NEAR(stiffness("pppm 1e-4", "simd") / stiffness("ewald 1e-10", "opt"), 1.0, 0.01);
+}
+
 }    // namespace se1p::testing
