@@ -23,6 +23,11 @@ SCRIPTS = {
 MOST_STEPS, ROUNDS = 100, 3
 
 
+def short_run(command: re.Match[str]) -> str:
+    steps = command[1]
+    return f"run {min(int(steps), MOST_STEPS) if steps.isdigit() else MOST_STEPS}"
+
+
 def shortened(script: str) -> Path:
     """A copy of the script and its folder, in which no run has more than MOST_STEPS."""
     source = EXAMPLES / script
@@ -31,14 +36,7 @@ def shortened(script: str) -> Path:
     for packed in folder.glob("*.gz"):
         output_of("gunzip", "--keep", "--force", packed)
     copy = folder / source.name
-    copy.write_text(
-        re.sub(
-            r"^ *run\s+(\S+)",
-            lambda found: f"run {min(int(found[1]), MOST_STEPS) if found[1].isdigit() else MOST_STEPS}",
-            copy.read_text(),
-            flags=re.MULTILINE,
-        )
-    )
+    copy.write_text(re.sub(r"^ *run\s+(\S+)", short_run, copy.read_text(), flags=re.MULTILINE))
     return copy
 
 

@@ -78,11 +78,11 @@ void SE::configure(se1p::Settings &wanted)
       grid.points[axis] = mesh[axes[axis]];
 }
 
-/// Where the plan has not allowed single precision, its own lines say why.
+/// The plan says why the pairs are in double precision.
 static const char *grid_precision(const se1p::Settings &settings, const se1p::Report &report)
 {
   if (report.single_precision) return "single";
-  if (!settings.single_precision) return "double";
+  if (!settings.single_precision) return "double, like the pairs";
   if (settings.gridder) return "double, since the Kokkos kernels have no other";
   if (settings.upsampling) return "double, because of kspace_modify upsample";
   if (!se1p::has_single_fft())

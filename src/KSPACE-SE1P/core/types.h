@@ -6,7 +6,6 @@
 // The vocabulary of the core. Units are Gaussian, in any unit of length.
 
 #include <array>
-
 #include <stdexcept>
 #include <vector>
 

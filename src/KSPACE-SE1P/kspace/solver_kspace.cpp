@@ -19,10 +19,8 @@
 
 #include <algorithm>
 #include <cstring>
-
 #include <iomanip>
 #include <limits>
-
 #include <utility>
 
 using namespace LAMMPS_NS;

@@ -90,7 +90,6 @@ GlobalTotals global_totals(const Communicator &comm, const Charges &charges, con
 {
   check_cell(cell);
   const bool ragged = charges.position.size() != charges.size() ||
-
       (!charges.takes_net_force.empty() && charges.takes_net_force.size() != charges.size());
 
   LocalTotals mine;

@@ -111,7 +111,6 @@ double norm2(const Vec3 &v) { return square(v[0]) + square(v[1]) + square(v[2]);
 struct NeighborSample::Surroundings {
   double near = 0.0;
   double shell = 0.0;
-
   double near_count = 0.0, cutoff_count = 0.0;    ///< not weighted at all
 };
 
@@ -144,7 +143,6 @@ NeighborSample::NeighborSample(const Communicator &comm, const Charges &charges,
     const double weight = weights.emplace_back(weight_of(samples_[s]));
     means[0] += weight * found[s].near;
     means[1] += weight * found[s].shell;
-
     means[3] += found[s].near_count / (samples_[s].probability * count_);
     means[4] += found[s].cutoff_count / (samples_[s].probability * count_);
   }
