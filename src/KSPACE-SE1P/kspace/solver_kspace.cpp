@@ -222,7 +222,7 @@ void SolverKSpace::check_boundaries()
 
 void SolverKSpace::check_other_styles() const
 {
-  guard.refuse(complaint_about_pair_style(*force, tip4pflag != 0, family.name));
+  guard.refuse(complaint_about_pair_style(*force, tip4pflag != 0, family.name, msmflag != 0));
   if (const Fix *fix = electrode_fix(*modify))
     error->all(FLERR,
                text(guard.subject(), " cannot be used with fix ", fix->style, ": use kspace_style ",

@@ -24,9 +24,10 @@ Pair *new_stock(Force &force, const char *name, int suffix = 0)
 PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
     Pair(lmp), stock_name(stock_name), stock(new_stock(*force, stock_name))
 {
-  for (int Pair::*flag : {&Pair::ewaldflag, &Pair::pppmflag, &Pair::tip4pflag, &Pair::single_enable,
-                          &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata,
-                          &Pair::reinitflag, &Pair::unit_convert_flag, &Pair::born_matrix_enable})
+  for (int Pair::*flag :
+       {&Pair::ewaldflag, &Pair::pppmflag, &Pair::msmflag, &Pair::tip4pflag, &Pair::single_enable,
+        &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata, &Pair::reinitflag,
+        &Pair::unit_convert_flag, &Pair::born_matrix_enable})
     this->*flag = (*stock).*flag;
   ncoultablebits = 0;    // what the other kspace styles read to estimate their error
   // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the

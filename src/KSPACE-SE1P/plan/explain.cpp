@@ -66,6 +66,7 @@ std::string words_for(Cause cause, const NamedStyle &style)
     case Cause::grid_keywords: return "the grid's settings";
     case Cause::solver_keyword: return "kspace_modify solver stock";
     case Cause::mesh_keyword: return "kspace_modify mesh";
+    case Cause::kmax_keyword: return "kspace_modify kmax/ewald";
     case Cause::fftbench_keyword: return "kspace_modify fftbench";
     case Cause::nozforce_keyword: return "kspace_modify slab nozforce";
     case Cause::ew2d_keyword: return "kspace_modify slab ew2d";
@@ -74,6 +75,8 @@ std::string words_for(Cause cause, const NamedStyle &style)
     case Cause::unequal_cutoffs: return "its cutoffs, which differ widely";
     case Cause::no_mixed_coulomb:
       return "the lack of a simd Coulomb style in mixed precision beside it";
+    case Cause::stock_msm: return "the stock MSM solver";
+    case Cause::finest_accuracy: return "the accuracy, which is below 1e-12";
     case Cause::few_charges: return "the small number of charges";
     case Cause::stock_only:
     case Cause::stock_fix:
@@ -117,8 +120,12 @@ std::string solver_line(const StandInFacts &stand_in, const Obstacle &obstacle)
   const std::string &stock = stand_in.stock_name;
   const std::string start = "Kspace style " + stock + "/simd runs as ";
   if (obstacle) return text(start, stock, ", because ", clause_for(*obstacle, stand_in));
-  return text(start, "se", stock.substr(std::min(stock.find('/'), stock.size())),
-              stand_in.vacuum == Vacuum::slab       ? ", with the exact sum for a slab"
+  const auto variant = [&](const char *part) {
+    return stock.find(part) == std::string::npos ? "" : part;
+  };
+  const bool is_slab = stand_in.vacuum == Vacuum::slab || stand_in.vacuum == Vacuum::slab_ew2d;
+  return text(start, "se", variant("/tip4p"), variant("/electrode"),
+              is_slab                               ? ", with the exact sum for a slab"
                   : stand_in.vacuum == Vacuum::wire ? ", with the exact sum for a wire"
                                                     : "",
               "; kspace_modify solver stock turns that off");
@@ -167,6 +174,8 @@ void add_lists(const Facts &facts, const RunPlan &plan, LogLines &lines)
   }
   if (facts.is_run && is_wanted && !stock_names.empty())
     lines.push_back("Pair styles that simd leaves as they are: " + stock_names);
+  if (facts.is_run && is_wanted && !facts.other_solver.empty())
+    lines.push_back("Kspace style that simd leaves as it is: " + facts.other_solver);
 }
 
 void add_precision(const Facts &facts, const RunPlan &plan, LogLines &lines)

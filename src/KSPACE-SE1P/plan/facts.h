@@ -63,6 +63,7 @@ struct PairFacts {
   std::string name;    ///< of a simd style, that of its stock style
   std::optional<SimdFacts> simd{};
   bool is_coulomb = false;    ///< whether it does the real-space sum of an Ewald method
+  bool is_for_msm = false;    ///< so that its stock style has the split of MSM
   bool computes = true;       ///< pair_modify compute
   bool has_simd_form = false;
   bool has_accelerated_lists = false;
@@ -77,7 +78,10 @@ struct StandInFacts {
   std::string stock_name;
   enum class Vacuum { none, slab, wire, slab_nozforce, slab_ew2d, wire_noxyforce };
   Vacuum vacuum = Vacuum::none;
-  bool wants_stock = false, fixes_mesh = false, times_ffts = false;
+  bool is_msm = false;
+  bool has_ew2d = false;    ///< whether the stock solver takes slab ew2d for the exact sum
+  bool wants_stock = false, fixes_mesh = false, fixes_kmax = false, times_ffts = false;
+  bool needs_direct_sum = false;    ///< for an accuracy that no grid reaches
   bool boundaries_suit = true, has_valid_accuracy = true;
   /// What se would refuse the input for, such as "requires a pair style"; or empty.
   std::string refusal{};
@@ -126,6 +130,7 @@ struct Facts {
   std::vector<NamedStyle> others{};
 
   std::optional<SolverFacts> solver{};
+  std::string other_solver{};    ///< a kspace style that is not of this package
 
   ChargeFacts charges{};
   std::optional<Exclusion> exclusion{};

@@ -147,7 +147,8 @@ constexpr const char *plain_coulomb_styles =
     "lj/cut/thole/long lj/cut/tip4p/long lj/expand/coul/long lj/long/coul/long lj/sdk/coul/long "
     "lj/spica/coul/long lj/switch3/coulgauss/long mm3/switch3/coulgauss/long nm/cut/coul/long "
     "tip4p/long born/coul/long/cs buck/coul/long/cs coul/long/cs lj/class2/coul/long/cs "
-    "lj/cut/coul/long/cs coul/slater/long ";
+    "lj/cut/coul/long/cs coul/slater/long born/coul/msm buck/coul/msm coul/msm lj/charmm/coul/msm "
+    "lj/cut/coul/msm lj/sdk/coul/msm lj/spica/coul/msm lj/long/tip4p/long ";
 
 constexpr const char *full_list_styles =
     " airebo airebo/morse rebo sw sw/angle/table sw/mod tersoff tersoff/mod tersoff/mod/c "
@@ -173,6 +174,7 @@ bool has_plain_coulomb_term(const std::string &pair_style)
 bool reads_g_ewald(const std::string &pair_style)
 {
   return pair_style.find("/long") != std::string::npos ||
+      pair_style.find("/msm") != std::string::npos ||
       pair_style.find("/streitz") != std::string::npos;
 }
 

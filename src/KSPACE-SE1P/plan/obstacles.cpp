@@ -183,13 +183,15 @@ Obstacle against_stand_in(const StandInFacts &stand_in)
        {std::pair{!stand_in.stock_fix.empty(), Cause::stock_fix},
         {stand_in.wants_stock, Cause::solver_keyword},
         {stand_in.vacuum == Vacuum::slab_nozforce, Cause::nozforce_keyword},
-        {stand_in.vacuum == Vacuum::slab_ew2d, Cause::ew2d_keyword},
+        {stand_in.vacuum == Vacuum::slab_ew2d && !stand_in.has_ew2d, Cause::ew2d_keyword},
         {stand_in.vacuum == Vacuum::wire_noxyforce, Cause::noxyforce_keyword},
         {stand_in.fixes_mesh, Cause::mesh_keyword},
+        {stand_in.fixes_kmax, Cause::kmax_keyword},
         {stand_in.times_ffts, Cause::fftbench_keyword},
         {!stand_in.boundaries_suit, Cause::unsuited_boundaries},
         {!stand_in.refusal.empty(), Cause::refused_input},
-        {!stand_in.has_valid_accuracy, Cause::invalid_accuracy}})
+        {!stand_in.has_valid_accuracy, Cause::invalid_accuracy},
+        {stand_in.needs_direct_sum, Cause::finest_accuracy}})
     if (holds) return Reason{cause};
   return {};
 }

@@ -13,7 +13,7 @@ PairEntry::PairEntry(const SubStyle &style) :
   if (simd) stock = simd->stock_style();
 }
 
-bool PairEntry::is_coulomb() const { return shown->ewaldflag || shown->pppmflag; }
+bool PairEntry::is_coulomb() const { return shown->ewaldflag || shown->pppmflag || shown->msmflag; }
 
 std::vector<PairEntry> LAMMPS_NS::pair_entries(Force &force)
 {

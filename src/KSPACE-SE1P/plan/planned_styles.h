@@ -60,7 +60,7 @@ struct PairEntry {
   PlannedPair *simd;    ///< or null
 
   explicit PairEntry(const SubStyle &style);
-  /// Whether it does the real-space sum of an Ewald method.
+  /// Whether it does the real-space sum of an Ewald method, or of MSM.
   bool is_coulomb() const;
 };
 

@@ -40,6 +40,7 @@ enum class Cause {
   grid_keywords,
   solver_keyword,
   mesh_keyword,
+  kmax_keyword,
   fftbench_keyword,
   nozforce_keyword,
   ew2d_keyword,
@@ -50,12 +51,14 @@ enum class Cause {
   short_cutoffs,
   unequal_cutoffs,
   no_mixed_coulomb,
+  stock_msm,
 
   // Of the solver. StandInFacts has the details of the first four.
   stock_fix,
   unsuited_boundaries,
   refused_input,
   invalid_accuracy,
+  finest_accuracy,
   sparse_charges,
   few_charges
 };

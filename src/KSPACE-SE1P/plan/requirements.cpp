@@ -47,7 +47,7 @@ std::optional<Complaint> complaint_about_simulation(const LAMMPS &lammps)
 }
 
 std::optional<Complaint> complaint_about_pair_style(Force &force, bool tip4p,
-                                                    const std::string &family)
+                                                    const std::string &family, bool for_msm)
 {
   const Pair *pair = force.pair;
   const std::string cure = "use a coul/long pair style, such as lj/cut/coul/long";
@@ -63,7 +63,7 @@ std::optional<Complaint> complaint_about_pair_style(Force &force, bool tip4p,
   if (pair->dispersionflag || pair->dipoleflag || pair->spinflag || dielectric)
     return {{clash + ", since it sums neither dispersion, dipoles, spins nor dielectric interfaces",
              cure}};
-  if (!pair->ewaldflag && !pair->pppmflag) return {{clash, cure}};
+  if (for_msm ? !pair->msmflag : !pair->ewaldflag && !pair->pppmflag) return {{clash, cure}};
   return std::nullopt;
 }
 

@@ -13,7 +13,8 @@ std::optional<Complaint> complaint_about_box(const Domain &domain, bool singly_p
 std::optional<Complaint> complaint_about_simulation(const LAMMPS &lammps);
 /// `family` is the style that the cures name, se or se1p.
 std::optional<Complaint> complaint_about_pair_style(Force &force, bool tip4p,
-                                                    const std::string &family);
+                                                    const std::string &family,
+                                                    bool for_msm = false);
 
 /// The one that the user has set. Without one, `guard` ends the run.
 double coulomb_cutoff(const Force &force, const ErrorGuard &guard);

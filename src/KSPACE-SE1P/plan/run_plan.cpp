@@ -28,7 +28,8 @@ Obstacle doubt_about_gain(const SimdFacts &simd)
   return {};
 }
 
-std::vector<ListPlan> plan_lists(const Facts &facts)
+/// `with_se` says that the solver of this package runs.
+std::vector<ListPlan> plan_lists(const Facts &facts, bool with_se)
 {
   std::vector<ListPlan> lists(facts.pairs.size());
   const auto choose = [&](std::size_t n, const Obstacle &obstacle) {
@@ -39,6 +40,7 @@ std::vector<ListPlan> plan_lists(const Facts &facts)
       const PairFacts &pair = facts.pairs[n];
       if (!pair.simd || pair.is_coulomb != coulomb) continue;
       choose(n, against_cluster_list(facts, pair));
+      if (lists[n].is_own && pair.is_for_msm && !with_se) choose(n, Reason{Cause::stock_msm});
       if (pair.simd->list == ListKeyword::cluster) continue;
       if (lists[n].is_own) choose(n, unknown_force_style(facts));
       if (lists[n].is_own && doubts_gain) choose(n, doubt_about_gain(*pair.simd));
@@ -195,6 +197,8 @@ Obstacle against_solver(const Facts &facts, const SolverFacts &solver, const Spl
 {
   if (!solver.stand_in) return {};
   if (Obstacle obstacle = against_stand_in(*solver.stand_in)) return obstacle;
+  // Only the stock styles have the split of MSM.
+  if (solver.stand_in->is_msm && limits.viewer) return limits.viewer;
   const bool keeps_cutoff = solver.keywords.xi != 0.0 || !may_lengthen(facts, limits);
   if (keeps_cutoff && facts.charges.are_sparse) return Reason{Cause::sparse_charges};
   return {};
@@ -205,16 +209,19 @@ Obstacle against_solver(const Facts &facts, const SolverFacts &solver, const Spl
 RunPlan make_plan(const Facts &facts)
 {
   RunPlan plan;
-  plan.lists = plan_lists(facts);
+  plan.lists = plan_lists(facts, facts.solver.has_value());
+  if (facts.solver) {
+    const SplitLimits limits = split_limits(facts, *facts.solver, plan.lists);
+    plan.against_solver = against_solver(facts, *facts.solver, limits);
+    if (plan.against_solver)
+      plan.lists = plan_lists(facts, false);
+    else
+      plan.split = plan_split(facts, *facts.solver, limits);
+  }
   plan.precision = plan_precision(facts, plan.lists, facts.kind);
   if (facts.kind == RunKind::no_steps || facts.kind == RunKind::rerun)
     plan.precision_of_steps = plan_precision(facts, plan.lists, RunKind::dynamics);
   plan.keeps_parameters = facts.writes_file;
-  if (!facts.solver) return plan;
-
-  const SplitLimits limits = split_limits(facts, *facts.solver, plan.lists);
-  plan.against_solver = against_solver(facts, *facts.solver, limits);
-  if (!plan.against_solver) plan.split = plan_split(facts, *facts.solver, limits);
   return plan;
 }
 

@@ -85,6 +85,7 @@ Facts Survey::take(const std::vector<PairEntry> &pairs) const
     if (entry.shown != force->pair) facts.hybrid = {"pair", force->pair_style};
     facts.pairs.push_back(pair_facts(entry, atoms));
   }
+  if (force->kspace && !kspace) facts.other_solver = force->kspace_style;
   if (!kspace) return facts;
 
   const se1p::SolverFacts &solver = facts.solver.emplace(kspace->facts());
@@ -137,6 +138,7 @@ se1p::PairFacts Survey::pair_facts(const PairEntry &entry, const std::vector<dou
   se1p::PairFacts pair{name};
   if (entry.simd) pair.simd = entry.simd->facts(atoms);
   pair.is_coulomb = entry.is_coulomb();
+  pair.is_for_msm = entry.shown->msmflag != 0;
   pair.computes = force->pair->compute_flag && entry.shown->compute_flag;
   pair.has_simd_form =
       lammps_has_style(lmp, "pair", (se1p::without_accelerator(name) + "/simd").c_str()) != 0;

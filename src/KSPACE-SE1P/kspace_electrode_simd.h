@@ -2,27 +2,26 @@
 
 #ifdef KSPACE_CLASS
 // clang-format off
+KSpaceStyle(ewald/electrode/simd,EwaldElectrodeSimd);
 KSpaceStyle(pppm/electrode/simd,PPPMElectrodeSimd);
 // clang-format on
 #else
 
-#ifndef LMP_PPPM_ELECTRODE_SIMD_H
-#define LMP_PPPM_ELECTRODE_SIMD_H
+#ifndef LMP_KSPACE_ELECTRODE_SIMD_H
+#define LMP_KSPACE_ELECTRODE_SIMD_H
 
 #include "host/electrode_interface.h"
-#include "pppm_simd.h"
+#include "kspace_simd_styles.h"
 #include "se_electrode.h"
 
 namespace LAMMPS_NS {
 
-/// se/electrode in place of pppm/electrode. A stock fix always gets the stock solver, and its calls
-/// are passed on to that.
-class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode>, public ElectrodeKSpace {
+/// se/electrode in place of a stock solver for electrodes. A stock fix always gets the stock
+/// solver, and its calls are passed on to that.
+class InPlaceOfElectrodeSolver : public InPlaceOfStock<SEElectrode>, public ElectrodeKSpace {
  public:
-  explicit PPPMElectrodeSimd(class LAMMPS *lmp) : InPlaceOfPPPM(lmp, "pppm/electrode") {}
-
   // NOLINTNEXTLINE(modernize-use-equals-default): the destructor of a base may throw
-  ~PPPMElectrodeSimd() noexcept override {}
+  ~InPlaceOfElectrodeSolver() noexcept override {}
 
   void init() override;
 
@@ -44,10 +43,22 @@ class PPPMElectrodeSimd : public InPlaceOfPPPM<SEElectrode>, public ElectrodeKSp
   }
 
  protected:
+  InPlaceOfElectrodeSolver(class LAMMPS *lmp, const char *name) : InPlaceOfStock(lmp, name) {}
+
   void note_electrodes(se1p::StandInFacts &found) const override;
 
  private:
   ElectrodeKSpace &stock_interface() { return dynamic_cast<ElectrodeKSpace &>(*stock); }
+};
+
+struct EwaldElectrodeSimd : InPlaceOfElectrodeSolver {
+  explicit EwaldElectrodeSimd(class LAMMPS *lmp) : InPlaceOfElectrodeSolver(lmp, "ewald/electrode")
+  {
+  }
+};
+
+struct PPPMElectrodeSimd : InPlaceOfElectrodeSolver {
+  explicit PPPMElectrodeSimd(class LAMMPS *lmp) : InPlaceOfElectrodeSolver(lmp, "pppm/electrode") {}
 };
 
 }    // namespace LAMMPS_NS

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "pppm_simd.h"
+#include "kspace_simd_styles.h"
 
 #include "core/math/text.h"
 #include "host/arguments.h"
@@ -20,19 +20,17 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <iomanip>
 
 using namespace LAMMPS_NS;
 using se1p::text;
 
 template <class Style>
-InPlaceOfPPPM<Style>::InPlaceOfPPPM(LAMMPS *lmp, std::string stock_name) :
+InPlaceOfStock<Style>::InPlaceOfStock(LAMMPS *lmp, std::string stock_name) :
     Style(lmp), stock_name(std::move(stock_name))
 {
-  this->pppmflag = 1;
 }
 
-template <class Style> std::unique_ptr<KSpace> InPlaceOfPPPM<Style>::new_stock()
+template <class Style> std::unique_ptr<KSpace> InPlaceOfStock<Style>::new_stock()
 {
   int suffix = 0;
   std::unique_ptr<KSpace> style(this->force->new_kspace(stock_name, 0, suffix));
@@ -41,15 +39,35 @@ template <class Style> std::unique_ptr<KSpace> InPlaceOfPPPM<Style>::new_stock()
   return style;
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::settings(int narg, char **arg)
+template <class Style> void InPlaceOfStock<Style>::settings(int narg, char **arg)
 {
   arguments.assign(arg, arg + narg);
   const std::unique_ptr<KSpace> style = new_stock();
   this->accuracy_relative = style->accuracy_relative;
-  this->order = style->order;
+  copy_keywords(*style, *this);    // each method has its own defaults
+  for (int KSpace::*kind :
+       {&KSpace::pppmflag, &KSpace::msmflag, &KSpace::dispersionflag, &KSpace::dipoleflag})
+    this->*kind = (*style).*kind;
 }
 
-template <class Style> int InPlaceOfPPPM<Style>::modify_param(int narg, char **arg)
+template <class Style> void InPlaceOfStock<Style>::copy_keywords(const KSpace &from, KSpace &to)
+{
+  using Self = InPlaceOfStock;    // through which the protected ones can be named
+  for (int KSpace::*setting :
+       {&Self::order, &Self::order_6, &Self::minorder, &Self::overlap_allowed, &Self::slabflag,
+        &Self::wireflag, &Self::differentiation_flag, &Self::collective_flag, &Self::fftbench,
+        &Self::gridflag, &Self::gridflag_6, &Self::gewaldflag, &Self::gewaldflag_6,
+        &Self::kewaldflag, &Self::adjust_cutoff_flag, &Self::scalar_pressure_flag, &Self::mixflag,
+        &Self::auto_disp_flag})
+    to.*setting = from.*setting;
+  for (double KSpace::*setting : {&KSpace::accuracy_absolute, &KSpace::accuracy_real_6,
+                                  &KSpace::accuracy_kspace_6, &KSpace::splittol})
+    to.*setting = from.*setting;
+  to.conp_one_step = from.conp_one_step;
+  copy_later_settings(from, to);
+}
+
+template <class Style> int InPlaceOfStock<Style>::modify_param(int narg, char **arg)
 {
   if (strcmp(arg[0], "solver") != 0) return Style::modify_param(narg, arg);
   const std::string value = narg > 1 ? arg[1] : "";
@@ -59,7 +77,7 @@ template <class Style> int InPlaceOfPPPM<Style>::modify_param(int narg, char **a
   return 2;
 }
 
-template <class Style> se1p::SolverFacts InPlaceOfPPPM<Style>::facts()
+template <class Style> se1p::SolverFacts InPlaceOfStock<Style>::facts()
 {
   using Vacuum = se1p::StandInFacts::Vacuum;
   se1p::SolverFacts all = Style::facts();
@@ -68,15 +86,20 @@ template <class Style> se1p::SolverFacts InPlaceOfPPPM<Style>::facts()
       ? std::array{Vacuum::slab, Vacuum::slab_nozforce, Vacuum::slab_ew2d}.at(this->slabflag - 1)
       : std::array{Vacuum::none, Vacuum::wire, Vacuum::wire_noxyforce}.at(this->wireflag);
   found.wants_stock = wants_stock;
-  found.fixes_mesh = this->gridflag != 0;
-  found.times_ffts = this->fftbench != 0;
-  found.boundaries_suit = this->axes.periodic_names() ==
-      (this->slabflag       ? "x y"
-           : this->wireflag ? "z"
-                            : "x y z");
+  found.is_msm = is_a("msm");
+  found.has_ew2d = stock_name == "ewald/electrode";
+  found.fixes_mesh = this->gridflag && !is_a("ewald");
+  found.fixes_kmax = this->kewaldflag && is_a("ewald");
+  found.times_ffts = this->fftbench && is_a("pppm");
+  if (found.is_msm) found.vacuum = Vacuum::none;    // it takes any boundary as it is
+  found.boundaries_suit = found.is_msm ||
+      this->axes.periodic_names() ==
+          (this->slabflag       ? "x y"
+               : this->wireflag ? "z"
+                                : "x y z");
   for (const auto &complaint :
        {complaint_about_box(*this->domain, false), complaint_about_simulation(*this->lmp),
-        complaint_about_pair_style(*this->force, this->tip4pflag, "se")})
+        complaint_about_pair_style(*this->force, this->tip4pflag, "se", found.is_msm)})
     if (complaint && found.refusal.empty()) found.refusal = complaint->reason;
 
   this->two_charge();
@@ -85,40 +108,37 @@ template <class Style> se1p::SolverFacts InPlaceOfPPPM<Style>::facts()
       : this->accuracy_relative;
   found.has_valid_accuracy =
       relative > 0.0 && relative < 0.99 && !(this->gewaldflag && this->g_ewald < 0.0);
+  constexpr double finest_accuracy = 1.0e-12;
+  found.needs_direct_sum = is_a("ewald") && relative < finest_accuracy;
   note_electrodes(found);
   return all;
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::init_stock(KSpace &style)
+template <class Style> void InPlaceOfStock<Style>::init_stock(KSpace &style)
 {
-  for (int KSpace::*setting :
-       {&KSpace::order, &KSpace::slabflag, &KSpace::wireflag, &KSpace::differentiation_flag,
-        &KSpace::collective_flag, &KSpace::fftbench})
-    style.*setting = this->*setting;
-  style.accuracy_absolute = this->accuracy_absolute;
-  style.conp_one_step = this->conp_one_step;
-  copy_later_settings(*this, style);
+  using Self = InPlaceOfStock;
+  copy_keywords(*this, style);
+  const auto copy_if = [&](int is_set, auto... values) {
+    if (is_set) ((style.*values = this->*values), ...);
+  };
+  copy_if(this->gridflag, &Self::nx_pppm, &Self::ny_pppm, &Self::nz_pppm, &Self::nx_msm_max,
+          &Self::ny_msm_max, &Self::nz_msm_max);
+  copy_if(this->gridflag_6, &Self::nx_pppm_6, &Self::ny_pppm_6, &Self::nz_pppm_6);
+  copy_if(this->kewaldflag, &Self::kx_ewald, &Self::ky_ewald, &Self::kz_ewald);
+  copy_if(this->gewaldflag, &Self::g_ewald);
+  copy_if(this->gewaldflag_6, &Self::g_ewald_6);
   // The stock style reads this factor from itself, and its helpers read it from this one.
   style.slab_volfactor = this->slab_volfactor = slab_factor;
   style.wire_volfactor = this->wire_volfactor;
   if (this->wireflag) style.warn_nonneutral = 0;
 
-  // The rest are protected, but have keywords.
-  const auto yes_or_no = [](int flag) { return flag ? "yes" : "no"; };
-  const auto points = [this](int fixed) { return this->gridflag ? fixed : 0; };
-  std::vector<std::string> keywords = utils::split_words(text(
-      std::setprecision(17), "minorder ", this->minorder, " overlap ",
-      yes_or_no(this->overlap_allowed), " gewald ", this->gewaldflag ? this->g_ewald : 0.0,
-      " mesh ", points(this->nx_pppm), ' ', points(this->ny_pppm), ' ', points(this->nz_pppm)));
-  std::vector<char *> words = arguments_of(keywords);
-  style.modify_params(static_cast<int>(words.size()), words.data());
   style.init();
   this->slab_volfactor = style.slab_volfactor;    // it may have chosen one
 }
 
-template <class Style> double InPlaceOfPPPM<Style>::stock_g_ewald()
+template <class Style> double InPlaceOfStock<Style>::stock_g_ewald()
 {
-  if (this->wireflag && stock_name != "pppm/electrode") return 0.0;
+  if (this->wireflag && !utils::strmatch(stock_name, "/electrode$")) return 0.0;
   const std::unique_ptr<KSpace> style = new_stock();
   const Override<double> factor(this->slab_volfactor, slab_factor);
   const Override<int> kind_of_run(this->update->whichflag,
@@ -133,7 +153,7 @@ template <class Style> double InPlaceOfPPPM<Style>::stock_g_ewald()
   return style->g_ewald;
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::init()
+template <class Style> void InPlaceOfStock<Style>::init()
 {
   if (std::isfinite(this->slab_volfactor)) slab_factor = this->slab_volfactor;
   this->warn_nonneutral = 2;    // kspace_modify wire makes a net charge an error
@@ -148,37 +168,41 @@ template <class Style> void InPlaceOfPPPM<Style>::init()
   this->retire();
   if (!stock) stock = new_stock();
   init_stock(*stock);
-  for (double KSpace::*result : {&KSpace::g_ewald, &KSpace::accuracy, &KSpace::two_charge_force})
-    this->*result = (*stock).*result;
-  for (int KSpace::*points : {&KSpace::nx_pppm, &KSpace::ny_pppm, &KSpace::nz_pppm})
-    this->*points = (*stock).*points;
+  this->accuracy = stock->accuracy;
+  this->two_charge_force = stock->two_charge_force;
+  if (!is_a("msm")) this->g_ewald = stock->g_ewald;
+  if (this->dispersionflag) this->g_ewald_6 = stock->g_ewald_6;
+  if (is_a("pppm"))
+    for (int KSpace::*points : {&KSpace::nx_pppm, &KSpace::ny_pppm, &KSpace::nz_pppm})
+      this->*points = (*stock).*points;
   this->scale = 1.0;
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::configure(se1p::Settings &wanted)
+template <class Style> void InPlaceOfStock<Style>::configure(se1p::Settings &wanted)
 {
   Style::configure(wanted);
-  wanted.support = 0;    // the order is that of pppm's stencil
+  wanted.support = 0;    // the order and the mesh are meant for the stock style
+  wanted.grid.reset();
   // The box bounds the grid, and pppm's would be larger.
   wanted.max_points = std::max(wanted.max_points, 1.0e10);
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::setup()
+template <class Style> void InPlaceOfStock<Style>::setup()
 {
   if (stock) stock->setup();
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::reset_grid()
+template <class Style> void InPlaceOfStock<Style>::reset_grid()
 {
   if (stock) stock->reset_grid();
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::qsum_qsq(int warning_flag)
+template <class Style> void InPlaceOfStock<Style>::qsum_qsq(int warning_flag)
 {
   if (stock) stock->qsum_qsq(warning_flag);
 }
 
-template <class Style> void InPlaceOfPPPM<Style>::compute(int eflag, int vflag)
+template <class Style> void InPlaceOfStock<Style>::compute(int eflag, int vflag)
 {
   if (!stock) return Style::compute(eflag, vflag);
   this->ev_init(eflag, vflag);
@@ -192,7 +216,7 @@ template <class Style> void InPlaceOfPPPM<Style>::compute(int eflag, int vflag)
 }
 
 template <class Style>
-void InPlaceOfPPPM<Style>::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
+void InPlaceOfStock<Style>::compute_group_group(int groupbit_A, int groupbit_B, int AA_flag)
 {
   if (!stock) return Style::compute_group_group(groupbit_A, groupbit_B, AA_flag);
   if (!stock->group_group_enable)
@@ -202,6 +226,6 @@ void InPlaceOfPPPM<Style>::compute_group_group(int groupbit_A, int groupbit_B, i
   std::copy_n(stock->f2group, 3, this->f2group);
 }
 
-template class LAMMPS_NS::InPlaceOfPPPM<SE>;
-template class LAMMPS_NS::InPlaceOfPPPM<SETIP4P>;
-template class LAMMPS_NS::InPlaceOfPPPM<SEElectrode>;
+template class LAMMPS_NS::InPlaceOfStock<SE>;
+template class LAMMPS_NS::InPlaceOfStock<SETIP4P>;
+template class LAMMPS_NS::InPlaceOfStock<SEElectrode>;
