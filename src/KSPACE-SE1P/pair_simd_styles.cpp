@@ -61,29 +61,24 @@ Coefficients born_pair(const double *v, const double * /*settings*/)
   return {v[5], {v[0] * std::exp(v[2] / v[1]), v[3], 1.0 / v[1], v[4]}};
 }
 
-constexpr StockForm lj_cut{plain<se1p::LennardJones>, 3, lj_pair},
-    charmm{switched<se1p::EnergySwitch>, 4, charmm_pair},
-    charmmfsw{switched<se1p::ForceSwitch>, 4, charmm_pair},
-    class2{plain<se1p::NineSix>, 3, class2_pair}, expanded{plain<se1p::Expanded>, 4, expanded_pair},
-    lj_long{plain<se1p::LennardJones>, 3, lj_pair, StockForm::Trait::stores_no_mixed_pairs},
-    lj_thole{plain<se1p::LennardJones>, 5, thole_pair, StockForm::Trait::lacks_single},
-    buckingham{plain<se1p::Exponential>, 4, buckingham_pair},
-    born{plain<se1p::Exponential>, 6, born_pair};
+constexpr StockForm lj_cut_form{plain<se1p::LennardJones>, 3, lj_pair},
+    charmm_form{switched<se1p::EnergySwitch>, 4, charmm_pair},
+    charmmfsw_form{switched<se1p::ForceSwitch>, 4, charmm_pair},
+    class2_form{plain<se1p::NineSix>, 3, class2_pair},
+    expanded_form{plain<se1p::Expanded>, 4, expanded_pair},
+    lj_long_form{plain<se1p::LennardJones>, 3, lj_pair, StockForm::Trait::stores_no_mixed_pairs},
+    lj_thole_form{plain<se1p::LennardJones>, 5, thole_pair, StockForm::Trait::lacks_single},
+    buckingham_form{plain<se1p::Exponential>, 4, buckingham_pair},
+    born_form{plain<se1p::Exponential>, 6, born_pair};
 
 }    // namespace
 
-const StockStyle lj_cut_coul_long{"lj/cut/coul/long", &lj_cut};
-const StockStyle lj_cut_tip4p_long{"lj/cut/tip4p/long", &lj_cut};
-const StockStyle lj_charmm_coul_long{"lj/charmm/coul/long", &charmm};
-const StockStyle lj_charmmfsw_coul_long{"lj/charmmfsw/coul/long", &charmmfsw};
-const StockStyle lj_class2_coul_long{"lj/class2/coul/long", &class2};
-const StockStyle lj_expand_coul_long{"lj/expand/coul/long", &expanded};
-const StockStyle lj_long_coul_long{"lj/long/coul/long", &lj_long};
-const StockStyle lj_cut_thole_long{"lj/cut/thole/long", &lj_thole, StockStyle::Coulomb::thole};
-const StockStyle lj_cut_alone{"lj/cut", &lj_cut, StockStyle::Coulomb::none};
-const StockStyle buck_coul_long{"buck/coul/long", &buckingham};
-const StockStyle born_coul_long{"born/coul/long", &born};
-const StockStyle coul_long{"coul/long", nullptr};
-const StockStyle tip4p_long{"tip4p/long", nullptr};
+namespace van_der_waals_parts {
 
+const StockStyle::VanDerWaals none{}, tabulated{true}, lj_cut{true, &lj_cut_form},
+    charmm{true, &charmm_form}, charmmfsw{true, &charmmfsw_form}, class2{true, &class2_form},
+    expanded{true, &expanded_form}, lj_long{true, &lj_long_form}, lj_thole{true, &lj_thole_form},
+    buckingham{true, &buckingham_form}, born{true, &born_form};
+
+}    // namespace van_der_waals_parts
 }    // namespace LAMMPS_NS

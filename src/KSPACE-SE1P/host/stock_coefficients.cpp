@@ -9,6 +9,7 @@
 #include "atom.h"
 #include "pair.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -124,4 +125,13 @@ bool StockCoefficients::agree(Pair &stock, const StockForm &form, const se1p::Va
       if (difference > 1.0e-9 * size + 1.0e-100 * interaction.unit_energy) return false;
     }
   return true;
+}
+
+std::size_t LAMMPS_NS::table_intervals(Pair &stock)
+{
+  const std::string bytes = bytes_from(stock, &Pair::write_restart_settings);
+  std::array<int, 2> kind_and_length{};
+  std::memcpy(kind_and_length.data(), bytes.data(), std::min(bytes.size(), sizeof kind_and_length));
+  constexpr int longest = 10000000;
+  return std::clamp(kind_and_length[1], 2, longest) - 1;
 }

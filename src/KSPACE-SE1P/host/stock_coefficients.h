@@ -48,6 +48,10 @@ class StockCoefficients : protected Pointers {
              const se1p::TypePairs &types) const;
 };
 
+/// The number of intervals of pair style table, as its restart data have it. The check of a table
+/// that is made with them shows if it is wrong.
+std::size_t table_intervals(Pair &stock);
+
 }    // namespace LAMMPS_NS
 
 #endif

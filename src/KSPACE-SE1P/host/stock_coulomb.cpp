@@ -9,11 +9,9 @@
 #include "host/optional_members.h"
 #include "host/override.h"
 
-#include "atom.h"
 #include "force.h"
 #include "kspace.h"
 #include "library.h"
-#include "neigh_list.h"
 #include "pair.h"
 
 #include <cmath>
@@ -58,37 +56,16 @@ std::vector<double> StockCoulomb::forces_at(double xi, const std::vector<double>
     copy_xi = xi;
   }
 
-  // The last atom is at the origin, and has all the others as its neighbors.
-  int count = static_cast<int>(r2.size());
-  const std::size_t atoms = r2.size() + 1;
-  std::vector<se1p::Vec3> x(atoms), f(atoms);
-  std::vector<double *> x_rows(atoms), f_rows(atoms);
-  std::vector<double> q(atoms, 1.0);
-  std::vector<int> type(atoms, 1), entries(r2.size()), counts(atoms, count);
-  std::vector<int *> firsts(atoms, entries.data());
-  for (std::size_t n = 0; n < atoms; ++n) {
-    x_rows[n] = x[n].data();
-    f_rows[n] = f[n].data();
-  }
-  for (int n = 0; n < count; ++n) {
-    x[n][0] = std::sqrt(r2[n]);
-    entries[n] = r2[n] < bonded_r2 ? n | (1 << SBBITS) : n;
-  }
-
-  NeighList list(lmp);
-  list.inum = 1;
-  const Override<int *> ilist(list.ilist, &count), numneigh(list.numneigh, counts.data());
-  const Override<int **> firstneigh(list.firstneigh, firsts.data());
-  const Override<NeighList *> own_list(copy->list, &list);
-  const Override<double **> positions(atom->x, x_rows.data()), forces(atom->f, f_rows.data());
-  const Override<double *> charges(atom->q, q.data());
-  const Override<int *> types(atom->type, type.data());
-  const Override<int> nlocal(atom->nlocal, count + 1);
-  const Override<double> excluded(force->special_coul[1], 0.0);
-  copy->compute(0, 0);
-
   std::vector<double> result(r2.size());
-  for (int n = 0; n < count; ++n) result[n] = f[n][0] / (x[n][0] * force->qqrd2e);
+  for (const bool bonded : {false, true}) {
+    std::vector<se1p::TypedPair> pairs;
+    std::vector<se1p::PairTerms> terms;
+    for (const double one : r2)
+      if ((one < bonded_r2) == bonded) pairs.push_back({1, 1, std::sqrt(one)});
+    probe.evaluate(*copy, pairs, {1.0, 1.0, bonded ? 0.0 : 1.0}, terms);
+    for (std::size_t n = 0, next = 0; n < r2.size(); ++n)
+      if ((r2[n] < bonded_r2) == bonded) result[n] = terms[next++].force / force->qqrd2e;
+  }
   return result;
 }
 

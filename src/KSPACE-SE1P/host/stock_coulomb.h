@@ -3,6 +3,8 @@
 #ifndef SE1P_STOCK_COULOMB_H
 #define SE1P_STOCK_COULOMB_H
 
+#include "host/stock_probe.h"
+
 #include "pair.h"
 
 #include <memory>
@@ -10,11 +12,11 @@
 
 namespace LAMMPS_NS {
 
-/// A private copy of a stock style such as coul/long, which computes the forces on a row of made-up
-/// atoms. For that, it swaps the arrays of Atom for its own.
+/// A private copy of a stock style such as coul/long, which computes the forces between made-up
+/// atoms.
 class StockCoulomb : protected Pointers {
  public:
-  explicit StockCoulomb(class LAMMPS *lmp) : Pointers(lmp) {}
+  explicit StockCoulomb(class LAMMPS *lmp) : Pointers(lmp), probe(lmp) {}
 
   /// Makes the style `name`, with the table of `model`. Returns false if this LAMMPS lacks it, or
   /// if it does not give Coulomb's law on the made-up atoms.
@@ -26,6 +28,7 @@ class StockCoulomb : protected Pointers {
 
  private:
   std::unique_ptr<Pair> copy;
+  mutable StockProbe probe;
   mutable double copy_xi = 0.0;
 };
 

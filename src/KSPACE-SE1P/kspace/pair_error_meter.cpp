@@ -26,9 +26,10 @@ bool PairErrorMeter::init(const se1p::Settings &settings, const Planner &planner
   for (std::size_t n = 0; n < planner.pairs.size(); ++n) {
     const PairEntry &entry = planner.pairs[n];
     if (!entry.is_coulomb()) continue;
-    if (precision && planner.plan.lists[n].is_own)
-      simd = *precision;
-    else if (!stock && entry.stock.name != "coul/long/exact")
+    const bool is_fast = precision && planner.plan.lists[n].is_own;
+    if (is_fast) simd = *precision;
+    if ((!is_fast || planner.facts.pairs[n].simd.value().has_stock_split) && !stock &&
+        entry.stock.name != "coul/long/exact")
       stock = &entry.stock;
   }
   if (!stock) return simd.has_value();

@@ -53,7 +53,7 @@ bool GroupSums::follow_forces(const std::vector<PairSimd *> &styles)
       for (const Pairs pairs : {Pairs::with_second_only, Pairs::within_first})
         // The Coulomb terms largely cancel, so their total needs more digits than each force.
         parts.push_back(
-            {one, pairs, style->sums.make_sum(one.interaction, one.interaction.is_coulomb())});
+            {one, pairs, style->sums.make_sum(one.interaction, one.interaction.is_of_charges())});
   }
   return true;
 }
@@ -91,8 +91,8 @@ void GroupSums::pick(Part &part)
     return (a | b) == both && with_second_only == (pairs == Pairs::with_second_only) ? rule : 0;
   };
   const SimdSums::PairForce &one = part.force;
-  picker.pick({one.types, one.interaction.is_coulomb(), one.special_factors.data(), first | second,
-               rule_for},
+  picker.pick({one.types, one.interaction.is_of_charges(), one.special_factors.data(),
+               first | second, rule_for},
               part.sum.change_sites());
 }
 

@@ -23,8 +23,8 @@ using se1p::text;
 
 static const std::string hybrid_fix = "SE1P_HYBRID";
 
-PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &kind) :
-    PairWrapper(lmp, kind.name), sums(lmp, kind, *this), kind(kind), omp_bonded(lmp)
+PairSimd::PairSimd(LAMMPS *lmp, const StockStyle &stock_kind) :
+    PairWrapper(lmp, stock_kind.name), kind(stock_kind), sums(lmp, kind, *this), omp_bonded(lmp)
 {
   comm_forward = 1;
   if (const char *name = std::getenv("SE1P_INSTRUCTION_SET");
@@ -80,9 +80,9 @@ void PairSimd::modify_params(int narg, char **arg)
 
 se1p::SimdFacts PairSimd::facts(const std::vector<double> &atoms)
 {
-  if (kind.has_coulomb() && !(user_cutoff() > 0.0))
+  if (kind.has_polynomial() && !(user_cutoff() > 0.0))
     error->all(FLERR, subject() + " needs a positive Coulomb cutoff");
-  return simd_facts(lmp, kind, *this, keywords, atoms);
+  return simd_facts(lmp, kind, *this, sums.tables, keywords, atoms);
 }
 
 void PairSimd::init_style()
@@ -109,8 +109,7 @@ void PairSimd::follow_precision()
 
 bool PairSimd::offers_forces() const
 {
-  return fast && kind.coulomb != StockStyle::Coulomb::thole &&
-      (force->kspace || !kind.has_coulomb());
+  return fast && !kind.has_damping() && (force->kspace || !has_real_space());
 }
 
 void PairSimd::compute(int eflag, int vflag)

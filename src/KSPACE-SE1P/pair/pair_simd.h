@@ -39,10 +39,11 @@ class PairSimd : public PairWrapper, public PlannedPair {
   /// Whether SimdSums::exact_forces has all of this run's forces.
   bool offers_forces() const;
 
+  const StockStyle kind;
   SimdSums sums;
 
  protected:
-  PairSimd(class LAMMPS *lmp, const StockStyle &kind);
+  PairSimd(class LAMMPS *lmp, const StockStyle &stock_kind);
 
  private:
   std::vector<char *> take_keywords(int narg, char **arg);
@@ -51,7 +52,6 @@ class PairSimd : public PairWrapper, public PlannedPair {
   void log_sums();
   void warn_of_rounding(double rounding);
 
-  const StockStyle &kind;
   se1p::SimdFacts keywords;
   OmpBonded omp_bonded;
 

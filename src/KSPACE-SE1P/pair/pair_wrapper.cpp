@@ -25,9 +25,8 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
     Pair(lmp), stock_name(stock_name), stock(new_stock(*force, stock_name))
 {
   for (int Pair::*flag :
-       {&Pair::ewaldflag, &Pair::pppmflag, &Pair::msmflag, &Pair::tip4pflag, &Pair::single_enable,
-        &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata, &Pair::reinitflag,
-        &Pair::unit_convert_flag, &Pair::born_matrix_enable})
+       {&Pair::single_enable, &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata,
+        &Pair::reinitflag, &Pair::unit_convert_flag, &Pair::born_matrix_enable})
     this->*flag = (*stock).*flag;
   ncoultablebits = 0;    // what the other kspace styles read to estimate their error
   // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the
@@ -40,6 +39,7 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
 void PairWrapper::copy_settings()
 {
   for (int Pair::*flag : {&Pair::allocated, &Pair::tail_flag, &Pair::compute_flag, &Pair::trim_flag,
+                          &Pair::ewaldflag, &Pair::pppmflag, &Pair::msmflag, &Pair::tip4pflag,
                           &Pair::dispersionflag, &PairWrapper::offset_flag, &PairWrapper::mix_flag})
     this->*flag = (*stock).*flag;
   setflag = stock->setflag;
@@ -70,7 +70,9 @@ double PairWrapper::user_cutoff() const
 
 double PairWrapper::coulomb_scale(int i, int j) const
 {
-  if (stock_name != "coul/long") return 1.0;    // others offer a scale that they do not use
+  // Others offer a scale that they do not use, or have it in their tables.
+  if (stock_name != "coul/long" && stock_name != "coul/long/cs" && stock_name != "coul/msm")
+    return 1.0;
   int dimension = 0;
   const auto *scale = static_cast<double **>(stock->extract("scale", dimension));
   return scale ? scale[std::min(i, j)][std::max(i, j)] : 1.0;

@@ -51,6 +51,9 @@ class PairWrapper : public Pair {
   bool is_tallied() const { return num_tally_compute > 0; }
   /// The factor on the Coulomb force of two types, which fix adapt can set in coul/long.
   double coulomb_scale(int i, int j) const;
+  /// Whether it needs a kspace style.
+  bool has_real_space() const { return ewaldflag || pppmflag || msmflag; }
+
   /// The Coulomb cutoff of the script, for a style that has one.
   double user_cutoff() const;
   /// Whether pair_modify shift is set.

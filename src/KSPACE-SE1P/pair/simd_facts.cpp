@@ -2,19 +2,24 @@
 
 #include "pair/simd_facts.h"
 
+#include "host/hybrid_map.h"
 #include "host/inner_pair_styles.h"
 #include "host/override.h"
 #include "pair/thole_damping.h"
 
+#include "domain.h"
+
 #include <algorithm>
+#include <set>
 
 namespace LAMMPS_NS {
 namespace {
 
 using se1p::StockOnly;
+using TypeList = std::vector<std::array<int, 2>>;
 
-/// If there is none, the stock style has been initialized, unless it has no van der Waals part.
-std::optional<StockOnly> stock_only_part(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style)
+/// What shows before the stock style is initialized.
+std::optional<StockOnly> stock_only_setting(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style)
 {
   Pair &stock = *style.stock;
   if (style.dispersionflag) return StockOnly::dispersion;
@@ -23,54 +28,112 @@ std::optional<StockOnly> stock_only_part(LAMMPS *lmp, const StockStyle &kind, Pa
   if (const auto *orders = static_cast<int *>(stock.extract("ewald_order", dimension));
       orders && *orders != coulomb_bit)
     return StockOnly::flag_coul;
+  if (kind.coulomb == StockStyle::Coulomb::none && (style.has_real_space() || style.tip4pflag))
+    return StockOnly::built_in_coulomb;
   if (style.is_tallied()) return StockOnly::tally;
-  if (kind.has_coulomb() && has_inner_level(stock, *lmp->update, *lmp->neighbor))
+  if (style.has_real_space() && has_inner_level(stock, *lmp->update, *lmp->neighbor))
     return StockOnly::inner_level;
-  if (!kind.form) return std::nullopt;
-
-  const Override<int> no_tables(stock.ncoultablebits, 0);
-  init_without_lists(stock, *lmp->neighbor);
-  if (!StockCoefficients(lmp).are_readable(stock, *kind.form, style.is_shifted()))
-    return StockOnly::coefficient_layout;
-  return kind.coulomb == StockStyle::Coulomb::thole ? TholeDamping::obstacle(lmp, stock)
-                                                    : std::nullopt;
+  return std::nullopt;
 }
 
-void measure_cutoffs(Pair &stock, const std::vector<double> &atoms, se1p::SimdFacts &facts)
+/// Initializes the stock style for its pairs of types, as LAMMPS will, and returns those.
+TypeList init_types(LAMMPS *lmp, PairWrapper &style, int types)
+{
+  Pair &stock = *style.stock;
+  const std::optional<se1p::TypePairs> given = types_in_hybrid(*lmp->force, style, types);
+  TypeList found;
+  for (int i = 1; i <= types; ++i)
+    for (int j = i; j <= types; ++j) {
+      const bool is_mixed = given && stock.setflag[i][i] && stock.setflag[j][j];
+      if ((given && !given->has(i, j)) || !(stock.setflag[i][j] || is_mixed)) continue;
+      stock.cutsq[i][j] = stock.cutsq[j][i] = se1p::square(stock.init_one(i, j));
+      found.push_back({i, j});
+    }
+  return found;
+}
+
+/// The tables of charges in a real-space sum are left out, since its G vector is not known yet.
+std::optional<StockOnly> fault_of_tables(const StockStyle &kind, const PairWrapper &style,
+                                         StockTables &tables, const TypeList &pairs)
+{
+  constexpr std::size_t most_pieces = 250000, most_sums = 8;
+  for (const auto &[part, is_used] :
+       {std::pair{StockTables::van_der_waals, kind.has_van_der_waals_tables()},
+        {StockTables::of_charges, kind.has_charge_tables() && !style.has_real_space()}}) {
+    if (!is_used) continue;
+    std::set<StockTables::Table> found;
+    std::size_t pieces = 0;
+    for (const auto &[i, j] : pairs) {
+      const StockTables::Table table = tables.table_of(part, i, j, se1p::TableQuality::full);
+      if (!table || !found.insert(table).second) continue;
+      if (!table->is_complete) return StockOnly::rough_force;
+      pieces += table->pieces();
+      if (pieces > most_pieces || (part == StockTables::of_charges && found.size() > most_sums))
+        return StockOnly::many_tables;
+    }
+  }
+  return std::nullopt;
+}
+
+void measure_cutoffs(const Domain &domain, Pair &stock, const TypeList &pairs,
+                     const std::vector<double> &atoms, se1p::SimdFacts &facts)
 {
   int dimension = 0;
-  const auto *sigma = static_cast<double **>(stock.extract("sigma", dimension));
-  const auto *epsilon = static_cast<double **>(stock.extract("epsilon", dimension));
-  const int types = static_cast<int>(atoms.size()) - 1;
-  double pairs = 0.0, volumes = 0.0, largest_volume = 0.0, most_sigmas = 0.0;
-  for (int i = 1; sigma && epsilon && i <= types; ++i)
-    for (int j = i; j <= types; ++j) {
-      if (!stock.setflag[i][j] || epsilon[i][j] == 0.0 || sigma[i][j] == 0.0) continue;
-      const double cutoff = stock.init_one(i, j), volume = cutoff * cutoff * cutoff;
-      const double count = atoms[i] * atoms[j] * (i == j ? 1.0 : 2.0);
-      pairs += count;
-      volumes += count * volume;
-      largest_volume = std::max(largest_volume, volume);
-      most_sigmas = std::max(most_sigmas, cutoff / sigma[i][j]);
-    }
-  if (pairs == 0.0) return;
-  facts.most_sigmas = most_sigmas;
-  if (largest_volume > 0.0) facts.mean_volume = volumes / (pairs * largest_volume);
+  const auto *epsilon = stock.extract("cut_coul", dimension)
+      ? nullptr
+      : static_cast<double **>(stock.extract("epsilon", dimension));
+  if (dimension != 2) epsilon = nullptr;
+  const bool is_flat = domain.dimension == 2;
+  double count = 0.0, volumes = 0.0, largest_volume = 0.0;
+  std::set<int> types;
+  for (const auto &[i, j] : pairs) {
+    if (epsilon && epsilon[i][j] == 0.0) continue;
+    const double disc = se1p::pi * stock.cutsq[i][j];
+    const double volume = is_flat ? disc : 4.0 / 3.0 * disc * std::sqrt(stock.cutsq[i][j]);
+    const double of_types = atoms[i] * atoms[j] * (i == j ? 1.0 : 2.0);
+    count += of_types;
+    volumes += of_types * volume;
+    largest_volume = std::max(largest_volume, volume);
+    types.insert({i, j});
+  }
+  if (count * largest_volume == 0.0) return;
+  double sites = 0.0;
+  for (const int type : types) sites += atoms[type];
+  facts.neighbors = volumes / (sites * domain.xprd * domain.yprd * (is_flat ? 1.0 : domain.zprd));
+  facts.mean_volume = volumes / (count * largest_volume);
 }
 
 }    // namespace
 
 se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style,
-                           se1p::SimdFacts keywords, const std::vector<double> &atoms)
+                           StockTables &tables, se1p::SimdFacts keywords,
+                           const std::vector<double> &atoms)
 {
   se1p::SimdFacts facts = keywords;
   if (!style.allocated) return facts;    // LAMMPS is about to refuse that
-  facts.stock_only = stock_only_part(lmp, kind, style);
-  if (!facts.stock_only && !kind.has_coulomb()) measure_cutoffs(*style.stock, atoms, facts);
+  facts.has_stock_split = style.has_real_space() && kind.has_charge_tables();
   const int types = static_cast<int>(atoms.size()) - 1;
   for (int i = 1; i <= types; ++i)
     for (int j = i; j <= types; ++j)
       if (style.setflag[i][j] && style.coulomb_scale(i, j) != 1.0) facts.is_scaled = true;
+
+  facts.stock_only = stock_only_setting(lmp, kind, style);
+  if (facts.stock_only || (!kind.van_der_waals.exists && style.has_real_space())) return facts;
+
+  Pair &stock = *style.stock;
+  const Override<int> no_tables(stock.ncoultablebits, 0);
+  init_without_lists(stock, *lmp->neighbor);
+  if (const StockForm *form = kind.van_der_waals.form;
+      form && !StockCoefficients(lmp).are_readable(stock, *form, style.is_shifted()))
+    facts.stock_only = StockOnly::coefficient_layout;
+  else if (kind.has_damping())
+    facts.stock_only = TholeDamping::obstacle(lmp, stock);
+  if (facts.stock_only || (style.has_real_space() && !kind.has_van_der_waals_tables()))
+    return facts;
+
+  const TypeList pairs = init_types(lmp, style, types);
+  facts.stock_only = fault_of_tables(kind, style, tables, pairs);
+  if (!style.has_real_space()) measure_cutoffs(*lmp->domain, stock, pairs, atoms, facts);
   return facts;
 }
 

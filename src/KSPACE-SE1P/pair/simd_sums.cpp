@@ -9,6 +9,7 @@
 #include "atom.h"
 #include "comm.h"
 #include "error.h"
+#include "group.h"
 #include "neighbor.h"
 
 #include <algorithm>
@@ -19,8 +20,12 @@ using se1p::text;
 
 static std::atomic<long> all_revisions{0};
 
+/// A polynomial that is this many times better than the accuracy needs counts as exact.
+static constexpr double exact_gain = 1.0e4;
+
 SimdSums::SimdSums(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style) :
-    Pointers(lmp), picker(lmp), kind(kind), style(style), coefficients(lmp), m_sites(lmp)
+    Pointers(lmp), picker(lmp), tables(lmp, kind, style), kind(kind), style(style),
+    coefficients(lmp), m_sites(lmp)
 {
 }
 
@@ -41,72 +46,162 @@ void SimdSums::set_precision(const se1p::PrecisionPlan &wanted, std::size_t plac
   style.coefficients_changed = true;
 }
 
+void SimdSums::follow_split()
+{
+  if (!style.has_real_space()) return;
+  const auto *solver = dynamic_cast<const PlannedKSpace *>(force->kspace);
+  const std::optional<RealSpace> given = solver ? solver->real_space() : std::nullopt;
+  // A table has the user's cutoff in any case.
+  const auto [split, cutoff] = given && !kind.has_charge_tables()
+      ? *given
+      : RealSpace{se1p::Split::gaussian, style.user_cutoff()};
+  const double xi = force->kspace->g_ewald;
+  if (polynomial && polynomial->splitting.xi() == xi && polynomial->splitting.kind() == split &&
+      cutoff == coulomb_cutoff)
+    return;
+  // A free energy is a small difference between pairs with a soft core and the same without.
+  const bool is_differenced = kind.coulomb == StockStyle::Coulomb::soft && plan.refines_polynomial;
+  polynomial =
+      polynomial_for(*force, {split, xi, cutoff}, cutoff, plan, is_differenced ? exact_gain : 1.0);
+  coulomb_cutoff = cutoff;
+  style.coefficients_changed = true;
+}
+
 void SimdSums::follow_coefficients()
 {
-  if (kind.has_coulomb()) {
-    const auto *solver = dynamic_cast<const PlannedKSpace *>(force->kspace);
-    const std::optional<RealSpace> given = solver ? solver->real_space() : std::nullopt;
-    const auto [split, cutoff] =
-        given ? *given : RealSpace{se1p::Split::gaussian, style.user_cutoff()};
-    const double xi = force->kspace->g_ewald;
-    if (!polynomial || polynomial->splitting.xi() != xi || polynomial->splitting.kind() != split ||
-        cutoff != coulomb_cutoff) {
-      polynomial = polynomial_for(*force, {split, xi, cutoff}, cutoff, plan);
-      coulomb_cutoff = cutoff;
-      style.coefficients_changed = true;
-    }
-  }
+  follow_split();
   if (!style.coefficients_changed) return;
-
-  if (kind.form) set_van_der_waals();
-  if (kind.has_coulomb()) set_coulomb();
-  if (kind.coulomb == StockStyle::Coulomb::thole) {
-    if (!thole) thole.emplace(lmp, make_sum(terms[0].sum.interaction()));
-    thole->set_coefficients(*style.stock, style.type_pairs, style.user_cutoff());
-  }
+  const std::size_t count = set_charge_tables(set_polynomials(set_van_der_waals()));
+  while (terms.size() > count) terms.pop_back();
+  if (kind.has_damping()) set_damping();
+  tables.age();
   style.coefficients_changed = false;
   revisions = ++all_revisions;
 }
 
-void SimdSums::set_coulomb()
+/// Calls visit(i, j) for each pair of types in the set, once.
+template <class Visit> static void for_types(const se1p::TypePairs &pairs, int types, Visit visit)
 {
-  std::vector<std::pair<double, se1p::TypePairs>> scales;
-  for (int i = 1; i <= atom->ntypes; ++i)
-    for (int j = i; j <= atom->ntypes; ++j) {
-      const double scale = style.type_pairs.has(i, j) ? style.coulomb_scale(i, j) : 0.0;
-      if (scale == 0.0) continue;
-      const auto known = std::find_if(scales.begin(), scales.end(),
-                                      [&](const auto &entry) { return entry.first == scale; });
-      (known != scales.end() ? *known : scales.emplace_back(scale, atom->ntypes)).second.add(i, j);
-    }
-  std::size_t place = kind.form ? 1 : 0;
-  for (auto &[scale, types] : scales) {
+  for (int i = 1; i <= types; ++i)
+    for (int j = i; j <= types; ++j)
+      if (pairs.has(i, j)) visit(i, j);
+}
+
+/// Sorts the pairs of types by key_of(i, j), and leaves out those for which that is zero or null.
+template <class KeyOf> static auto sorted_by(const se1p::TypePairs &pairs, int types, KeyOf key_of)
+{
+  std::vector<std::pair<decltype(key_of(0, 0)), se1p::TypePairs>> sets;
+  for_types(pairs, types, [&](int i, int j) {
+    const auto key = key_of(i, j);
+    if (key == decltype(key){}) return;
+    const auto known = std::find_if(sets.begin(), sets.end(),
+                                    [&](const auto &entry) { return entry.first == key; });
+    (known != sets.end() ? *known : sets.emplace_back(key, types)).second.add(i, j);
+  });
+  return sets;
+}
+
+std::size_t SimdSums::set_van_der_waals()
+{
+  if (!kind.van_der_waals.exists) return 0;
+  se1p::TypePairs types(atom->ntypes);
+  const StockForm *form = kind.van_der_waals.form;
+  if (!form) {
+    const std::size_t pitch = atom->ntypes + 1;
+    std::vector<StockTables::Table> matrix(pitch * pitch);
+    for_types(style.type_pairs, atom->ntypes, [&](int i, int j) {
+      matrix[i * pitch + j] = matrix[j * pitch + i] =
+          tables.table_of(StockTables::van_der_waals, i, j, table_quality());
+      if (matrix[i * pitch + j]) types.add(i, j);
+    });
+    set_term(0, se1p::Interaction(tables.van_der_waals_forces(std::move(matrix), pitch)),
+             std::move(types));
+    return 1;
+  }
+
+  const std::optional<se1p::VanDerWaals> forces =
+      coefficients.read(*style.stock, *form, style.type_pairs, style.is_shifted());
+  if (!forces ||
+      (terms.empty() && !coefficients.agree(*style.stock, *form, *forces, style.type_pairs)))
+    error->all(FLERR,
+               text(style.subject(), " differs from ", style.stock_name,
+                    " in this version of LAMMPS: use that style, without the suffix"));
+  for_types(style.type_pairs, atom->ntypes, [&](int i, int j) {
+    if (forces->acts(i, j)) types.add(i, j);
+  });
+  set_term(0, se1p::Interaction(*forces), std::move(types));
+  return 1;
+}
+
+std::size_t SimdSums::set_polynomials(std::size_t place)
+{
+  if (!kind.has_polynomial()) return place;
+  const auto scale_of = [this](int i, int j) {
+    const bool is_soft =
+        kind.coulomb == StockStyle::Coulomb::soft && !tables.has_no_soft_core(i, j);
+    return is_soft ? 0.0 : style.coulomb_scale(i, j);
+  };
+  for (auto &[scale, types] : sorted_by(style.type_pairs, atom->ntypes, scale_of)) {
     set_term(place, {*polynomial, scale * force->qqrd2e, force->qelectron, style.user_cutoff()},
              std::move(types));
     terms[place++].scale = scale;
   }
-  while (terms.size() > place) terms.pop_back();
+  return place;
 }
 
-void SimdSums::set_van_der_waals()
+std::size_t SimdSums::set_charge_tables(std::size_t place)
 {
-  const std::optional<se1p::VanDerWaals> forces =
-      coefficients.read(*style.stock, *kind.form, style.type_pairs, style.is_shifted());
-  if (!forces ||
-      (terms.empty() && !coefficients.agree(*style.stock, *kind.form, *forces, style.type_pairs)))
-    error->all(FLERR,
-               text(style.subject(), " differs from ", style.stock_name,
-                    " in this version of LAMMPS: use that style, without the suffix"));
-  se1p::TypePairs types(atom->ntypes);
-  for (int i = 1; i <= atom->ntypes; ++i)
-    for (int j = i; j <= atom->ntypes; ++j)
-      if (forces->acts(i, j)) types.add(i, j);
-  set_term(0, se1p::Interaction(*forces), std::move(types));
+  if (!kind.has_charge_tables()) return place;
+  std::map<StockTables::Table, std::array<int, 2>> examples;
+  const auto table_of = [&](int i, int j) -> StockTables::Table {
+    if (kind.coulomb == StockStyle::Coulomb::soft && tables.has_no_soft_core(i, j)) return nullptr;
+    return examples
+        .emplace(tables.table_of(StockTables::of_charges, i, j, table_quality()), std::array{i, j})
+        .first->first;
+  };
+  self_energy = 0.0;
+  for (auto &[table, types] : sorted_by(style.type_pairs, atom->ntypes, table_of)) {
+    const auto [i, j] = examples[table];
+    set_term(place++, se1p::Interaction(tables.charge_forces(table, i, j)), std::move(types));
+    self_energy = tables.self_energy(i, j);
+  }
+  return place;
+}
+
+void SimdSums::set_damping()
+{
+  if (!thole)
+    thole.emplace(lmp, make_sum(se1p::Interaction(se1p::VanDerWaals{se1p::Thole{}, 0, {}})));
+  constexpr double negligible_share = 1.0e-3;
+  const bool is_mixed = precision.has_accuracy && precision.precision != se1p::Precision::full;
+  thole->set_coefficients(*style.stock, style.type_pairs,
+                          style.has_real_space() ? style.user_cutoff() : 0.0,
+                          is_mixed ? negligible_share * force->kspace->accuracy : 0.0);
+}
+
+se1p::TableQuality SimdSums::table_quality() const
+{
+  constexpr double least_accuracy = 5.0e-7;    // where single precision ends too
+  const bool is_single = precision.precision == se1p::Precision::mixed ||
+      (precision.precision == se1p::Precision::automatic && precision.has_accuracy &&
+       force->kspace->accuracy >= least_accuracy * force->kspace->two_charge_force);
+  return is_single ? se1p::TableQuality::single : se1p::TableQuality::full;
+}
+
+void SimdSums::add_self_energies(const se1p::PairArrays &arrays, se1p::PairTotals &totals) const
+{
+  const int included = group->bitmask[neighbor->includegroup];
+  for (int i = 0; i < atom->nlocal; ++i) {
+    if (!style.type_pairs.has(atom->type[i]) || !(atom->mask[i] & included)) continue;
+    const double energy = self_energy * se1p::square(atom->q[i]);
+    totals.energy += energy;
+    if (arrays.energies) arrays.energies[i] += energy;
+  }
 }
 
 se1p::PairSum SimdSums::make_sum(se1p::Interaction interaction, bool in_double) const
 {
-  const double sums = kind.coulomb == StockStyle::Coulomb::thole ? 3.0 : 2.0;
+  const double sums = kind.has_damping() ? 3.0 : 2.0;
   const double budget = precision.has_accuracy
       ? pair_rounding_share * force->kspace->accuracy / std::sqrt(sums)
       : 0.0;
@@ -143,18 +238,17 @@ long SimdSums::revision()
 std::vector<SimdSums::PairForce> SimdSums::exact_forces() const
 {
   std::vector<PairForce> forces;
-  if (kind.form)
-    forces.push_back({terms[0].sum.interaction(), terms[0].types, false, special_factors[0]});
-  if (!polynomial) return forces;
-  constexpr double gain = 1.0e4;
-  const se1p::CoulombPolynomial exact =
-      polynomial_for(*force, polynomial->splitting, style.user_cutoff(), {}, gain);
-  for (std::size_t n = forces.size(); n < terms.size(); ++n)
-    forces.push_back(
-        {{exact, terms[n].scale * force->qqrd2e, force->qelectron, style.user_cutoff()},
-         terms[n].types,
-         style.tip4pflag != 0,
-         special_factors[1]});
+  for (const Term &term : terms) {
+    const se1p::Interaction &interaction = term.sum.interaction();
+    const bool of_charges = interaction.is_of_charges();
+    PairForce &one =
+        forces.emplace_back(PairForce{interaction, term.types, of_charges && style.tip4pflag,
+                                      special_factors[of_charges ? 1 : 0]});
+    if (interaction.is_coulomb())
+      one.interaction = {
+          polynomial_for(*force, polynomial->splitting, style.user_cutoff(), {}, exact_gain),
+          term.scale * force->qqrd2e, force->qelectron, style.user_cutoff()};
+  }
   return forces;
 }
 
@@ -168,7 +262,7 @@ SimdSums::Totals SimdSums::add(const se1p::PairArrays &arrays,
   if (atom->nlocal == 0) return totals;    // and it gets atoms only with new lists
 
   for (Term &term : terms) {
-    const bool of_charges = term.sum.interaction().is_coulomb();
+    const bool of_charges = term.sum.interaction().is_of_charges();
     const bool at_m_sites = of_charges && style.tip4pflag;
     if (changed || !term.picked) {
       picker.pick({term.types, of_charges, special_factors[of_charges ? 1 : 0].data()},
@@ -180,6 +274,8 @@ SimdSums::Totals SimdSums::add(const se1p::PairArrays &arrays,
         .add(at_m_sites ? m_sites.add(term.sum, arrays) : term.sum.add(arrays));
   }
   if (thole) totals.coulomb.add(thole->add(picker, changed, arrays));
+  if (self_energy != 0.0 && (arrays.total_energy || arrays.energies))
+    add_self_energies(arrays, totals.coulomb);
   return totals;
 }
 
@@ -192,7 +288,8 @@ se1p::PairTerms SimdSums::single(int i, int j, int itype, int jtype, double rsq,
       force->qqrd2e * style.coulomb_scale(itype, jtype) * atom->q[i] * atom->q[j];
   if (charges != 0.0 && rsq < se1p::square(style.user_cutoff()))
     of_charges = polynomial->splitting.real_space(rsq, factor_coul);
-  if (kind.form && factor_lj != 0.0) rest = terms[0].sum.interaction().between(itype, jtype, rsq);
+  if (kind.van_der_waals.exists && factor_lj != 0.0)
+    rest = terms[0].sum.interaction().between(itype, jtype, rsq);
   return {charges * of_charges.energy + factor_lj * rest.energy,
           charges * of_charges.force + factor_lj * rest.force};
 }
@@ -218,7 +315,7 @@ double SimdSums::rounding_error() const
 
 std::size_t SimdSums::memory_bytes() const
 {
-  std::size_t bytes = se1p::bytes_of(picker, m_sites, thole);
+  std::size_t bytes = se1p::bytes_of(picker, tables, m_sites, thole);
   for (const Term &term : terms) bytes += term.sum.memory_bytes();
   return bytes;
 }

@@ -4,7 +4,7 @@
 #define SE1P_SIMD_SUMS_H
 
 #include "pair/pair_wrapper.h"
-#include "pair/stock_style.h"
+#include "pair/stock_tables.h"
 #include "pair/thole_damping.h"
 #include "plan/run_plan.h"
 #include "sites/m_sites.h"
@@ -60,6 +60,7 @@ class SimdSums : protected Pointers {
   std::size_t memory_bytes() const;
 
   SitePicker picker;
+  StockTables tables;
 
  private:
   /// One sum, over some pairs of types.
@@ -71,8 +72,14 @@ class SimdSums : protected Pointers {
   };
 
   void follow_coefficients();
-  void set_coulomb();
-  void set_van_der_waals();
+  void follow_split();
+  /// These set the terms from `place` on, and return the place after them.
+  std::size_t set_van_der_waals();
+  std::size_t set_polynomials(std::size_t place);
+  std::size_t set_charge_tables(std::size_t place);
+  void set_damping();
+  se1p::TableQuality table_quality() const;
+  void add_self_energies(const se1p::PairArrays &arrays, se1p::PairTotals &totals) const;
   void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
   void note_special_factors();
 
@@ -83,9 +90,12 @@ class SimdSums : protected Pointers {
 
   double coulomb_cutoff = 0.0;    ///< that the polynomial was made for
   std::optional<se1p::CoulombPolynomial> polynomial;
-  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use.
+  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use, and
+  /// one
+  /// for each table of charges.
   std::vector<Term> terms;
   std::optional<TholeDamping> thole;
+  double self_energy = 0.0;    ///< of a unit charge, in a sum such as Wolf's
   /// Of the van der Waals and the Coulomb force. A hybrid can have its own for each sub-style.
   std::array<std::array<double, 4>, 2> special_factors{};
   long revisions = 0;

@@ -36,7 +36,8 @@ std::optional<se1p::StockOnly> TholeDamping::obstacle(LAMMPS *lmp, Pair &stock)
   return std::nullopt;
 }
 
-void TholeDamping::set_coefficients(Pair &stock, const se1p::TypePairs &covered, double new_cutoff)
+void TholeDamping::set_coefficients(Pair &stock, const se1p::TypePairs &covered,
+                                    double coulomb_cutoff, double negligible_force)
 {
   const int *roles = drude_pairs(*lmp).value().roles;
   se1p::TypePairs polarizable(atom->ntypes);
@@ -46,8 +47,29 @@ void TholeDamping::set_coefficients(Pair &stock, const se1p::TypePairs &covered,
         polarizable.add(i, j);
   picked = picked && polarizable == types;
   types = std::move(polarizable);
-  decays = decays_of(stock);
-  cutoff = new_cutoff;
+
+  int dimension = 0;
+  double **decays = decays_of(stock),
+         **scales = coulomb_cutoff > 0.0
+      ? nullptr
+      : static_cast<double **>(stock.extract("scale", dimension));
+  const std::size_t pitch = atom->ntypes + 1;
+  coefficients.assign(pitch * pitch, {});
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j) {
+      if (!types.has(i, j)) continue;
+      const double cutoff = coulomb_cutoff > 0.0 ? coulomb_cutoff : std::sqrt(stock.cutsq[i][j]);
+      const double scale = scales ? scales[i][j] : 1.0,
+                   strength = std::abs(scale) * force->qqrd2e * se1p::square(force->qelectron);
+      const auto matters = [&, decay = decays[i][j]](double r) {
+        const double x = decay * r;
+        return strength * (1.0 + x + 0.5 * x * x) * std::exp(-x) >= negligible_force * r * r;
+      };
+      constexpr int halvings = 8;
+      coefficients[i * pitch + j] = coefficients[j * pitch + i] = {
+          cutoff, se1p::largest_passing(0.25 * cutoff, cutoff, halvings, matters), scale,
+          decays[i][j]};
+    }
   undamped.reset();
 }
 
@@ -112,8 +134,9 @@ se1p::Interaction TholeDamping::interaction(bool damped) const
     for (const auto &[j, b] : classes) {
       se1p::VanDerWaals::Pair &pair = forces.pairs.emplace_back();
       if (!types.has(i, j)) continue;
-      const double decay = decays[std::min(i, j)][std::max(i, j)];
-      pair = {cutoff, {force->qqrd2e * (a * b), damped ? decay : 0.0}};
+      const Coefficients &of_types = coefficients[i * (atom->ntypes + 1) + j];
+      pair = {damped ? of_types.damped_cutoff : of_types.cutoff,
+              {of_types.scale * force->qqrd2e * (a * b), damped ? of_types.decay : 0.0}};
     }
   return se1p::Interaction(forces);
 }

@@ -11,9 +11,9 @@ namespace LAMMPS_NS {
 
 class Pair;
 
-/// What lj/cut/thole/long adds to lj/cut/coul/long. Each Drude particle and its core carry a dipole
-/// of the particle's charge. The charges of two such dipoles interact by Thole's damped law in
-/// place of Coulomb's, and in full even if they are bonded.
+/// Pair style thole, which lj/cut/thole/long adds to lj/cut/coul/long. Each Drude particle and its
+/// core carry a dipole of the particle's charge. The charges of two such dipoles interact by
+/// Thole's damped law in place of Coulomb's, and in full even if they are bonded.
 ///
 /// A kernel has one number for each site, so those of one type and one such charge form a class,
 /// and the sum is that of a van der Waals form between the classes.
@@ -25,8 +25,11 @@ class TholeDamping : protected Pointers {
   /// What keeps this from serving the stock style, if anything. Collective.
   static std::optional<se1p::StockOnly> obstacle(LAMMPS *lmp, Pair &stock);
 
-  /// Takes the coefficients of the stock style for these pairs of types.
-  void set_coefficients(Pair &stock, const se1p::TypePairs &covered, double cutoff);
+  /// Takes the coefficients of the stock style for these pairs of types. `coulomb_cutoff` is zero
+  /// if they have their own cutoffs and scale factors. The damping ends early where its force
+  /// between unit charges is below `negligible_force`.
+  void set_coefficients(Pair &stock, const se1p::TypePairs &covered, double coulomb_cutoff,
+                        double negligible_force);
 
   /// `changed` says that the sites must be picked again.
   se1p::PairTotals add(SitePicker &picker, bool changed, se1p::PairArrays arrays);
@@ -44,8 +47,10 @@ class TholeDamping : protected Pointers {
 
   se1p::PairSum sum;
   se1p::TypePairs types;
-  double **decays = nullptr;
-  double cutoff = 0.0;
+  struct Coefficients {
+    double cutoff, damped_cutoff, scale, decay;
+  };
+  std::vector<Coefficients> coefficients;    ///< a matrix over the types
   bool picked = false;
 
   std::vector<int> sources;    ///< by site: the Drude particle, or -1 if a ghost lacks it

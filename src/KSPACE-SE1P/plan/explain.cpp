@@ -32,6 +32,9 @@ std::string words_for(StockOnly part)
     case StockOnly::drude_layout: return "the way in which this LAMMPS stores its Drude pairs";
     case StockOnly::drude_charges:
       return text("more than ", most_drude_charges, " different Drude charges");
+    case StockOnly::built_in_coulomb: return "the long-range terms in its tables";
+    case StockOnly::rough_force: return "a force that is too rough for a table";
+    case StockOnly::many_tables: return "the size of the tables that it would need";
     case StockOnly::coefficient_layout:
       return "the way in which this LAMMPS stores its coefficients";
   }
@@ -71,7 +74,8 @@ std::string words_for(Cause cause, const NamedStyle &style)
     case Cause::nozforce_keyword: return "kspace_modify slab nozforce";
     case Cause::ew2d_keyword: return "kspace_modify slab ew2d";
     case Cause::noxyforce_keyword: return "kspace_modify wire noxyforce";
-    case Cause::short_cutoffs: return "its cutoffs, which are below 2 sigma";
+    case Cause::short_cutoffs:
+      return text("its cutoffs, which hold fewer than ", least_neighbors, " neighbors");
     case Cause::unequal_cutoffs: return "its cutoffs, which differ widely";
     case Cause::no_mixed_coulomb:
       return "the lack of a simd Coulomb style in mixed precision beside it";

@@ -33,11 +33,17 @@ enum class StockOnly {
   inner_level,
   drude_layout,
   drude_charges,
-  coefficient_layout
+  coefficient_layout,
+  built_in_coulomb,
+  rough_force,
+  many_tables
 };
 
 /// The table of Thole's damping grows as the square of their number.
 constexpr std::size_t most_drude_charges = 100;
+
+/// With fewer within the cutoff, the list of LAMMPS is the quicker.
+constexpr int least_neighbors = 30;
 
 /// The values of the keyword list.
 enum class ListKeyword { automatic, cluster, stock };
@@ -47,9 +53,11 @@ struct SimdFacts {
   ListKeyword list = ListKeyword::automatic;
   std::optional<StockOnly> stock_only{};
   bool is_scaled = false;    ///< whether some pair has a factor on its Coulomb force
-  /// Of a style without Coulomb forces: the longest cutoff over its sigma, and the mean volume
-  /// within a pair's cutoff over the largest.
-  double most_sigmas = HUGE_VAL, mean_volume = 1.0;
+  /// Whether its real-space sum is tabulated, and so has the split and cutoff of the stock style.
+  bool has_stock_split = false;
+  /// Of a style without such a sum: the mean number of atoms within an atom's cutoffs, and the mean
+  /// volume within a pair's cutoff over the largest.
+  double neighbors = HUGE_VAL, mean_volume = 1.0;
 };
 
 /// Where four-site water has the charge of its oxygen. Both are zero without such water.

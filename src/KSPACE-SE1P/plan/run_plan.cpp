@@ -23,7 +23,7 @@ template <class Test> bool any_pair(const Facts &facts, Test test)
 // A cluster list has one cutoff for all types, and takes in a layer of atoms beyond that.
 Obstacle doubt_about_gain(const SimdFacts &simd)
 {
-  if (simd.most_sigmas < 2.0) return Reason{Cause::short_cutoffs};
+  if (simd.neighbors < least_neighbors) return Reason{Cause::short_cutoffs};
   if (simd.mean_volume < 0.5) return Reason{Cause::unequal_cutoffs};
   return {};
 }
@@ -107,7 +107,7 @@ SplitLimits split_limits(const Facts &facts, const SolverFacts &solver,
   SplitLimits limits;
   for (std::size_t n = 0; n < lists.size(); ++n) {
     if (!facts.pairs[n].is_coulomb) continue;
-    if (lists[n].is_own)
+    if (lists[n].is_own && !facts.pairs[n].simd.value().has_stock_split)
       limits.can_adjust = solver.adjusts_cutoff;
     else if (!limits.stock_pairs)
       limits.stock_pairs = Reason{Cause::style, {"pair", facts.pairs[n].name}};

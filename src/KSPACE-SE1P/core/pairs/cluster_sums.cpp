@@ -36,7 +36,7 @@ template <class Real> void ClusterSums<Real>::pack(const ClusterJob &job, std::s
   const Interaction &interaction = job.interaction;
   const double scale = (single ? fixed_point_steps : 1.0) / interaction.unit_length;
   const double per_charge = 1.0 / interaction.unit_charge;
-  const bool coulomb = interaction.is_coulomb();
+  const bool coulomb = interaction.is_of_charges();
   std::array<Real, block_size> block;
   prefetch_atoms(job.arrays.positions, job.atoms, cluster);
   for (std::size_t i = 0; i < cluster_sites; ++i) {

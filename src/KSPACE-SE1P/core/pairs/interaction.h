@@ -6,6 +6,7 @@
 #include "core/green/coulomb_polynomial.h"
 #include "core/green/splitting.h"
 #include "core/math/numerics.h"
+#include "core/pairs/tabulated_forces.h"
 #include "core/pairs/van_der_waals.h"
 
 #include <optional>
@@ -20,6 +21,7 @@ struct Interaction {
   Interaction(const CoulombPolynomial &polynomial, double constant, double unit_charge,
               double bonded_cutoff);
   explicit Interaction(const VanDerWaals &forces);
+  explicit Interaction(TabulatedForces forces);
 
   /// The van der Waals terms of two types, in the caller's units.
   PairTerms between(int first, int second, double r2) const;
@@ -36,9 +38,19 @@ struct Interaction {
   /// The form's coefficients come last.
   enum Row { cutoff2, offset, first_coefficient };
 
-  bool is_coulomb() const { return !form; }
+  /// In their place, a table has these. Its pieces follow the rows of all classes.
+  enum TableRow { start2, break2, density, first_piece, table_rows };
+
+  bool is_coulomb() const { return !form && !tabulated; }
+  bool is_of_charges() const
+  {
+    return is_coulomb() || (tabulated && tabulated->unit_charge != 0.0);
+  }
+  /// Where the table of two types starts, as r^2 in the caller's units.
+  double table_start2(int first, int second) const;
 
   std::optional<Form> form;    ///< of a van der Waals force
+  std::optional<TabulatedForces> tabulated;
   double cutoff = 0.0, bonded_cutoff = 0.0;
   Splitting splitting;    ///< of a Coulomb force
   /// The unit of length is a power of two, so that scaling rounds nothing.
@@ -46,7 +58,16 @@ struct Interaction {
 
   std::vector<int> class_of;    ///< by type
   std::size_t classes = 0, rows = 0, pitch = 0;
-  int degree = 0;
+  int degree = 0;    ///< of the force's polynomial, or of a table's
+
+  // Of tables.
+  bool is_uniform = false;
+  std::size_t force_pieces = 0, energy_pieces = 0;    ///< their places in the values
+  double longest_start = 0.0;
+  /// Whether the kernels leave out a pair that is closer than the start. If not, it makes the
+  /// forces no numbers.
+  bool skips_close_pairs = false;
+
   /// As [class][row][class]; or the force's polynomial, and then the energy's.
   Buffer<double> doubles;
   Buffer<float> singles;

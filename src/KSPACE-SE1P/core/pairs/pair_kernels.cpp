@@ -11,6 +11,7 @@
 #include "core/math/lane_tools-inl.h"
 #include "core/pairs/cluster_lanes-inl.h"
 #include "core/pairs/pair_forms-inl.h"
+#include "core/pairs/table_form-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
@@ -201,6 +202,8 @@ template <class Real> void sum_list(const Pass<Real> &pass)
   using Tag = hn::CappedTag<Real, group_sites>;
   if (pass.interaction->is_coulomb())
     SumRows<Tag>::with(CoulombForm<Tag>(*pass.interaction), pass);
+  else if (pass.interaction->tabulated)
+    SumRows<Tag>::with(TableForm<Tag>(*pass.interaction), pass);
   else
     with_van_der_waals<Tag, SumRows<Tag>>(*pass.interaction, pass);
 }

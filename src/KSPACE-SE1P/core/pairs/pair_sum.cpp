@@ -27,12 +27,24 @@ PairSum::PairSum(Interaction interaction, double skin, Precision precision, doub
 
 void PairSum::set_interaction(Interaction interaction)
 {
-  if (interaction.cutoff != interaction_.cutoff) listed_ = false;
+  if (interaction.cutoff != interaction_.cutoff ||
+      interaction.is_coulomb() != interaction_.is_coulomb())
+    listed_ = false;
+  const bool skips = interaction_.skips_close_pairs;
   interaction_ = std::move(interaction);
+  if (skips) skip_close_pairs(interaction_.tabulated.has_value());
+}
+
+void PairSum::skip_close_pairs(bool skips)
+{
+  interaction_.skips_close_pairs = skips;
+  const double reach = skips ? interaction_.longest_start : 0.0;
+  if (reach != near_reach_) list_near_pairs(reach);
 }
 
 PairSites &PairSum::change_sites()
 {
+  if (interaction_.skips_close_pairs && !exact_pairs_.had_close_pairs()) skip_close_pairs(false);
   listed_ = false;
   return sites_;
 }
@@ -67,8 +79,16 @@ PairTotals PairSum::add(const PairArrays &arrays)
 {
   if (is_empty()) return {};
   place(arrays.positions);
-  PairTotals totals = add_listed(arrays);
-  totals.add(sum_bonded_pairs(interaction_, sites_, list_.other_bonds(), arrays));
+  std::optional<PairTotals> listed = add_listed(arrays);
+  if (!listed) {
+    skip_close_pairs(true);
+    place(arrays.positions);
+    listed = add_listed(arrays);
+  }
+  PairTotals totals = listed.value();
+  totals.add(interaction_.tabulated
+                 ? exact_pairs_.add(interaction_, sites_, arrays)
+                 : sum_bonded_pairs(interaction_, sites_, list_.other_bonds(), arrays));
   return totals;
 }
 
@@ -90,6 +110,8 @@ void PairSum::build_list(const double *positions, double buffer)
   moves_.resize(clusters_.size());
   last_shells_.assign(clusters_.size(), 0);
   if (near_reach_ > 0.0) find_near_pairs();
+  if (interaction_.tabulated)
+    exact_pairs_.take(sites_, interaction_.skips_close_pairs ? &near_pairs_ : nullptr);
   listed_ = true;
 }
 
@@ -137,7 +159,7 @@ bool PairSum::follow(const double *positions)
   return true;
 }
 
-PairTotals PairSum::add_listed(const PairArrays &arrays)
+std::optional<PairTotals> PairSum::add_listed(const PairArrays &arrays)
 {
   const bool mutual = sites_.ghosts_are_mutual;
   const Tally tally = arrays.potentials                   ? Tally::potentials
@@ -149,12 +171,14 @@ PairTotals PairSum::add_listed(const PairArrays &arrays)
     return std::sqrt(squares / static_cast<double>(sites_.own));
   };
 
-  was_single_ = guard_.try_single();
+  was_single_ = !interaction_.skips_close_pairs && guard_.try_single();
   const double force = was_single_ ? rms(singles_.sum(job, list_, last_shells_.data())) : 0.0;
   if (was_single_ && guard_.trusts(force)) {
     guard_.note_success();
   } else {
-    doubles_.sum(job, list_, last_shells_.data());
+    const double squares = doubles_.sum(job, list_, last_shells_.data());
+    if (std::isnan(squares) && interaction_.tabulated && !interaction_.skips_close_pairs)
+      return std::nullopt;
     was_single_ = was_single_ && guard_.accepts(force, rms(singles_.difference(job, doubles_)));
   }
   const std::size_t receivers = mutual ? clusters_.own_groups * group_clusters : clusters_.size();
@@ -165,7 +189,7 @@ std::size_t PairSum::memory_bytes() const
 {
   return bytes_of(clusters_, list_, singles_, doubles_, interaction_.doubles, interaction_.singles,
                   sites_.atom, sites_.kind, sites_.molecule, sites_.rules, sites_.bonds, atoms_,
-                  listed_positions_, moves_, last_shells_, near_pairs_);
+                  listed_positions_, moves_, last_shells_, near_pairs_, exact_pairs_);
 }
 
 }    // namespace se1p

@@ -14,6 +14,7 @@
 // Coulomb and van der Waals forces are separate sums, each over the sites that have such a force.
 
 #include "core/pairs/cluster_sums.h"
+#include "core/pairs/exact_pairs.h"
 #include "core/pairs/rounding_guard.h"
 
 namespace se1p {
@@ -59,7 +60,11 @@ class PairSum {
   void build_list(const double *positions, double buffer);
   void find_near_pairs();
   bool follow(const double *positions);
-  PairTotals add_listed(const PairArrays &arrays);
+  /// Empty, with nothing added, if a pair is closer than the start of its table.
+  std::optional<PairTotals> add_listed(const PairArrays &arrays);
+  /// While such pairs may occur, they are listed, and all is in double precision so that the list
+  /// and the kernels agree on which they are.
+  void skip_close_pairs(bool skips);
 
   Interaction interaction_;
   double skin_;
@@ -82,6 +87,7 @@ class PairSum {
   double near_reach_ = 0.0;
   std::vector<std::array<std::uint32_t, 2>> near_pairs_;    ///< an own site first
 
+  ExactPairs exact_pairs_;
   ClusterSums<float> singles_;
   ClusterSums<double> doubles_;
 };
