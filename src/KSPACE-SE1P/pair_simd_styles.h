@@ -151,7 +151,7 @@ SE1P_PAIR(PairLJCharmmCoulLongSoftSimd, "lj/charmm/coul/long/soft", tabulated, s
 SE1P_PAIR(PairLJClass2CoulLongSoftSimd, "lj/class2/coul/long/soft", tabulated, soft);
 SE1P_PAIR(PairLJCutSimd, "lj/cut", lj_cut, none);
 SE1P_PAIR(PairLJClass2Simd, "lj/class2", class2, none);
-SE1P_PAIR(PairLJExpandSimd, "lj/expand", expanded, none);
+SE1P_PAIR(PairLJExpandSimd, "lj/expand", tabulated, none);
 SE1P_PAIR(PairBuckSimd, "buck", buckingham, none);
 SE1P_PAIR(PairBornSimd, "born", born, none);
 SE1P_PAIR(PairBeckSimd, "beck", tabulated, none);

@@ -11,7 +11,7 @@ std::vector<std::string> simd_options(int threads)
   return {"-sf", "hybrid", "simd", "omp", "-pk", "omp", text(threads)};
 }
 
-using Coefficients = decltype(StockStyle::coefficients);
+using Coefficients = StockStyle::Coefficients;
 
 std::vector<std::tuple<const char *, const char *, Coefficients>> stock_styles()
 {

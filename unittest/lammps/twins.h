@@ -26,7 +26,13 @@ class Twins {
 /// The commands for a stock style that has a simd twin, with a Coulomb cutoff of 8, for the three
 /// types of a Script. `place` is below count(); 1 and 7 are for TIP4P.
 struct StockStyle {
+  using Coefficients = std::vector<std::pair<std::string, std::string>>;    ///< types, and values
+
   explicit StockStyle(int place);
+  StockStyle(std::string name, std::string arguments, Coefficients coefficients) :
+      name(std::move(name)), arguments(std::move(arguments)), coefficients(std::move(coefficients))
+  {
+  }
   static int count();
 
   std::string commands() const;
@@ -34,11 +40,12 @@ struct StockStyle {
   std::string preparation() const;
   /// The form of the solver that goes with the style, or none.
   std::string kspace(const std::string &solver) const;
-  bool has_coulomb() const { return name != "lj/cut"; }
+  /// Whether it needs a kspace style.
+  bool has_coulomb() const { return name.find("/long") != std::string::npos; }
   bool is_tip4p() const { return name.find("tip4p") != std::string::npos; }
 
   std::string name, arguments;
-  std::vector<std::pair<std::string, std::string>> coefficients;    ///< types, and values
+  Coefficients coefficients;
 };
 
 /// Water, two ions, and uncharged atoms: each three are one molecule.

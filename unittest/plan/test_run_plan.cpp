@@ -163,7 +163,7 @@ TEST(RunPlan, WhichSolverRuns)
 TEST(RunPlan, WhichListTheLastPairStyleGets)
 {
   const Change short_lj = all_of({[](Facts &f) { f.pairs = {pair_style("lj/cut", true)}; },
-                                  [](Facts &f) { simd(f).most_sigmas = 1.12; }});
+                                  [](Facts &f) { simd(f).neighbors = 12.0; }});
   const Change cluster = [](Facts &f) { simd(f).list = ListKeyword::cluster; };
   expect_table<bool>(
       [](const RunPlan &plan) {

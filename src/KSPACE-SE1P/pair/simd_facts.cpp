@@ -7,6 +7,7 @@
 #include "host/override.h"
 #include "pair/thole_damping.h"
 
+#include "atom.h"
 #include "domain.h"
 
 #include <algorithm>
@@ -53,8 +54,9 @@ TypeList init_types(LAMMPS *lmp, PairWrapper &style, int types)
 }
 
 /// The tables of charges in a real-space sum are left out, since its G vector is not known yet.
-std::optional<StockOnly> fault_of_tables(const StockStyle &kind, const PairWrapper &style,
-                                         StockTables &tables, const TypeList &pairs)
+std::optional<StockOnly> fault_of_tables(const Atom &atom, const StockStyle &kind,
+                                         const PairWrapper &style, StockTables &tables,
+                                         const TypeList &pairs)
 {
   constexpr std::size_t most_pieces = 250000, most_sums = 8;
   for (const auto &[part, is_used] :
@@ -67,6 +69,10 @@ std::optional<StockOnly> fault_of_tables(const StockStyle &kind, const PairWrapp
       const StockTables::Table table = tables.table_of(part, i, j, se1p::TableQuality::full);
       if (!table || !found.insert(table).second) continue;
       if (!table->is_complete) return StockOnly::rough_force;
+      // Such pairs then count or not as LAMMPS happens to list them.
+      if (part == StockTables::van_der_waals && atom.nbondtypes > 0 &&
+          tables.excluded_pairs_act(part, *table, i, j))
+        return StockOnly::special_bonds;
       pieces += table->pieces();
       if (pieces > most_pieces || (part == StockTables::of_charges && found.size() > most_sums))
         return StockOnly::many_tables;
@@ -132,7 +138,7 @@ se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &sty
     return facts;
 
   const TypeList pairs = init_types(lmp, style, types);
-  facts.stock_only = fault_of_tables(kind, style, tables, pairs);
+  facts.stock_only = fault_of_tables(*lmp->atom, kind, style, tables, pairs);
   if (!style.has_real_space()) measure_cutoffs(*lmp->domain, stock, pairs, atoms, facts);
   return facts;
 }

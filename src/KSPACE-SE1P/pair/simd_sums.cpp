@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 using namespace LAMMPS_NS;
 using se1p::text;
@@ -25,7 +26,7 @@ static constexpr double exact_gain = 1.0e4;
 
 SimdSums::SimdSums(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style) :
     Pointers(lmp), picker(lmp), tables(lmp, kind, style), kind(kind), style(style),
-    coefficients(lmp), m_sites(lmp)
+    coefficients(lmp), m_sites(lmp), wall(lmp)
 {
 }
 
@@ -33,6 +34,10 @@ void SimdSums::start()
 {
   if (style.tip4pflag) m_sites.water.init(style.subject());
   picker.restart();
+  // The M site of a molecule may move although one of its atoms does not.
+  const Tip4pWater &water = m_sites.water;
+  wall.restart(style.tip4pflag ? std::vector{water.type_oxygen, water.type_hydrogen}
+                               : std::vector<int>{});
   note_special_factors();
 }
 
@@ -241,9 +246,8 @@ std::vector<SimdSums::PairForce> SimdSums::exact_forces() const
   for (const Term &term : terms) {
     const se1p::Interaction &interaction = term.sum.interaction();
     const bool of_charges = interaction.is_of_charges();
-    PairForce &one =
-        forces.emplace_back(PairForce{interaction, term.types, of_charges && style.tip4pflag,
-                                      special_factors[of_charges ? 1 : 0]});
+    PairForce &one = forces.emplace_back(PairForce{
+        interaction, term.types, of_charges && style.tip4pflag, special_factors[of_charges]});
     if (interaction.is_coulomb())
       one.interaction = {
           polynomial_for(*force, polynomial->splitting, style.user_cutoff(), {}, exact_gain),
@@ -252,20 +256,36 @@ std::vector<SimdSums::PairForce> SimdSums::exact_forces() const
   return forces;
 }
 
+bool SimdSums::follow_wall(bool atoms_changed)
+{
+  const bool has_new_forces = std::exchange(walls_revision, revisions) != revisions;
+  return wall.follow({picker.was_rebuilt(), atoms_changed, has_new_forces}, [this] {
+    std::vector<FrozenWall::Force> forces;
+    for (const Term &term : terms) {
+      const se1p::Interaction &interaction = term.sum.interaction();
+      forces.push_back(
+          {interaction, term.types, special_factors[interaction.is_of_charges()].data()});
+    }
+    return forces;
+  });
+}
+
 SimdSums::Totals SimdSums::add(const se1p::PairArrays &arrays,
                                const std::function<void()> &send_to_ghosts)
 {
   follow_coefficients();
   note_special_factors();
   const bool changed = picker.follow(send_to_ghosts);
+  const bool has_new_wall = follow_wall(changed);
   Totals totals;
   if (atom->nlocal == 0) return totals;    // and it gets atoms only with new lists
 
   for (Term &term : terms) {
     const bool of_charges = term.sum.interaction().is_of_charges();
     const bool at_m_sites = of_charges && style.tip4pflag;
-    if (changed || !term.picked) {
-      picker.pick({term.types, of_charges, special_factors[of_charges ? 1 : 0].data()},
+    if (changed || has_new_wall || !term.picked) {
+      picker.pick({term.types, of_charges, special_factors[of_charges].data(), 0, nullptr, false,
+                   wall.atoms(of_charges)},
                   term.sum.change_sites());
       if (at_m_sites) m_sites.find_molecules(term.sum.sites());
       term.picked = true;
@@ -273,6 +293,7 @@ SimdSums::Totals SimdSums::add(const se1p::PairArrays &arrays,
     (of_charges ? totals.coulomb : totals.van_der_waals)
         .add(at_m_sites ? m_sites.add(term.sum, arrays) : term.sum.add(arrays));
   }
+  wall.add(arrays, totals.van_der_waals, totals.coulomb);
   if (thole) totals.coulomb.add(thole->add(picker, changed, arrays));
   if (self_energy != 0.0 && (arrays.total_energy || arrays.energies))
     add_self_energies(arrays, totals.coulomb);
@@ -315,7 +336,7 @@ double SimdSums::rounding_error() const
 
 std::size_t SimdSums::memory_bytes() const
 {
-  std::size_t bytes = se1p::bytes_of(picker, tables, m_sites, thole);
+  std::size_t bytes = se1p::bytes_of(picker, tables, m_sites, thole, wall);
   for (const Term &term : terms) bytes += term.sum.memory_bytes();
   return bytes;
 }

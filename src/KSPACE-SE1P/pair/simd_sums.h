@@ -3,7 +3,7 @@
 #ifndef SE1P_SIMD_SUMS_H
 #define SE1P_SIMD_SUMS_H
 
-#include "pair/pair_wrapper.h"
+#include "pair/frozen_wall.h"
 #include "pair/stock_tables.h"
 #include "pair/thole_damping.h"
 #include "plan/run_plan.h"
@@ -82,6 +82,8 @@ class SimdSums : protected Pointers {
   void add_self_energies(const se1p::PairArrays &arrays, se1p::PairTotals &totals) const;
   void set_term(std::size_t place, se1p::Interaction interaction, se1p::TypePairs types);
   void note_special_factors();
+  /// Returns whether the sites must be picked again.
+  bool follow_wall(bool atoms_changed);
 
   const StockStyle &kind;
   PairWrapper &style;
@@ -101,6 +103,8 @@ class SimdSums : protected Pointers {
   long revisions = 0;
   StockCoefficients coefficients;
   MSites m_sites;
+  FrozenWall wall;
+  long walls_revision = 0;
 };
 
 }    // namespace LAMMPS_NS

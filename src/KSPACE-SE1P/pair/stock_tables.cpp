@@ -189,13 +189,21 @@ se1p::TabulatedForces StockTables::van_der_waals_forces(std::vector<Table> table
   return {std::move(tables), types, source_of(van_der_waals), thermal_energy()};
 }
 
-se1p::TabulatedForces StockTables::charge_forces(Table table, int i, int j)
+bool StockTables::excluded_pairs_act(Part part, const se1p::PairTable &table, int i, int j)
 {
   std::vector<PairTerms> excluded;
-  evaluate(of_charges, {{i, j, 0.5 * table->cutoff}}, 0.0, excluded);
-  return {{std::move(table)},    1,
-          source_of(of_charges), thermal_energy(),
-          force->qelectron,      excluded[0].energy != 0.0 || excluded[0].force != 0.0};
+  evaluate(part, {{i, j, 0.5 * (std::sqrt(table.start2) + table.cutoff)}}, 0.0, excluded);
+  return excluded[0].energy != 0.0 || excluded[0].force != 0.0;
+}
+
+se1p::TabulatedForces StockTables::charge_forces(const Table &table, int i, int j)
+{
+  return {{table},
+          1,
+          source_of(of_charges),
+          thermal_energy(),
+          force->qelectron,
+          excluded_pairs_act(of_charges, *table, i, j)};
 }
 
 void StockTables::age()

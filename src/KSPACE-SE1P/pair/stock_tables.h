@@ -31,7 +31,10 @@ class StockTables : protected Pointers {
   /// For a matrix of tables over `types`; or for the one table of charges, which is that of i and
   /// j.
   se1p::TabulatedForces van_der_waals_forces(std::vector<Table> tables, std::size_t types);
-  se1p::TabulatedForces charge_forces(Table table, int i, int j);
+  se1p::TabulatedForces charge_forces(const Table &table, int i, int j);
+
+  /// Whether two types with this table have a force or an energy if their factor is zero.
+  bool excluded_pairs_act(Part part, const se1p::PairTable &table, int i, int j);
 
   /// Of a style with soft cores: whether two types have the plain Coulomb force.
   bool has_no_soft_core(int i, int j);

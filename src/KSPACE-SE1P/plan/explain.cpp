@@ -33,6 +33,7 @@ std::string words_for(StockOnly part)
     case StockOnly::drude_charges:
       return text("more than ", most_drude_charges, " different Drude charges");
     case StockOnly::built_in_coulomb: return "the long-range terms in its tables";
+    case StockOnly::special_bonds: return "bonded pairs, which it does not scale by special_bonds";
     case StockOnly::rough_force: return "a force that is too rough for a table";
     case StockOnly::many_tables: return "the size of the tables that it would need";
     case StockOnly::coefficient_layout:

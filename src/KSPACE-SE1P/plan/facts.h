@@ -35,6 +35,7 @@ enum class StockOnly {
   drude_charges,
   coefficient_layout,
   built_in_coulomb,
+  special_bonds,
   rough_force,
   many_tables
 };

@@ -4,6 +4,7 @@
 // if a macro such as PAIR_CLASS is defined. So this file is included twice, and has no guard.
 
 #include "compute_group_group_simd.h"
+#include "compute_rdf_simd.h"
 #include "compute_se1p_table.h"
 #include "compute_se_atom.h"
 #include "compute_ti_simd.h"

@@ -22,7 +22,7 @@ bool SitePicker::follow(const std::function<void()> &send_to_ghosts)
 {
   // LAMMPS counts its builds from zero again after the one that sets up a run.
   const std::pair builds(neighbor->ncalls, neighbor->lastcall);
-  const bool rebuilt =
+  rebuilt =
       std::exchange(builds_seen, builds) != builds || (neighbor->ago == 0 && neighbor->ncalls == 0);
   if (rebuilt) take_atoms(send_to_ghosts);
   return rebuilt || atoms_have_changed();
@@ -88,6 +88,7 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
   for (const int i : candidates) {
     if (!choice.types.has(known_types[i]) || (choice.charged_only && !charged[i])) continue;
     if (choice.rule && !(atom->mask[i] & choice.groups)) continue;
+    if (choice.within_wall && !choice.wall->has(known_types[i], atom->mask[i])) continue;
     site_of[i] = static_cast<int>(sites.size());
     sites.atom.push_back(i);
   }
@@ -98,7 +99,8 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
   if (neighbor->nex_mol > 0 || (choice.rule && atom->molecule))
     for (const int i : sites.atom) sites.molecule.push_back(atom->molecule[i]);
   set_rules(choice, sites);
-  if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) && choice.rule)
+  if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) &&
+      (choice.rule || choice.wall))
     sites.own = 0;
   set_bonds(choice.special_factors, sites);
 }
@@ -114,13 +116,15 @@ void SitePicker::set_rules(const Choice &choice, se1p::PairSites &sites) const
   std::vector<std::vector<std::uint32_t>> by_type(atom->ntypes + 1);
   const auto number_of = [&](const Kind &kind) {
     for (const std::uint32_t known : by_type[kind.type])
-      if (kinds[known].groups == kind.groups) return known;
+      if (kinds[known].groups == kind.groups && kinds[known].is_wall == kind.is_wall) return known;
     kinds.push_back(kind);
     return by_type[kind.type].emplace_back(kinds.size() - 1);
   };
   sites.kind.clear();
   for (const int i : sites.atom)
-    sites.kind.push_back(number_of({known_types[i], atom->mask[i] & groups}));
+    sites.kind.push_back(
+        number_of({known_types[i], atom->mask[i] & groups,
+                   choice.wall && choice.wall->has(known_types[i], atom->mask[i])}));
 
   sites.kinds = kinds.size();
   sites.rules.clear();
@@ -128,6 +132,7 @@ void SitePicker::set_rules(const Choice &choice, se1p::PairSites &sites) const
     for (const Kind &b : kinds) {
       std::uint8_t rule = choice.types.has(a.type, b.type) ? se1p::PairSites::always : 0;
       if (!choice.with_excluded) rule &= rule_for(a, b);
+      if (a.is_wall && b.is_wall && !choice.within_wall) rule = 0;
       sites.rules.push_back(choice.rule ? rule & choice.rule(a.groups, b.groups) : rule);
     }
 }

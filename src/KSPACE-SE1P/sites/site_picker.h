@@ -7,6 +7,8 @@
 #include "core/pairs/pair_sites.h"
 #include "core/parallel/ranges.h"
 
+#include "sites/still_atoms.h"
+
 #include "pointers.h"
 
 #include <functional>
@@ -26,6 +28,9 @@ class SitePicker : protected Pointers {
   /// Takes the atoms anew if they may have changed, and returns whether sites must then be picked
   /// again. `send_to_ghosts` must be a forward communication through pack and unpack. Collective.
   bool follow(const std::function<void()> &send_to_ghosts);
+  /// Whether the last call of follow found new lists, as it then did on all ranks.
+  bool was_rebuilt() const { return rebuilt; }
+
   /// In place of follow, for a list that needs the pairs with all ghosts on each rank.
   void take_all_atoms() { take_atoms(nullptr); }
   int pack(int count, const int *list, double *buffer, int pbc_flag, const int *pbc) const;
@@ -40,6 +45,9 @@ class SitePicker : protected Pointers {
     int groups = 0;
     std::function<std::uint8_t(int, int)> rule = nullptr;
     bool with_excluded = false;    ///< whether to ignore neigh_modify exclude
+    /// If there is a `wall`, the pairs within it are left out, or else are the only ones.
+    const AtomSet *wall = nullptr;
+    bool within_wall = false;
   };
   void pick(const Choice &choice, se1p::PairSites &sites);
 
@@ -52,6 +60,7 @@ class SitePicker : protected Pointers {
   /// Atoms that no rule tells apart, except by their molecules.
   struct Kind {
     int type, groups;
+    bool is_wall;
   };
   using Bonds = std::vector<se1p::PairSites::Bond>;
 
@@ -67,7 +76,7 @@ class SitePicker : protected Pointers {
 
   /// The number of the last build of LAMMPS's lists, and its step.
   std::optional<std::pair<bigint, bigint>> builds_seen;
-
+  bool rebuilt = false;
   /// By atom: the periodic image and then the owner, as one number. Of the two ranks that see a
   /// pair, the one whose ghost has the higher number sums it.
   std::vector<double> origins;

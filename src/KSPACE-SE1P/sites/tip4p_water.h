@@ -48,12 +48,11 @@ class Tip4pWater : protected Pointers {
     for (const int i : molecule.hydrogens) add(i, half);
   }
 
-  int type_oxygen = 0;
+  int type_oxygen = 0, type_hydrogen = 0;
 
  private:
   int find(int oxygen, int which) const;
 
-  int type_hydrogen = 0;
   double alpha = 0.0, span = 0.0;
 };
 

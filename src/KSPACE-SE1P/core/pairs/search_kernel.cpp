@@ -5,6 +5,7 @@
 #include "core/pairs/pair_kernels.h"
 
 #include "core/pairs/cluster_list.h"
+#include "core/pairs/pair_histogram.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/pairs/search_kernel.cpp"
@@ -68,6 +69,52 @@ std::size_t find_partners_for_target(const Clusters &clusters, std::size_t clust
   return kept;
 }
 
+std::array<std::size_t, 2> place_pairs_for_target(const BinSearch &search, std::size_t slot,
+                                                  const std::uint32_t *groups, std::size_t count,
+                                                  std::int32_t *placed, std::int32_t *doubtful)
+{
+  const hn::CappedTag<float, group_sites> tag;
+  const hn::RebindToSigned<decltype(tag)> whole;
+  const std::array<Buffer<float>, 3> &coordinates = search.clusters->coordinates;
+  const float *x = coordinates[0].data(), *y = coordinates[1].data(), *z = coordinates[2].data();
+  const auto own_x = hn::Set(tag, x[slot]), own_y = hn::Set(tag, y[slot]),
+             own_z = hn::Set(tag, z[slot]);
+  const auto bins = hn::Set(tag, search.bins), end = hn::Set(tag, search.bins + search.doubt);
+  const auto half = hn::Set(tag, 0.5F), sure_width = hn::Set(tag, 0.5F - search.doubt);
+  const auto own_slot = hn::Set(whole, static_cast<std::int32_t>(slot));
+  const std::int32_t *columns = search.columns;
+
+  std::size_t sure_count = 0, doubtful_count = 0;
+  for (std::size_t n = 0; n < count; ++n)
+    for (std::size_t first = groups[n] * group_sites; first < (groups[n] + 1) * group_sites;
+         first += hn::Lanes(tag)) {
+      const auto dx = hn::Sub(own_x, hn::Load(tag, x + first)),
+                 dy = hn::Sub(own_y, hn::Load(tag, y + first)),
+                 dz = hn::Sub(own_z, hn::Load(tag, z + first));
+      const auto place =
+          hn::Mul(bins, hn::Sqrt(hn::MulAdd(dx, dx, hn::MulAdd(dy, dy, hn::Mul(dz, dz)))));
+      const auto column = hn::Load(whole, columns + first);
+      const auto slots = hn::Iota(whole, static_cast<std::int32_t>(first));
+      const auto counts =
+          hn::And(hn::RebindMask(whole, hn::Lt(place, end)),
+                  hn::AndNot(hn::Lt(column, hn::Zero(whole)), hn::Gt(slots, own_slot)));
+      const auto bin = hn::Floor(place);
+      const auto is_sure =
+          hn::RebindMask(whole,
+                         hn::And(hn::Lt(place, bins),
+                                 hn::Lt(hn::Abs(hn::Sub(hn::Sub(place, bin), half)), sure_width)));
+
+      const auto sure = hn::And(counts, is_sure), near_edge = hn::AndNot(is_sure, counts);
+      hn::StoreU(hn::Compress(hn::Add(column, hn::ConvertTo(whole, hn::Min(bin, bins))), sure),
+                 whole, placed + sure_count);
+      sure_count += hn::CountTrue(whole, sure);
+      if (HWY_LIKELY(hn::AllFalse(whole, near_edge))) continue;
+      hn::StoreU(hn::Compress(slots, near_edge), whole, doubtful + doubtful_count);
+      doubtful_count += hn::CountTrue(whole, near_edge);
+    }
+  return {sure_count, doubtful_count};
+}
+
 }    // namespace se1p::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -75,6 +122,15 @@ HWY_AFTER_NAMESPACE();
 namespace se1p {
 
 HWY_EXPORT(find_partners_for_target);
+HWY_EXPORT(place_pairs_for_target);
+
+std::array<std::size_t, 2> place_pairs(const BinSearch &search, std::size_t slot,
+                                       const std::uint32_t *groups, std::size_t count,
+                                       std::int32_t *placed, std::int32_t *doubtful)
+{
+  return HWY_DYNAMIC_DISPATCH(place_pairs_for_target)(search, slot, groups, count, placed,
+                                                      doubtful);
+}
 
 std::size_t find_partners(const Clusters &clusters, std::size_t cluster,
                           const Candidates &candidates, std::uint32_t *found)
