@@ -31,8 +31,7 @@ void FixSE1PHybrid::init()
     const PairEntry &entry = planner->pairs[n];
     if (entry.simd || !planner->plan.lists[n].is_own) continue;
     if (drop_requests(*entry.shown, *neighbor))
-      lists.push_back(
-          std::make_unique<ManyBodyList>(lmp, *entry.shown, planner->facts.pairs[n].types.value()));
+      lists.push_back(std::make_unique<ManyBodyList>(lmp, *entry.shown, planner->facts.pairs[n]));
     else if (comm->me == 0)
       utils::logmesg(lmp, se1p::no_own_list_line(planner->facts.pairs[n]));
   }

@@ -116,9 +116,10 @@ TEST(Periodicity, TheGridFollowsAnIonThatLeavesAndReturns)
       system.charges.position[0] = {distance, 0.3 * distance, distance};
       EXPECT_LE(share_of_tolerance(solver, system), 1.0) << distance;
     }
-    EXPECT_GT(solver.report().grid[0], 2 * first[0]);
+    EXPECT_EQ(solver.report().bodies + solver.report().strays, 2);
     system.charges.position[0] = home;
     for (int step = 0; step < 51; ++step) solver.evaluate(system.charges, cell);
+    EXPECT_EQ(solver.report().bodies + solver.report().strays, 1);
     EXPECT_LT(solver.report().grid[0], 1.5 * first[0]);
     EXPECT_LE(share_of_tolerance(solver, system), 1.0);
   }
@@ -130,10 +131,15 @@ TEST(Periodicity, ANearlyEmptyGridIsReportedAndThenRefused)
     System system = random_cell(400, cell, 15.0, 7);
     Solver solver(MPI_COMM_SELF, settings_for(8.0, 1e-4));
     EXPECT_LT(solver.tune(system.charges, cell).scattering, 1.5);
-    system.charges.position[0] = {cell.periods() == 0 ? 100.0 : 1000.0, 100.0, 5.0};
+    // A vapour leaves no gap that is worth a grid of its own.
+    const auto evaporate = [&](std::size_t count, double width) {
+      const System vapour = random_cell(count, cell, width, 8, 0.0);
+      system = joined(random_cell(400, cell, 15.0, 7), vapour);
+    };
+    evaporate(400, cell.periods() == 0 ? 100.0 : 1000.0);
     solver.evaluate(system.charges, cell);
     EXPECT_GT(solver.report().scattering, 10.0);
-    system.charges.position[0] = {5.0e4, 3000.0, 5.0};
+    evaporate(6000, cell.periods() == 0 ? 1500.0 : 5.0e4);
     EXPECT_THAT(error_of([&] { solver.evaluate(system.charges, cell); }),
                 ::testing::HasSubstr("nearly empty"));
   }

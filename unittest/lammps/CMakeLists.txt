@@ -8,7 +8,8 @@ set(serial_suites Accuracy Sweep Published Examples Drift Manual ElectrodeInput 
 set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingBox RunModes Lifetime
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
                     SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd
-                    SimdElectrodes ElectrodeDynamics Momentum Energy RandomScripts)
+                    SimdElectrodes ElectrodeDynamics Momentum Energy RandomScripts OtherSolvers
+                    Tabulated FrozenWall Rdf NoCliffs)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")

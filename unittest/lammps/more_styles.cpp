@@ -92,7 +92,6 @@ std::vector<StockStyle> more_styles()
       morse("morse/smooth/linear"),
       style("morse/soft", "2 0.6 8", "0.2 1.6 3.1 0.8", "0 1 1 1", "0.1 2 1.5 0.3"),
       nm("nm/cut", "8"),
-      nm("nm/cut/split", "8"),
       style("pedone", "8", "0.04 1.4 3.6 22", "0 1 1 0", "0.1 2 1.5 1"),
       style("soft", "6", "3 4", "0", "1"),
       style("ufm", "8", "2 1.5", "0 1", "1 2"),

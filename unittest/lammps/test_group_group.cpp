@@ -127,14 +127,17 @@ TEST(GroupGroup, FollowsChangedCoefficientsAndCharges)
 TEST(GroupGroup, TheStockComputeSumsWhatTheKernelsLack)
 {
   const std::string overlay =
-      " coul/long 8 morse 5\npair_coeff * * coul/long\npair_coeff 2 3 morse 0.1 1 2";
+      " coul/long 8 gauss 5\npair_coeff * * coul/long\npair_coeff 2 3 gauss 0.1 0.3";
   for (const auto &[pair, group, by_stock] :
        std::vector<std::tuple<std::string, const char *, bool>>{
            {"pair_style hybrid/overlay" + overlay, "type 1", false},
            {"pair_style hybrid/overlay" + overlay, "type 2", true},
-           {"pair_style hybrid/scaled 0.5" + replaced(overlay, "8 morse", "8 1 morse"), "type 1",
+           {"pair_style hybrid/scaled 0.5" + replaced(overlay, "8 gauss", "8 1 gauss"), "type 1",
             true},
-           {"pair_style nm/cut/coul/long 8\npair_coeff * * 0.1 1 12 6", "type 1", true}}) {
+           {"pair_style nm/cut/coul/long 8\npair_coeff * * 0.1 1 12 6", "type 1", false},
+           {"pair_style coul/long/soft 2 10 8\npair_coeff * * 1\npair_coeff 1 * 0.5", "type 1",
+            false},
+           {"pair_style lj/switch3/coulgauss/long 8 2\npair_coeff * * 0.1 1 1", "type 1", true}}) {
     SCOPED_TRACE(pair + '\n' + group);
     Twins twins(mixed_liquid(12.4, 2), group_script(pair));
     twins.run(text(

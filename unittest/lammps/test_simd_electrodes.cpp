@@ -205,12 +205,16 @@ TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
   for (const auto &[solver, keywords, cause] : std::vector<std::array<std::string, 3>>{
            {pppm, "write_inv inverse", "the keyword write_inv"},
            {pppm, "write_vec vector", "the keyword write_vec"},
-           {stock_solver(plate_slab), "", "kspace_style ewald/electrode"},
+           {"suffix simd\nsuffix off\n" + stock_solver(plate_slab) +
+                "\nif ${simd} then 'suffix on'",
+            "", "kspace_style ewald/electrode"},
            {pppm + " mesh 30 30 120 order 7", "", "the stock kspace style"}}) {
     SCOPED_TRACE(cause);
     Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
         simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
     const InFolder folder(simd.scratch(""));
+    stock.run("variable simd equal 0");
+    simd.run("variable simd equal 1");
     for (Capacitor *cell : {&stock, &simd})
       cell->run(text("velocity ions set 0.01 -0.02 0.015\n", solver, '\n', two_electrodes,
                      "symm on ", keywords, "\nrun 2 post no"));
@@ -222,17 +226,39 @@ TEST(SimdElectrodes, TheStockFixRunsForWhatTheyLack)
   }
 }
 
+TEST(SimdElectrodes, TakeTheWorkOfEwaldElectrodeUnlessItsGroundMatters)
+{
+  for (const auto &[vacuum, keywords, said] : std::vector<std::array<std::string, 3>>{
+           {"slab ew2d", "symm on", "runs as se/electrode, with the exact sum for a slab"},
+           {"slab 5", "qtotal 0", "runs as se/electrode, with the exact sum for a slab"},
+           {"slab ew2d", "", "because of the free total charge of fix electrode/conp"}}) {
+    SCOPED_TRACE(vacuum + ' ' + keywords);
+    Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
+        simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
+    // In so low a box, the stock ew2d is less exact than the stock slab correction.
+    for (Capacitor *cell : {&stock, &simd})
+      cell->run(text("kspace_style ewald/electrode 1e-7\nkspace_modify ",
+                     cell == &stock && !keywords.empty() ? "slab 5" : vacuum, '\n', two_electrodes,
+                     keywords, "\nrun 0 post no"));
+    EXPECT_THAT(simd.log(), HasSubstr(said));
+    EXPECT_LT(largest_difference(simd.system().charges.charge, stock.system().charges.charge),
+              2e-5);
+    EXPECT_LT(largest_difference(simd.forces(), stock.forces()), 1e-5);
+  }
+}
+
 TEST(SimdElectrodes, FollowTheKspaceStyleFromRunToRun)
 {
   Capacitor cell(plates_with_ions(plate_bulk), soft_atoms(), simd_suffix);
   cell.run(two_electrodes + "symm on ffield yes\nfix_modify e tf 3 0.5 10\nrun 0 post no");
   const System charged = cell.system();
   const std::vector<Vec3> forces = cell.forces();
-  for (const char *solver : {"ewald/electrode", "se/electrode", "pppm/electrode"}) {
+  for (const char *solver : {"ewald/electrode 1e-7\nkspace_modify solver stock",
+                             "se/electrode 1e-7", "pppm/electrode 1e-7", "ewald/electrode 1e-7"}) {
     SCOPED_TRACE(solver);
     cell.run(text("set group inner charge 0\nset group outer charge 0\nkspace_style ", solver,
-                  " 1e-7\nrun 0 post no"));
-    EXPECT_EQ(count_of(cell.log(), "runs as electrode/conp"), solver[0] == 'e' ? 1 : 0);
+                  "\nrun 0 post no"));
+    EXPECT_EQ(count_of(cell.log(), "runs as electrode/conp"), count_of(solver, "stock"));
     EXPECT_LT(largest_difference(cell.system().charges.charge, charged.charges.charge), 2e-5);
     EXPECT_LT(largest_difference(cell.forces(), forces), 1e-5);
   }

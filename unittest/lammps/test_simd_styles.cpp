@@ -347,8 +347,9 @@ TEST(SimdStyles, LjLongRunsAsTheStockStyleUnlessOnlyCoulombIsLong)
     script.pair =
         "pair_style lj/long/coul/long " + flags + " 8\npair_coeff * * 0.1 1\npair_modify table 0";
     Twins twins(mixed_liquid(12.4, 3), script);
-    twins.run("kspace_modify gewald 0.42 gewald/disp 0.35 mesh 24 24 24 mesh/disp 12 12 12\nrun 0 "
-              "post no");
+    twins.run("kspace_modify gewald 0.42 gewald/disp 0.35 mesh 24 24 24 mesh/disp 12 12 12");
+    twins.simd.run("kspace_modify solver stock");
+    twins.run("run 0 post no");
     twins.expect_same(3e-6);
     EXPECT_THAT(twins.simd.log(), HasSubstr(note));
   }
@@ -359,13 +360,15 @@ TEST(SimdStyles, TheLogNamesTheStylesThatStayAsTheyAre)
   const std::string line = "Pair styles that simd leaves as they are: ";
   for (const auto &[commands, names] : std::vector<std::array<std::string, 2>>{
            {"pair_style lj/cut/coul/long 8\npair_coeff * * 0.1 1", ""},
-           {"pair_style nm/cut/coul/long 8\npair_coeff * * 0.1 1 12 6", "nm/cut/coul/long"},
+           {"pair_style lj/switch3/coulgauss/long 8 2\npair_coeff * * 0.1 1 1",
+            "lj/switch3/coulgauss/long"},
            {"pair_style lj/cut/coul/long/opt 8\npair_coeff * * 0.1 1", "lj/cut/coul/long/opt"},
            {"suffix off\npair_style coul/long 8\nsuffix on\npair_coeff * *", "coul/long"},
-           {"pair_style hybrid/overlay morse 4 coul/long 8 gauss 3\npair_coeff * * coul/long\n"
-            "pair_coeff 1 1 morse 0.1 1 2\npair_coeff 1 2 gauss 0.1 1",
-            "morse, gauss"},
-           {"kspace_style none\npair_style coul/cut 8\npair_coeff * *", "coul/cut"}}) {
+           {"pair_style hybrid/overlay momb 4 1 20 coul/long 8 gauss 3\npair_coeff * * coul/long\n"
+            "pair_coeff 1 1 momb 0.1 1 2 1 1\npair_coeff 1 2 gauss 0.1 1",
+            "momb, gauss"},
+           {"kspace_style none\npair_style coul/cut/global 8\npair_coeff * *",
+            "coul/cut/global"}}) {
     SCOPED_TRACE(commands);
     // At this accuracy, a stock style also gets a warning.
     Simulation simulation(water_cylinder(5.0, 25.0, 1), liquid_script(0, 1e-8), MPI_COMM_WORLD,

@@ -179,9 +179,10 @@ TEST(SplitChoice, DiluteIonsGetOneCutoffFromAnyStart)
 TEST(SplitChoice, TheUsersGhostsReturnAndTheLogNamesABetterCutoff)
 {
   Simulation simulation(dilute_ions(), dilute_script(12.0), MPI_COMM_WORLD, {"-sf", "simd"});
-  simulation.run("comm_modify cutoff 15\ncompute r all rdf 5\nrun 0 post no");
+  simulation.run("comm_modify cutoff 15\ncompute r all coord/atom cutoff 5\nrun 0 post no");
   EXPECT_GT(number_after(simulation.log(), "ghost atom cutoff = "), 25.0);
-  simulation.run("kspace_modify cutoff/adjust no\ncompute s all rdf 6\nrun 0 post no");
+  simulation.run(
+      "kspace_modify cutoff/adjust no\ncompute s all coord/atom cutoff 6\nrun 0 post no");
   const std::string log = simulation.log();
   EXPECT_EQ(number_after(log, "ghost atom cutoff = "), 15.0);
   EXPECT_GT(number_after(log, "Coulomb cutoff to about "), 25.0);

@@ -72,6 +72,13 @@ Change in_hybrid(const std::string &name, const std::vector<PairFacts> &pairs)
 
 void use_se(Facts &facts) { solver(facts).stand_in.reset(); }
 
+void use_msm(Facts &facts)
+{
+  stand_in(facts).stock_name = "msm";
+  facts.pairs[0].name = "lj/cut/coul/msm";
+  stand_in(facts).is_msm = facts.pairs[0].is_for_msm = true;
+}
+
 Change all_of(const std::vector<Change> &changes)
 {
   return [=](Facts &facts) {
@@ -155,6 +162,17 @@ TEST(RunPlan, WhichSolverRuns)
         Cause::refused_input, "because se requires a pair style"},
        {"stock fix", [](Facts &f) { stand_in(f).stock_fix = "electrode/conp"; }, false,
         Cause::stock_fix, "because of the stock fix electrode/conp"},
+       {"ew2d, where the stock solver has it",
+        [](Facts &f) {
+          stand_in(f).vacuum = StandInFacts::Vacuum::slab_ew2d;
+          stand_in(f).has_ew2d = true;
+        },
+        true,
+        {},
+        "with the exact sum for a slab"},
+       {"msm", use_msm, true, {}, "msm/simd runs as se;"},
+       {"that with its split seen", all_of({use_msm, group_group}), false, Cause::style,
+        "runs as lj/cut/coul/msm, because of the stock MSM solver"},
        {"dilute", sparse, true, {}, "runs as se"},
        {"dilute, and the cutoff is seen", all_of({sparse, group_group}), false,
         Cause::sparse_charges, "so dilute"}});
@@ -163,7 +181,7 @@ TEST(RunPlan, WhichSolverRuns)
 TEST(RunPlan, WhichListTheLastPairStyleGets)
 {
   const Change short_lj = all_of({[](Facts &f) { f.pairs = {pair_style("lj/cut", true)}; },
-                                  [](Facts &f) { simd(f).neighbors = 12.0; }});
+                                  [](Facts &f) { simd(f).most_sigmas = 1.12; }});
   const Change cluster = [](Facts &f) { simd(f).list = ListKeyword::cluster; };
   expect_table<bool>(
       [](const RunPlan &plan) {
@@ -185,7 +203,11 @@ TEST(RunPlan, WhichListTheLastPairStyleGets)
        {"an inner level", [](Facts &f) { simd(f).stock_only = StockOnly::inner_level; }, false,
         Cause::stock_only, "because of the inner level of rRESPA"},
        {"a short lj/cut", short_lj, false, Cause::short_cutoffs, "below 2 sigma"},
-       {"that beside a Coulomb style",
+       {"a short morse",
+        all_of({[](Facts &f) { f.pairs = {pair_style("morse", true)}; },
+                [](Facts &f) { simd(f).neighbors = 12.0; }}),
+        false, Cause::few_neighbors, "fewer than 30 neighbors"},
+       {"lj/cut beside a Coulomb style",
         all_of({short_lj, [](Facts &f) { f.pairs.insert(f.pairs.begin(), water); }}),
         true,
         {},
@@ -313,6 +335,12 @@ TEST(RunPlan, HowTheSumIsSplit)
         {gaussian, CutoffRule::users, XiRule::stock_start},
         Cause::style,
         "the cutoff is that of pppm, because of pair_style lj/cut/coul/long"},
+
+       {"a tabulated real-space sum",
+        [](Facts &f) { simd(f).has_stock_split = true; },
+        {gaussian, CutoffRule::users, XiRule::stock_start},
+        Cause::style,
+        ""},
 
        {"an excluded wall", excluded_wall, free, {}, ""},
        {"excluded charges", excluded_charges, fixed, Cause::exclude,

@@ -244,7 +244,7 @@ void SolverKSpace::log_parameters() const
 void SolverKSpace::post_run()
 {
   if (solver)
-    solver.log.write_history(family.title, *solver, solver.take_history(),
+    solver.log.write_history(family.title, *solver, solver.finish(),
                              pair_rounding_error(*force) / qqrd2e);
 }
 

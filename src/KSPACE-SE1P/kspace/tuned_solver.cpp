@@ -7,8 +7,10 @@
 #include "plan/explain.h"
 #include "plan/pair_accuracy.h"
 
+#include "atom.h"
 #include "comm.h"
 
+#include <algorithm>
 #include <utility>
 
 using namespace LAMMPS_NS;
@@ -18,9 +20,23 @@ using se1p::Settings;
 using se1p::UnitCell;
 using se1p::XiRule;
 
+/// So that the real-space sum has the same error.
+static bool have_same_coulomb_pairs(const Planner &a, const Planner &b)
+{
+  const auto styles_of = [](const Planner &planner) {
+    std::vector<std::tuple<std::string, bool, int, double>> styles;
+    for (std::size_t n = 0; n < planner.pairs.size(); ++n)
+      if (const se1p::PairFacts &pair = planner.facts.pairs[n]; pair.is_coulomb)
+        styles.emplace_back(pair.name, planner.plan.lists[n].is_own, pair.table_bits,
+                            pair.table_start);
+    return styles;
+  };
+  return styles_of(a) == styles_of(b);
+}
+
 TunedSolver::TunedSolver(LAMMPS *lmp, KSpace &style) :
     Pointers(lmp), log(lmp), style(style), guard(lmp), ghosts(lmp), pair_error(lmp),
-    unsuffixed_xi(lmp)
+    unsuffixed_xi(lmp), last_run(lmp)
 {
 }
 
@@ -33,42 +49,77 @@ void TunedSolver::retire()
 void TunedSolver::start(std::shared_ptr<Planner> of_run, Settings wanted, const Charges &charges,
                         const UnitCell &cell, const std::function<double()> &stock_xi)
 {
+  bool goes_on = may_go_on(*of_run, wanted);
+  if (!goes_on) last_run.forget();
   planner = std::move(of_run);
+  precision = &planner->precision();
   plan = &planner->plan.split.value();
+  asked_settings = wanted;
   users_cutoff = wanted.cutoff;
+  earlier = {};
   log.start(guard.subject(), force->qqrd2e, style.two_charge_force, wanted.tolerance);
+
   const double xi = guard.run([&] {
     constexpr double least_accuracy = 3.0e-6;    // the stock pair styles can still meet this
-    if (plan->may_tighten)
+    if (goes_on)
+      wanted.tolerance = solver->settings().tolerance;
+    else if (plan->may_tighten)
       wanted.tolerance =
           se1p::energy_tolerance(se1p::Communicator(world), charges, cell, wanted,
                                  least_accuracy * style.two_charge_force / force->qqrd2e,
                                  solver ? solver->settings().tolerance : 0.0);
     style.accuracy = wanted.tolerance * force->qqrd2e;    // for the other styles
     log.write_tolerance(wanted.tolerance);
-    return choose_split(wanted, charges, cell, stock_xi);
+    return given_xi(wanted, charges, cell, stock_xi);
   });
+  goes_on = std::exchange(asked_xi, xi) == xi && goes_on;
+  runs_since_tuning = goes_on ? runs_since_tuning + 1 : 0;
   holds_stock_xi = xi > 0.0 && (plan->xi == XiRule::stock_held || plan->xi == XiRule::stock_fixed);
   if (holds_stock_xi) log.note_stock_xi(se1p::stock_error_cause(*plan));
+
+  if (goes_on) {
+    ghosts.set(solver->settings().cutoff, users_cutoff);
+    style.g_ewald = solver->report().xi;
+    return;
+  }
+  last_run.forget();
+  guard.run([&] { choose_split(wanted, charges, cell, xi); });
   ghosts.set(wanted.cutoff, users_cutoff);
   tune(wanted, charges, cell, xi);
   if (!holds_stock_xi) style.g_ewald = solver->adopt_xi();
-  earlier = {};
 }
 
-double TunedSolver::choose_split(Settings &wanted, const Charges &charges, const UnitCell &cell,
-                                 const std::function<double()> &stock_xi)
+// Tuning costs as much as some 25 steps. Now and then it is done all the same, since the moves
+// between runs can add up faster than those of dynamics.
+bool TunedSolver::may_go_on(const Planner &next, const Settings &asked) const
+{
+  constexpr int most_runs = 50;
+  return solver && runs_since_tuning < most_runs && asked == asked_settings &&
+      se1p::shares_alike(*plan, next.plan.split.value()) &&
+      se1p::rounds_alike(*precision, next.plan.precision) &&
+      have_same_coulomb_pairs(*planner, next) &&
+      solver->settings().cutoff <= std::max(asked.cutoff, ghosts.longest_cutoff()) &&
+      last_run.is_close(asked.cutoff);
+}
+
+double TunedSolver::given_xi(const Settings &wanted, const Charges &charges, const UnitCell &cell,
+                             const std::function<double()> &stock_xi)
 {
   const auto &stand_in = planner->facts.solver.value().stand_in;
-  const bool takes_stock_xi = stand_in && plan->xi != XiRule::tuned;
-  double xi = 0.0;
-  if (takes_stock_xi) {
-    wanted.xi = xi = stock_xi();
-    if (xi == 0.0 && comm->me == 0) utils::logmesg(lmp, se1p::no_stock_xi_line(*stand_in));
-  } else if (plan->follows_unsuffixed_xi) {
-    xi = unsuffixed_xi.for_run(wanted, *planner, charges, cell, solver ? solver->report().xi : 0.0);
-  }
+  if (plan->follows_unsuffixed_xi)
+    return unsuffixed_xi.for_run(wanted, *planner, charges, cell,
+                                 solver ? solver->report().xi : 0.0);
+  if (!stand_in || plan->xi == XiRule::tuned) return 0.0;
+  const double xi = stock_xi();
+  if (xi == 0.0 && comm->me == 0) utils::logmesg(lmp, se1p::no_stock_xi_line(*stand_in));
+  return xi;
+}
 
+void TunedSolver::choose_split(Settings &wanted, const Charges &charges, const UnitCell &cell,
+                               double xi)
+{
+  const bool takes_stock_xi = planner->facts.solver.value().stand_in && plan->xi != XiRule::tuned;
+  if (takes_stock_xi) wanted.xi = xi;
   set_precision(wanted);
   if (solver && planner->plan.keeps_parameters) {
     wanted.single_precision = solver->settings().single_precision;
@@ -85,7 +136,6 @@ double TunedSolver::choose_split(Settings &wanted, const Charges &charges, const
     wanted.cutoff =
         se1p::sufficient_cutoff(se1p::Communicator(world), charges, cell, wanted, xi,
                                 std::min(most_growth * wanted.cutoff, ghosts.longest_cutoff()));
-  return xi;
 }
 
 double TunedSolver::cheapest_cutoff(Settings wanted, const Charges &charges,
@@ -94,6 +144,7 @@ double TunedSolver::cheapest_cutoff(Settings wanted, const Charges &charges,
   se1p::CutoffSearch search{pair_kernel(),
                             plan->cutoff == CutoffRule::cheapest ? ghosts.longest_cutoff() : 0.0,
                             solver ? solver->settings().cutoff : 0.0};
+  search.cost_of_copy = cost_of_copy();
   // A single point is in double precision, but gets the cutoff that steps would.
   if (planner->plan.precision_of_steps) {
     wanted.single_precision = true;
@@ -102,6 +153,16 @@ double TunedSolver::cheapest_cutoff(Settings wanted, const Charges &charges,
   constexpr double out_of_reach = 1.0e6;
   if (solver && planner->plan.keeps_parameters) search.notable_gain = out_of_reach;
   return se1p::cheapest_cutoff(se1p::Communicator(world), charges, cell, wanted, search).cutoff;
+}
+
+double TunedSolver::cost_of_copy() const
+{
+  constexpr double of_ghost = 30.0, of_listed_ghost = 2000.0;
+  const std::vector<se1p::PairFacts> &pairs = planner->facts.pairs;
+  const bool is_listed =
+      std::any_of(pairs.begin(), pairs.end(), [](const auto &pair) { return pair.lists_ghosts; });
+  return (is_listed ? of_listed_ghost : of_ghost) *
+      std::max(static_cast<double>(atom->natoms) - planner->facts.charges.count(), 0.0);
 }
 
 void TunedSolver::advise(const Settings &wanted, const Charges &charges, const UnitCell &cell)
@@ -114,8 +175,9 @@ void TunedSolver::advise(const Settings &wanted, const Charges &charges, const U
       totals.count * std::pow(wanted.cutoff, 3))
     return;
   constexpr double notable_gain = 3.0;
-  const se1p::CutoffChoice best =
-      se1p::cheapest_cutoff(ranks, charges, cell, wanted, {pair_kernel(), HUGE_VAL});
+  se1p::CutoffSearch search{pair_kernel(), HUGE_VAL};
+  search.cost_of_copy = cost_of_copy();
+  const se1p::CutoffChoice best = se1p::cheapest_cutoff(ranks, charges, cell, wanted, search);
   if (best.gain > notable_gain && best.cutoff > wanted.cutoff) log.warn_of_short_cutoff(best);
 }
 
@@ -192,8 +254,9 @@ double TunedSolver::cutoff_after_retuning(const Charges &charges, const UnitCell
   });
 }
 
-se1p::History TunedSolver::take_history()
+se1p::History TunedSolver::finish()
 {
+  last_run.note();
   earlier.add(solver->history());
   solver->clear_history();
   seen_retunings = 0;

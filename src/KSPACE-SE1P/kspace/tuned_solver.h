@@ -3,6 +3,7 @@
 #ifndef SE1P_TUNED_SOLVER_H
 #define SE1P_TUNED_SOLVER_H
 
+#include "kspace/last_run.h"
 #include "kspace/longer_ghosts.h"
 #include "kspace/solver_log.h"
 #include "kspace/unsuffixed_xi.h"
@@ -27,8 +28,8 @@ class TunedSolver : protected Pointers {
   /// After a step, takes up what has changed within the run. The pair styles follow in the next.
   void follow(ChargeSites &sites, const se1p::UnitCell &cell);
 
-  /// What has happened since the start, or since the last call.
-  se1p::History take_history();
+  /// Ends a run. Returns what has happened since the start, or since the last call.
+  se1p::History finish();
 
   /// Frees the solver and the ghosts, until the next start.
   void retire();
@@ -41,11 +42,18 @@ class TunedSolver : protected Pointers {
   SolverLog log;
 
  private:
-  /// Sets the split and the cutoff. Returns the xi to start with, or zero for any.
-  double choose_split(se1p::Settings &wanted, const se1p::Charges &charges,
-                      const se1p::UnitCell &cell, const std::function<double()> &stock_xi);
+  /// Whether the last run had the same input, apart from small moves of the atoms.
+  bool may_go_on(const Planner &next, const se1p::Settings &asked) const;
+  /// The xi that the plan prescribes, or zero for any.
+  double given_xi(const se1p::Settings &wanted, const se1p::Charges &charges,
+                  const se1p::UnitCell &cell, const std::function<double()> &stock_xi);
+  /// Sets the split and the cutoff.
+  void choose_split(se1p::Settings &wanted, const se1p::Charges &charges,
+                    const se1p::UnitCell &cell, double xi);
   double cheapest_cutoff(se1p::Settings wanted, const se1p::Charges &charges,
                          const se1p::UnitCell &cell) const;
+  /// For se1p::CutoffSearch.
+  double cost_of_copy() const;
   /// Warns if a far longer cutoff would be far cheaper.
   void advise(const se1p::Settings &wanted, const se1p::Charges &charges,
               const se1p::UnitCell &cell);
@@ -70,6 +78,12 @@ class TunedSolver : protected Pointers {
   PairErrorMeter pair_error;
   UnsuffixedXi unsuffixed_xi;
   std::unique_ptr<se1p::Solver> solver;
+
+  // Of the last start that tuned.
+  LastRun last_run;
+  se1p::Settings asked_settings;
+  double asked_xi = 0.0;
+  int runs_since_tuning = 0;
 
   // Of one run.
   std::shared_ptr<Planner> planner;

@@ -41,6 +41,9 @@ class FrozenWall : protected Pointers {
     return is_used && (!of_charges || still.found->keep_charges) ? &still.found->atoms : nullptr;
   }
 
+  /// Of the atoms on all ranks, as last seen; zero while none are summed apart.
+  double count() const { return is_used ? still.found->count : 0.0; }
+
   void add(const se1p::PairArrays &arrays, se1p::PairTotals &van_der_waals,
            se1p::PairTotals &coulomb) const;
 

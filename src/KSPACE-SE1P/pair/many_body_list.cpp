@@ -4,6 +4,8 @@
 
 #include "core/math/text.h"
 
+#include "plan/known_styles.h"
+
 #include "atom.h"
 #include "comm.h"
 #include "error.h"
@@ -15,9 +17,12 @@
 
 using namespace LAMMPS_NS;
 
-ManyBodyList::ManyBodyList(LAMMPS *lmp, Pair &pair, const se1p::TypePairs &assigned) :
+ManyBodyList::ManyBodyList(LAMMPS *lmp, Pair &pair, const se1p::PairFacts &facts) :
     Pointers(lmp), types(atom->ntypes), picker(lmp), list(lmp)
 {
+  const se1p::TypePairs &assigned = facts.types.value();
+  // The cutoff of rebo is for the ghosts that it needs. From its list it takes only the bonds.
+  const bool lists_bonds = se1p::without_accelerator(facts.name) == "rebo" && pair.ghostneigh;
   reach.types = atom->ntypes + 1;
   reach.own.resize(reach.types * reach.types);
   if (pair.ghostneigh) reach.ghosts.resize(reach.own.size());
@@ -25,7 +30,8 @@ ManyBodyList::ManyBodyList(LAMMPS *lmp, Pair &pair, const se1p::TypePairs &assig
     for (int j = 1; j <= atom->ntypes; ++j) {
       if (!assigned.has(i, j) || pair.cutsq[i][j] == 0.0) continue;
       types.add(i, j);
-      reach.own[i * reach.types + j] = std::sqrt(pair.cutsq[i][j]) + neighbor->skin;
+      reach.own[i * reach.types + j] =
+          (lists_bonds ? pair.cutghost[i][j] : std::sqrt(pair.cutsq[i][j])) + neighbor->skin;
       if (pair.ghostneigh) reach.ghosts[i * reach.types + j] = pair.cutghost[i][j] + neighbor->skin;
     }
   pair.init_list(0, &list);

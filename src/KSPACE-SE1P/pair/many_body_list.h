@@ -4,6 +4,7 @@
 #define SE1P_MANY_BODY_LIST_H
 
 #include "core/pairs/atom_list.h"
+#include "plan/facts.h"
 #include "sites/site_picker.h"
 
 #include "neigh_list.h"
@@ -15,7 +16,7 @@ namespace LAMMPS_NS {
 class ManyBodyList : protected Pointers {
  public:
   /// Gives the style this list, for its pairs of types. The hybrid has been initialized.
-  ManyBodyList(LAMMPS *lmp, class Pair &pair, const se1p::TypePairs &assigned);
+  ManyBodyList(LAMMPS *lmp, class Pair &pair, const se1p::PairFacts &facts);
   ~ManyBodyList() override;
 
   /// Call whenever LAMMPS has built its lists.

@@ -11,6 +11,7 @@
 #include "domain.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace LAMMPS_NS {
@@ -81,32 +82,56 @@ std::optional<StockOnly> fault_of_tables(const Atom &atom, const StockStyle &kin
   return std::nullopt;
 }
 
-void measure_cutoffs(const Domain &domain, Pair &stock, const TypeList &pairs,
-                     const std::vector<double> &atoms, se1p::SimdFacts &facts)
+/// The number of atoms within this distance of one, where that is low. A vacuum in the box does not
+/// lower it, since it also counts the pairs that share a cube of that size, and a rank. Collective.
+double neighbors_within(const LAMMPS &lammps, double r)
 {
-  int dimension = 0;
-  const auto *epsilon = stock.extract("cut_coul", dimension)
-      ? nullptr
-      : static_cast<double **>(stock.extract("epsilon", dimension));
-  if (dimension != 2) epsilon = nullptr;
+  const Atom &atom = *lammps.atom;
+  const Domain &domain = *lammps.domain;
   const bool is_flat = domain.dimension == 2;
-  double count = 0.0, volumes = 0.0, largest_volume = 0.0;
-  std::set<int> types;
+  const double cubes = se1p::pi * (is_flat ? 1.0 : 4.0 / 3.0),
+               atoms = static_cast<double>(atom.natoms);
+  const double mean =
+      atoms * cubes * r * r / (domain.xprd * domain.yprd) * (is_flat ? 1.0 : r / domain.zprd);
+  if (mean >= se1p::least_neighbors) return mean;
+
+  std::map<se1p::Vec3, double> in_cube;
+  double pairs = 0.0;
+  for (int i = 0; i < atom.nlocal; ++i)
+    if (const double *x = atom.x[i]; std::isfinite(x[0] + x[1] + x[2]))
+      pairs += in_cube[{std::floor(x[0] / r), std::floor(x[1] / r), std::floor(x[2] / r)}]++;
+  MPI_Allreduce(MPI_IN_PLACE, &pairs, 1, MPI_DOUBLE, MPI_SUM, lammps.world);
+  return 2.0 * cubes * pairs / atoms;
+}
+
+void measure_cutoffs(const LAMMPS &lammps, const StockStyle &kind, const PairWrapper &style,
+                     const TypeList &pairs, const std::vector<double> &atoms,
+                     se1p::SimdFacts &facts)
+{
+  const auto matrix = [&](const char *name) {
+    int dimension = 0;
+    void *values =
+        kind.coulomb == StockStyle::Coulomb::none ? style.stock->extract(name, dimension) : nullptr;
+    return dimension == 2 ? static_cast<double **>(values) : nullptr;
+  };
+  double **epsilon = matrix("epsilon"),
+         **sigma = style.stock_name == "lj/cut" ? matrix("sigma") : nullptr;
+  double count = 0.0, volumes = 0.0, longest = 0.0, most_sigmas = 0.0;
   for (const auto &[i, j] : pairs) {
-    if (epsilon && epsilon[i][j] == 0.0) continue;
-    const double disc = se1p::pi * stock.cutsq[i][j];
-    const double volume = is_flat ? disc : 4.0 / 3.0 * disc * std::sqrt(stock.cutsq[i][j]);
-    const double of_types = atoms[i] * atoms[j] * (i == j ? 1.0 : 2.0);
+    if ((epsilon && epsilon[i][j] == 0.0) || (sigma && sigma[i][j] == 0.0)) continue;
+    const double of_types = atoms[i] * atoms[j] * (i == j ? 1.0 : 2.0),
+                 cutoff = std::sqrt(style.cutsq[i][j]);
     count += of_types;
-    volumes += of_types * volume;
-    largest_volume = std::max(largest_volume, volume);
-    types.insert({i, j});
+    volumes += of_types * std::pow(cutoff, 3);
+    longest = std::max(longest, cutoff);
+    if (sigma) most_sigmas = std::max(most_sigmas, cutoff / sigma[i][j]);
   }
-  if (count * largest_volume == 0.0) return;
-  double sites = 0.0;
-  for (const int type : types) sites += atoms[type];
-  facts.neighbors = volumes / (sites * domain.xprd * domain.yprd * (is_flat ? 1.0 : domain.zprd));
-  facts.mean_volume = volumes / (count * largest_volume);
+  if (count * longest == 0.0) return;
+  facts.mean_volume = volumes / (count * std::pow(longest, 3));
+  if (sigma)
+    facts.most_sigmas = most_sigmas;
+  else
+    facts.neighbors = neighbors_within(lammps, longest);
 }
 
 }    // namespace
@@ -139,7 +164,7 @@ se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &sty
 
   const TypeList pairs = init_types(lmp, style, types);
   facts.stock_only = fault_of_tables(*lmp->atom, kind, style, tables, pairs);
-  if (!style.has_real_space()) measure_cutoffs(*lmp->domain, stock, pairs, atoms, facts);
+  if (!style.has_real_space()) measure_cutoffs(*lmp, kind, style, pairs, atoms, facts);
   return facts;
 }
 

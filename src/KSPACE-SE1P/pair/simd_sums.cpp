@@ -34,6 +34,7 @@ void SimdSums::start()
 {
   if (style.tip4pflag) m_sites.water.init(style.subject());
   picker.restart();
+  has_logged_wall = false;
   // The M site of a molecule may move although one of its atoms does not.
   const Tip4pWater &water = m_sites.water;
   wall.restart(style.tip4pflag ? std::vector{water.type_oxygen, water.type_hydrogen}
@@ -277,6 +278,10 @@ SimdSums::Totals SimdSums::add(const se1p::PairArrays &arrays,
   note_special_factors();
   const bool changed = picker.follow(send_to_ghosts);
   const bool has_new_wall = follow_wall(changed);
+  if (has_new_wall && wall.count() > 0.0 && comm->me == 0 && !std::exchange(has_logged_wall, true))
+    utils::logmesg(lmp,
+                   text(style.subject(), ": the pairs among ", static_cast<bigint>(wall.count()),
+                        " atoms at rest are summed once\n"));
   Totals totals;
   if (atom->nlocal == 0) return totals;    // and it gets atoms only with new lists
 

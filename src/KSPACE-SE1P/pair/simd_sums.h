@@ -105,6 +105,7 @@ class SimdSums : protected Pointers {
   MSites m_sites;
   FrozenWall wall;
   long walls_revision = 0;
+  bool has_logged_wall = false;    ///< in this run
 };
 
 }    // namespace LAMMPS_NS

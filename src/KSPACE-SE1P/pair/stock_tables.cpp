@@ -79,9 +79,11 @@ void StockTables::evaluate_soft(const std::vector<TypedPair> &pairs, double fact
                                 std::vector<PairTerms> &terms)
 {
   const std::vector<PairTerms> bare = unscreened(pairs, terms);
+  const se1p::Splitting splitting(force->kspace->g_ewald);
   for (std::size_t n = 0; n < pairs.size(); ++n) {
-    const double x = force->kspace->g_ewald * pairs[n].r, of_energy = std::erfc(x);
-    const double of_force = of_energy + 2.0 / se1p::root_pi * x * std::exp(-x * x);
+    const double r = pairs[n].r;
+    const PairTerms plain = r > 0.0 ? splitting.real_space(r * r) : PairTerms{};
+    const double of_energy = r > 0.0 ? plain.energy * r : 1.0, of_force = plain.force * r * r * r;
     const auto screened = [factor](double unscreened, double share, double stock) {
       constexpr double stock_error = 1.0e-6;
       const bool agrees =

@@ -75,7 +75,8 @@ std::string words_for(Cause cause, const NamedStyle &style)
     case Cause::nozforce_keyword: return "kspace_modify slab nozforce";
     case Cause::ew2d_keyword: return "kspace_modify slab ew2d";
     case Cause::noxyforce_keyword: return "kspace_modify wire noxyforce";
-    case Cause::short_cutoffs:
+    case Cause::short_cutoffs: return "its cutoffs, which are below 2 sigma";
+    case Cause::few_neighbors:
       return text("its cutoffs, which hold fewer than ", least_neighbors, " neighbors");
     case Cause::unequal_cutoffs: return "its cutoffs, which differ widely";
     case Cause::no_mixed_coulomb:
@@ -147,7 +148,8 @@ std::string stock_pair_line(const Facts &facts, const PairFacts &pair, const Rea
 {
   const std::optional<StockOnly> part = pair.simd ? pair.simd->stock_only : std::nullopt;
   const bool is_doubt = reason.cause == Cause::unknown_style ||
-      reason.cause == Cause::short_cutoffs || reason.cause == Cause::unequal_cutoffs;
+      reason.cause == Cause::short_cutoffs || reason.cause == Cause::few_neighbors ||
+      reason.cause == Cause::unequal_cutoffs;
   return text("Pair style ", pair.name, "/simd runs as ", pair.name, ", because of ",
               reason.cause == Cause::stock_only && part ? words_for(*part) : words_for(reason),
               is_doubt ? way_to_overrule(facts, facts.hybrid ? "pairlist" : "list", "cluster")

@@ -56,9 +56,9 @@ struct SimdFacts {
   bool is_scaled = false;    ///< whether some pair has a factor on its Coulomb force
   /// Whether its real-space sum is tabulated, and so has the split and cutoff of the stock style.
   bool has_stock_split = false;
-  /// Of a style without such a sum: the mean number of atoms within an atom's cutoffs, and the mean
-  /// volume within a pair's cutoff over the largest.
-  double neighbors = HUGE_VAL, mean_volume = 1.0;
+  /// Of a style without such a sum: its longest cutoff over sigma, for lj/cut, or else the number
+  /// of atoms within that; and the mean volume within a pair's cutoff over the largest.
+  double most_sigmas = HUGE_VAL, neighbors = HUGE_VAL, mean_volume = 1.0;
 };
 
 /// Where four-site water has the charge of its oxygen. Both are zero without such water.
@@ -76,6 +76,9 @@ struct PairFacts {
   bool computes = true;       ///< pair_modify compute
   bool has_simd_form = false;
   bool has_accelerated_lists = false;
+  int table_bits = 0;    ///< pair_modify table and tabinner
+  double table_start = 0.0;
+  bool lists_ghosts = false;    ///< whether it finds the neighbors of ghost atoms too
   bool is_many_body = false;    ///< and known to need only a full list of its own atoms
   /// Empty if the hybrid does not show them.
   std::optional<TypePairs> types{};

@@ -49,6 +49,7 @@ enum class Cause {
   // Of a simd pair style.
   stock_only,    ///< SimdFacts::stock_only says what
   short_cutoffs,
+  few_neighbors,
   unequal_cutoffs,
   no_mixed_coulomb,
   stock_msm,

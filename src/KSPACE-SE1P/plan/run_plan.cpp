@@ -23,7 +23,8 @@ template <class Test> bool any_pair(const Facts &facts, Test test)
 // A cluster list has one cutoff for all types, and takes in a layer of atoms beyond that.
 Obstacle doubt_about_gain(const SimdFacts &simd)
 {
-  if (simd.neighbors < least_neighbors) return Reason{Cause::short_cutoffs};
+  if (simd.most_sigmas < 2.0) return Reason{Cause::short_cutoffs};
+  if (simd.neighbors < least_neighbors) return Reason{Cause::few_neighbors};
   if (simd.mean_volume < 0.5) return Reason{Cause::unequal_cutoffs};
   return {};
 }
@@ -223,6 +224,18 @@ RunPlan make_plan(const Facts &facts)
     plan.precision_of_steps = plan_precision(facts, plan.lists, RunKind::dynamics);
   plan.keeps_parameters = facts.writes_file;
   return plan;
+}
+
+bool shares_alike(const SplitPlan &a, const SplitPlan &b)
+{
+  return std::tie(a.split, a.cutoff, a.xi, a.may_tighten) ==
+      std::tie(b.split, b.cutoff, b.xi, b.may_tighten);
+}
+
+bool rounds_alike(const PrecisionPlan &a, const PrecisionPlan &b)
+{
+  return std::tie(a.has_mixed_coulomb, a.allows_single_grid, a.refines_polynomial, a.of_coulomb) ==
+      std::tie(b.has_mixed_coulomb, b.allows_single_grid, b.refines_polynomial, b.of_coulomb);
 }
 
 PairKernel expected_kernel(const PrecisionPlan &plan, double relative_accuracy)

@@ -89,6 +89,10 @@ struct RunPlan {
 
 RunPlan make_plan(const Facts &facts);
 
+/// Whether two plans ask the same of the solver's parameters.
+bool shares_alike(const SplitPlan &a, const SplitPlan &b);
+bool rounds_alike(const PrecisionPlan &a, const PrecisionPlan &b);
+
 /// The kernel whose cost to expect, at the accuracy that the solver has settled on.
 PairKernel expected_kernel(const PrecisionPlan &plan, double relative_accuracy);
 

@@ -103,7 +103,7 @@ std::optional<StillAtoms::Found> StillAtoms::compare() const
   }
   for (const int type : left_out) still.atoms.types[type] = AtomSet::none;
 
-  double count = 0.0;
+  double &count = still.count;
   for (int i = 0; i < atom->nlocal; ++i) count += still.atoms.has(atom->type[i], atom->mask[i]);
   MPI_Allreduce(MPI_IN_PLACE, &count, 1, MPI_DOUBLE, MPI_SUM, world);
   if (count <= least_share * static_cast<double>(atom->natoms)) return std::nullopt;

@@ -37,6 +37,7 @@ class StillAtoms : protected Pointers {
   struct Found {
     AtomSet atoms;
     bool keep_charges;
+    double count = 0.0;    ///< on all ranks
 
     bool operator==(const Found &other) const
     {

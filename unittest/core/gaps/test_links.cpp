@@ -3,6 +3,7 @@
 // Charges that no single grid holds, against the Ewald-free sum.
 
 #include "core/gaps/linked_meshes.h"
+#include "core/math/text.h"
 #include "core/tuning/mesh_parameters.h"
 #include "core/tuning/neighbor_sample.h"
 #include "support/accuracy.h"
@@ -10,6 +11,7 @@
 #include "support/fourier_part.h"
 #include "support/instruction_sets.h"
 #include "support/matchers.h"
+#include "support/random_case.h"
 
 namespace se1p::testing {
 namespace {
@@ -26,7 +28,7 @@ Settings linked_settings(double tolerance)
 void expect_all_exact(se1p::Solver &solver, const System &system, std::size_t core)
 {
   const double tolerance = solver.settings().tolerance, count = static_cast<double>(system.size());
-  const Totals exact = ewald_free_totals(system), found = whole_sum(solver, system);
+  const Totals exact = exact_totals(system), found = whole_sum(solver, system);
   double force = 0.0, potential = 0.0, virial = 0.0;
   for (std::size_t i = 0; i < system.size(); ++i) {
     const double q = std::abs(system.charges.charge[i]);
@@ -117,6 +119,57 @@ TEST(Links, StraysKeepAllValuesExactWhileThePeriodChanges)
     system.period *= 1.01;
     expect_all_exact(solver, system, body.size());
   }
+}
+
+TEST(Links, MoleculesFarFromADropletAreStrays)
+{
+  for (const auto &[split, tolerance] :
+       {std::pair{Split::gaussian, 1e-9}, {Split::prolate, 1e-5}}) {
+    System droplet = random_cell(300, UnitCell{}, 18.0, 5, 1.2);
+    droplet.charges.charge[0] = 3.0;
+    System system = droplet;
+    for (const Vec3 &x : {Vec3{500.0, 500.0, 500.0}, {-3000.0, 4.0, 9.0}, {5.0, 7.0, -200.0}}) {
+      system.add(x, -0.8);
+      system.add({x[0] + 1.0, x[1], x[2] + 0.3}, 1.3);
+    }
+    Settings settings = linked_settings(tolerance);
+    settings.split = split;
+    settings.threads = split == Split::prolate ? 2 : 1;
+    se1p::Solver solver(MPI_COMM_SELF, settings);
+    expect_all_exact(solver, system, droplet.size());
+    EXPECT_EQ(solver.report().strays, 6);
+    // One comes back, up to the surface.
+    for (const double height : {-60.0, -12.0, -4.0, -1.5}) {
+      system.charges.position.back()[2] = height;
+      expect_all_exact(solver, system, system.size());
+    }
+  }
+}
+
+TEST(Links, LayersFarFromASlabHaveTheirOwnGrids)
+{
+  for (const auto &[cell, split, tolerance] :
+       {std::tuple{UnitCell::slab(14.0, 17.0), Split::gaussian, 1e-8},
+        {UnitCell::slab(60.0, 50.0, 17.0), Split::gaussian, 1e-6},
+        {UnitCell::slab(60.0, 75.0, -20.0), Split::prolate, 1e-5}})
+    for (const double distance : {70.0, 3000.0}) {
+      SCOPED_TRACE(text(cell.period(), ' ', distance));
+      System slab = random_cell(40, cell, 12.0, 5, 1.2);
+      slab.charges.charge[0] = 3.0;
+      System system = slab;
+      system.add({distance + 12.0, 3.0, 4.0}, 1.0);
+      system.add({distance + 13.0, 3.5, 4.0}, -2.0);
+      system.add({-2.0 * distance, -7.0, 1.0}, 1.0);
+      Settings settings = linked_settings(tolerance);
+      settings.split = split;
+      se1p::Solver solver(MPI_COMM_SELF, settings);
+      expect_all_exact(solver, system, system.size());
+      EXPECT_GE(solver.report().bodies, distance > 100.0 ? 3 : 2);
+      for (const double height : {-40.0, 2000.0}) {
+        system.charges.position.back()[0] = height;
+        expect_all_exact(solver, system, system.size());
+      }
+    }
 }
 
 TEST(Links, ChargedBodiesNearAndFar)

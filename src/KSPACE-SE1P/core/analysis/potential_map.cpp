@@ -5,7 +5,7 @@
 #include "core/green/splitting.h"
 
 #include "core/math/text.h"
-#include "core/tuning/grouping.h"
+#include "core/tuning/axis_grouping.h"
 #include "core/tuning/mesh_parameters.h"
 
 namespace se1p {
@@ -60,7 +60,9 @@ class MapPlanner {
   {
     const Parameters typical = typical_parameters(moments_, xi, first_target(), totals.cell);
     const CostModel cost{typical, totals.cell, settings_.max_points};
-    const Grouping grouping = group_charges(comm, charges, totals, cost);
+    const Grouping grouping = totals.cell.periods() == 1
+        ? group_charges(comm, charges, totals, cost)
+        : single_body(comm, charges, totals, cost);
     densest_ = grouping.dense_parts[0].bounds;
     moments_ = moments_within(densest_);
     share_grids(grouping.bodies, cost);

@@ -127,6 +127,7 @@ void AccuracyControl::solve(const Charges &charges, const GlobalTotals &totals,
                             std::vector<Field> &fields, Tensor *periodic_virial, bool placed)
 {
   just_started_ = false;
+  ++evaluations_;
   const auto solve_and_observe = [&] {
     sum()->solve(charges.charge.data(), Quantity::potential, fields.data(), periodic_virial,
                  nullptr);
@@ -178,8 +179,13 @@ void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, C
     return;
   }
 
-  const double fourier_budget = fourier_budget_around(budget, fresh.cutoff_error) *
-      (cause == Cause::error ? fourier_headroom : 1.0);
+  const double fourier_budget =
+      fourier_budget_around(budget, fresh.cutoff_error) * headroom_for(cause, totals.cell);
+  const bool has_grown =
+      cause != Cause::start && stretch_from(tuned_cell_, totals.cell) > longest_period_factor;
+  stretches_ = has_grown ? stretches_ + 1 : 0;
+  tuned_cell_ = totals.cell;
+  evaluations_ = 0.0;
   fresh.fourier_error = tune_sum(charges, totals, moments, fresh.xi, fourier_budget);
   describe_sum(fresh);
   const auto cost_with = [&](const Settings &variant) {
@@ -197,6 +203,19 @@ void AccuracyControl::tune(const Charges &charges, const GlobalTotals &totals, C
   report_.worst_error = worst.error();
   futile_below_ = worst.error() > limit(totals) ? futile_growth * own_error(worst) : 0.0;
   trigger_.restart(totals, uncorrelated_force(moments, report_.xi), report_.support);
+}
+
+// A cell that grows would call for new parameters every few percent. Where finding them costs more
+// than the solves in between, a far finer grid is the cheaper.
+double AccuracyControl::headroom_for(Cause cause, const UnitCell &cell) const
+{
+  constexpr double tuning_cost = 2.0e7, stretching_headroom = 0.05;
+  if (cause == Cause::start) return 1.0;
+  if (sum() && cell.periods() == tuned_cell_.periods() &&
+      stretch_from(tuned_cell_, cell) > longest_period_factor &&
+      evaluations_ * sum()->cost() < tuning_cost && stretches_ > 0)
+    return stretching_headroom;
+  return cause == Cause::error ? fourier_headroom : 1.0;
 }
 
 double AccuracyControl::tune_sum(const Charges &charges, const GlobalTotals &totals,
@@ -235,7 +254,12 @@ bool AccuracyControl::follow(const Charges &charges, const GlobalTotals &totals)
 {
   if (!tuned_) return false;
   check_span(totals, settings_);
-  return (!direct_ || suits_direct_sum(charges, totals.cell)) && sum()->follow(charges, totals);
+  if (direct_ && !suits_direct_sum(charges, totals.cell)) return false;
+  if (sum()->follow(charges, totals)) return true;
+  // The trigger knows how the error grows with the cell.
+  constexpr double most_stretch = 1.6;
+  return mesh_ && stretches_ > 1 && stretch_from(tuned_cell_, totals.cell) < most_stretch &&
+      mesh_->stretch(charges, totals);
 }
 
 FourierSum *AccuracyControl::sum() const

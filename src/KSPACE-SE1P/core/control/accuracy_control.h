@@ -54,6 +54,8 @@ class AccuracyControl {
   enum class Cause { start, shape, error };
 
   void tune(const Charges &charges, const GlobalTotals &totals, Cause cause, double given_xi = 0.0);
+  /// The factor on the budget of the Fourier sum.
+  double headroom_for(Cause cause, const UnitCell &cell) const;
   /// Returns the error of the Fourier sum.
   double tune_sum(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
                   double xi, double budget);
@@ -86,6 +88,10 @@ class AccuracyControl {
   History history_;
   bool tuned_ = false;
   bool just_started_ = false;
+  // Of the last tuning.
+  UnitCell tuned_cell_;
+  double evaluations_ = 0.0;    ///< since then
+  int stretches_ = 0;           ///< how many in a row, up to that one, have found a larger cell
   /// What the mesh's parameters were chosen for.
   struct {
     double density = 0.0, budget = 0.0, sheet_error = 0.0;

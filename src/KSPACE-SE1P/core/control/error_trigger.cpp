@@ -47,10 +47,7 @@ void ErrorTrigger::observe(const Charges &charges, const GlobalTotals &totals,
 {
   before_ = now_;
   ++waited_;
-  double stretch = 1.0;
-  for (int axis = totals.cell.open_axes(); axis < 3; ++axis)
-    stretch = std::max(stretch, edge_length(totals.cell, axis) / edge_length(first_cell_, axis));
-  stretch_ = std::pow(stretch, stretch_exponent_);
+  stretch_ = std::pow(stretch_from(first_cell_, totals.cell), stretch_exponent_);
   now_[charge] = std::sqrt(totals.mean_square() * totals.square_sum);
 
   // One reduction serves both sums, unless it is the force that calls for the density.

@@ -82,7 +82,9 @@ void MeshSum::place(const Charges &charges, const GlobalTotals &totals)
 bool MeshSum::follow(const Charges &charges, const GlobalTotals &totals, bool patient)
 {
   if (!meshes_ || !suits(totals.cell)) return false;
-  const bool has_links = padding_is_adaptive(settings_) && cell_.periods() == 1;
+  // In a slab or a droplet, a single grid rather grows than leaves a charge out.
+  const bool has_links =
+      padding_is_adaptive(settings_) && (cell_.periods() == 1 || meshes_->linked());
   if (!has_links && !grid_holds(grids_[0], parameters_, totals.bounds))
     return regroup(charges, totals);
 
@@ -143,7 +145,8 @@ std::optional<Grid> MeshSum::grid_for(const Bounds &bounds) const
 {
   const auto distance = [&](const Grid &grid) {
     const Bounds held = held_bounds(grid, parameters_);
-    return std::hypot(held.middle(0) - bounds.middle(0), held.middle(1) - bounds.middle(1));
+    return std::hypot(held.middle(0) - bounds.middle(0),
+                      parameters_.is_open(1) ? held.middle(1) - bounds.middle(1) : 0.0);
   };
   const Grid &nearest =
       *std::min_element(grids_.begin(), grids_.end(),

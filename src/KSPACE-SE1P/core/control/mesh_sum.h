@@ -39,6 +39,7 @@ class MeshSum final : public FourierSum {
   /// Frees the memory of the grids until the next place.
   void release() { meshes_.reset(); }
 
+  const UnitCell &cell() const { return cell_; }
   const Parameters &parameters() const { return parameters_; }
   const std::vector<Grid> &grids() const { return grids_; }
   const LinkedMeshes &meshes() const { return *meshes_; }

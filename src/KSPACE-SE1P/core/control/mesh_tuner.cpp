@@ -212,6 +212,24 @@ auto MeshTuner::tune(const Charges &charges, const GlobalTotals &totals,
   return {trials.error(), is_new};
 }
 
+bool MeshTuner::stretch(const Charges &charges, const GlobalTotals &totals)
+{
+  const UnitCell &cell = totals.cell, &planned = mesh_->cell();
+  if (mesh_->suits(cell) || cell.periods() != planned.periods() ||
+      cell.is_tilted() != planned.is_tilted() ||
+      stretch_from(cell, main_body_.cell) * shortest_period_factor > 1.0 ||
+      mesh_->grids().size() > 1)
+    return false;
+  const Grouping grouping =
+      group_charges(comm_, charges, totals, {mesh_->parameters(), cell, settings_.max_points});
+  if (grouping.bodies.size() > 1 ||
+      !all_within_limit(mesh_->parameters(), grouping.bodies, settings_.max_points))
+    return false;
+  mesh_ = std::make_unique<MeshSum>(comm_, settings_, mesh_->parameters(), grouping, cell);
+  mesh_->place(charges, totals);
+  return true;
+}
+
 bool MeshTuner::improve_reference(const Parameters &judged, double target,
                                   const DensityMoments &moments)
 {

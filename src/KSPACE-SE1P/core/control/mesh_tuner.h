@@ -23,6 +23,10 @@ class MeshTuner {
   Outcome tune(const Charges &charges, const GlobalTotals &totals, const DensityMoments &moments,
                double xi, double budget, bool may_keep = false);
 
+  /// Makes the sum anew with the same parameters, for a cell that has outgrown it. Returns false
+  /// if that is not all that has changed.
+  bool stretch(const Charges &charges, const GlobalTotals &totals);
+
   /// Null before tune, and if that has thrown.
   MeshSum *sum() const { return mesh_.get(); }
 

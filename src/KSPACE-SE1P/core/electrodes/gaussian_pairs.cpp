@@ -8,8 +8,6 @@
 namespace se1p {
 namespace {
 
-double squared_length(const Vec3 &r) { return square(r[0]) + square(r[1]) + square(r[2]); }
-
 }    // namespace
 
 void GaussianPairs::set_sites(const PairSites &sites)

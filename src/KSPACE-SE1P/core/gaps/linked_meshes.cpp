@@ -66,6 +66,7 @@ void LinkedMeshes::sort(const Charges &charges, const GlobalTotals &totals)
   }
 
   // Each grid takes its members from the list of those that are left.
+  const Shear shear(cell_);
   own_strays_.resize(charges.size());
   std::iota(own_strays_.begin(), own_strays_.end(), 0U);
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
@@ -76,8 +77,9 @@ void LinkedMeshes::sort(const Charges &charges, const GlobalTotals &totals)
     if (b == 0) body.index.reserve(charges.size());
     std::size_t left = 0;
     for (const std::uint32_t i : own_strays_) {
-      const Vec3 &x = charges.position[i];
-      if (held.holds({x, x})) {
+      const Vec3 x = shear.upright(charges.position[i]);
+      if (held.holds({x, x}) &&
+          (cell_.periods() > 0 || (held.low[2] <= x[2] && x[2] <= held.high[2]))) {
         body.index.push_back(i);
         bounds.add({x, x});
       } else {
@@ -148,11 +150,12 @@ void LinkedMeshes::place(const Charges &charges)
     return;
   }
   for (Body &body : bodies_) {
-    positions_.resize(body.index.size());
-    parallel_for(threads_, positions_.size(),
-                 [&](std::size_t n) { positions_[n] = charges.position[body.index[n]]; });
-    body.plan->place(positions_, body.local_bounds, cell_, body.settled);
+    body.positions.resize(body.index.size());
+    parallel_for(threads_, body.index.size(),
+                 [&](std::size_t n) { body.positions[n] = charges.position[body.index[n]]; });
+    body.plan->place(body.positions, body.local_bounds, cell_, body.settled);
   }
+  if (cell_.periods() != 1) return;
   if (!links_) links_.emplace(comm_, parameters_, grids_, planned_period_, threads_);
   links_->place(strays_, cell_.period());
 }
@@ -170,12 +173,12 @@ void LinkedMeshes::transform(const double *strength, bool keep)
                  [&](std::size_t n) { strengths_[n] = strength[index[n]]; });
   };
   pick(own_strays_);
-  links_->start(slots_.begin, strengths_);
+  if (links_) links_->start(slots_.begin, strengths_);
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     pick(bodies_[b].index);
     plan(b).spread(strengths_.data(), keep);
     plan(b).transform();
-    links_->take(b, plan(b).spectrum());
+    if (links_) links_->take(b, plan(b).spectrum());
   }
 }
 
@@ -202,13 +205,13 @@ void LinkedMeshes::solve(const double *strength, Quantity kernel, Field *fields,
   transform(strength, chosen != nullptr);
   if (periodic_virial) *periodic_virial = {};
   for (Body &body : bodies_) body.plan->convolve_modes(kernel, periodic_virial);
-  const double of_links = links_->sum(kernel, periodic_virial != nullptr);
+  const double of_links = links_ ? links_->sum(kernel, periodic_virial != nullptr) : 0.0;
   if (periodic_virial) (*periodic_virial)[2] += of_links;
 
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     MeshPlan &plan = *bodies_[b].plan;
     const std::vector<std::uint32_t> &index = bodies_[b].index;
-    links_->give(b, plan.spectrum());
+    if (links_) links_->give(b, plan.spectrum());
     plan.transform_back();
     if (b == 0) {    // the largest body's fields are put in order where they are
       plan.gather(fields, chosen_of(index));
@@ -219,8 +222,28 @@ void LinkedMeshes::solve(const double *strength, Quantity kernel, Field *fields,
     plan.gather(fields_.data(), chosen_of(index));
     parallel_for(threads_, index.size(), [&](std::size_t n) { fields[index[n]] = fields_[n]; });
   }
+  link_forces_.assign(bodies_.size(), {});
+  if (!links_) return add_direct_links(strength, kernel, fields, periodic_virial);
   for (std::size_t n = 0; n < own_strays_.size(); ++n)
     fields[own_strays_[n]] = links_->stray_field(slots_.begin + n);
+  for (std::size_t b = 0; comm_.rank() == 0 && b < bodies_.size(); ++b)
+    link_forces_[b] = links_->body_force(b);
+}
+
+void LinkedMeshes::add_direct_links(const double *strength, Quantity kernel, Field *fields,
+                                    Tensor *periodic_virial)
+{
+  layers_.clear();
+  for (std::size_t b = 0; b < bodies_.size(); ++b)
+    layers_.push_back({bodies_[b].index, bodies_[b].positions, members_[b].bounds});
+  if (cell_.periods() == 0) {
+    if (!droplet_links_) droplet_links_.emplace(comm_, parameters_, threads_);
+    link_forces_[0] =
+        droplet_links_->add(layers_[0], strays_, own_strays_, slots_.begin, strength, fields);
+  } else {
+    if (!slab_links_) slab_links_.emplace(comm_, parameters_);
+    link_forces_ = slab_links_->add(layers_, cell_, strength, kernel, fields, periodic_virial);
+  }
 }
 
 // The forces of a mesh do not quite sum to zero, so each body's arms start at its own middle. The
@@ -239,7 +262,7 @@ Tensor LinkedMeshes::open_virial(const Charges &charges, const std::vector<Field
   for (std::size_t b = 0; b < bodies_.size(); ++b) {
     const Vec3 centre = members_[b].bounds.centre();
     add(bodies_[b].index, centre);
-    if (comm_.rank() == 0) add_moment(virial, centre, origin, 1.0, links_->body_force(b));
+    add_moment(virial, centre, origin, 1.0, link_forces_[b]);
   }
   return virial;
 }
@@ -247,8 +270,10 @@ Tensor LinkedMeshes::open_virial(const Charges &charges, const std::vector<Field
 void LinkedMeshes::release_links()
 {
   links_.reset();
+  droplet_links_.reset();
   const auto release = [](auto &...lists) { ((lists = std::decay_t<decltype(lists)>()), ...); };
-  release(bodies_[0].index, own_strays_, strays_, stray_boxes_, positions_, strengths_, chosen_);
+  release(bodies_[0].index, bodies_[0].positions, own_strays_, strays_, stray_boxes_, strengths_,
+          chosen_);
 }
 
 void LinkedMeshes::describe(Report &report) const
@@ -267,8 +292,8 @@ Traffic LinkedMeshes::traffic() const
 
 std::size_t LinkedMeshes::memory_bytes() const
 {
-  return bytes_of(bodies_, links_, own_strays_, strays_, stray_boxes_, sums_, maxima_, positions_,
-                  strengths_, chosen_, fields_);
+  return bytes_of(bodies_, links_, droplet_links_, slab_links_, own_strays_, strays_, stray_boxes_,
+                  sums_, maxima_, strengths_, chosen_, fields_);
 }
 
 }    // namespace se1p

@@ -3,7 +3,9 @@
 #ifndef SE1P_LINKED_MESHES_H
 #define SE1P_LINKED_MESHES_H
 
+#include "core/gaps/droplet_links.h"
 #include "core/gaps/links.h"
+#include "core/gaps/slab_links.h"
 #include "core/mesh/mesh_plan.h"
 #include "core/search/global_totals.h"
 
@@ -11,7 +13,7 @@ namespace se1p {
 
 /// A MeshPlan for each body, and the Links between them and to the strays. A charge belongs to the
 /// first grid that holds it. With one grid that holds them all, this is that plan and nothing more.
-/// Links exist for one period only. In other cells, the caller sees to it that one grid holds all.
+/// With no period there is one body, and with two there are no strays: the caller sees to that.
 ///
 /// All but the const members are collective.
 class LinkedMeshes {
@@ -43,7 +45,8 @@ class LinkedMeshes {
 
   /// The start of a solve, which leaves the charges of each grid in its spectrum.
   void transform(const double *strength, bool keep = false);
-  /// After transform, if linked: adds the potential of all other charges to the first spectrum.
+  /// After transform, if linked with one period: adds the potential of all other charges to the
+  /// first spectrum.
   void give_first_grid();
 
   /// Frees what only strays need, after a sort that found none and with a single grid.
@@ -59,11 +62,16 @@ class LinkedMeshes {
     Bounds local_bounds;
     bool settled = false;                ///< whether all ranks can keep their bricks
     std::vector<std::uint32_t> index;    ///< of this rank's members, while the meshes are linked
-    std::size_t memory_bytes() const { return bytes_of(plan, index); }
+    std::vector<Vec3> positions;         ///< of those
+
+    std::size_t memory_bytes() const { return bytes_of(plan, index, positions); }
   };
 
   /// Tells all ranks what each grid holds, and where the strays are.
   void share(const Charges &charges);
+  /// With no period or two, after the grids have given their fields.
+  void add_direct_links(const double *strength, Quantity kernel, Field *fields,
+                        Tensor *periodic_virial);
 
   const Communicator &comm_;
   Parameters parameters_;
@@ -76,7 +84,12 @@ class LinkedMeshes {
   std::vector<ChargeBox> held_;
 
   bool linked_ = false;
-  std::optional<Links> links_;    ///< made when first needed
+  /// One of these three is made when first needed.
+  std::optional<Links> links_;
+  std::optional<DropletLinks> droplet_links_;
+  std::optional<SlabLinks> slab_links_;
+  std::vector<Members> layers_;
+  std::vector<Vec3> link_forces_;    ///< on each body: this rank's share
   std::vector<std::uint32_t> own_strays_;
   // The places of this rank's strays among all, and the number of all, when they were last shared.
   Range slots_;
@@ -86,7 +99,6 @@ class LinkedMeshes {
   std::vector<double> sums_, maxima_;
 
   // Of one body at a time.
-  std::vector<Vec3> positions_;
   std::vector<double> strengths_;
   std::vector<char> chosen_;
   std::vector<Field> fields_;

@@ -158,8 +158,13 @@ double expected_mesh_error(const Splitting &splitting, const WindowShape &window
     return make_nodes(splitting, window, spacing[axis], edge_length(cell, axis), few);
   };
   const auto xs = along(0);
-  const auto ys = spacing[1] == spacing[0] && !cell.is_periodic(1) ? xs : along(1);
-  const auto zs = along(2, cell.periods() == 1 ? 2 * nodes_an_axis : nodes_an_axis);
+  const auto are_alike = [&](int a, int b) {
+    return spacing[a] == spacing[b] && edge_length(cell, a) == edge_length(cell, b);
+  };
+  const auto ys = are_alike(0, 1) ? xs : along(1);
+  const auto zs = cell.periods() == 1 ? along(2, 2 * nodes_an_axis)
+      : are_alike(1, 2)               ? ys
+                                      : along(2);
 
   // Only the Gaussian is a product over the axes.
   const bool is_product = !splitting.prolate();

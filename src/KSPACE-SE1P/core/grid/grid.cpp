@@ -105,7 +105,7 @@ bool grid_holds(const Grid &grid, const Parameters &parameters, const Bounds &bo
 Bounds held_bounds(const Grid &grid, const Parameters &parameters)
 {
   Bounds bounds{{-Bounds::far, -Bounds::far, 0.0}, {Bounds::far, Bounds::far, 0.0}};
-  for (int axis = 0; axis < 2 && parameters.is_open(axis); ++axis) {
+  for (int axis = 0; axis < 3 && parameters.is_open(axis); ++axis) {
     const double cells = held_cells(grid, parameters, axis);
     bounds.low[axis] = grid.origin[axis] + 0.5 * edge * parameters.spacing[axis];
     bounds.high[axis] = grid.origin[axis] + (cells - 0.5 * edge) * parameters.spacing[axis];

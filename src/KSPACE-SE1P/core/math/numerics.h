@@ -5,6 +5,7 @@
 
 #include <boost/align/aligned_allocator.hpp>
 
+#include <array>
 #include <cmath>
 #include <complex>
 #include <cstdint>
@@ -33,6 +34,11 @@ template <class T> void enlarge(Buffer<T> &buffer, std::size_t size)
 }
 
 constexpr double square(double x) { return x * x; }
+
+constexpr double squared_length(const std::array<double, 3> &v)
+{
+  return square(v[0]) + square(v[1]) + square(v[2]);
+}
 
 constexpr bool within_factor(double ratio, double factor)
 {

@@ -34,6 +34,11 @@ class Clusters {
   void sort(const PairSites &sites, const double *positions, double cutoff, double buffer,
             int threads);
 
+  struct Box {
+    std::array<float, 3> low, high;
+  };
+  const Box &box_of_group(std::size_t group) const { return group_boxes_[group]; }
+
   std::size_t size() const { return kinds.size(); }
   std::size_t slots() const { return site.size(); }
 
@@ -67,9 +72,7 @@ class Clusters {
     std::array<float, 3> x;
     std::uint32_t site;
   };
-  struct Box {
-    std::array<float, 3> low, high;
-  };
+
   /// Of trees over the groups, each stored root first.
   struct Node {
     Box box;

@@ -17,7 +17,7 @@ class PairHistogram::Counter {
           const std::vector<std::size_t> &row_of, std::size_t rows) :
       whole_(whole),
       sites_(sites), positions_(positions), row_of_(row_of), rows_(rows),
-      counts_(2 * rows * rows * whole.bins_.count)
+      counts_(2 * rows * (rows + 1) * whole.bins_.count)
   {
   }
 
@@ -25,33 +25,14 @@ class PairHistogram::Counter {
   void add_group(std::size_t group, bool in_doubt)
   {
     const Clusters &clusters = whole_.clusters_;
-    const auto bins = static_cast<float>(whole_.bins_.count);
-    const BinSearch search{&clusters, whole_.columns_.data(), bins,
-                           in_doubt ? 1.0F : bins * static_cast<float>(clusters.rounding)};
     near_.clear();
     clusters.near_groups(group, static_cast<float>(1.0 + 2.0 * clusters.rounding),
                          ~Clusters::vacancy, near_);
-    placed_.resize((near_.size() + 1) * group_sites);
-    doubtful_.resize(placed_.size());
-    const std::size_t to_both = sites_.ghosts_are_mutual
-        ? std::partition(near_.begin(), near_.end(),
-                         [&](std::size_t other) { return other < clusters.own_groups; }) -
-            near_.begin()
-        : near_.size();
-
-    for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot) {
-      if (whole_.columns_[slot] < 0) continue;
-      const std::uint32_t site = clusters.site[slot];
-      for (const bool one_way : {false, true}) {
-        const auto [placed, doubtful] = place_pairs(
-            search, slot, near_.data() + (one_way ? to_both : 0),
-            one_way ? near_.size() - to_both : to_both, placed_.data(), doubtful_.data());
-        std::int64_t *row = &at(one_way, row_of_[sites_.kind[site]], 0, 0);
-        const std::int32_t *places = placed_.data();
-        for (std::size_t n = 0; n < placed; ++n) ++row[places[n]];
-        for (std::size_t n = 0; n < doubtful; ++n)
-          add_exactly(site, clusters.site[doubtful_[n]], 1);
-      }
+    for (const bool one_way : {false, true}) {
+      const BinSearch search = search_among_near(one_way, in_doubt);
+      for (std::size_t slot = group * group_sites;
+           search.count > 0 && slot < (group + 1) * group_sites; ++slot)
+        if (is_filled(slot)) add_site(search, slot, one_way);
     }
   }
 
@@ -69,10 +50,62 @@ class PairHistogram::Counter {
 
   std::int64_t &at(bool one_way, std::size_t first, std::size_t second, std::size_t bin)
   {
-    return counts_[((one_way * rows_ + first) * rows_ + second) * whole_.bins_.count + bin];
+    return counts_[((one_way * rows_ + first) * (rows_ + 1) + second) * whole_.bins_.count + bin];
   }
 
  private:
+  bool is_filled(std::size_t slot) const
+  {
+    return slot % cluster_sites < whole_.clusters_.filled[slot / cluster_sites];
+  }
+
+  BinSearch search_among_near(bool one_way, bool in_doubt)
+  {
+    const Clusters &clusters = whole_.clusters_;
+    const std::size_t room = near_.size() + group_sites;
+    groups_.resize(room);
+    corners_.resize(6 * room);
+    slots_.resize(room * group_sites);
+    places_.resize(slots_.size());
+    scratch_.resize(slots_.size());
+
+    std::size_t count = 0;
+    for (const std::uint32_t group : near_) {
+      if (one_way != (sites_.ghosts_are_mutual && group >= clusters.own_groups)) continue;
+      for (int axis = 0; axis < 3; ++axis) {
+        corners_[axis * room + count] = clusters.box_of_group(group).low[axis];
+        corners_[(3 + axis) * room + count] = clusters.box_of_group(group).high[axis];
+      }
+      groups_[count++] = static_cast<std::int32_t>(group);
+    }
+    const float *corners = corners_.data();
+    const auto bins = static_cast<float>(whole_.bins_.count),
+               doubt = bins * static_cast<float>(clusters.rounding);
+    return {&clusters,
+            count,
+            groups_.data(),
+            {corners, corners + room, corners + 2 * room},
+            {corners + 3 * room, corners + 4 * room, corners + 5 * room},
+            bins,
+            in_doubt ? std::max(doubt, 0.5F) : doubt,
+            slots_.data(),
+            places_.data(),
+            scratch_.data()};
+  }
+
+  void add_site(const BinSearch &search, std::size_t slot, bool one_way)
+  {
+    const std::vector<std::uint32_t> &site_of = whole_.clusters_.site;
+    const std::int32_t *columns = whole_.columns_.data(), *slots = search.slots,
+                       *places = search.places;
+    std::int64_t *row = &at(one_way, row_of_[sites_.kind[site_of[slot]]], 0, 0);
+    for (std::size_t n = 0, count = place_pairs(search, slot); n < count; ++n)
+      if (places[n] >= 0)
+        ++row[columns[slots[n]] + places[n]];
+      else if (is_filled(slots[n]))
+        add_exactly(site_of[slot], site_of[slots[n]], 1);
+  }
+
   const PairHistogram &whole_;
   const PairSites &sites_;
   const double *positions_;
@@ -80,7 +113,8 @@ class PairHistogram::Counter {
   std::size_t rows_;
   std::vector<std::int64_t> counts_;
   std::vector<std::uint32_t> near_;
-  std::vector<std::int32_t> placed_, doubtful_;
+  std::vector<std::int32_t> groups_, slots_, places_;
+  std::vector<float> corners_, scratch_;
 };
 
 void PairHistogram::count(const PairSites &sites, const double *positions,
@@ -108,10 +142,11 @@ void PairHistogram::count(const PairSites &sites, const double *positions,
 
   clusters_.sort(sites, positions, static_cast<double>(bins.count) / bins.per_width, 0.0, threads);
   columns_.resize(clusters_.slots());
-  for (std::size_t slot = 0; slot < clusters_.slots(); ++slot)
-    columns_[slot] = slot % cluster_sites < clusters_.filled[slot / cluster_sites]
-        ? static_cast<std::int32_t>(row_of[sites.kind[clusters_.site[slot]]] * bins.count)
-        : -1;
+  for (std::size_t slot = 0; slot < clusters_.slots(); ++slot) {
+    const bool is_filled = slot % cluster_sites < clusters_.filled[slot / cluster_sites];
+    columns_[slot] = static_cast<std::int32_t>(
+        (is_filled ? row_of[sites.kind[clusters_.site[slot]]] : examples.size()) * bins.count);
+  }
 
   std::vector<Counter> counters(threads, Counter(*this, sites, positions, row_of, examples.size()));
   share_jobs(threads, clusters_.own_groups, [&](std::size_t group, int thread) {

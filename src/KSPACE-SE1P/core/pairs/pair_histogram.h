@@ -36,24 +36,29 @@ class PairHistogram {
   Bins bins_{};
   std::size_t classes_ = 0;
   Clusters clusters_;
-  Buffer<std::int32_t> columns_;    ///< by slot: the first of its kind's bins, in a row of counts
+  /// By slot: the first of its kind's bins in a row of counts. An empty slot has bins of its own.
+  std::vector<std::int32_t> columns_;
   std::vector<double> counts_;
 };
 
-/// The arguments of the kernel.
+/// The arguments of the kernel: some groups of clusters, and the bins. All arrays must have room
+/// for sixteen more values than they hold.
 struct BinSearch {
   const Clusters *clusters;
-  const std::int32_t *columns;    ///< by slot; negative for an empty one
-  float bins;                     ///< in one cutoff of the clusters
-  float doubt;                    ///< in bins: how far from an edge a pair must be
+  std::size_t count;
+  const std::int32_t *groups;
+  std::array<const float *, 3> low, high;    ///< of their boxes
+  float bins;                                ///< in one cutoff of the clusters
+  float doubt;                               ///< in bins: how far from an edge a pair must be
+
+  // With a place for each site of the groups.
+  std::int32_t *slots, *places;
+  float *scratch;
 };
 
-/// Meets the site in `slot` with the later ones of some groups. For each that is surely in a bin,
-/// it writes the sum of its column and that bin to `placed`. It writes the slots of those near an
-/// edge to `doubtful`. Both must have room for all sites of the groups, and for sixteen more.
-std::array<std::size_t, 2> place_pairs(const BinSearch &search, std::size_t slot,
-                                       const std::uint32_t *groups, std::size_t count,
-                                       std::int32_t *placed, std::int32_t *doubtful);
+/// Finds the later slots of the groups that may be within the last bin from `slot`, and returns
+/// their number. The place of each is its bin, or -1 if it is near an edge.
+std::size_t place_pairs(const BinSearch &search, std::size_t slot);
 
 }    // namespace se1p
 

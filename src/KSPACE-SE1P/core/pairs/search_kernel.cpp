@@ -69,50 +69,67 @@ std::size_t find_partners_for_target(const Clusters &clusters, std::size_t clust
   return kept;
 }
 
-std::array<std::size_t, 2> place_pairs_for_target(const BinSearch &search, std::size_t slot,
-                                                  const std::uint32_t *groups, std::size_t count,
-                                                  std::int32_t *placed, std::int32_t *doubtful)
+std::size_t place_pairs_for_target(const BinSearch &search, std::size_t slot)
 {
   const hn::CappedTag<float, group_sites> tag;
   const hn::RebindToSigned<decltype(tag)> whole;
-  const std::array<Buffer<float>, 3> &coordinates = search.clusters->coordinates;
-  const float *x = coordinates[0].data(), *y = coordinates[1].data(), *z = coordinates[2].data();
-  const auto own_x = hn::Set(tag, x[slot]), own_y = hn::Set(tag, y[slot]),
-             own_z = hn::Set(tag, z[slot]);
-  const auto bins = hn::Set(tag, search.bins), end = hn::Set(tag, search.bins + search.doubt);
-  const auto half = hn::Set(tag, 0.5F), sure_width = hn::Set(tag, 0.5F - search.doubt);
-  const auto own_slot = hn::Set(whole, static_cast<std::int32_t>(slot));
-  const std::int32_t *columns = search.columns;
+  using Vector = hn::Vec<decltype(tag)>;
+  const std::size_t lanes = hn::Lanes(tag);
+  std::array<const float *, 3> x{};
+  Vector own[3];
+  for (int axis = 0; axis < 3; ++axis) {
+    x[axis] = search.clusters->coordinates[axis].data();
+    own[axis] = hn::Set(tag, x[axis][slot]);
+  }
+  const float reach = 1.0F + search.doubt / search.bins;
+  const Vector reach2 = hn::Set(tag, reach * reach);
+  std::int32_t *slots = search.slots, *places = search.places;
+  float *squares = search.scratch;
 
-  std::size_t sure_count = 0, doubtful_count = 0;
-  for (std::size_t n = 0; n < count; ++n)
-    for (std::size_t first = groups[n] * group_sites; first < (groups[n] + 1) * group_sites;
-         first += hn::Lanes(tag)) {
-      const auto dx = hn::Sub(own_x, hn::Load(tag, x + first)),
-                 dy = hn::Sub(own_y, hn::Load(tag, y + first)),
-                 dz = hn::Sub(own_z, hn::Load(tag, z + first));
-      const auto place =
-          hn::Mul(bins, hn::Sqrt(hn::MulAdd(dx, dx, hn::MulAdd(dy, dy, hn::Mul(dz, dz)))));
-      const auto column = hn::Load(whole, columns + first);
-      const auto slots = hn::Iota(whole, static_cast<std::int32_t>(first));
-      const auto counts =
-          hn::And(hn::RebindMask(whole, hn::Lt(place, end)),
-                  hn::AndNot(hn::Lt(column, hn::Zero(whole)), hn::Gt(slots, own_slot)));
-      const auto bin = hn::Floor(place);
-      const auto is_sure =
-          hn::RebindMask(whole,
-                         hn::And(hn::Lt(place, bins),
-                                 hn::Lt(hn::Abs(hn::Sub(hn::Sub(place, bin), half)), sure_width)));
-
-      const auto sure = hn::And(counts, is_sure), near_edge = hn::AndNot(is_sure, counts);
-      hn::StoreU(hn::Compress(hn::Add(column, hn::ConvertTo(whole, hn::Min(bin, bins))), sure),
-                 whole, placed + sure_count);
-      sure_count += hn::CountTrue(whole, sure);
-      if (HWY_LIKELY(hn::AllFalse(whole, near_edge))) continue;
-      hn::StoreU(hn::Compress(slots, near_edge), whole, doubtful + doubtful_count);
-      doubtful_count += hn::CountTrue(whole, near_edge);
+  // The groups whose boxes are within reach wait among the places.
+  std::size_t groups = 0;
+  for (std::size_t n = 0; n < search.count; n += lanes) {
+    Vector gap2 = hn::Zero(tag);
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vector gap =
+          hn::ZeroIfNegative(hn::Max(hn::Sub(hn::LoadU(tag, search.low[axis] + n), own[axis]),
+                                     hn::Sub(own[axis], hn::LoadU(tag, search.high[axis] + n))));
+      gap2 = hn::MulAdd(gap, gap, gap2);
     }
-  return {sure_count, doubtful_count};
+    const auto near =
+        hn::RebindMask(whole, hn::And(hn::Lt(gap2, reach2), hn::FirstN(tag, search.count - n)));
+    hn::StoreU(hn::Compress(hn::LoadU(whole, search.groups + n), near), whole, places + groups);
+    groups += hn::CountTrue(whole, near);
+  }
+
+  const auto own_slot = hn::Set(whole, static_cast<std::int32_t>(slot)), steps = hn::Iota(whole, 0);
+  std::size_t found = 0;
+  for (std::size_t n = 0; n < groups; ++n)
+    for (std::size_t lane = 0; lane < group_sites; lane += lanes) {
+      const std::size_t first = places[n] * group_sites + lane;
+      Vector r2 = hn::Zero(tag);
+      for (int axis = 0; axis < 3; ++axis) {
+        const Vector d = hn::Sub(own[axis], hn::Load(tag, x[axis] + first));
+        r2 = hn::MulAdd(d, d, r2);
+      }
+      const auto others = hn::Add(steps, hn::Set(whole, static_cast<std::int32_t>(first)));
+      const auto near =
+          hn::And(hn::RebindMask(whole, hn::Lt(r2, reach2)), hn::Gt(others, own_slot));
+      hn::StoreU(hn::Compress(others, near), whole, slots + found);
+      hn::StoreU(hn::Compress(r2, hn::RebindMask(tag, near)), tag, squares + found);
+      found += hn::CountTrue(whole, near);
+    }
+
+  const Vector bins = hn::Set(tag, search.bins), sure_width = hn::Set(tag, 0.5F - search.doubt);
+  for (std::size_t n = 0; n < found; n += lanes) {
+    const Vector place = hn::Mul(bins, hn::Sqrt(hn::LoadU(tag, squares + n))),
+                 bin = hn::Floor(place);
+    const Vector from_middle = hn::Abs(hn::Sub(hn::Sub(place, bin), hn::Set(tag, 0.5F)));
+    const auto is_sure = hn::And(hn::Lt(place, bins), hn::Lt(from_middle, sure_width));
+    hn::StoreU(hn::ConvertTo(whole, hn::IfThenElse(is_sure, bin, hn::Set(tag, -1.0F))), whole,
+               places + n);
+  }
+  return found;
 }
 
 }    // namespace se1p::HWY_NAMESPACE
@@ -124,12 +141,9 @@ namespace se1p {
 HWY_EXPORT(find_partners_for_target);
 HWY_EXPORT(place_pairs_for_target);
 
-std::array<std::size_t, 2> place_pairs(const BinSearch &search, std::size_t slot,
-                                       const std::uint32_t *groups, std::size_t count,
-                                       std::int32_t *placed, std::int32_t *doubtful)
+std::size_t place_pairs(const BinSearch &search, std::size_t slot)
 {
-  return HWY_DYNAMIC_DISPATCH(place_pairs_for_target)(search, slot, groups, count, placed,
-                                                      doubtful);
+  return HWY_DYNAMIC_DISPATCH(place_pairs_for_target)(search, slot);
 }
 
 std::size_t find_partners(const Clusters &clusters, std::size_t cluster,

@@ -17,6 +17,15 @@ inline double edge_length(const UnitCell &cell, int axis)
   return std::hypot(edge[0], edge[1], edge[2]);
 }
 
+/// The largest factor by which a periodic edge has grown; one if none has.
+inline double stretch_from(const UnitCell &before, const UnitCell &cell)
+{
+  double stretch = 1.0;
+  for (int axis = std::max(cell.open_axes(), before.open_axes()); axis < 3; ++axis)
+    stretch = std::max(stretch, edge_length(cell, axis) / edge_length(before, axis));
+  return stretch;
+}
+
 /// The length, area or volume of the cell; one if nothing repeats.
 inline double cell_measure(const UnitCell &cell)
 {

@@ -89,6 +89,41 @@ double strays_cost(const Parameters &parameters, const std::vector<ChargeBox> &s
   return count * (charged * cost_at(0.5 * spread / count) + 8.0 * cost_at(0.0));
 }
 
+double droplet_links_cost(const ChargeBox &body, const std::vector<ChargeBox> &strays)
+{
+  constexpr double far_pair_cost = 3.0, stray_pair_cost = 10.0;
+  double count = 0.0;
+  for (const ChargeBox &box : strays) count += box.count;
+  return body.count * (sorting_cost + count * far_pair_cost) + square(count) * stray_pair_cost;
+}
+
+double slab_links_cost(const Parameters &parameters, const UnitCell &cell,
+                       const std::vector<ChargeBox> &layers)
+{
+  constexpr double uniform_wave_cost = 10.0, wave_cost = 70.0;
+  double total = 0.0;
+  for (const ChargeBox &layer : layers) {
+    total += sorting_cost * layer.count + body_overhead;
+    std::array<double, 2> gaps{Bounds::far, Bounds::far};
+    for (const ChargeBox &other : layers) {
+      if (&other == &layer || other.bounds.empty() || layer.bounds.empty()) continue;
+      double &gap = gaps[other.bounds.low[0] > layer.bounds.low[0]];
+      gap = std::min(gap,
+                     std::max(other.bounds.low[0] - layer.bounds.high[0],
+                              layer.bounds.low[0] - other.bounds.high[0]));
+    }
+    for (const double gap : gaps) {
+      if (gap < SlabLinks::least_gap(parameters.xi)) return Bounds::far;
+      if (gap == Bounds::far) continue;
+      // The waves that reach a charge, in the mean over the layer's depth.
+      const double waves = cell_measure(cell) * square(parameters.link_decay) /
+          (8.0 * pi * gap * (gap + layer.bounds.width(0)));
+      total += layer.count * (uniform_wave_cost + wave_cost * waves);
+    }
+  }
+  return total;
+}
+
 }    // namespace
 
 double pairs_cost(double neighbours, double reach, PairKernel kernel)
@@ -140,6 +175,8 @@ double CostModel::links(const std::vector<ChargeBox> &bodies,
                         const std::vector<ChargeBox> &strays) const
 {
   if (bodies.size() == 1 && strays.empty()) return 0.0;
+  if (cell.periods() == 0 && bodies.size() == 1) return droplet_links_cost(bodies[0], strays);
+  if (cell.periods() == 2 && strays.empty()) return slab_links_cost(parameters, cell, bodies);
   if (cell.periods() != 1) return Bounds::far;
   const double period = cell.period();
   double total = strays_cost(parameters, strays, period, max_points);
@@ -169,8 +206,9 @@ double grids_cost(const LinkedMeshes &meshes, double max_points)
 
 double links_cost(const LinkedMeshes &meshes, double max_points)
 {
-  return CostModel{meshes.parameters(), meshes.cell(), max_points}.links(meshes.held(),
-                                                                         meshes.strays());
+  // The proxies of a tube stand for all that a grid can hold.
+  return CostModel{meshes.parameters(), meshes.cell(), max_points}.links(
+      meshes.cell().periods() == 1 ? meshes.held() : meshes.members(), meshes.strays());
 }
 
 }    // namespace se1p

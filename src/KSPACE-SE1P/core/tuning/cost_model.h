@@ -28,8 +28,8 @@ struct CostModel {
   /// Spreading, transforms and gathering for a body, and for several without their links.
   double body(const ChargeBox &box) const;
   double bodies(const std::vector<ChargeBox> &boxes) const;
-  /// All that Links adds. Strays with more acting pairs than the limit cost infinitely much, as
-  /// do any links in a cell that has not exactly one period.
+  /// All that the links add. Strays with more acting pairs than the limit cost infinitely much, as
+  /// does any division that the links of this cell cannot sum.
   double links(const std::vector<ChargeBox> &bodies, const std::vector<ChargeBox> &strays) const;
 
   const Parameters &parameters;

@@ -31,25 +31,36 @@ class Octave {
       settings_(settings), sample_(comm, charges, totals, for_sample(top), 4.0 / top),
       grouping_{{{totals.bounds, totals.count}}, {}, {}}
   {
-    if (totals.cell.periods() == 1)
+    // A grid that is too large for this cutoff may do for another.
+    if (totals.cell.periods() < 3)
       grouping_ = group_charges(comm, charges, totals,
-                                {parameters_at(top), totals.cell, settings.max_points});
+                                {parameters_at(top), totals.cell,
+                                 totals.cell.periods() == 1 ? settings.max_points : Bounds::far});
   }
 
-  Costs cost_at(double cutoff, PairKernel kernel) const
+  Costs cost_at(double cutoff, const CutoffSearch &search) const
   {
     const Parameters parameters = parameters_at(cutoff);
     const CostModel model{parameters, totals_.cell, settings_.max_points};
-    double copies = 1.0;
-    for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
-      copies *= 1.0 + 2.0 * cutoff / totals_.cell.period(axis);
     const double pairs =
-        pairs_cost(sample_.neighbours_within(cutoff), parameters.xi * cutoff, kernel);
-    return {totals_.count * (pairs + image_cost * (copies - 1.0)),
+        pairs_cost(sample_.neighbours_within(cutoff), parameters.xi * cutoff, search.kernel);
+    // The other atoms have the ghosts of the caller's cutoff in any case.
+    const double more_copies = std::max(copies_at(cutoff) - copies_at(settings_.cutoff), 0.0);
+    return {totals_.count * (pairs + image_cost * (copies_at(cutoff) - 1.0)) +
+                search.cost_of_copy * more_copies,
             model.bodies(grouping_.bodies) + model.links(grouping_.bodies, grouping_.strays)};
   }
 
  private:
+  /// Of each charge, with its images.
+  double copies_at(double cutoff) const
+  {
+    double copies = 1.0;
+    for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
+      copies *= 1.0 + 2.0 * cutoff / totals_.cell.period(axis);
+    return copies;
+  }
+
   Settings for_sample(double cutoff) const
   {
     Settings plain;
@@ -101,7 +112,7 @@ CutoffChoice cheapest_cutoff(const Communicator &comm, const Charges &charges, c
   for (int octaves = 0; octaves < most_octaves; ++octaves) {
     const Octave octave(comm, charges, totals, settings, top);
     const auto judge = [&](double cutoff) {
-      const Costs parts = octave.cost_at(cutoff, search.kernel);
+      const Costs parts = octave.cost_at(cutoff, search);
       const double cost = step_overhead + parts.pairs + parts.mesh;
       const double weighted = cost * (cutoff > given ? gain_of_longer : 1.0) /
           (cutoff == kept ? search.notable_gain : 1.0);

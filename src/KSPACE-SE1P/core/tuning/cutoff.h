@@ -18,6 +18,8 @@ struct CutoffSearch {
   /// It is kept unless another is cheaper by this factor, so that consecutive runs join smoothly.
   /// Zero stands for the cutoff of the settings.
   double previous = 0.0, notable_gain = 1.05;
+  /// The nanoseconds that a step would take longer with one more image of each uncharged atom.
+  double cost_of_copy = 0.0;
 };
 
 struct CutoffChoice {

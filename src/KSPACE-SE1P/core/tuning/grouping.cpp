@@ -3,10 +3,9 @@
 #include "core/tuning/grouping.h"
 
 #include "core/gaps/link_levels.h"
-#include "core/math/text.h"
+#include "core/tuning/axis_grouping.h"
 
 #include <algorithm>
-#include <iomanip>
 #include <numeric>
 
 namespace se1p {
@@ -14,9 +13,6 @@ namespace {
 
 constexpr std::size_t most_bodies = 64;
 constexpr double least_seed = 48.0, full_cell = 16.0;
-/// A cell with less than this share of the charges of another is thin beside it.
-constexpr double thin = 0.15;
-constexpr double single_grid_allowance = 1.15;
 constexpr int most_sweeps = 4;
 /// The search goes on only while it lowers the cost by this factor.
 constexpr double notable_gain = 0.98;
@@ -52,7 +48,7 @@ Bodies find_dense_parts(const ChargeMap &map)
   for (const std::size_t seed : by_falling_count(map.boxes)) {
     if (!parts.empty() && map.boxes[seed].charged() == 0.0) break;
     if (visited[seed] || home_of(map.boxes[seed], parts) < parts.size()) continue;
-    const double enough = std::min(thin * map.boxes[seed].charged(), full_cell);
+    const double enough = std::min(thin_share * map.boxes[seed].charged(), full_cell);
     ChargeBox part;
     std::vector<std::size_t> front{seed};
     visited[seed] = true;
@@ -124,7 +120,7 @@ class LocalSearch {
     Bodies thick(parts.size());
     for (const ChargeBox &box : boxes_) {
       const std::size_t home = home_of(box, parts);
-      if (home < parts.size() && box.charged() >= thin * fullest) thick[home].add(box);
+      if (home < parts.size() && box.charged() >= thin_share * fullest) thick[home].add(box);
     }
     Bodies cores{thick[0]};
     for (std::size_t part = 1; part < parts.size(); ++part)
@@ -215,38 +211,6 @@ class LocalSearch {
   Candidate best_;
 };
 
-/// The length along one axis that is not thinly occupied.
-double occupied_length(const Communicator &comm, const Charges &charges, int axis, double side)
-{
-  Charges on_a_line{{}, charges.charge, {}};
-  for (const Vec3 &x : charges.position) on_a_line.position.push_back({x[axis], 0.0, 0.0});
-  const ChargeMap map(comm, on_a_line, side);
-  double fullest = 0.0, length = 0.0;
-  for (const ChargeBox &box : map.boxes) fullest = std::max(fullest, box.count);
-  for (const ChargeBox &box : map.boxes)
-    if (box.count >= thin * fullest) length += std::max(box.bounds.width(0), side);
-  return length;
-}
-
-void check_filling(const ChargeBox &all, const ChargeBox &dense, const CostModel &model)
-{
-  // A grid that is this many times as large as the dense part may have this share of the limit.
-  constexpr double nearly_empty = 10.0, share_of_limit = 0.05;
-  const auto size = [&](const ChargeBox &box) {
-    const Vec3 points = points_of(model.parameters, box.bounds);
-    return points[0] * points[1] * points[2];
-  };
-  const double limit = share_of_limit * model.max_points;
-  if (size(all) <= std::max(limit, nearly_empty * size(dense))) return;
-
-  throw Error(text(std::setprecision(3), "The charges have scattered over ",
-                   open_span(all.bounds, model.cell.open_axes()),
-                   " along the open axes. The grid would be nearly empty, and have about ",
-                   size(all), " points, over the limit of ", limit,
-                   " for such a grid: confine them with a wall, remove what has evaporated, or "
-                   "raise the limit, which is a twentieth of kspace_modify maxgrid"));
-}
-
 }    // namespace
 
 Grouping group_charges(const ChargeMap &map, const CostModel &model)
@@ -257,15 +221,8 @@ Grouping group_charges(const ChargeMap &map, const CostModel &model)
 Grouping group_charges(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
                        const CostModel &model)
 {
-  const double side = 1.0 / model.parameters.xi;
-  if (totals.cell.periods() == 1) return group_charges(ChargeMap(comm, charges, side), model);
-  const ChargeBox all{totals.bounds, totals.count};
-  ChargeBox dense = all;
-  for (int axis = 0; axis < totals.cell.open_axes(); ++axis)
-    dense.bounds.high[axis] = std::min(
-        all.bounds.high[axis], all.bounds.low[axis] + occupied_length(comm, charges, axis, side));
-  check_filling(all, dense, model);
-  return {{all}, {dense}};
+  if (totals.cell.periods() != 1) return group_along_axes(comm, charges, totals, model);
+  return group_charges(ChargeMap(comm, charges, 1.0 / model.parameters.xi), model);
 }
 
 }    // namespace se1p

@@ -8,6 +8,11 @@
 
 namespace se1p {
 
+/// A cell with less than this share of the charges of another is thin beside it.
+constexpr double thin_share = 0.15;
+/// A single grid wins unless it is dearer by this factor.
+constexpr double single_grid_allowance = 1.15;
+
 /// Which charges get a grid. Those in no body's bounds are strays.
 struct Grouping {
   std::vector<ChargeBox> bodies;    ///< at least one; the largest is first
@@ -16,12 +21,10 @@ struct Grouping {
   std::vector<ChargeBox> strays{};
 };
 
-/// The cheapest grouping that a local search finds. A single grid wins unless it is clearly dearer.
-/// A pure function.
+/// The cheapest grouping that a local search finds. A pure function.
 Grouping group_charges(const ChargeMap &map, const CostModel &model);
 
-/// That for one period. Any other cell has a single body, for which this throws if its grid would
-/// be large and nearly empty. Collective.
+/// That for one period, and group_along_axes for any other cell. Collective.
 Grouping group_charges(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
                        const CostModel &model);
 

@@ -103,8 +103,6 @@ class PairErrors {
   std::vector<double> r2_;
 };
 
-double norm2(const Vec3 &v) { return square(v[0]) + square(v[1]) + square(v[2]); }
-
 }    // namespace
 
 /// Sums of q_j^2 over the neighbours of one sample.
@@ -248,7 +246,7 @@ double NeighborSample::pair_error(double xi) const
                            of_close.add(i, charges_.charge[i] * charges_.charge[j], offset, r2);
                        });
   double mean = 0.0;
-  for (const Vec3 &force : of_close.fields()) mean += norm2(force) / count_;
+  for (const Vec3 &force : of_close.fields()) mean += squared_length(force) / count_;
   mean = comm_.sum(mean);
 
   PairErrors of_rest(*pair_error_, xi, samples_.size());
@@ -261,7 +259,7 @@ double NeighborSample::pair_error(double xi) const
   std::vector<Vec3> &fields = of_rest.fields();
   comm_.sum(reinterpret_cast<double *>(fields.data()), 3 * fields.size());
   for (std::size_t s = 0; s < samples_.size(); ++s)
-    mean += weight_of(samples_[s]) * norm2(fields[s]);
+    mean += weight_of(samples_[s]) * squared_length(fields[s]);
   return std::sqrt(mean + square(pair_rounding_));
 }
 
@@ -280,7 +278,7 @@ double NeighborSample::measured_cutoff_error(double xi, double deviations) const
       for (int axis = 0; axis < 3; ++axis)
         field[axis] += force[node] * tails_[s * tail_nodes + node][axis];
     const Sample &sample = samples_[s];
-    const double share = weight_of(sample) * norm2(field);
+    const double share = weight_of(sample) * squared_length(field);
     mean += share;
     variance += (1.0 - sample.probability) * square(share);
   }
