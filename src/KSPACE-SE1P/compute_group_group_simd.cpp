@@ -76,6 +76,12 @@ void ComputeGroupGroupSimd::init()
   sums.start(groupbit, other_group_bit(), molecule_rule);
 }
 
+std::array<int, 2> ComputeGroupGroupSimd::group_bits() const
+{
+  const int other = group->find(other_group);
+  return {groupbit, other < 0 ? 0 : group->bitmask[other]};
+}
+
 int ComputeGroupGroupSimd::other_group_bit()
 {
   const int other = group->find(other_group);

@@ -18,7 +18,7 @@ namespace LAMMPS_NS {
 
 /// Compute group/group with the pair term from the cluster kernels. Stock computes check the
 /// arguments, give the kspace term, and give the pair term where those kernels cannot.
-class ComputeGroupGroupSimd : public Compute {
+class ComputeGroupGroupSimd : public Compute, public GroupsCompute {
  public:
   ComputeGroupGroupSimd(LAMMPS *lmp, int narg, char **arg);
   // NOLINTNEXTLINE(modernize-use-equals-default): the members' destructors may throw
@@ -36,6 +36,7 @@ class ComputeGroupGroupSimd : public Compute {
   {
     sums.picker.unpack(count, first, buffer);
   }
+  std::array<int, 2> group_bits() const override;
   double memory_usage() override { return static_cast<double>(sums.memory_bytes()); }
 
  private:

@@ -148,6 +148,19 @@ TEST(GroupGroup, TheStockComputeSumsWhatTheKernelsLack)
   }
 }
 
+TEST(GroupGroup, AnUnchargedGroupLeavesTheSplitFree)
+{
+  Twins twins(mixed_liquid(12.4, 2), group_script(StockStyle(0).commands()));
+  twins.run("group a type 3\ngroup b subtract all a\ncompute sum a group/group b kspace "
+            "yes\nthermo_style custom c_sum\nthermo 1");
+  for (const auto &[commands, split] :
+       {std::pair{"", "split = prolate"}, {"set group a charge 0.01\n", "split = gaussian"}}) {
+    twins.run(text(commands, "run 2 post no"));
+    expect_same_sums(twins.simd, twins.stock, 3e-4);
+    EXPECT_THAT(twins.simd.log(), HasSubstr(split));
+  }
+}
+
 TEST(GroupGroup, BadInputGetsAClearError)
 {
   for (const auto &[commands, message] : std::vector<std::array<std::string, 2>>{

@@ -123,6 +123,7 @@ void expect_table(Read read, const std::vector<Row<Expected>> &rows)
 
 const Change nothing = [](Facts &) {};
 const Change group_group = with("compute", "group/group");
+const Change friction = [](Facts &f) { f.others.push_back({"compute", "group/group", "", true}); };
 const Change excluded_charges = [](Facts &f) { f.exclusion = {false, true}; };
 const Change excluded_wall = [](Facts &f) { f.exclusion = {false, false}; };
 const Change sparse = [](Facts &f) { f.charges.are_sparse = true; };
@@ -342,6 +343,12 @@ TEST(RunPlan, HowTheSumIsSplit)
         Cause::style,
         ""},
 
+       {"the friction of an uncharged wall", friction, free, {}, ""},
+       {"that with a fix that can charge it",
+        all_of({friction, with("fix", "atom/swap")}),
+        {gaussian, CutoffRule::suits_xi, XiRule::stock_held},
+        Cause::style,
+        "compute group/group"},
        {"an excluded wall", excluded_wall, free, {}, ""},
        {"excluded charges", excluded_charges, fixed, Cause::exclude,
         "are those of pppm, because of neigh_modify exclude\n"},

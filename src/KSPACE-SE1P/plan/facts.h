@@ -23,6 +23,8 @@ struct NamedStyle {
   std::string category, name;
   /// The ID of a compute whose keywords ask for the pair or the kspace share alone.
   std::string one_share_compute{};
+  /// Of a compute between two groups: whether one of them has no charges now.
+  bool lacks_charges = false;
 };
 
 /// What a simd pair style has found that only its stock style can do.

@@ -131,7 +131,12 @@ Obstacle viewer_of_rounding(const Facts &facts)
 
 Obstacle viewer_of_shares(const Facts &facts)
 {
-  return first_to_see(sees_cutoff, all_styles(facts));
+  Styles styles = all_styles(facts);
+  if (!changer_of_charges(facts))
+    styles.erase(std::remove_if(styles.begin(), styles.end(),
+                                [](const NamedStyle &style) { return style.lacks_charges; }),
+                 styles.end());
+  return first_to_see(sees_cutoff, styles);
 }
 
 // The split is of no account only if every pair of charges gets both shares of the sum, in full.

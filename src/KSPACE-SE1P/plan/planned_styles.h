@@ -53,6 +53,16 @@ class PlannedKSpace : public PlannedStyle {
   ~PlannedKSpace() = default;
 };
 
+/// A compute that sums over the pairs between two groups.
+class GroupsCompute {
+ public:
+  /// Zero for a group that no longer exists.
+  virtual std::array<int, 2> group_bits() const = 0;
+
+ protected:
+  ~GroupsCompute() = default;
+};
+
 /// The pair style, or a sub-style of a hybrid.
 struct PairEntry {
   Pair *shown;          ///< to LAMMPS

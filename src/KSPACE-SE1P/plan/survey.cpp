@@ -45,6 +45,7 @@ class Survey : protected Pointers {
   se1p::PairFacts pair_facts(const PairEntry &entry, const std::vector<double> &atoms) const;
   /// The numbers by type of all atoms, and of those that are or may become charges of the solver.
   std::array<std::vector<double>, 2> count_atoms() const;
+  bool have_charges(const std::array<int, 2> &group_bits) const;
   bool charges_are_sparse() const;
   std::optional<se1p::Exclusion> exclusion() const;
   /// Monte Carlo fixes exclude a group of their own, for atoms whose charge they have taken away.
@@ -128,6 +129,9 @@ std::vector<NamedStyle> Survey::other_styles(bool with_keywords) const
     const bool has_one_share = with_keywords && (sees & se1p::sees_cutoff_by_keywords) &&
         !has_both_shares_or_neither(*modify, *compute);
     styles.push_back({"compute", compute->style, has_one_share ? compute->id : ""});
+    if (const auto *of_groups = dynamic_cast<const GroupsCompute *>(compute);
+        of_groups && with_keywords)
+      styles.back().lacks_charges = !have_charges(of_groups->group_bits());
   }
   return styles;
 }
@@ -166,6 +170,18 @@ std::array<std::vector<double>, 2> Survey::count_atoms() const
   }
   MPI_Allreduce(MPI_IN_PLACE, counts.data(), 2 * size, MPI_DOUBLE, MPI_SUM, world);
   return {{{counts.begin(), counts.begin() + size}, {counts.begin() + size, counts.end()}}};
+}
+
+bool Survey::have_charges(const std::array<int, 2> &group_bits) const
+{
+  const Fix *electrodes = electrode_fix(*modify);
+  int groups = 0;
+  for (int i = 0; atom->q_flag && i < atom->nlocal; ++i)
+    if (atom->q[i] != 0.0 || (electrodes && (atom->mask[i] & electrodes->groupbit)))
+      groups |= atom->mask[i];
+  std::array<int, 2> found{(groups & group_bits[0]) != 0, (groups & group_bits[1]) != 0};
+  MPI_Allreduce(MPI_IN_PLACE, found.data(), 2, MPI_INT, MPI_MAX, world);
+  return found[0] && found[1];
 }
 
 // pppm bounds the error for the mean density. se also bounds it for two charges that meet, and so

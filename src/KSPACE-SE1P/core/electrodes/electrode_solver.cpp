@@ -79,8 +79,12 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
   moved_ = moved;
   moved_since_set_up_ = moved_since_set_up_ || moved;
   if (!preconditioner_ || wasted_iterations_ > set_up_iterations) {
-    preconditioner_.emplace(comm_, electrodes, threads_,
-                            [&](double share) { system.progress(0.8 * share); });
+    preconditioner_.emplace(
+        comm_, electrodes, threads_,
+        [&](const auto &charges, auto &potentials) {
+          system.potentials(charges, false, potentials);
+        },
+        [&](double share) { system.progress(0.8 * share); });
     moved_since_set_up_ = false;
     wasted_iterations_ = 0;
   }

@@ -93,6 +93,7 @@ class ChordalMatrix {
 }    // namespace
 
 Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
+                               const LongWaves::Map &product,
                                const std::function<void(double)> &progress) :
     comm_(comm),
     threads_(threads), parts_(threads)
@@ -136,6 +137,8 @@ Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &elect
   const std::optional<DenseMatrix> inverse = capacitance.inverse();
   if (!inverse) throw Error("Two electrodes lie on each other: check their groups and positions");
   elastance_ = *inverse;
+  long_waves_ = LongWaves(
+      electrodes, [&](const auto &from, auto &to) { apply(electrodes, from, to); }, product);
 }
 
 void Preconditioner::multiply(const ElectrodeVector &potentials, ElectrodeVector &charges)
@@ -175,6 +178,7 @@ void Preconditioner::apply(const Electrodes &electrodes, const ElectrodeVector &
   const std::vector<double> constants = elastance_ * electrodes.totals(charges);
   for (std::size_t g = 0; g < constants.size(); ++g)
     add_multiple(-constants[g], of_constants_[g], charges);
+  long_waves_.add(potentials, charges);
 }
 
 }    // namespace se1p

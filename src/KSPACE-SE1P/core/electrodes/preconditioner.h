@@ -10,8 +10,7 @@
 #ifndef SE1P_PRECONDITIONER_H
 #define SE1P_PRECONDITIONER_H
 
-#include "core/electrodes/electrodes.h"
-#include "core/math/dense_matrix.h"
+#include "core/electrodes/long_waves.h"
 #include "core/parallel/communicator.h"
 
 #include <functional>
@@ -21,9 +20,9 @@ namespace se1p {
 /// The ranks share the rows equally. All members but memory_bytes are collective.
 class Preconditioner {
  public:
-  /// `progress` is called now and then with the share that is done.
+  /// `product` multiplies by A. `progress` is called now and then with the share that is done.
   Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
-                 const std::function<void(double)> &progress);
+                 const LongWaves::Map &product, const std::function<void(double)> &progress);
 
   /// The charges that would about give these potentials, up to a constant on each electrode. They
   /// add up to zero on each.
@@ -32,7 +31,7 @@ class Preconditioner {
 
   std::size_t memory_bytes() const
   {
-    return bytes_of(atoms_, weights_, scaled_, parts_, of_constants_);
+    return bytes_of(atoms_, weights_, scaled_, parts_, of_constants_, long_waves_);
   }
 
  private:
@@ -49,6 +48,7 @@ class Preconditioner {
   /// The charges for a unit potential on each electrode, and the inverse of their totals.
   std::vector<ElectrodeVector> of_constants_;
   DenseMatrix elastance_;
+  LongWaves long_waves_;
 };
 
 }    // namespace se1p
