@@ -7,22 +7,31 @@ from . import (
     boundaries,
     cutoffs,
     electrodes,
+    far_ion,
     figures,
     force_fields,
     gromacs,
     maps,
     paper,
     scaling,
+    script_lines,
     scripts,
     speed,
     step,
     strays,
 )
 
+
+def whole_step() -> None:
+    step.main()
+    script_lines.main()
+
+
 STUDIES = {
-    "step": step.main,
+    "step": whole_step,
     "step-peers": step.against_peers,
     "step-force-fields": force_fields.main,
+    "step-script-lines": script_lines.main,
     "step-growth": step.growth,
     "step-more": step.more,
     "scripts": scripts.main,
@@ -46,6 +55,7 @@ STUDIES = {
     "scaling-ranks": scaling.counted,
     "scaling-model": scaling.projected,
     "strays": strays.main,
+    "far-ion": far_ion.main,
     "accuracy": accuracy.main,
     "paper": paper.main,
 }

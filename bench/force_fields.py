@@ -55,6 +55,12 @@ def variants(spce: Model) -> list[Model]:
             force_field=flexible + tersoff,
             dynamics=RIGID_WATER + "group tube type 5\nfix wall tube nvt temp 300 300 100\n",
         ),
+        replace(
+            spce,
+            name="a frozen wall whose pairs are not excluded",
+            force_field=spce.force_field + "\npair_coeff 5 5 0.07 3.55",
+            dynamics=RIGID_WATER,
+        ),
         replace(spce, name="group/group in every step", dynamics=spce.dynamics + FRICTION),
     ]
 

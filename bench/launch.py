@@ -37,7 +37,12 @@ def run_script(
     return output_of(*command, env=settings | (env or {}), timeout=launch.timeout)
 
 
+def part_times(log: str, part: str) -> list[float]:
+    """Seconds in each run, for a row of the timing table or for "all"."""
+    pattern = r"^Loop time of (\S+)" if part == "all" else rf"^{part} *\|[^|]*\| *(\S+)"
+    return [float(seconds) for seconds in re.findall(pattern, log, re.MULTILINE)]
+
+
 def step_times(log: str, part: str, runs: int, steps: int) -> list[float]:
-    """Milliseconds a step in each of the last runs, for a row of the timing table or for "all"."""
-    pattern = r"^Loop time of (\S+)" if part == "all" else rf"^{part} *\| *\S+ *\| *(\S+)"
-    return [1e3 * float(s) / steps for s in re.findall(pattern, log, re.MULTILINE)[-runs:]]
+    """The same in milliseconds a step, for the last runs."""
+    return [1e3 * seconds / steps for seconds in part_times(log, part)[-runs:]]

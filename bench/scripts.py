@@ -4,6 +4,7 @@ import re
 import shutil
 from pathlib import Path
 
+from .launch import part_times
 from .output import ROOT, WORK, output_of, write_timed_table
 
 EXAMPLES = Path("/usr/share/lammps/examples")
@@ -19,7 +20,15 @@ SCRIPTS = {
     "PACKAGES/drude/ethanol/in.ethanol.lang": "polarizable ethanol, an overlay with thole",
     "PACKAGES/fep/C7inEthanol/fep01/in.insertion": "a free energy of solvation, soft cores",
     "coreshell/in.coreshell": "core-shell NaCl with ewald",
+    "rdf-adf/in.spce": "SPC/E water with rdf and adf",
+    "VISCOSITY/in.cos.1000SPCE": "the viscosity of SPC/E water",
+    "PACKAGES/cgsdk/sds-monolayer/in.sds-regular": "a surfactant layer, SPICA",
+    "PACKAGES/qtb/alpha_quartz_qtb/in.alpha_quartz_qtb": "quartz, a table over coul/long",
+    "PACKAGES/fep/CH4hyd/fep01/in.fep01.lmp": "methane in TIP4P water, soft cores",
+    "PACKAGES/gauss_diel/in.gauss-diel": "a coarse-grained salt solution",
+    "nb3b/in.nb3b": "a clay with three-body terms",
 }
+PARTS = "Pair", "Bond", "Kspace", "Neigh", "Comm", "Output", "Modify", "Other"
 MOST_STEPS, ROUNDS = 100, 3
 
 
@@ -45,8 +54,13 @@ def log_of(script: Path, *options: str) -> str:
     return output_of(*command, env={"OMP_NUM_THREADS": "1"}, timeout=120, folder=script.parent)
 
 
-def seconds(log: str) -> float:
-    return sum(map(float, re.findall(r"^Loop time of (\S+)", log, re.MULTILINE)))
+def seconds(log: str, part: str = "all") -> float:
+    return sum(part_times(log, part))
+
+
+def largest_part(log: str) -> str:
+    part = max(PARTS, key=lambda name: seconds(log, name))
+    return f"{part} {seconds(log, part) / sum(seconds(log, name) for name in PARTS):.0%}"
 
 
 def row(name: str, what: str) -> list[str]:
@@ -56,12 +70,12 @@ def row(name: str, what: str) -> list[str]:
     log = logs[0][1]
     atoms = int(re.findall(r"steps with (\d+) atoms", log)[-1])
     found = re.findall(r"largest relative force error = (\S+) \(requested (\S+)\)", log)
-    error = f"{float(found[-1][0]):.1e} of {float(found[-1][1]):.0e}" if found else "stock solver"
-    return [script.name, what, f"{atoms:,}", error, f"{stock / ours:.1f}"]
+    largest, request = max((float(error), float(asked)) for error, asked in found)
+    error = f"{largest:.1e} of {request:.0e}"
+    return [script.name, what, f"{atoms:,}", error, largest_part(log), f"{stock / ours:.1f}"]
 
 
 def main() -> None:
     rows = sorted((row(*script) for script in SCRIPTS.items()), key=lambda cells: -float(cells[-1]))
-    write_timed_table(
-        "scripts", ["script", "system", "atoms", "error of the request", "gain"], rows
-    )
+    header = ["script", "system", "atoms", "error of the request", "largest part", "gain"]
+    write_timed_table("scripts", header, rows)

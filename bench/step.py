@@ -1,6 +1,5 @@
 """The whole step with the simd styles, against the fastest that LAMMPS has without the plugin."""
 
-import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -26,6 +25,7 @@ from .dynamics import (
     time_once,
     water_thread,
 )
+from .launch import part_times
 from .output import ROOT, widest_vectors, write_timed_table
 
 DOUBLE = "pair_modify precision double"
@@ -134,8 +134,7 @@ include {ROOT}/examples/tip4p-gcmc/in.tip4p-gcmc
 """
 
     def seconds(suffix: str) -> float:
-        log = lammps("gcmc", script, Run(model, suffix))
-        return float(re.findall(r"Loop time of (\S+)", log)[-1])
+        return part_times(lammps("gcmc", script, Run(model, suffix)), "all")[-1]
 
     ours, stock = np.min([[seconds("simd"), seconds("")] for _ in range(2)], axis=0)
     return ["the example tip4p-gcmc, over the stock pair style with se1p", f"{ours / stock:.2f}"]

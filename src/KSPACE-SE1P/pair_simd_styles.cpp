@@ -17,7 +17,7 @@ Coefficients lennard_jones(double epsilon, double sigma, double cutoff)
   return {cutoff, {4.0 * epsilon * std::pow(sigma, 12), 4.0 * epsilon * std::pow(sigma, 6)}};
 }
 
-/// epsilon, sigma, cutoff
+/// epsilon, sigma, cutoff; a Coulomb cutoff may follow
 Coefficients lj_pair(const double *v, const double * /*settings*/)
 {
   return lennard_jones(v[0], v[1], v[2]);
@@ -62,6 +62,7 @@ Coefficients born_pair(const double *v, const double * /*settings*/)
 }
 
 constexpr StockForm lj_cut_form{plain<se1p::LennardJones>, 3, lj_pair},
+    lj_two_cutoffs_form{plain<se1p::LennardJones>, 4, lj_pair},
     charmm_form{switched<se1p::EnergySwitch>, 4, charmm_pair},
     charmmfsw_form{switched<se1p::ForceSwitch>, 4, charmm_pair},
     class2_form{plain<se1p::NineSix>, 3, class2_pair},
@@ -76,8 +77,9 @@ constexpr StockForm lj_cut_form{plain<se1p::LennardJones>, 3, lj_pair},
 namespace van_der_waals_parts {
 
 const StockStyle::VanDerWaals none{}, tabulated{true}, lj_cut{true, &lj_cut_form},
-    charmm{true, &charmm_form}, charmmfsw{true, &charmmfsw_form}, class2{true, &class2_form},
-    expanded{true, &expanded_form}, lj_long{true, &lj_long_form}, lj_thole{true, &lj_thole_form},
+    lj_two_cutoffs{true, &lj_two_cutoffs_form}, charmm{true, &charmm_form},
+    charmmfsw{true, &charmmfsw_form}, class2{true, &class2_form}, expanded{true, &expanded_form},
+    lj_long{true, &lj_long_form}, lj_thole{true, &lj_thole_form},
     buckingham{true, &buckingham_form}, born{true, &born_form};
 
 }    // namespace van_der_waals_parts

@@ -99,8 +99,8 @@ PairStyle(lj/gromacs/coul/gromacs/simd,PairLJGromacsCoulGromacsSimd);
 namespace LAMMPS_NS {
 namespace van_der_waals_parts {
 
-extern const StockStyle::VanDerWaals none, tabulated, lj_cut, charmm, charmmfsw, class2, expanded,
-    lj_long, lj_thole, buckingham, born;
+extern const StockStyle::VanDerWaals none, tabulated, lj_cut, lj_two_cutoffs, charmm, charmmfsw,
+    class2, expanded, lj_long, lj_thole, buckingham, born;
 
 }    // namespace van_der_waals_parts
 
@@ -191,12 +191,12 @@ SE1P_PAIR(PairCoulSlaterLongSimd, "coul/slater/long", none, tabulated);
 SE1P_PAIR(PairBornCoulDSFSimd, "born/coul/dsf", tabulated, tabulated);
 SE1P_PAIR(PairBornCoulWolfSimd, "born/coul/wolf", tabulated, tabulated);
 SE1P_PAIR(PairBuckCoulCutSimd, "buck/coul/cut", tabulated, tabulated);
-SE1P_PAIR(PairLJCharmmCoulCharmmSimd, "lj/charmm/coul/charmm", tabulated, tabulated);
+SE1P_PAIR(PairLJCharmmCoulCharmmSimd, "lj/charmm/coul/charmm", charmm, tabulated);
 SE1P_PAIR(PairLJClass2CoulCutSimd, "lj/class2/coul/cut", tabulated, tabulated);
-SE1P_PAIR(PairLJCutCoulCutSimd, "lj/cut/coul/cut", tabulated, tabulated);
+SE1P_PAIR(PairLJCutCoulCutSimd, "lj/cut/coul/cut", lj_two_cutoffs, tabulated);
 SE1P_PAIR(PairLJCutCoulCutSoftSimd, "lj/cut/coul/cut/soft", tabulated, tabulated);
-SE1P_PAIR(PairLJCutCoulDebyeSimd, "lj/cut/coul/debye", tabulated, tabulated);
-SE1P_PAIR(PairLJCutCoulDSFSimd, "lj/cut/coul/dsf", tabulated, tabulated);
+SE1P_PAIR(PairLJCutCoulDebyeSimd, "lj/cut/coul/debye", lj_two_cutoffs, tabulated);
+SE1P_PAIR(PairLJCutCoulDSFSimd, "lj/cut/coul/dsf", lj_cut, tabulated);
 SE1P_PAIR(PairLJCutCoulWolfSimd, "lj/cut/coul/wolf", tabulated, tabulated);
 SE1P_PAIR(PairLJGromacsCoulGromacsSimd, "lj/gromacs/coul/gromacs", tabulated, tabulated);
 

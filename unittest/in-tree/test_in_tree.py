@@ -32,6 +32,7 @@ EXAMPLES = {
     "convert-data": "steps 20",
     "convert-restart": "steps 20",
     "graphene-nanopore": "steps 100",
+    "graphene-desalination": "steps 100",
     "nacl-nanowire": "steps 100",
     "nanopore-electrolyte": "steps 100",
     "nanotube-electrode": "steps 80",

@@ -4,6 +4,10 @@
 
 #include "simulation.h"
 
+#include <fstream>
+#include <numeric>
+#include <utility>
+
 namespace se1p::testing {
 namespace {
 
@@ -123,6 +127,35 @@ TEST(Examples, GrapheneNanopore)
   for (int word = 0; word < 7; ++word) table >> first;    // the heading, and a row of six
   const double ends = 0.5 * (lammps.value("v_current") - std::stod(first)) / 300.0;
   EXPECT_NEAR(current - ends, 1.602177e5 * lammps.value("c_crossed") / 600.0, 0.1);
+}
+
+TEST(Examples, GrapheneDesalination)
+{
+  Example lammps("graphene-desalination",
+                 "steps index 1000\nvariable pressure index 1500\nvariable pore index 9");
+  // One MPa is 1.43933e-4 kcal/mol/Angstrom^3.
+  EXPECT_NEAR(lammps.value("v_push*count(feed_piston)/(lx*ly)") / 1.43933e-4, 1500.0, 0.1);
+  EXPECT_LT(lammps.value("bound(feed_piston,zmax)-bound(feed_piston,zmin)"), 1e-9);
+
+  // The flux and its error, from the numbers that had crossed after each block of 0.2 ps.
+  std::ifstream table("crossed.profile");
+  std::vector<double> fluxes;
+  double before = 0.0;
+  for (std::string line; std::getline(table, line);) {
+    double step = 0.0, time = 0.0, waters = 0.0;
+    if (std::istringstream(line) >> step >> time >> waters && step > 0.0 &&
+        std::fmod(step, 100.0) == 0.0)
+      fluxes.push_back((waters - std::exchange(before, waters)) / 2e-4);
+  }
+  ASSERT_EQ(fluxes.size(), 10);
+  const double mean = std::accumulate(fluxes.begin(), fluxes.end(), 0.0) / 10.0;
+  double squares = 0.0;
+  for (const double flux : fluxes) squares += (flux - mean) * (flux - mean);
+  EXPECT_GT(mean, 0.0);
+  const std::string printed = lammps.output.substr(lammps.output.rfind("\nFlux: "));
+  EXPECT_NEAR(number_after(printed, "Flux: "), mean, 0.51);
+  EXPECT_NEAR(number_after(printed, " +- "), std::sqrt(squares / 90.0), 0.51);
+  EXPECT_LE(number_after(printed, "\nSalt rejection: "), 100.0);
 }
 
 TEST(Examples, SlitElectroosmosis)

@@ -100,6 +100,13 @@ class Outputs(unittest.TestCase):
         self.assertAlmostEqual(over_layer.mean(), 0.0, delta=1.44e-4)
         self.assertGreater(np.ptp(over_layer), 0.05)
 
+    def test_the_desalination_example_ends_in_a_picture(self):
+        self.draw("graphene-desalination", "100", "graphene-desalination")
+        _, types, _, z = np.loadtxt(self.folder / "last.dump", skiprows=9).T
+        fluid, carbon = z[types < 5], z[types == 5]
+        self.assertLess(carbon.min(), fluid.min())
+        self.assertGreater(carbon.max(), fluid.max())
+
     def test_the_slit_example_ends_in_a_picture(self):
         self.draw("slit-electroosmosis", "100", "slit-electroosmosis")
         density = np.loadtxt(self.folder / "sodium.profile", skiprows=4)[:, 3]

@@ -161,6 +161,10 @@ double StockTables::inner_cutoff(int i, int j, double cutoff, double guess)
 
 StockTables::Table StockTables::table_of(Part part, int i, int j, se1p::TableQuality quality)
 {
+  // Such a style has one table, which all its pairs read.
+  if (part == of_charges && kind.coulomb == StockStyle::Coulomb::tabulated &&
+      quality == se1p::TableQuality::full)
+    quality = se1p::TableQuality::full_cubic;
   const se1p::PairFunction function = function_of(part, i, j);
   se1p::TableRequest request{std::sqrt(style.cutsq[i][j]), quality, thermal_energy(),
                              part == van_der_waals};

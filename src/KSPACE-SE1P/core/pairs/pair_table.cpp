@@ -31,7 +31,7 @@ struct Piece {
 
 std::size_t terms_for(const TableRequest &request)
 {
-  return request.pieces || request.quality == TableQuality::single ? 4 : most_terms;
+  return request.pieces || request.quality != TableQuality::full ? 4 : most_terms;
 }
 
 /// Interpolates at Chebyshev-Lobatto nodes, so that neighboring pieces meet.
@@ -262,8 +262,8 @@ PairTable tabulate(const PairFunction &function, const TableRequest &request)
     return TableBuilder(function, request, static_cast<double>(request.pieces->count) / width)
         .build();
   }
-  constexpr int most_density = 512;
-  for (int density = request.quality == TableQuality::single ? 32 : 8;; density *= 2) {
+  const int most_density = request.quality == TableQuality::full_cubic ? 2048 : 512;
+  for (int density = std::array{32, 8, 256}.at(static_cast<int>(request.quality));; density *= 2) {
     PairTable table = TableBuilder(function, request, density).build();
     if (table.is_complete || density == most_density) return table;
   }

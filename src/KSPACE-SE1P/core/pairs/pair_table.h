@@ -39,8 +39,10 @@ struct PairTable {
 };
 
 enum class TableQuality {
-  single,    ///< cubic pieces, with a relative error of 2e-7
-  full       ///< pieces of degree seven, and 1e-10
+  single,       ///< cubic pieces, with a relative error of 2e-7
+  full,         ///< pieces of degree seven, and 1e-10
+  full_cubic    ///< the same with far more cubic ones, which are quicker while few tables share the
+                ///< cache
 };
 
 struct TableRequest {
