@@ -23,9 +23,6 @@ SCRIPTS = {
     "rdf-adf/in.spce": "SPC/E water with rdf and adf",
     "VISCOSITY/in.cos.1000SPCE": "the viscosity of SPC/E water",
     "PACKAGES/cgsdk/sds-monolayer/in.sds-regular": "a surfactant layer, SPICA",
-    "PACKAGES/qtb/alpha_quartz_qtb/in.alpha_quartz_qtb": "quartz, a table over coul/long",
-    "PACKAGES/fep/CH4hyd/fep01/in.fep01.lmp": "methane in TIP4P water, soft cores",
-    "PACKAGES/gauss_diel/in.gauss-diel": "a coarse-grained salt solution",
     "nb3b/in.nb3b": "a clay with three-body terms",
 }
 PARTS = "Pair", "Bond", "Kspace", "Neigh", "Comm", "Output", "Modify", "Other"

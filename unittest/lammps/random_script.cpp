@@ -157,6 +157,11 @@ RandomScript::RandomScript(std::uint64_t seed) :
   choose_computes();
   shows_split = shows_split || total_depends;
   choose_runs();
+  // In the other cases, some of these stock solvers refuse the script.
+  if (system.periods == 3 && system.tilt == Vec3{} && !is_tip4p_ && !system.has_plates &&
+      !shows_split)
+    solver_ =
+        random.one_of<std::string>({"pppm", "ewald", "pppm/cg", "pppm/stagger", "ewald/disp"});
 }
 
 void RandomScript::choose_pair_style()
@@ -199,7 +204,9 @@ void RandomScript::choose_pair_style()
          single("lj/charmm/coul/long 6 7", lj, none), single("lj/class2/coul/long 7", lj, none),
          single("buck/coul/long 7", "2e4 0.3 100", "0 1 0"),
          single("born/coul/long 7", "5 0.3 2.4 100 0", "0 1 0 0 0"),
-         single("nm/cut/coul/long 7", "0.1 3 12 6", "0 1 12 6")});
+         single("nm/cut/coul/long 7", "0.1 3 12 6", "0 1 12 6"),
+         single("lj/spica/coul/long 7", "lj9_6 0.1 2.8", "lj9_6 0 1"),
+         single("lj/cut/coul/long/cs 7", lj, none)});
   }
 }
 
@@ -298,7 +305,7 @@ std::string RandomScript::settings(double coulomb_cutoff, const std::string &ksp
 std::string RandomScript::users_kspace() const
 {
   if (system.periods == 1) return text("kspace_style se ", accuracy, '\n');
-  return text("kspace_style pppm",
+  return text("kspace_style ", solver_,
               is_tip4p_               ? "/tip4p "
                   : system.has_plates ? "/electrode "
                                       : " ",

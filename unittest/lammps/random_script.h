@@ -77,6 +77,7 @@ struct RandomScript {
   void choose_runs();
   bool one_in(int count) { return random.below(count) == 0; }
 
+  std::string solver_ = "pppm";
   std::string before_, pair_, rest_, columns_;
   bool is_tip4p_ = false, is_hybrid_ = false;
 };

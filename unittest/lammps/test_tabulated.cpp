@@ -6,6 +6,7 @@
 #include "twins.h"
 
 #include <iomanip>
+#include <regex>
 
 namespace se1p::testing {
 namespace {
@@ -112,13 +113,32 @@ TEST(Tabulated, TheyFollowFixAdaptAndNewCoefficients)
          "6",
          "soft a * 2"}}) {
     SCOPED_TRACE(pair);
-    Twins twins(mixed_liquid(12.4, 3), table_script(text("pair_style ", pair)));
+    const auto forced = [](const std::string &lines) {
+      return std::regex_replace(lines, std::regex(R"( (8|5|7\.9)(?= mie|\n))"),
+                                "$& pairlist cluster");
+    };
+    const std::string first = text("pair_style ", pair), second = replaced(first, " 8", " 7.9");
+    Twins twins(mixed_liquid(12.4, 3), table_script(first), table_script(forced(first)), 1);
     twins.run(text(swinging, "variable v equal 2+0.1*(step%3)\nfix a all adapt 1 pair ", adapted,
                    " v_v\nrun 5 post no"));
     twins.expect_same(1e-10);
-    twins.run(text("unfix a\npair_style ", replaced(pair, " 8", " 7.9"), "\nrun 2 post no"));
+    EXPECT_THAT(twins.simd.log(),
+                ::testing::AllOf(HasSubstr("instruction set"), Not(HasSubstr("runs as"))));
+    twins.run("unfix a\n" + second + "\nrun 2 post no");
     twins.expect_same(1e-10);
-    EXPECT_THAT(twins.simd.log(), HasSubstr("instruction set"));
+  }
+}
+
+TEST(Tabulated, AFewAtomsKeepTheStockStyleIfItChangesInEveryStep)
+{
+  for (const auto &[interval, said] :
+       {std::pair{1, "would change its tables too often"}, {100, "instruction set"}}) {
+    Simulation simulation(mixed_liquid(12.4, 3),
+                          table_script("pair_style morse 8\npair_coeff * * 0.1 1.5 2"),
+                          MPI_COMM_WORLD, {"-sf", "simd"});
+    simulation.run(text("variable v equal 2\nfix a all adapt ", interval,
+                        " pair morse r0 1 * v_v\nrun 1 post no"));
+    EXPECT_THAT(simulation.log(), HasSubstr(said));
   }
 }
 
@@ -135,6 +155,7 @@ TEST(Tabulated, FreeEnergiesEqualThoseOfTheStockStyles)
               text("pair_style ", style, ' ', arguments,
                    "\npair_coeff * * 0 1 1\npair_coeff 1 1 0.15 2.6 1\npair_coeff 1 3 0.1 2.5 1"),
               solver));
+      twins.simd.run("pair_modify list cluster");
       const std::string solute = "pair " + style + " lambda *2 3 ";
       twins.run(
           text("variable q atom 0.3*(id%3-1)\nset type 3 charge v_q\nkspace_modify gewald 0.42\n",

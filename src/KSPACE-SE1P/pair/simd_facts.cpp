@@ -8,7 +8,10 @@
 #include "pair/thole_damping.h"
 
 #include "atom.h"
+#include "comm.h"
 #include "domain.h"
+#include "fix.h"
+#include "modify.h"
 
 #include <algorithm>
 #include <map>
@@ -54,10 +57,23 @@ TypeList init_types(LAMMPS *lmp, PairWrapper &style, int types)
   return found;
 }
 
-/// The tables of charges in a real-space sum are left out, since its G vector is not known yet.
+/// Making a table takes about as long as a stock style needs for 60 atoms.
+bool is_adapted_often(const LAMMPS &lammps, std::size_t tables)
+{
+  constexpr double atoms_a_table = 60.0, notable_share = 0.2;
+  const double atoms = static_cast<double>(lammps.atom->natoms) / lammps.comm->nprocs;
+  const std::vector<Fix *> fixes = lammps.modify->get_fix_by_style("^adapt");
+  return std::any_of(fixes.begin(), fixes.end(), [&](const Fix *fix) {
+    return fix->nevery > 0 &&
+        atoms_a_table * static_cast<double>(tables) > notable_share * atoms * fix->nevery;
+  });
+}
+
+/// Counts the different tables in `count`. The tables of charges in a real-space sum are left out,
+/// since its G vector is not known yet.
 std::optional<StockOnly> fault_of_tables(const Atom &atom, const StockStyle &kind,
                                          const PairWrapper &style, StockTables &tables,
-                                         const TypeList &pairs)
+                                         const TypeList &pairs, std::size_t &count)
 {
   constexpr std::size_t most_pieces = 250000, most_sums = 8;
   for (const auto &[part, is_used] :
@@ -74,6 +90,7 @@ std::optional<StockOnly> fault_of_tables(const Atom &atom, const StockStyle &kin
       if (part == StockTables::van_der_waals && atom.nbondtypes > 0 &&
           tables.excluded_pairs_act(part, *table, i, j))
         return StockOnly::special_bonds;
+      ++count;
       pieces += table->pieces();
       if (pieces > most_pieces || (part == StockTables::of_charges && found.size() > most_sums))
         return StockOnly::many_tables;
@@ -149,6 +166,7 @@ se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &sty
       if (style.setflag[i][j] && style.coulomb_scale(i, j) != 1.0) facts.is_scaled = true;
 
   facts.stock_only = stock_only_setting(lmp, kind, style);
+  facts.is_adapted_often = kind.has_charge_tables() && is_adapted_often(*lmp, 1);
   if (facts.stock_only || (!kind.van_der_waals.exists && style.has_real_space())) return facts;
 
   Pair &stock = *style.stock;
@@ -163,7 +181,9 @@ se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &sty
     return facts;
 
   const TypeList pairs = init_types(lmp, style, types);
-  facts.stock_only = fault_of_tables(*lmp->atom, kind, style, tables, pairs);
+  std::size_t table_count = kind.has_charge_tables() && style.has_real_space() ? 1 : 0;
+  facts.stock_only = fault_of_tables(*lmp->atom, kind, style, tables, pairs, table_count);
+  facts.is_adapted_often = is_adapted_often(*lmp, table_count);
   if (!style.has_real_space()) measure_cutoffs(*lmp, kind, style, pairs, atoms, facts);
   return facts;
 }

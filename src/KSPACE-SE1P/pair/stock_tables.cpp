@@ -79,11 +79,14 @@ void StockTables::evaluate_soft(const std::vector<TypedPair> &pairs, double fact
                                 std::vector<PairTerms> &terms)
 {
   const std::vector<PairTerms> bare = unscreened(pairs, terms);
-  const se1p::Splitting splitting(force->kspace->g_ewald);
+  std::vector<double> r2, energies, forces;
+  // The shares are one at the origin, where the terms have no value.
+  for (const TypedPair &pair : pairs)
+    r2.push_back(se1p::square(std::max(pair.r, 1.0e-20 * force->angstrom)));
+  se1p::screened_terms(force->kspace->g_ewald, r2, energies, forces);
   for (std::size_t n = 0; n < pairs.size(); ++n) {
-    const double r = pairs[n].r;
-    const PairTerms plain = r > 0.0 ? splitting.real_space(r * r) : PairTerms{};
-    const double of_energy = r > 0.0 ? plain.energy * r : 1.0, of_force = plain.force * r * r * r;
+    const double r = std::sqrt(r2[n]), of_energy = energies[n] * r,
+                 of_force = forces[n] * r * r2[n];
     const auto screened = [factor](double unscreened, double share, double stock) {
       constexpr double stock_error = 1.0e-6;
       const bool agrees =

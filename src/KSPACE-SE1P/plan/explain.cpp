@@ -78,6 +78,8 @@ std::string words_for(Cause cause, const NamedStyle &style)
     case Cause::short_cutoffs: return "its cutoffs, which are below 2 sigma";
     case Cause::few_neighbors:
       return text("its cutoffs, which hold fewer than ", least_neighbors, " neighbors");
+    case Cause::frequent_changes:
+      return "fix adapt, which would change its tables too often for so few atoms";
     case Cause::unequal_cutoffs: return "its cutoffs, which differ widely";
     case Cause::no_mixed_coulomb:
       return "the lack of a simd Coulomb style in mixed precision beside it";
@@ -149,7 +151,7 @@ std::string stock_pair_line(const Facts &facts, const PairFacts &pair, const Rea
   const std::optional<StockOnly> part = pair.simd ? pair.simd->stock_only : std::nullopt;
   const bool is_doubt = reason.cause == Cause::unknown_style ||
       reason.cause == Cause::short_cutoffs || reason.cause == Cause::few_neighbors ||
-      reason.cause == Cause::unequal_cutoffs;
+      reason.cause == Cause::frequent_changes || reason.cause == Cause::unequal_cutoffs;
   return text("Pair style ", pair.name, "/simd runs as ", pair.name, ", because of ",
               reason.cause == Cause::stock_only && part ? words_for(*part) : words_for(reason),
               is_doubt ? way_to_overrule(facts, facts.hybrid ? "pairlist" : "list", "cluster")

@@ -58,6 +58,8 @@ struct SimdFacts {
   bool is_scaled = false;    ///< whether some pair has a factor on its Coulomb force
   /// Whether its real-space sum is tabulated, and so has the split and cutoff of the stock style.
   bool has_stock_split = false;
+  /// Whether a fix may change its tables so often that making them would cost much of the gain.
+  bool is_adapted_often = false;
   /// Of a style without such a sum: its longest cutoff over sigma, for lj/cut, or else the number
   /// of atoms within that; and the mean volume within a pair's cutoff over the largest.
   double most_sigmas = HUGE_VAL, neighbors = HUGE_VAL, mean_volume = 1.0;

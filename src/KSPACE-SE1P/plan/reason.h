@@ -50,6 +50,7 @@ enum class Cause {
   stock_only,    ///< SimdFacts::stock_only says what
   short_cutoffs,
   few_neighbors,
+  frequent_changes,
   unequal_cutoffs,
   no_mixed_coulomb,
   stock_msm,

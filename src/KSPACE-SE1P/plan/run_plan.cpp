@@ -44,6 +44,8 @@ std::vector<ListPlan> plan_lists(const Facts &facts, bool with_se)
       if (lists[n].is_own && pair.is_for_msm && !with_se) choose(n, Reason{Cause::stock_msm});
       if (pair.simd->list == ListKeyword::cluster) continue;
       if (lists[n].is_own) choose(n, unknown_force_style(facts));
+      if (lists[n].is_own && pair.simd->is_adapted_often)
+        choose(n, Reason{Cause::frequent_changes});
       if (lists[n].is_own && doubts_gain) choose(n, doubt_about_gain(*pair.simd));
     }
   };
