@@ -63,7 +63,7 @@ Outcome outcome_of(const RandomScript &script, const Variant &variant)
       Printout found{{},
                      std::vector<Vec3>(script.system.atoms.size()),
                      lammps.value("vol"),
-                     number_after(log, "G vector (1/distance) = ")};
+                     script.shows_split ? number_after(log, "G vector (1/distance) = ") : 0.0};
       for (const RandomScript::Output &output : script.outputs)
         found.outputs.push_back(lammps.value(output.formula));
       lammps_gather(lammps.handle(), "f_kept", 1, 3, found.forces.data());

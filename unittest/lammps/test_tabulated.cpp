@@ -95,7 +95,7 @@ TEST(Tabulated, PairsThatAreCloserThanAnyTableAreExact)
     const double size = 1.0 + std::abs(twins.stock.value("pe")) / coulomb;
     twins.expect_same(2e-7 * size);
 
-    // The list is that of before, and the atom comes back without a new one.
+    // The atom leaves and comes back, within one list.
     twins.run(
         text("group last id 61\nvariable y equal 0.9*sin(step*PI/4)^2\nreset_timestep 2\nneighbor "
              "3 bin\nfix away last move variable NULL v_y NULL NULL NULL NULL\nrun 6 post no"));

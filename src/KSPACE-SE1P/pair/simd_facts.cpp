@@ -60,7 +60,7 @@ TypeList init_types(LAMMPS *lmp, PairWrapper &style, int types)
 /// Making a table takes about as long as a stock style needs for 60 atoms.
 bool is_adapted_often(const LAMMPS &lammps, std::size_t tables)
 {
-  constexpr double atoms_a_table = 60.0, notable_share = 0.2;
+  constexpr double atoms_a_table = 60.0, notable_share = 0.3;
   const double atoms = static_cast<double>(lammps.atom->natoms) / lammps.comm->nprocs;
   const std::vector<Fix *> fixes = lammps.modify->get_fix_by_style("^adapt");
   return std::any_of(fixes.begin(), fixes.end(), [&](const Fix *fix) {
@@ -183,6 +183,10 @@ se1p::SimdFacts simd_facts(LAMMPS *lmp, const StockStyle &kind, PairWrapper &sty
   const TypeList pairs = init_types(lmp, style, types);
   std::size_t table_count = kind.has_charge_tables() && style.has_real_space() ? 1 : 0;
   facts.stock_only = fault_of_tables(*lmp->atom, kind, style, tables, pairs, table_count);
+  // A pair of types that has no table yet may get one, as when a molecule is switched on.
+  constexpr std::size_t usual_changes = 20;
+  if (kind.has_van_der_waals_tables())
+    table_count = std::max(table_count, std::min(pairs.size(), usual_changes));
   facts.is_adapted_often = is_adapted_often(*lmp, table_count);
   if (!style.has_real_space()) measure_cutoffs(*lmp, kind, style, pairs, atoms, facts);
   return facts;
