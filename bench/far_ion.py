@@ -25,7 +25,12 @@ def rows_for(model: Model) -> list[list[str]]:
     runs = [Run(with_ion(free, distance), solver="se") for distance in (0, *DISTANCES)]
     alone, *steps = time_in_turns(runs, rounds=3)
     return [
-        [model.name, f"{distance:,}", f"{step.kspace / alone.kspace:.2f}", f"{force_error(run):.1e}"]
+        [
+            model.name,
+            f"{distance:,}",
+            f"{step.kspace / alone.kspace:.2f}",
+            f"{force_error(run):.1e}",
+        ]
         for distance, run, step in zip(DISTANCES, runs[1:], steps, strict=True)
     ]
 

@@ -26,7 +26,9 @@ def main() -> None:
     for kind, (name, colour, size) in LOOKS.items():
         left.scatter(z[types == kind], x[types == kind], s=size, color=colour, label=name)
     left.set(xlabel="z (Å)", ylabel="x (Å)", aspect="equal", title="Feed, membrane and permeate")
-    left.legend(frameon=False, fontsize="small", ncols=4, loc="upper center", bbox_to_anchor=(0.5, -0.3))
+    left.legend(
+        frameon=False, fontsize="small", ncols=4, loc="upper center", bbox_to_anchor=(0.5, -0.3)
+    )
 
     right.plot(time, waters, label="water molecules")
     right.plot(time, ions, label="ions")

@@ -18,7 +18,7 @@ if(SE1P_SANITIZE) # there, these take long to repeat what shorter tests do
 endif()
 foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multipliers Layout NeighborSample Tuning
               SpecialFunctions ScreenedCoulomb Ranges MeshPlan Solver Following Distributed
-              CellList Grouping Links AccuracyControl CoulombPolynomial PairSum 
+              CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PairTable
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
               AtomList ShakeKernel Order Ordered Sparse Layers Periodicity Prolate CoarseToFine Predictor
               ElectrodeSolver)

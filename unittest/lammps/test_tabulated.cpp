@@ -97,8 +97,9 @@ TEST(Tabulated, PairsThatAreCloserThanAnyTableAreExact)
 
     // The atom leaves and comes back, within one list.
     twins.run(
-        text("group last id 61\nvariable y equal 0.9*sin(step*PI/4)^2\nreset_timestep 2\nneighbor "
-             "3 bin\nfix away last move variable NULL v_y NULL NULL NULL NULL\nrun 6 post no"));
+        text("group last id 61\nvariable no equal 0\nvariable y equal "
+             "0.9*sin(step*PI/4)^2\nreset_timestep 2\nneighbor "
+             "3 bin\nfix away last move variable v_no v_y v_no NULL NULL NULL\nrun 6 post no"));
     twins.expect_same(2e-7 * size);
     EXPECT_THAT(twins.simd.log(), HasSubstr("instruction set"));
   }

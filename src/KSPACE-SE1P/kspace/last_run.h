@@ -23,8 +23,6 @@ class LastRun : protected Pointers {
 
   void forget() { was_noted = false; }
 
-  std::size_t memory_bytes() const { return atoms.capacity() * sizeof(Seen); }
-
  private:
   struct Seen {
     tagint tag;

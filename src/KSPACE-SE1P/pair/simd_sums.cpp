@@ -187,10 +187,9 @@ void SimdSums::set_damping()
 
 se1p::TableQuality SimdSums::table_quality() const
 {
-  constexpr double least_accuracy = 5.0e-7;    // where single precision ends too
   const bool is_single = precision.precision == se1p::Precision::mixed ||
       (precision.precision == se1p::Precision::automatic && precision.has_accuracy &&
-       force->kspace->accuracy >= least_accuracy * force->kspace->two_charge_force);
+       force->kspace->accuracy >= se1p::usual_mixed_limit * force->kspace->two_charge_force);
   return is_single ? se1p::TableQuality::single : se1p::TableQuality::full;
 }
 

@@ -92,9 +92,8 @@ class SimdSums : protected Pointers {
 
   double coulomb_cutoff = 0.0;    ///< that the polynomial was made for
   std::optional<se1p::CoulombPolynomial> polynomial;
-  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use, and
-  /// one
-  /// for each table of charges.
+  /// The van der Waals sum if there is one; then a Coulomb sum for each scale factor in use,
+  /// and one for each table of charges.
   std::vector<Term> terms;
   std::optional<TholeDamping> thole;
   double self_energy = 0.0;    ///< of a unit charge, in a sum such as Wolf's

@@ -242,7 +242,6 @@ bool rounds_alike(const PrecisionPlan &a, const PrecisionPlan &b)
 
 PairKernel expected_kernel(const PrecisionPlan &plan, double relative_accuracy)
 {
-  constexpr double usual_mixed_limit = 5.0e-7;
   if (!plan.of_coulomb) return PairKernel::stock;
   const bool is_mixed = plan.of_coulomb == Precision::mixed ||
       (plan.of_coulomb == Precision::automatic && relative_accuracy >= usual_mixed_limit);

@@ -93,6 +93,9 @@ RunPlan make_plan(const Facts &facts);
 bool shares_alike(const SplitPlan &a, const SplitPlan &b);
 bool rounds_alike(const PrecisionPlan &a, const PrecisionPlan &b);
 
+/// The relative accuracy below which the rounding of single precision is usually too large.
+constexpr double usual_mixed_limit = 5.0e-7;
+
 /// The kernel whose cost to expect, at the accuracy that the solver has settled on.
 PairKernel expected_kernel(const PrecisionPlan &plan, double relative_accuracy);
 
