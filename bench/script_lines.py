@@ -100,7 +100,7 @@ def variants(water: Model) -> list[tuple[Run, Model | None]]:
 def main() -> None:
     cases = variants(replace(bulk(), tiles=(2, 1, 1)))
     runs = [run for run, _ in cases]
-    steps = time_in_turns(runs, rounds=8, bursts=3)
+    steps = time_in_turns(runs, rounds=5, bursts=3)
     stock = time_in_turns([replace(run, suffix="", steps=20) for run in runs], rounds=1, bursts=1)
     first = steps[0].whole
     rows = [

@@ -232,7 +232,7 @@ TEST(SimdElectrodes, TakeTheWorkOfEwaldElectrodeUnlessItsGroundMatters)
            {"slab ew2d", "symm on", "runs as se/electrode, with the exact sum for a slab"},
            {"slab 5", "qtotal 0", "runs as se/electrode, with the exact sum for a slab"},
            {"slab ew2d", "", "because of the free total charge of fix electrode/conp"}}) {
-    SCOPED_TRACE(vacuum + ' ' + keywords);
+    SCOPED_TRACE(text(vacuum, ' ', keywords));
     Capacitor stock(plates_with_ions(plate_slab), soft_atoms()),
         simd(plates_with_ions(plate_slab), soft_atoms(), simd_suffix);
     // In so low a box, the stock ew2d is less exact than the stock slab correction.

@@ -73,7 +73,7 @@ std::optional<StillAtoms::Found> StillAtoms::compare() const
   std::vector<std::array<int, kinds_of_flag>> flags(first_group + group_bits);
   std::array<unsigned, kinds_of_flag> masks{};
   const double limit = least_move();
-  for (int i = 0; i < std::min<int>(atom->nlocal, before.size()); ++i) {
+  for (int i = 0; i < std::min(atom->nlocal, static_cast<int>(before.size())); ++i) {
     if (before[i].tag != atom->tag[i]) continue;
     double move = 0.0;
     for (int axis = 0; axis < 3; ++axis)

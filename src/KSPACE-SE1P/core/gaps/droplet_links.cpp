@@ -54,7 +54,7 @@ Vec3 DropletLinks::add(const Members &body, const std::vector<Vec3> &strays,
     for (std::size_t s = 0; s < count; ++s) {
       const Vec3 stray = strays[s];
       const double of_stray = strengths_[s];
-      Field at_stray;
+      Field at_stray{};
       for (std::size_t n = range.begin; n < range.end; ++n) {
         const Vec3 offset = offset_between(body.positions[n], stray);
         const PairTerms terms = terms_at(squared_length(offset));

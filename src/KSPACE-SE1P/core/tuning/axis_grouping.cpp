@@ -160,7 +160,7 @@ Grouping group_along_axes(const Communicator &comm, const Charges &charges,
 {
   const Slices slices = slices_of(comm, charges, model);
   const ChargeBox all{totals.bounds, totals.count};
-  const Grouping whole{{all}, {dense_part(slices, all, model)}};
+  Grouping whole{{all}, {dense_part(slices, all, model)}};
   if (slices.empty() || slices[0].empty()) return whole;
   const Grouping divided = slices.size() == 1 ? cut_into_layers(slices[0], whole, model)
                                               : peel_off_strays(slices, whole, model);

@@ -31,11 +31,12 @@ class Octave {
       settings_(settings), sample_(comm, charges, totals, for_sample(top), 4.0 / top),
       grouping_{{{totals.bounds, totals.count}}, {}, {}}
   {
+    if (totals.cell.periods() == 3) return;
     // A grid that is too large for this cutoff may do for another.
-    if (totals.cell.periods() < 3)
-      grouping_ = group_charges(comm, charges, totals,
-                                {parameters_at(top), totals.cell,
-                                 totals.cell.periods() == 1 ? settings.max_points : Bounds::far});
+    const Parameters parameters = parameters_at(top);
+    CostModel model{parameters, totals.cell, Bounds::far};
+    if (totals.cell.periods() == 1) model.max_points = settings.max_points;
+    grouping_ = group_charges(comm, charges, totals, model);
   }
 
   Costs cost_at(double cutoff, const CutoffSearch &search) const
