@@ -90,7 +90,7 @@ TEST(OtherSolvers, TheStockOneRunsWithItsKeywordsWhereItMust)
             "se is incompatible"},
            {"pppm/disp", dispersion + "kspace_modify mesh/disp 9 10 12 gewald/disp 0.3",
             "se is incompatible"}}) {
-    SCOPED_TRACE(solver + ' ' + commands);
+    SCOPED_TRACE(text(solver, ' ', commands));
     Twins twins(ions_in_bulk(), solver_script(solver, 1e-4));
     twins.tally_atoms();
     twins.run(commands + "\npair_modify table 0\nrun 1 post no");

@@ -67,9 +67,10 @@ TEST(Rdf, EqualsTheStockComputeInRandomCases)
 
     Twins twins(mixed_liquid(random.one_of({6.2, 12.4, 25.0}), seed), script, script,
                 1 + random.below(2));
-    twins.run("variable s atom 0.5*sin(0.2*step)*sin(mol)\nfix swing all move variable v_s v_s v_s "
-              "NULL NULL NULL\n" +
-              commands + averaged + "run 6 post no");
+    twins.run(
+        text("variable s atom 0.5*sin(0.2*step)*sin(mol)\nfix swing all move variable v_s v_s v_s "
+             "NULL NULL NULL\n",
+             commands, averaged, "run 6 post no"));
     expect_same_distribution(twins.simd, twins.stock);
     EXPECT_THAT(
         twins.simd.log(),
