@@ -6,9 +6,6 @@
 #include <utility>
 
 namespace se1p {
-namespace {
-
-}    // namespace
 
 void GaussianPairs::set_sites(const PairSites &sites)
 {

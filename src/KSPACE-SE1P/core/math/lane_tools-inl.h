@@ -84,6 +84,22 @@ template <class Tag> HWY_INLINE hn::Vec<Tag> all(Tag tag, double value)
   return hn::Set(tag, static_cast<hn::TFromD<Tag>>(value));
 }
 
+/// The lanes that have a bit, of up to sixteen.
+template <class Tag> HWY_INLINE hn::Mask<Tag> lanes_of(Tag tag, unsigned bits)
+{
+  const std::uint8_t bytes[8] = {static_cast<std::uint8_t>(bits),
+                                 static_cast<std::uint8_t>(bits >> 8U)};
+  return hn::LoadMaskBits(tag, bytes);
+}
+
+/// The reverse.
+template <class Tag> HWY_INLINE unsigned bits_of(Tag tag, hn::Mask<Tag> lanes)
+{
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(tag, lanes, bytes);
+  return bytes[0] | unsigned{bytes[1]} << 8U;
+}
+
 /// 1 / sqrt(x).
 template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> x)
 {

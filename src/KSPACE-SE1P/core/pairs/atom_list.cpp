@@ -45,8 +45,8 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
     const Range range = share_of(groups, part, threads);
     for (std::size_t group = range.begin; group < range.end; ++group) {
       const double share = group < clusters_.own_groups ? 1.0 : of_ghosts / longest;
-      clusters_.for_pairs(group, static_cast<float>(share + clusters_.rounding), ~Clusters::vacancy,
-                          near, [&](std::uint32_t a, std::uint32_t b) {
+      clusters_.for_pairs(group, static_cast<float>(share + clusters_.rounding),
+                          ~Clusters::Kinds{0}, near, [&](std::uint32_t a, std::uint32_t b) {
                             if (!sites.meet(a, b)) return;
                             const double *p = positions + std::size_t{3} * sites.atom[a],
                                          *q = positions + std::size_t{3} * sites.atom[b];

@@ -2,7 +2,6 @@
 
 #include "core/pairs/cluster_list.h"
 
-#include "core/pairs/pair_kernels.h"
 #include "core/parallel/threads.h"
 
 #include <algorithm>
@@ -15,10 +14,9 @@ namespace {
 /// Where a thread's share of the work is cut. The last parts are small, for others to help with.
 constexpr std::array<double, 5> part_ends{0.5, 0.75, 0.875, 0.9375, 1.0};
 
-constexpr std::uint16_t all_pairs = 0xffff;
-constexpr unsigned smooth_shift = 16;
-/// The pairs j <= i of a cluster with itself.
-constexpr std::uint16_t lower_triangle = 0xf731;
+constexpr std::uint32_t all_pairs = 0xf, smooth_shift = 4;
+/// The place of a group that a part does not touch.
+constexpr std::uint32_t absent = ~std::uint32_t{0};
 
 Clusters::Kinds joined(const std::vector<Clusters::Kinds> &by_kind, const PairSites &sites,
                        const Clusters &clusters, std::size_t cluster)
@@ -35,15 +33,13 @@ Clusters::Kinds joined(const std::vector<Clusters::Kinds> &by_kind, const PairSi
 class ClusterList::Builder {
  public:
   Builder(ClusterList &list, Part &part, int thread, const PairSites &sites,
-          const Clusters &clusters, double buffer) :
+          const Clusters &clusters) :
       list_(list),
-      part_(part), scratch_(list.scratch_[thread]), sites_(sites), clusters_(clusters),
-      cutoff_(static_cast<float>(1.0 + clusters.rounding)), buffer_(static_cast<float>(buffer))
+      part_(part), scratch_(list.scratch_[thread]), sites_(sites), clusters_(clusters)
   {
     part_.rows.clear();
-    part_.partners.clear();
     part_.masks.clear();
-    scratch_.left_out.resize(clusters.size());
+    scratch_.bonded.resize(clusters.slots());
   }
 
   void build()
@@ -56,141 +52,168 @@ class ClusterList::Builder {
   void number_groups()
   {
     std::vector<std::uint32_t> &place_of = scratch_.place_of;
-    place_of.assign(clusters_.size() / group_clusters, list_.parts_.size() == 1 ? 1 : 0);
-    for (std::size_t group = part_.own.begin; group < part_.own.end; ++group) {
-      place_of[group] = 1;
-      for (const std::uint32_t other : list_.near_groups_[group]) place_of[other] = 1;
+    const bool has_all = list_.parts_.size() == 1;
+    place_of.assign(clusters_.size() / group_clusters, has_all ? 0 : absent);
+    for (std::size_t group = part_.own.begin; !has_all && group < part_.own.end; ++group) {
+      place_of[group] = 0;
+      for (const std::uint32_t other : list_.near_groups_[group]) place_of[other] = 0;
     }
     part_.groups.clear();
+    scratch_.plain.resize(place_of.size());
     for (std::size_t group = 0; group < place_of.size(); ++group) {
-      if (place_of[group] == 0) continue;
+      if (place_of[group] == absent) continue;
       place_of[group] = part_.groups.size();
       part_.groups.push_back(group);
+      unsigned filled = 0;
+      for (std::size_t n = 0; n < group_clusters; ++n)
+        filled |= ((1U << clusters_.filled[group * group_clusters + n]) - 1) << (n * cluster_sites);
+      scratch_.plain[group] = filled;
     }
   }
 
-  std::uint32_t place_of(std::uint32_t cluster) const
+  std::uint32_t place_of(std::size_t slot) const
   {
-    return scratch_.place_of[cluster / group_clusters] * group_clusters + cluster % group_clusters;
+    return scratch_.place_of[slot / group_sites] * group_sites + slot % group_sites;
   }
 
   void add_group(std::size_t group)
   {
-    const std::size_t first = group * group_clusters;
     const std::vector<std::uint32_t> &groups = list_.near_groups_[group];
-    const std::size_t room = round_up(groups.size() * group_clusters, group_sites) + group_sites;
-    if (scratch_.found.size() < room) {
-      scratch_.candidates.resize(room);
-      scratch_.found.resize(room);
-      scratch_.distances.resize(room * cluster_sites);
+    scratch_.near.take(clusters_, groups, [](std::uint32_t) { return true; });
+    if (scratch_.nearer.size() < groups.size() + batch) {
+      scratch_.nearer.resize(groups.size() + batch);
+      scratch_.found.resize(groups.size() * group_sites + batch);
     }
-    for (std::size_t n = 0; n < groups.size() * group_clusters; ++n)
-      scratch_.candidates[n] = groups[n / group_clusters] * group_clusters + n % group_clusters;
+    Clusters::Kinds near_kinds = 0;
+    for (const std::uint32_t other : groups)
+      for (std::size_t n = 0; n < group_clusters; ++n)
+        near_kinds |= clusters_.kinds[other * group_clusters + n];
 
-    // A pair of clusters belongs to the row of the first.
-    for (std::size_t cluster = first; cluster < first + group_clusters; ++cluster) {
-      scratch_.left_out[cluster] = lower_triangle;
-      if (clusters_.filled[cluster] > 0) add_row(cluster, groups.size() * group_clusters);
-      scratch_.left_out[cluster] = all_pairs;
+    // A pair belongs to the row of its first site. No later row has this group as a partner.
+    for (std::size_t n = 0; n < group_clusters; ++n) {
+      scratch_.plain[group] &= ~(all_pairs << (n * cluster_sites));
+      const std::size_t cluster = group * group_clusters + n;
+      if (clusters_.filled[cluster] > 0) add_row(cluster, near_kinds);
     }
-    std::fill_n(&scratch_.left_out[first], group_clusters, 0);
   }
 
-  void add_row(std::size_t cluster, std::size_t candidates)
+  void add_row(std::size_t cluster, Clusters::Kinds near_kinds)
   {
-    std::uint32_t *left_out = scratch_.left_out.data();
-    const Pairs *first_bond = list_.bonds_.data() + list_.bonds_before_[cluster],
-                *last_bond = list_.bonds_.data() + list_.bonds_before_[cluster + 1];
-    for (const Pairs *bond = first_bond; bond != last_bond; ++bond)
-      left_out[bond->other] |= bond->bits;
+    take_bonded(cluster);
+    // This takes the bonded sites out of the search, and then puts them back.
+    const auto toggle_bonded = [this, cluster] {
+      for (const Pairs &pairs : scratch_.masked)
+        if (pairs.slot / cluster_sites != cluster)
+          scratch_.plain[pairs.slot / group_sites] ^= 1U << pairs.slot % group_sites;
+    };
+    toggle_bonded();
+    std::size_t plain =
+        find_partners({clusters_, scratch_.near, list_.reach_, list_.shell_of_,
+                       scratch_.plain.data(), scratch_.place_of.data(), scratch_.nearer.data()},
+                      cluster, scratch_.found.data());
+    toggle_bonded();
 
-    std::uint32_t *found = scratch_.found.data();
-    const std::size_t near = find_partners(
-        clusters_, cluster,
-        {scratch_.candidates.data(), candidates, cutoff_, buffer_, scratch_.distances.data()},
-        found);
-    const Clusters::Kinds meets = joined(list_.meets_, sites_, clusters_, cluster);
     const Clusters::Kinds restricted = clusters_.filled[cluster] < cluster_sites
         ? ~Clusters::Kinds{0}
-        : joined(list_.restricted_, sites_, clusters_, cluster) | Clusters::vacancy;
-    const Clusters::Kinds *kinds = clusters_.kinds.data();
-    scratch_.masked.clear();
-    std::size_t plain = 0;
-    for (std::size_t n = 0; n < near; ++n) {
-      const std::uint32_t entry = found[n], other = entry >> shell_bits;
-      if ((left_out[other] | (kinds[other] & restricted)) != 0) {
-        if ((kinds[other] & meets) == 0) continue;
-        std::uint32_t bits = left_out[other];
-        if ((kinds[other] & restricted) != 0) bits |= all_pairs ^ allowed_pairs(cluster, other);
-        if (bits != 0) {
-          if ((bits & all_pairs) != all_pairs) scratch_.masked.push_back({other, bits});
-          continue;
-        }
-      }
-      found[plain++] = entry;
-    }
-    for (const Pairs *bond = first_bond; bond != last_bond; ++bond) left_out[bond->other] = 0;
-    if (plain + scratch_.masked.size() > 0) write_row(cluster, plain);
+        : joined(list_.restricted_, sites_, clusters_, cluster);
+    if ((restricted & (near_kinds | clusters_.kinds[cluster])) != 0)
+      plain = apply_rules(cluster, restricted, plain);
+    std::vector<Pairs> &masked = scratch_.masked;
+    masked.erase(
+        std::remove_if(masked.begin(), masked.end(),
+                       [](const Pairs &pairs) { return (pairs.bits & all_pairs) == all_pairs; }),
+        masked.end());
+    if (plain + masked.size() > 0) write_row(cluster, plain);
   }
 
-  std::uint16_t allowed_pairs(std::size_t cluster, std::size_t other) const
+  /// Begins the masked partners with the cluster's own sites, and those that are bonded to them.
+  void take_bonded(std::size_t cluster)
   {
-    const std::uint32_t *own = &clusters_.site[cluster * cluster_sites],
-                        *others = &clusters_.site[other * cluster_sites];
-    unsigned bits = 0;
+    std::vector<Pairs> &masked = scratch_.masked;
+    std::uint8_t *bonded = scratch_.bonded.data();
+    masked.clear();
+    for (std::size_t j = 1; j < clusters_.filled[cluster]; ++j) {
+      const auto slot = static_cast<std::uint32_t>(cluster * cluster_sites + j);
+      masked.push_back({slot, 0});
+      bonded[slot] = all_pairs << j & all_pairs;
+    }
+    for (std::size_t n = list_.bonds_before_[cluster]; n < list_.bonds_before_[cluster + 1]; ++n) {
+      const Pairs bond = list_.bonds_[n];
+      if (bonded[bond.slot] == 0) {
+        if (bond.bits == 0 || !may_be_near(cluster, bond.slot)) continue;
+        masked.push_back({bond.slot, 0});
+      }
+      bonded[bond.slot] |= bond.bits;
+    }
+    for (Pairs &pairs : masked) pairs.bits = std::exchange(bonded[pairs.slot], 0);
+  }
+
+  bool may_be_near(std::size_t cluster, std::size_t slot) const
+  {
+    double r2 = 0.0;
+    for (const Buffer<float> &x : clusters_.coordinates)
+      r2 += square(x[slot] - x[cluster * cluster_sites]);
+    return r2 <= square(Clusters::widest + list_.reach_) &&
+        scratch_.place_of[slot / group_sites] != absent;
+  }
+
+  /// Masks the pairs that do not meet, and returns how many of the found partners are left.
+  std::size_t apply_rules(std::size_t cluster, Clusters::Kinds restricted, std::size_t count)
+  {
+    for (Pairs &pairs : scratch_.masked) pairs.bits |= pairs_left_out(cluster, pairs.slot);
+    std::size_t plain = 0;
+    for (std::size_t n = 0; n < count; ++n) {
+      const std::uint32_t entry = scratch_.found[n], place = entry >> shell_bits;
+      const std::uint32_t slot =
+          part_.groups[place / group_sites] * group_sites + place % group_sites;
+      const std::uint32_t bits = (clusters_.kinds[slot / cluster_sites] & restricted) != 0
+          ? pairs_left_out(cluster, slot)
+          : 0;
+      if (bits == 0)
+        scratch_.found[plain++] = entry;
+      else
+        scratch_.masked.push_back({slot, bits});
+    }
+    return plain;
+  }
+
+  std::uint32_t pairs_left_out(std::size_t cluster, std::size_t slot) const
+  {
+    const std::uint32_t *own = &clusters_.site[cluster * cluster_sites];
+    std::uint32_t bits = all_pairs;
     for (unsigned i = 0; i < clusters_.filled[cluster]; ++i)
-      for (unsigned j = 0; j < clusters_.filled[other]; ++j)
-        bits |= static_cast<unsigned>(sites_.meet(own[i], others[j])) << (cluster_sites * i + j);
+      bits ^= static_cast<unsigned>(sites_.meet(own[i], clusters_.site[slot])) << i;
     return bits;
   }
 
-  void write_row(std::uint32_t cluster, std::size_t plain)
+  void write_row(std::size_t cluster, std::size_t plain)
   {
-    // Blanks among the masked partners make the row a whole number of quads.
-    std::vector<Pairs> &masked = scratch_.masked;
-    while ((masked.size() + plain) % group_clusters != 0) masked.push_back({cluster, all_pairs});
-    const auto quads_of = [](std::size_t count) {
-      return static_cast<std::uint32_t>(parts_of(count, group_clusters));
-    };
-    Row row{
-        part_.partners.size(), part_.masks.size(), place_of(cluster), quads_of(masked.size()), {}};
-    part_.partners.resize(row.first_partner + masked.size() + plain);
-    constexpr std::array<std::uint16_t, cluster_sites> full{all_pairs, all_pairs, all_pairs,
-                                                            all_pairs};
-    part_.masks.resize(row.first_mask + row.masked_quads, {full, full});
-    std::uint32_t *partners = &part_.partners[row.first_partner];
+    const std::vector<Pairs> &masked = scratch_.masked;
+    const std::size_t count = masked.size() + plain;
+    Row row{used_,
+            part_.masks.size(),
+            static_cast<std::uint32_t>(place_of(cluster * cluster_sites) / cluster_sites),
+            static_cast<std::uint32_t>(masked.size()),
+            {}};
+    if (const std::size_t room = used_ + count + batch; part_.partners.size() < room)
+      part_.partners.resize(room);
+    std::uint32_t *partners = &part_.partners[used_];
+    used_ += round_up(count, batch);
+
+    constexpr std::array<std::uint16_t, cluster_sites> full{0xffff, 0xffff, 0xffff, 0xffff};
+    part_.masks.resize(row.first_mask + parts_of(masked.size(), batch), {full, full});
     for (std::size_t n = 0; n < masked.size(); ++n) {
-      partners[n] = masked[n].other;
-      QuadMask &mask = part_.masks[row.first_mask + n / group_clusters];
-      const unsigned place = cluster_sites * (n % group_clusters);
+      partners[n] = place_of(masked[n].slot) * block_size;
+      Masks &mask = part_.masks[row.first_mask + n / batch];
       for (std::size_t i = 0; i < cluster_sites; ++i) {
-        const std::uint32_t bits = masked[n].bits >> (cluster_sites * i);
-        mask.summed[i] ^= (bits & 0xfU) << place;
-        mask.bare[i] ^= (bits >> smooth_shift & 0xfU) << place;
+        const std::uint32_t bits = masked[n].bits >> i;
+        mask.summed[i] ^= (bits & 1U) << n % batch;
+        mask.bare[i] ^= (bits >> smooth_shift & 1U) << n % batch;
       }
     }
-
-    // A counting sort. Most partners are in shell 0, so that is split off first, with no branch.
-    std::uint32_t *found = scratch_.found.data();
-    std::size_t end = masked.size(), outer = 0;
-    for (std::size_t n = 0; n < plain; ++n) {
-      const std::uint32_t entry = found[n], beyond = entry % shells != 0 ? 1 : 0;
-      partners[end] = entry >> shell_bits;
-      found[outer] = entry;
-      end += 1 - beyond;
-      outer += beyond;
-    }
-    std::array<std::uint32_t, shells> next{};
-    for (std::size_t n = 0; n < outer; ++n) ++next[found[n] % shells];
-    for (int shell = 0; shell < shells; ++shell) {
-      end += std::exchange(next[shell], end);
-      row.quads[shell] = quads_of(end);
-    }
-    for (std::size_t n = 0; n < outer; ++n)
-      partners[next[found[n] % shells]++] = found[n] >> shell_bits;
-    if (list_.parts_.size() > 1)
-      std::transform(partners, partners + end, partners,
-                     [this](std::uint32_t other) { return place_of(other); });
+    row.ends.fill(row.masked);
+    sort_partners(scratch_.found.data(), plain, partners + masked.size(), row.ends.data());
+    std::fill_n(partners + count, batch, part_.blank());
     part_.rows.push_back(row);
   }
 
@@ -199,7 +222,7 @@ class ClusterList::Builder {
   Scratch &scratch_;
   const PairSites &sites_;
   const Clusters &clusters_;
-  float cutoff_, buffer_;
+  std::size_t used_ = 0;    ///< of the part's partners
 };
 
 ClusterList::ClusterList(int threads) :
@@ -210,12 +233,16 @@ ClusterList::ClusterList(int threads) :
 void ClusterList::build(const PairSites &sites, const Clusters &clusters, double buffer,
                         double smooth_end)
 {
+  cutoff_ = static_cast<float>(1.0 + clusters.rounding);
+  reach_ = cutoff_ + static_cast<float>(buffer);
+  shell_of_.slope = static_cast<float>((shells - 1) / (buffer * (2.0 * cutoff_ + buffer)));
+  shell_of_.at_zero = 1.0F - shell_of_.slope * cutoff_ * cutoff_;
   note_rules(sites);
   sort_bonds(sites, clusters, buffer, smooth_end);
-  find_near_groups(sites, clusters, buffer);
+  find_near_groups(sites, clusters);
   cut_into_parts();
   share_jobs(static_cast<int>(scratch_.size()), parts_.size(), [&](std::size_t part, int thread) {
-    Builder(*this, parts_[part], thread, sites, clusters, buffer).build();
+    Builder(*this, parts_[part], thread, sites, clusters).build();
   });
 }
 
@@ -228,13 +255,12 @@ Clusters::Kinds ClusterList::partner_kinds(const PairSites &sites, const Cluster
   return kinds;
 }
 
-void ClusterList::find_near_groups(const PairSites &sites, const Clusters &clusters, double buffer)
+void ClusterList::find_near_groups(const PairSites &sites, const Clusters &clusters)
 {
-  const float reach = static_cast<float>(1.0 + clusters.rounding) + static_cast<float>(buffer);
   near_groups_.resize(clusters.own_groups);
   share_jobs(static_cast<int>(scratch_.size()), near_groups_.size(), [&](std::size_t group, int) {
     near_groups_[group].clear();
-    clusters.near_groups(group, reach, partner_kinds(sites, clusters, group), near_groups_[group]);
+    clusters.near_groups(group, reach_, partner_kinds(sites, clusters, group), near_groups_[group]);
   });
 }
 
@@ -288,10 +314,8 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
     for (const Buffer<float> &x : clusters.coordinates) r2 += listed ? square(x[i] - x[j]) : 0.0;
     const bool smooth = bond.factor == 0.0 && smooth_reach > 0.0 && r2 < square(smooth_reach);
     if (!smooth && (smooth_end > 0.0 || bond.factor != 0.0)) other_bonds_.push_back(bond);
-    const unsigned bit =
-        i % cluster_sites * cluster_sites + j % cluster_sites + (smooth ? smooth_shift : 0);
-    bonds_[--bonds_before_[i / cluster_sites]] =
-        listed ? Pairs{static_cast<std::uint32_t>(j / cluster_sites), 1U << bit} : Pairs{0, 0};
+    const std::uint32_t bit = 1U << (i % cluster_sites + (smooth ? smooth_shift : 0));
+    bonds_[--bonds_before_[i / cluster_sites]] = listed ? Pairs{j, bit} : Pairs{0, 0};
   }
 }
 

@@ -158,7 +158,7 @@ void Clusters::take_points(const PairSites &sites, const double *positions, doub
     widest_gap2 = std::max(widest_gap2, is_near ? gap2 : 0.0);
   }
   points_.resize(kept);
-  rounding = 1.0e-6 + 4.0e-7 * (half[0] + half[1] + half[2] + 2.0 * std::sqrt(widest_gap2));
+  rounding = 4.0e-6 + 4.0e-7 * (half[0] + half[1] + half[2] + 2.0 * std::sqrt(widest_gap2));
 }
 
 Clusters::Box Clusters::box_of(const Point *points, std::size_t count)
@@ -239,7 +239,7 @@ std::size_t Clusters::fill_slots(const PairSites &sites, Point *points, std::siz
       ++taken;
     }
     filled.push_back(taken);
-    kinds.push_back(taken == cluster_sites ? present : present | vacancy);
+    kinds.push_back(present);
     for (; taken < cluster_sites; ++taken) put(first);
   }
   return left;

@@ -22,9 +22,7 @@ class Clusters {
  public:
   /// A set of kinds, in which several may share a bit.
   using Kinds = std::uint64_t;
-  static Kinds bit_of(std::size_t kind) { return Kinds{1} << (kind % 63); }
-  /// Stands for the empty slots of a cluster.
-  static constexpr Kinds vacancy = Kinds{1} << 63U;
+  static Kinds bit_of(std::size_t kind) { return Kinds{1} << (kind % 64); }
 
   /// No site is further than this many cutoffs from the first of its cluster.
   static constexpr double widest = 2.5;

@@ -2,6 +2,7 @@
 
 #include "core/pairs/pair_histogram.h"
 
+#include "core/pairs/search_kernel.h"
 #include "core/parallel/threads.h"
 
 #include <algorithm>
@@ -27,11 +28,11 @@ class PairHistogram::Counter {
     const Clusters &clusters = whole_.clusters_;
     near_.clear();
     clusters.near_groups(group, static_cast<float>(1.0 + 2.0 * clusters.rounding),
-                         ~Clusters::vacancy, near_);
+                         ~Clusters::Kinds{0}, near_);
     for (const bool one_way : {false, true}) {
       const BinSearch search = search_among_near(one_way, in_doubt);
       for (std::size_t slot = group * group_sites;
-           search.count > 0 && slot < (group + 1) * group_sites; ++slot)
+           boxes_.count > 0 && slot < (group + 1) * group_sites; ++slot)
         if (is_filled(slot)) add_site(search, slot, one_way);
     }
   }
@@ -63,34 +64,18 @@ class PairHistogram::Counter {
   {
     const Clusters &clusters = whole_.clusters_;
     const std::size_t room = near_.size() + group_sites;
-    groups_.resize(room);
-    corners_.resize(6 * room);
+
     slots_.resize(room * group_sites);
     places_.resize(slots_.size());
     scratch_.resize(slots_.size());
 
-    std::size_t count = 0;
-    for (const std::uint32_t group : near_) {
-      if (one_way != (sites_.ghosts_are_mutual && group >= clusters.own_groups)) continue;
-      for (int axis = 0; axis < 3; ++axis) {
-        corners_[axis * room + count] = clusters.box_of_group(group).low[axis];
-        corners_[(3 + axis) * room + count] = clusters.box_of_group(group).high[axis];
-      }
-      groups_[count++] = static_cast<std::int32_t>(group);
-    }
-    const float *corners = corners_.data();
+    boxes_.take(clusters, near_, [&](std::uint32_t group) {
+      return one_way == (sites_.ghosts_are_mutual && group >= clusters.own_groups);
+    });
     const auto bins = static_cast<float>(whole_.bins_.count),
                doubt = bins * static_cast<float>(clusters.rounding);
-    return {&clusters,
-            count,
-            groups_.data(),
-            {corners, corners + room, corners + 2 * room},
-            {corners + 3 * room, corners + 4 * room, corners + 5 * room},
-            bins,
-            in_doubt ? std::max(doubt, 0.5F) : doubt,
-            slots_.data(),
-            places_.data(),
-            scratch_.data()};
+    return {&clusters,     &boxes_,        bins,           in_doubt ? std::max(doubt, 0.5F) : doubt,
+            slots_.data(), places_.data(), scratch_.data()};
   }
 
   void add_site(const BinSearch &search, std::size_t slot, bool one_way)
@@ -113,8 +98,9 @@ class PairHistogram::Counter {
   std::size_t rows_;
   std::vector<std::int64_t> counts_;
   std::vector<std::uint32_t> near_;
-  std::vector<std::int32_t> groups_, slots_, places_;
-  std::vector<float> corners_, scratch_;
+  GroupBoxes boxes_;
+  std::vector<std::int32_t> slots_, places_;
+  std::vector<float> scratch_;
 };
 
 void PairHistogram::count(const PairSites &sites, const double *positions,

@@ -41,25 +41,6 @@ class PairHistogram {
   std::vector<double> counts_;
 };
 
-/// The arguments of the kernel: some groups of clusters, and the bins. All arrays must have room
-/// for sixteen more values than they hold.
-struct BinSearch {
-  const Clusters *clusters;
-  std::size_t count;
-  const std::int32_t *groups;
-  std::array<const float *, 3> low, high;    ///< of their boxes
-  float bins;                                ///< in one cutoff of the clusters
-  float doubt;                               ///< in bins: how far from an edge a pair must be
-
-  // With a place for each site of the groups.
-  std::int32_t *slots, *places;
-  float *scratch;
-};
-
-/// Finds the later slots of the groups that may be within the last bin from `slot`, and returns
-/// their number. The place of each is its bin, or -1 if it is near an edge.
-std::size_t place_pairs(const BinSearch &search, std::size_t slot);
-
 }    // namespace se1p
 
 #endif

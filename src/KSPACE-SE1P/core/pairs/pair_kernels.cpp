@@ -8,8 +8,8 @@
 #define HWY_TARGET_INCLUDE "core/pairs/pair_kernels.cpp"
 #include <hwy/foreach_target.h>
 // The rest of Highway must come after that.
+#include "core/math/four_values-inl.h"
 #include "core/math/lane_tools-inl.h"
-#include "core/pairs/cluster_lanes-inl.h"
 #include "core/pairs/pair_forms-inl.h"
 #include "core/pairs/table_form-inl.h"
 
@@ -17,16 +17,20 @@ HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 namespace {
 
+/// In units of length: from a cluster's first site to a place that is beyond the cutoff of all.
+constexpr int far_away = 32;
+
 /// The offsets of the four sites of a cluster from the partners in the lanes.
 template <class Tag, class Real = hn::TFromD<Tag>> class Offsets {
  public:
   explicit HWY_INLINE Offsets(const Real *own) : own_(own) {}
 
+  static HWY_INLINE void move_away(Real &coordinate) { coordinate += far_away; }
   /// A coordinate of the partners, from its stored form.
   static HWY_INLINE hn::Vec<Tag> decoded(int /*axis*/, hn::Vec<Tag> stored) { return stored; }
   HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
   {
-    return hn::Sub(hn::Set(Tag(), own_[axis * cluster_sites + site]), others);
+    return hn::Sub(hn::Set(Tag(), own_[site * block_size + axis]), others);
   }
 
  private:
@@ -38,16 +42,23 @@ template <class Tag> class Offsets<Tag, float> {
  public:
   explicit HWY_INLINE Offsets(const float *own)
   {
-    std::uint32_t steps[3][cluster_sites];
+    std::uint32_t steps[cluster_sites][block_size];
     hwy::CopyBytes<sizeof steps>(own, steps);
-    for (int axis = 0; axis < 3; ++axis) {
-      origin_[axis] = static_cast<std::int32_t>(steps[axis][0]);
-      for (std::size_t i = 0; i < cluster_sites; ++i)
-        own_[axis][i] =
-            step * static_cast<float>(static_cast<std::int32_t>(steps[axis][i] - steps[axis][0]));
-    }
+    hwy::CopyBytes<sizeof origin_>(own, origin_);
+    for (std::size_t i = 0; i < cluster_sites; ++i)
+#pragma omp simd
+      for (std::size_t axis = 0; axis < block_size; ++axis)
+        own_[i][axis] =
+            step * static_cast<float>(static_cast<std::int32_t>(steps[i][axis] - steps[0][axis]));
   }
 
+  static HWY_INLINE void move_away(float &coordinate)
+  {
+    std::uint32_t steps = 0;
+    hwy::CopyBytes<sizeof steps>(&coordinate, &steps);
+    steps += static_cast<std::uint32_t>(far_away * fixed_point_steps);
+    hwy::CopyBytes<sizeof steps>(&steps, &coordinate);
+  }
   HWY_INLINE hn::Vec<Tag> decoded(int axis, hn::Vec<Tag> stored) const
   {
     const Tag tag;
@@ -57,24 +68,15 @@ template <class Tag> class Offsets<Tag, float> {
   }
   HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
   {
-    return hn::Sub(hn::Set(Tag(), own_[axis][site]), others);
+    return hn::Sub(hn::Set(Tag(), own_[site][axis]), others);
   }
 
  private:
   static constexpr float step = 1.0 / fixed_point_steps;
 
   std::int32_t origin_[3];
-  float own_[3][cluster_sites];
+  float own_[cluster_sites][block_size];
 };
-
-/// The lanes of a quad's mask, from the row's site `first` on.
-template <class Tag> HWY_INLINE hn::Mask<Tag> lanes_of(Tag tag, unsigned bits, std::size_t first)
-{
-  bits >>= first % group_sites;
-  const std::uint8_t bytes[8] = {static_cast<std::uint8_t>(bits),
-                                 static_cast<std::uint8_t>(bits >> 8U)};
-  return hn::LoadMaskBits(tag, bytes);
-}
 
 /// Sums one row. Each of its four sites meets as many partners at a time as there are lanes.
 template <class Tag, Tally Sums, class Shape>
@@ -83,7 +85,7 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
 {
   using Real = hn::TFromD<Tag>;
   using Vector = hn::Vec<Tag>;
-  constexpr std::size_t blocks = blocks_for(Sums);
+  constexpr std::size_t blocks = blocks_for(Sums), lanes = hn::MaxLanes(Tag());
   constexpr std::size_t quantities = Sums == Tally::potentials ? 1
       : Sums == Tally::forces                                  ? 3
       : Sums == Tally::energies                                ? 4
@@ -92,32 +94,33 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
                                  second_axis[6] = {0, 1, 2, 1, 2, 2};
   const Tag tag;
 
-  const Real *sites = pass.sites, *own = sites + row.cluster * block_size;
-  Real *sums = pass.sums;
-  const Offsets<Tag> offsets(own);
+  const std::size_t own_place = row.cluster * cluster_sites * block_size;
+  Real *sites = pass.sites, *sums = pass.sums, *blank = sites + pass.list->blank();
+  const Offsets<Tag> offsets(sites + own_place);
+  Real own[cluster_sites];    // the charges or the classes
+  for (std::size_t i = 0; i < cluster_sites; ++i) own[i] = sites[own_place + i * block_size + 3];
+  hwy::CopyBytes<block_size * sizeof(Real)>(sites + own_place, blank);
+  offsets.move_away(blank[0]);
+
   const std::uint32_t *partners = &pass.list->partners[row.first_partner];
-  const ClusterList::QuadMask *masks = pass.list->masks.data() + row.first_mask;
-  const std::size_t quads = row.quads[pass.last_shells[row.cluster]], masked = row.masked_quads;
+  const ClusterList::Masks *masks = pass.list->masks.data() + row.first_mask;
+  const std::size_t end = row.ends[pass.last_shells[row.cluster]], masked = row.masked;
+  if (end == 0) return;
+  const std::size_t last = (end - 1) / lanes * lanes;
 
   Vector of_own[cluster_sites][quantities];
   for (auto &site : of_own)
     for (Vector &sum : site) sum = hn::Zero(tag);
 
-  const auto lanes_at = [partners](std::size_t first) HWY_ATTR {
-    return Lanes<Tag>(partners + first / group_sites * group_clusters, first % group_sites);
-  };
   // The partners are loaded one round ahead, which shortens the chain that each round waits for.
   Vector next[4];
   const auto load_next = [&](std::size_t first) HWY_ATTR {
-    lanes_at(first).load(sites, next);
+    load_four(tag, sites, partners + first, next);
     for (int axis = 0; axis < 3; ++axis) next[axis] = offsets.decoded(axis, next[axis]);
   };
   load_next(0);
 
-  const std::size_t end = quads * group_sites;
-  for (std::size_t first = 0; first < end; first += Lanes<Tag>::count) {
-    const std::size_t quad = first / group_sites;
-    const Lanes<Tag> lanes = lanes_at(first);
+  for (std::size_t first = 0; first < end; first += lanes) {
     const Vector others[4] = {next[0], next[1], next[2], next[3]};
     Vector d[cluster_sites][3], r2[cluster_sites];
     for (std::size_t i = 0; i < cluster_sites; ++i) {
@@ -125,30 +128,29 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
       r2[i] = hn::MulAdd(d[i][0], d[i][0], hn::MulAdd(d[i][1], d[i][1], hn::Mul(d[i][2], d[i][2])));
     }
     Vector bare_r2[cluster_sites] = {r2[0], r2[1], r2[2], r2[3]};
-    if (HWY_UNLIKELY(quad < masked))
+    if (HWY_UNLIKELY(first < masked))
       for (std::size_t i = 0; i < cluster_sites; ++i) {
         constexpr double beyond = square(Interaction::longest_cutoff), endless = 1.0e36;
-        r2[i] =
-            hn::IfThenElse(lanes_of(tag, masks[quad].summed[i], first), r2[i], all(tag, beyond));
-        bare_r2[i] =
-            hn::IfThenElse(lanes_of(tag, masks[quad].bare[i], first), r2[i], all(tag, endless));
+        const ClusterList::Masks &mask = masks[first / ClusterList::batch];
+        const std::size_t lane = first % ClusterList::batch;
+        r2[i] = hn::IfThenElse(lanes_of(tag, mask.summed[i] >> lane), r2[i], all(tag, beyond));
+        bare_r2[i] = hn::IfThenElse(lanes_of(tag, mask.bare[i] >> lane), r2[i], all(tag, endless));
       }
 
+    Vector of_others[quantities];
+    for (Vector &sum : of_others) sum = hn::Zero(tag);
     if constexpr (Sums == Tally::potentials) {
-      Vector unit[cluster_sites], of_others = hn::Zero(tag);
+      Vector unit[cluster_sites];
       form.potential(r2, bare_r2, unit);
-      load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
+      load_next(std::min(first + lanes, last));
       for (std::size_t i = 0; i < cluster_sites; ++i) {
         of_own[i][0] = hn::MulAdd(unit[i], others[3], of_own[i][0]);
-        of_others = hn::MulAdd(unit[i], hn::Set(tag, own[3 * cluster_sites + i]), of_others);
+        of_others[0] = hn::MulAdd(unit[i], hn::Set(tag, own[i]), of_others[0]);
       }
-      lanes.add_first(sums, of_others);
     } else {
-      Vector force[cluster_sites], energy[cluster_sites], of_others[4 * blocks];
-      form.template evaluate<Sums != Tally::forces>(own + 3 * cluster_sites, others[3], r2, bare_r2,
-                                                    force, energy);
-      load_next(std::min(first + Lanes<Tag>::count, end - Lanes<Tag>::count));
-      for (Vector &sum : of_others) sum = hn::Zero(tag);
+      Vector force[cluster_sites], energy[cluster_sites];
+      form.template evaluate<Sums != Tally::forces>(own, others[3], r2, bare_r2, force, energy);
+      load_next(std::min(first + lanes, last));
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < cluster_sites; ++i) {
         for (int axis = 0; axis < 3; ++axis) {
@@ -163,18 +165,26 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
           of_others[n] = hn::Add(of_others[n], term);
         }
       }
-      for (std::size_t block = 0; block < blocks; ++block)
-        lanes.template add<blocks>(sums + block * block_size, of_others + 4 * block);
+    }
+    add_four<HWY_MIN(quantities, block_size), blocks>(tag, of_others, partners + first, sums);
+    if constexpr (Sums == Tally::virials) {
+      add_four<4, blocks>(tag, of_others + 4, partners + first, sums + 4);
+      add_four<2, blocks>(tag, of_others + 8, partners + first, sums + 8);
     }
   }
 
-#pragma GCC unroll 10
-  for (std::size_t n = 0; n < quantities; ++n) {
-    Real totals[cluster_sites];
-    sum_four(tag, {of_own[0][n], of_own[1][n], of_own[2][n], of_own[3][n]}, totals);
-    Real *place = sums + row.cluster * blocks * block_size + n * cluster_sites;
-    for (std::size_t i = 0; i < cluster_sites; ++i) place[i] += totals[i];
-  }
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < cluster_sites; ++i)
+#pragma GCC unroll 3
+    for (std::size_t first = 0; first < quantities; first += block_size) {
+      Vector terms[block_size];
+      for (std::size_t n = 0; n < block_size; ++n)
+        terms[n] = of_own[i][std::min(first + n, quantities - 1)];
+      Real totals[block_size], *place = sums + blocks * (own_place + i * block_size) + first;
+      sum_four(tag, terms, totals);
+#pragma omp simd
+      for (std::size_t n = 0; n < block_size; ++n) place[n] += totals[n];
+    }
 }
 
 template <class Tag> struct SumRows {

@@ -58,13 +58,36 @@ void PairSum::list_near_pairs(double reach)
 void PairSum::place(const double *positions)
 {
   if (is_empty()) return near_pairs_.clear();
-  if (!listed_) {
-    build_list(positions, buffer_allowance * needed_buffer_);
+  const PairArrays arrays{positions, nullptr, nullptr, nullptr};
+  take_sites({interaction_, clusters_, atoms_, arrays, Tally::forces, threads_}, std::nullopt,
+             true);
+}
+
+void PairSum::take_sites(const ClusterJob &job, std::optional<bool> single, bool follows)
+{
+  const auto copies = [&](float *moves) -> SiteCopies {
+    return {single == true ? singles_.sites(clusters_) : nullptr,
+            single == false ? doubles_.sites(clusters_) : nullptr, moves};
+  };
+  if (follows && !listed_) {
+    build_list(job.arrays.positions, buffer_allowance * needed_buffer_);
     needed_buffer_ = 0.0;
-  } else if (!follow(positions)) {
-    build_list(positions, skin_);
+  } else if (follows) {
+    if (follow(copy(job, copies(moves_.data())))) return;
+    build_list(job.arrays.positions, skin_);
     needed_buffer_ = skin_;
   }
+  if (single) copy(job, copies(nullptr));
+}
+
+float PairSum::copy(const ClusterJob &job, const SiteCopies &copies) const
+{
+  float longest = 0.0F;
+  in_parallel(
+      threads_,
+      [&](int part) { return copy_sites(job, share_of(clusters_.size(), part, threads_), copies); },
+      [&](float of_part) { longest = std::max(longest, of_part); });
+  return longest;
 }
 
 void PairSum::add_potentials(const double *positions, const double *charges, double *potentials)
@@ -72,18 +95,16 @@ void PairSum::add_potentials(const double *positions, const double *charges, dou
   if (is_empty()) return;
   PairArrays arrays{positions, charges, nullptr, nullptr};
   arrays.potentials = potentials;
-  add_listed(arrays);
+  add_listed(arrays, false);
 }
 
 PairTotals PairSum::add(const PairArrays &arrays)
 {
   if (is_empty()) return {};
-  place(arrays.positions);
-  std::optional<PairTotals> listed = add_listed(arrays);
+  std::optional<PairTotals> listed = add_listed(arrays, true);
   if (!listed) {
     skip_close_pairs(true);
-    place(arrays.positions);
-    listed = add_listed(arrays);
+    listed = add_listed(arrays, true);
   }
   PairTotals totals = listed.value();
   totals.add(interaction_.tabulated
@@ -102,11 +123,8 @@ void PairSum::build_list(const double *positions, double buffer)
   list_.build(sites_, clusters_, buffer_ / cutoff,
               interaction_.is_coulomb() ? std::min(interaction_.bonded_cutoff / cutoff, 1.0) : 0.0);
   atoms_.resize(clusters_.slots());
-  listed_positions_.resize(clusters_.slots());
-  parallel_for(threads_, clusters_.slots(), [&](std::size_t slot) {
-    atoms_[slot] = sites_.atom[clusters_.site[slot]];
-    std::copy_n(positions + std::size_t{3} * atoms_[slot], 3, listed_positions_[slot].data());
-  });
+  parallel_for(threads_, clusters_.slots(),
+               [&](std::size_t slot) { atoms_[slot] = sites_.atom[clusters_.site[slot]]; });
   moves_.resize(clusters_.size());
   last_shells_.assign(clusters_.size(), 0);
   if (near_reach_ > 0.0) find_near_pairs();
@@ -128,38 +146,21 @@ void PairSum::find_near_pairs()
                         });
 }
 
-/// Finds the shells that each row needs, or returns false if the list has too few.
-bool PairSum::follow(const double *positions)
+bool PairSum::follow(float longest_move)
 {
-  const double per_buffer = 1.0 / buffer_;
-  parallel_for(threads_, clusters_.size(), [&](std::size_t cluster) {
-    prefetch_atoms(positions, atoms_, cluster);
-    double largest = 0.0, sum = 0.0;
-    for (std::size_t slot = cluster * cluster_sites; slot < (cluster + 1) * cluster_sites; ++slot) {
-      const double *x = positions + std::size_t{3} * atoms_[slot];
-      const Vec3 &from = listed_positions_[slot];
-      const double r2 = square(x[0] - from[0]) + square(x[1] - from[1]) + square(x[2] - from[2]);
-      largest = std::max(largest, r2);
-      sum += r2;
-    }
-    // A position that is not a number counts as a long move.
-    moves_[cluster] =
-        sum < 4.0 * square(buffer_) ? static_cast<float>(std::sqrt(largest) * per_buffer) : 1.0F;
-  });
-  float longest = 0.0F;
-#pragma omp simd reduction(max : longest)
-  for (std::size_t cluster = 0; cluster < moves_.size(); ++cluster)
-    longest = std::max(longest, moves_[cluster]);
-  if (longest > 0.5F) return false;
-  needed_buffer_ = std::max(needed_buffer_, 2.0 * longest * buffer_);
-  constexpr int last = ClusterList::shells - 1;
-  for (std::size_t cluster = 0; cluster < clusters_.own_groups * group_clusters; ++cluster)
-    last_shells_[cluster] =
-        std::min(1 + static_cast<int>((moves_[cluster] + longest) * last), last);
+  const double approach = 2.0 * longest_move * interaction_.cutoff;
+  if (approach > buffer_) return false;
+  needed_buffer_ = std::max(needed_buffer_, approach);
+  const float *moves = moves_.data();
+  std::uint8_t *last_shells = last_shells_.data();
+  const std::size_t rows = clusters_.own_groups * group_clusters;
+#pragma omp simd
+  for (std::size_t cluster = 0; cluster < rows; ++cluster)
+    last_shells[cluster] = list_.last_shell(moves[cluster] + longest_move);
   return true;
 }
 
-std::optional<PairTotals> PairSum::add_listed(const PairArrays &arrays)
+std::optional<PairTotals> PairSum::add_listed(const PairArrays &arrays, bool follows)
 {
   const bool mutual = sites_.ghosts_are_mutual;
   const Tally tally = arrays.potentials                   ? Tally::potentials
@@ -172,10 +173,12 @@ std::optional<PairTotals> PairSum::add_listed(const PairArrays &arrays)
   };
 
   was_single_ = !interaction_.skips_close_pairs && guard_.try_single();
+  take_sites(job, was_single_, follows);
   const double force = was_single_ ? rms(singles_.sum(job, list_, last_shells_.data())) : 0.0;
   if (was_single_ && guard_.trusts(force)) {
     guard_.note_success();
   } else {
+    if (was_single_) take_sites(job, false, false);
     const double squares = doubles_.sum(job, list_, last_shells_.data());
     if (std::isnan(squares) && interaction_.tabulated && !interaction_.skips_close_pairs)
       return std::nullopt;
@@ -189,7 +192,7 @@ std::size_t PairSum::memory_bytes() const
 {
   return bytes_of(clusters_, list_, singles_, doubles_, interaction_.doubles, interaction_.singles,
                   sites_.atom, sites_.kind, sites_.molecule, sites_.rules, sites_.bonds, atoms_,
-                  listed_positions_, moves_, last_shells_, near_pairs_, exact_pairs_);
+                  moves_, last_shells_, near_pairs_, exact_pairs_);
 }
 
 }    // namespace se1p

@@ -5,11 +5,12 @@
 
 // The real-space sums, by clusters as in Pall and Hess, Comput. Phys. Commun. 184, 2641 (2013).
 //
-// The sites are sorted into Clusters of four, and a ClusterList names the pairs of clusters that
-// are near each other. The kernel meets each site of a cluster with a vector of partners from whole
-// clusters, so it needs no gather, no scatter and no branch. It is one template, which takes the
-// Form of the force, the precision and the Tally. An excluded Coulomb pair keeps the smooth part of
-// its force there; all other bonded pairs are masked, and summed apart.
+// The sites are sorted into Clusters of four, and a ClusterList names the single sites that are
+// near each cluster. That lists a third fewer pairs than whole clusters would as partners. The
+// kernel meets each site of a cluster with a vector of partners, so it loads them once for four
+// pairs each. It is one template, which takes the Form of the force, the precision and the Tally.
+// An excluded Coulomb pair keeps the smooth part of its force there; all other bonded pairs are
+// masked, and summed apart.
 //
 // Coulomb and van der Waals forces are separate sums, each over the sites that have such a force.
 
@@ -59,9 +60,14 @@ class PairSum {
   bool is_empty() const { return sites_.own == 0 || interaction_.cutoff == 0.0; }
   void build_list(const double *positions, double buffer);
   void find_near_pairs();
-  bool follow(const double *positions);
+  /// Copies the sites for the kernels of one precision, if any is given. If it `follows` them, it
+  /// also brings the list up to date.
+  void take_sites(const ClusterJob &job, std::optional<bool> single, bool follows);
+  float copy(const ClusterJob &job, const SiteCopies &copies) const;
+  /// Finds the shells that each row needs, or returns false if the list has too few.
+  bool follow(float longest_move);
   /// Empty, with nothing added, if a pair is closer than the start of its table.
-  std::optional<PairTotals> add_listed(const PairArrays &arrays);
+  std::optional<PairTotals> add_listed(const PairArrays &arrays, bool follows);
   /// While such pairs may occur, they are listed, and all is in double precision so that the list
   /// and the kernels agree on which they are.
   void skip_close_pairs(bool skips);
@@ -80,8 +86,8 @@ class PairSum {
   double needed_buffer_;    ///< the most since the sites changed, which the next list allows for
 
   std::vector<int> atoms_;    ///< by slot
-  std::vector<Vec3> listed_positions_;
-  std::vector<float> moves_;    ///< by cluster: the largest displacement
+
+  std::vector<float> moves_;    ///< by cluster: as in SiteCopies
   std::vector<std::uint8_t> last_shells_;
 
   double near_reach_ = 0.0;

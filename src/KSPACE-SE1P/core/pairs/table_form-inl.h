@@ -10,6 +10,7 @@
 #define SE1P_TABLE_FORM_INL_H
 #endif
 
+#include "core/math/four_values-inl.h"
 #include "core/pairs/pair_forms-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -113,58 +114,11 @@ template <class Tag> class TableForm {
     Vector sum = hn::Zero(Tag());
     for (int first = is_cubic_ ? 0 : 4; first >= 0; first -= 4) {
       Vector c[4];
-      load_four(pieces + first, places, c);
+      load_four(Tag(), pieces + first, places, c);
       for (int n = 3; n >= 0; --n) sum = hn::MulAdd(sum, u, c[n]);
     }
     return sum;
   }
-
-  /// The four values from each lane's place on. Loads and shuffles are far quicker than gathers.
-  static HWY_INLINE void load_four(const Real *values, const std::int32_t *places, Vector (&c)[4])
-  {
-    const Tag tag;
-#if HWY_TARGET == HWY_SCALAR
-    for (int n = 0; n < 4; ++n) c[n] = hn::Set(tag, values[places[0] + n]);
-#else
-    // Each block of 16 bytes is transposed with those of the other vectors.
-    if constexpr (sizeof(Real) == sizeof(double)) {
-      for (int n = 0; n < 4; n += 2) {
-        const Vector a = load_blocks(tag, values + n, places),
-                     b = load_blocks(tag, values + n, places + 1);
-        c[n] = hn::InterleaveLower(tag, a, b);
-        c[n + 1] = hn::InterleaveUpper(tag, a, b);
-      }
-    } else {
-      Vector v[4];
-      for (int n = 0; n < 4; ++n) v[n] = load_blocks(tag, values, places + n);
-      const Vector low[2] = {hn::InterleaveLower(tag, v[0], v[2]),
-                             hn::InterleaveLower(tag, v[1], v[3])},
-                   high[2] = {hn::InterleaveUpper(tag, v[0], v[2]),
-                              hn::InterleaveUpper(tag, v[1], v[3])};
-      c[0] = hn::InterleaveLower(tag, low[0], low[1]);
-      c[1] = hn::InterleaveUpper(tag, low[0], low[1]);
-      c[2] = hn::InterleaveLower(tag, high[0], high[1]);
-      c[3] = hn::InterleaveUpper(tag, high[0], high[1]);
-    }
-#endif
-  }
-
-#if HWY_TARGET != HWY_SCALAR
-  /// Fills each block of a vector from the place of its first lane.
-  template <class Part>
-  static HWY_INLINE hn::Vec<Part> load_blocks(Part part, const Real *values,
-                                              const std::int32_t *places)
-  {
-    constexpr std::size_t count = hn::MaxLanes(Part());
-    if constexpr (count * sizeof(Real) <= 16) {
-      return hn::Load(part, values + places[0]);
-    } else {
-      const hn::Half<Part> half;
-      return hn::Combine(part, load_blocks(half, values, places + count / 2),
-                         load_blocks(half, values, places));
-    }
-  }
-#endif
 
   const Real *values_, *forces_, *energies_;
   std::size_t pitch_, class_pitch_;
