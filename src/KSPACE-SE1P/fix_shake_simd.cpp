@@ -28,6 +28,7 @@ FixShakeSimd::FixShakeSimd(LAMMPS *lmp, int narg, char **arg) :
     Fix(lmp, narg, arg), words(arg, arg + narg), clusters(lmp)
 {
   comm_forward = 3;
+  comm_reverse = 1;
   if (words[2] != helper_style) return;
   const Fix *served = narg == 7 ? modify->get_fix_by_id(arg[3]) : nullptr;
   if (!served || std::string(served->style) != "shake")
@@ -173,14 +174,22 @@ se1p::ShakeStep FixShakeSimd::next_step(bool with_virial) const
           with_virial};
 }
 
+void FixShakeSimd::list_clusters()
+{
+  clusters.build(*stock);
+  listed = true;
+  if (comm->nprocs == 1) return;
+  ghost_moves.resize(atom->nghost);
+  routes.start(atom->nlocal, atom->nghost);
+  clusters.for_atoms([this](int i) { routes.request(i); });
+  comm->reverse_comm(this);
+  routes.finish();
+}
+
 se1p::ShakeTotals FixShakeSimd::add_forces(bool with_virial)
 {
-  if (!listed) clusters.build(*stock);
-  listed = true;
-  if (comm->nprocs > 1) {
-    ghost_moves.resize(atom->nghost);
-    comm->forward_comm(this);
-  }
+  if (!listed) list_clusters();
+  if (comm->nprocs > 1) comm->forward_comm(this);
   return clusters.add_forces(next_step(with_virial));
 }
 
@@ -210,21 +219,24 @@ void FixShakeSimd::compare_with_stock(int vflag)
     error->warning(FLERR, "Fix shake/simd differs from fix shake, which takes over for this run");
 }
 
-int FixShakeSimd::pack_forward_comm(int count, int *list, double *buffer, int /*pbc_flag*/,
+int FixShakeSimd::pack_forward_comm(int /*count*/, int *list, double *buffer, int /*pbc_flag*/,
                                     int * /*pbc*/)
 {
   const se1p::ShakeStep step = next_step(false);
-  for (int n = 0; n < count; ++n) buffer = std::copy_n(step.free_move(list[n]).data(), 3, buffer);
-  return 3 * count;
+  double *end = buffer;
+  routes.for_sent(list, [&](int i) { end = std::copy_n(step.free_move(i).data(), 3, end); });
+  return static_cast<int>(end - buffer);
 }
 
 void FixShakeSimd::unpack_forward_comm(int count, int first, double *buffer)
 {
-  for (int n = 0; n < count; ++n, buffer += 3)
-    std::copy_n(buffer, 3, ghost_moves[first - atom->nlocal + n].data());
+  routes.for_received(count, first, [&](int i) {
+    std::copy_n(buffer, 3, ghost_moves[i - atom->nlocal].data());
+    buffer += 3;
+  });
 }
 
 double FixShakeSimd::memory_usage()
 {
-  return static_cast<double>(se1p::bytes_of(clusters, ghost_moves));
+  return static_cast<double>(se1p::bytes_of(clusters, routes, ghost_moves));
 }

@@ -10,6 +10,7 @@ FixStyle(SE1P/SHAKE,FixShakeSimd);
 #ifndef LMP_FIX_SHAKE_SIMD_H
 #define LMP_FIX_SHAKE_SIMD_H
 
+#include "shake/ghost_routes.h"
 #include "shake/shake_list.h"
 
 #include "fix.h"
@@ -40,6 +41,14 @@ class FixShakeSimd : public Fix {
 
   int pack_forward_comm(int count, int *list, double *buffer, int pbc_flag, int *pbc) override;
   void unpack_forward_comm(int count, int first, double *buffer) override;
+  int pack_reverse_comm(int count, int first, double *buffer) override
+  {
+    return routes.pack_requests(count, first, buffer);
+  }
+  void unpack_reverse_comm(int count, int *list, double *buffer) override
+  {
+    routes.unpack_requests(count, list, buffer);
+  }
   double memory_usage() override;
 
  private:
@@ -49,6 +58,7 @@ class FixShakeSimd : public Fix {
   std::string obstacle(const Fix &served) const;
   bool needs_stock(int vflag) const;
   se1p::ShakeStep next_step(bool with_virial) const;
+  void list_clusters();
   se1p::ShakeTotals add_forces(bool with_virial);
   void compare_with_stock(int vflag);
 
@@ -62,7 +72,8 @@ class FixShakeSimd : public Fix {
   enum class Comparison { untried, agrees, differs } comparison = Comparison::untried;
   bool listed = false;
   ShakeList clusters;
-  std::vector<se1p::Vec3> ghost_moves;
+  GhostRoutes routes;
+  std::vector<se1p::Vec3> ghost_moves;    ///< set only for the ghosts on the routes
 };
 
 }    // namespace LAMMPS_NS

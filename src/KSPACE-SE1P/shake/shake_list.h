@@ -8,6 +8,7 @@
 
 #include "pointers.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace LAMMPS_NS {
@@ -24,6 +25,13 @@ class ShakeList : protected Pointers {
   void start_run();
   /// For the atoms and ghosts as they are now. It leaves out a record that makes no sense.
   void build(Fix &stock);
+  /// Calls visit(atom) for each atom whose move the clusters need.
+  template <class Visit> void for_atoms(Visit visit) const
+  {
+    for (const std::vector<ShakeRecord> &records : found)
+      for (const ShakeRecord &record : records)
+        std::for_each_n(record.atoms.begin(), atoms_in(record.shape), visit);
+  }
   se1p::ShakeTotals add_forces(const se1p::ShakeStep &step) const;
   std::size_t memory_bytes() const { return se1p::bytes_of(by_shape, found); }
 

@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <utility>
 
 using namespace LAMMPS_NS;
@@ -31,7 +32,14 @@ bool SitePicker::follow(const std::function<void()> &send_to_ghosts)
 void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
 {
   // Between runs, a command may have dropped ghosts that LAMMPS still sends.
-  origins.assign(atom->nmax, comm->me);
+  const bool in_grid = comm->layout != Comm::LAYOUT_TILED;
+  double own = in_grid ? 0.0 : comm->me;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double weight = std::pow(in_grid ? 65536.0 : 4096.0, 2 - axis);
+    periods[axis] = weight * (in_grid ? comm->procgrid[axis] : comm->nprocs);
+    if (in_grid) own += weight * comm->myloc[axis];
+  }
+  origins.assign(atom->nmax, own);
   const bool halved = send_to_ghosts && force->newton_pair;
   if (halved) send_to_ghosts();
   const int nall = atom->nlocal + atom->nghost;
@@ -40,15 +48,15 @@ void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
   const int included = group->bitmask[neighbor->includegroup];
   candidates.clear();
   for (int i = 0; i < nall; ++i)
-    if ((i < atom->nlocal || !halved || origins[i] > comm->me) && (atom->mask[i] & included))
+    if ((i < atom->nlocal || !halved || origins[i] > own) && (atom->mask[i] & included))
       candidates.push_back(i);
   note_types_and_charges();
 }
 
 int SitePicker::pack(int count, const int *list, double *buffer, int pbc_flag, const int *pbc) const
 {
-  constexpr double images = 4096.0;
-  const double shift = pbc_flag ? ((pbc[0] * images + pbc[1]) * images + pbc[2]) * comm->nprocs : 0;
+  const double shift =
+      pbc_flag ? pbc[0] * periods[0] + pbc[1] * periods[1] + pbc[2] * periods[2] : 0.0;
   for (int n = 0; n < count; ++n) buffer[n] = origins[list[n]] + shift;
   return count;
 }

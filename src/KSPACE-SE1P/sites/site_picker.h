@@ -77,9 +77,11 @@ class SitePicker : protected Pointers {
   /// The number of the last build of LAMMPS's lists, and its step.
   std::optional<std::pair<bigint, bigint>> builds_seen;
   bool rebuilt = false;
-  /// By atom: the periodic image and then the owner, as one number. Of the two ranks that see a
-  /// pair, the one whose ghost has the higher number sums it.
+  /// By atom: the place of its owner in the periodically repeated grid of ranks, as one number.
+  /// Without a grid, it is the periodic image and then the rank. Of the two ranks that see a pair,
+  /// the one whose ghost has the higher number sums it, so that each has half of its neighbours.
   std::vector<double> origins;
+  se1p::Vec3 periods{};    ///< what one period along each axis adds to that number
   std::vector<int> candidates;
   std::vector<int> known_types;
   std::vector<char> charged;

@@ -66,7 +66,7 @@ void MeshSum::sort(const Charges &charges, const GlobalTotals &totals)
   const bool is_new = !meshes_;
   if (is_new)
     meshes_.emplace(comm_, parameters_, grids_, cell_, settings_.threads,
-                    settings_.gridder ? settings_.gridder : make_simd_gridder);
+                    settings_.gridder ? settings_.gridder : make_simd_gridder, true);
   meshes_->sort(charges, totals);
   link_cost_ = links_cost(*meshes_, settings_.max_points);
   if (is_new) grid_cost_ = grids_cost(*meshes_, settings_.max_points);

@@ -38,15 +38,18 @@ void check_memory(const Communicator &comm, const Parameters &parameters,
 
 LinkedMeshes::LinkedMeshes(const Communicator &comm, const Parameters &parameters,
                            std::vector<Grid> grids, const UnitCell &cell, int threads,
-                           GridderFactory make_gridder) :
+                           GridderFactory make_gridder, bool is_lasting) :
     comm_(comm),
     parameters_(parameters), grids_(std::move(grids)), planned_period_(cell.period()),
     threads_(threads), bodies_(grids_.size()), members_(grids_.size())
 {
   check_memory(comm, parameters, grids_, cell);
   for (std::size_t body = 0; body < grids_.size(); ++body) {
+    std::optional<ProcessGrid> process_grid;
+    if (is_lasting && body == 0)
+      process_grid = process_grid_on_node(comm, parameters, grids_[0], cell);
     bodies_[body].plan =
-        make_mesh_plan(comm, parameters, grids_[body], cell, threads, make_gridder);
+        make_mesh_plan(comm, parameters, grids_[body], cell, threads, make_gridder, process_grid);
     held_.push_back({held_bounds(grids_[body], parameters), 0.0});
   }
 }

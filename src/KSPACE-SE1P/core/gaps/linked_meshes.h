@@ -19,7 +19,8 @@ namespace se1p {
 class LinkedMeshes {
  public:
   LinkedMeshes(const Communicator &comm, const Parameters &parameters, std::vector<Grid> grids,
-               const UnitCell &cell, int threads, GridderFactory make_gridder = make_simd_gridder);
+               const UnitCell &cell, int threads, GridderFactory make_gridder = make_simd_gridder,
+               bool is_lasting = false);
 
   const Parameters &parameters() const { return parameters_; }
   const std::vector<Grid> &grids() const { return grids_; }

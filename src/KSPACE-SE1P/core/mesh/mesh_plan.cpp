@@ -36,7 +36,8 @@ template <class Real> class MeshStages final : public MeshPlan {
     cell_ = cell;
     const Lattice lattice(parameters_, grid(), cell_);
     if (!pencils_ || (!bricks_suit && comm_.any(!brick_suits(bounds, cell))))
-      pencils_.emplace(comm_, decomposition_, lattice.brick_around(bounds), threads_);
+      make_pencils(brick_suits(bounds, cell) && !bounds.empty() ? pencils_->brick()
+                                                                : lattice.brick_around(bounds));
     if (cell.is_tilted()) {
       upright_.resize(positions.size());
       parallel_for(threads_, positions.size(), [&, shear = Shear(cell)](std::size_t i) {
@@ -63,10 +64,11 @@ template <class Real> class MeshStages final : public MeshPlan {
 
   void convolve_modes(Quantity kernel, Tensor *periodic_virial) override
   {
-    if (!convolutions_) return;
     Fft<Real>::renew_lost_plans();
     spectrum_.to_modes();
-    convolutions_->apply(spectrum_, kernel, cell_, cell_.periods() > 0 ? periodic_virial : nullptr);
+    if (convolutions_)
+      convolutions_->apply(spectrum_, kernel, cell_,
+                           cell_.periods() > 0 ? periodic_virial : nullptr);
     spectrum_.to_columns();
   }
 
@@ -104,12 +106,23 @@ template <class Real> class MeshStages final : public MeshPlan {
   }
 
  private:
+  void make_pencils(Brick brick)
+  {
+    // New shared memory is slow to get, and what is never touched costs nothing.
+    const std::size_t bytes = brick.values() * sizeof(Real),
+                      before = bricks_ ? bricks_->bytes() : 0;
+    if (decomposition_.process_grid().in_shared_memory && (!bricks_ || comm_.any(bytes > before)))
+      bricks_.emplace(comm_, std::max(2 * bytes, before));
+    pencils_.emplace(comm_, decomposition_, brick, threads_, bricks_ ? &*bricks_ : nullptr);
+  }
+
   const Communicator &comm_;
   int threads_;
   std::unique_ptr<BasicGridder<Real>> gridder_;
   std::size_t charges_ = 0;
   std::vector<Vec3> upright_;    ///< the positions, in a tilted cell
   SpreadCache<Real> kept_;
+  std::optional<SharedMemory> bricks_;
   std::optional<Pencils<Real>> pencils_;
   Spectrum<Real> spectrum_;
   AxialTransform<Real> axial_;
@@ -117,6 +130,18 @@ template <class Real> class MeshStages final : public MeshPlan {
 };
 
 }    // namespace
+
+ProcessGrid process_grid_on_node(const Communicator &comm, const Parameters &parameters,
+                                 const Grid &grid, const UnitCell &cell)
+{
+  // With its bricks, this fits several times into the 64 MB that a container may share.
+  constexpr double most_shared_bytes = 4.2e6;
+  const bool is_small =
+      grid.size() * (parameters.single_precision ? 4.0 : 8.0) <= most_shared_bytes;
+  return choose_process_grid(grid, Planes(parameters, grid, cell), comm.size(),
+                             is_small && comm.shares_memory())
+      .process_grid;
+}
 
 std::unique_ptr<MeshPlan> make_mesh_plan(const Communicator &comm, const Parameters &parameters,
                                          const Grid &grid, const UnitCell &cell, int threads,

@@ -66,6 +66,11 @@ class MeshPlan {
   UnitCell cell_;
 };
 
+/// For a plan that will solve many times. It is in shared memory if all ranks are on one node, and
+/// the grid is small. Collective.
+ProcessGrid process_grid_on_node(const Communicator &comm, const Parameters &parameters,
+                                 const Grid &grid, const UnitCell &cell);
+
 /// In the precision of the parameters. Without a `process_grid`, the cost model chooses one.
 std::unique_ptr<MeshPlan>
 make_mesh_plan(const Communicator &comm, const Parameters &parameters, const Grid &grid,

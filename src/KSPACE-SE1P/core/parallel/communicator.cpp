@@ -2,6 +2,7 @@
 
 #include "core/parallel/communicator.h"
 
+#include "core/parallel/shared_memory.h"
 #include "core/types.h"
 
 #include <numeric>
@@ -42,6 +43,12 @@ Communicator::~Communicator()
   if (size_ == 1) return;
   MPI_Op_free(&sum_and_max_);
   MPI_Type_free(&pair_);
+}
+
+bool Communicator::shares_memory() const
+{
+  if (!shares_memory_) shares_memory_ = can_share_memory(*this);
+  return *shares_memory_;
 }
 
 void Communicator::sum_and_max(double *sums, std::size_t sum_count, double *maxima,

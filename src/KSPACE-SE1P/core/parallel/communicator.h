@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <optional>
 #include <vector>
 
 namespace se1p {
@@ -22,6 +23,9 @@ class Communicator {
   int rank() const { return rank_; }
   int size() const { return size_; }
   MPI_Comm handle() const { return handle_; }
+
+  /// Whether there are several ranks, all on one node that offers SharedMemory. Collective.
+  bool shares_memory() const;
 
   void sum(double *values, std::size_t count) const { reduce(values, count, MPI_SUM); }
   void max(double *values, std::size_t count) const { reduce(values, count, MPI_MAX); }
@@ -118,6 +122,7 @@ class Communicator {
   MPI_Datatype pair_{};    ///< of a term of a sum and a candidate for a maximum
   MPI_Op sum_and_max_{};
   mutable std::vector<double> pairs_;
+  mutable std::optional<bool> shares_memory_;
   int rank_ = 0;
   int size_ = 1;
 };

@@ -38,7 +38,7 @@ struct ShakeStep {
   const double *masses;    ///< by type, or by atom if there are no `types`
   const int *types;
   int own;                    ///< the atoms from here on belong to other ranks, and get no forces
-  const Vec3 *ghost_moves;    ///< the free_move of each of those
+  const Vec3 *ghost_moves;    ///< the free_move of each of those that is in a cluster
   double timestep;
   double kick;         ///< how far a unit force moves a unit mass in the step
   double tolerance;    ///< for the change of a multiplier in one iteration

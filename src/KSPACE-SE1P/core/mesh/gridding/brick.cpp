@@ -8,7 +8,7 @@ namespace se1p {
 
 Lattice::Lattice(const Parameters &parameters, const Grid &grid, const UnitCell &cell) :
     origin_(grid.origin), open_axes_(cell.open_axes()), points_(grid.points),
-    window_(parameters.window)
+    window_(parameters.window), room_(0.6 / parameters.xi)
 {
   for (int axis = 0; axis < 3; ++axis)
     if (cell.is_periodic(axis)) {
@@ -23,10 +23,10 @@ Brick Lattice::brick_around(const Bounds &bounds) const
 {
   Brick brick;
   if (bounds.empty()) return brick;
-  constexpr int room = 2;
+
   for (int axis = 0; axis < 3; ++axis) {
-    std::int64_t first = cell(bounds.low[axis], axis) - room;
-    std::int64_t last = cell(bounds.high[axis], axis) + room;
+    std::int64_t first = cell(bounds.low[axis] - room_, axis);
+    std::int64_t last = cell(bounds.high[axis] + room_, axis);
     if (axis < open_axes_) {
       first = std::max<std::int64_t>(first, 0);
       last = std::min<std::int64_t>(last, points_[axis] - window_.support);

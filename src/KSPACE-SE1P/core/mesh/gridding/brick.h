@@ -86,6 +86,7 @@ class Lattice {
   int open_axes_;
   std::array<int, 3> points_;    ///< less the padding of an open z
   WindowShape window_;
+  double room_;    ///< around the charges of a new brick: about as far as they go between two lists
 };
 
 }    // namespace se1p

@@ -15,6 +15,9 @@ struct ProcessGrid {
   int groups = 1, bands = 1;
   /// The stages of the three exchanges.
   int to_columns = 1, to_modes = 1, to_strips = 1;
+  /// In place of the first two exchanges, the slots work on the other ranks' bricks and columns
+  /// where those are.
+  bool in_shared_memory = false;
 
   int slots() const { return groups * bands; }
 };

@@ -71,8 +71,8 @@ std::set<int> trial_counts(int ranks, std::size_t most)
 
 class ProcessGridSearch {
  public:
-  ProcessGridSearch(const Grid &grid, const Planes &planes, int ranks) :
-      grid_(grid), planes_(planes), ranks_(ranks),
+  ProcessGridSearch(const Grid &grid, const Planes &planes, int ranks, bool in_shared_memory) :
+      grid_(grid), planes_(planes), ranks_(ranks), in_shared_memory_(in_shared_memory),
       grid_bytes_(8.0 * static_cast<double>(grid.columns()) * grid.points[2]),
       whole_work_(FftDecomposition(grid, planes, 1, {}).work({0, 0}))
   {
@@ -103,10 +103,14 @@ class ProcessGridSearch {
   {
     const double work = most_work(process_grid);
     if (work > most_imbalance * whole_work_ / process_grid.slots()) return;
+    const auto unless_shared = [&](int senders, int receivers, bool aligned, double bytes) {
+      if (!in_shared_memory_) return network_.stagings(senders, receivers, aligned, bytes);
+      return std::vector{Staging{1, 0, 2.0 * (stage_cost + copied_byte_cost * bytes / receivers)}};
+    };
     const auto to_columns =
-        network_.stagings(ranks_, process_grid.slots(), false, brick_excess * grid_bytes_);
-    const auto to_modes = network_.stagings(process_grid.groups, process_grid.groups, true,
-                                            mode_bytes_ / process_grid.bands);
+        unless_shared(ranks_, process_grid.slots(), false, brick_excess * grid_bytes_);
+    const auto to_modes = unless_shared(process_grid.groups, process_grid.groups, true,
+                                        mode_bytes_ / process_grid.bands);
     const auto to_strips = network_.stagings(process_grid.bands, process_grid.bands, true,
                                              strip_bytes_ / process_grid.groups);
     for (const Staging &a : to_columns)
@@ -115,7 +119,9 @@ class ProcessGridSearch {
           const double time = cold * work + a.time + b.time + c.time;
           if (time >= best_.time || a.messages + b.messages + c.messages > message_limit(ranks_))
             continue;
-          best_ = {{process_grid.groups, process_grid.bands, a.stages, b.stages, c.stages}, time};
+          best_ = {{process_grid.groups, process_grid.bands, a.stages, b.stages, c.stages,
+                    in_shared_memory_},
+                   time};
         }
   }
 
@@ -135,6 +141,7 @@ class ProcessGridSearch {
   const Grid &grid_;
   const Planes &planes_;
   int ranks_;
+  bool in_shared_memory_;
   double grid_bytes_, mode_bytes_ = 0.0, strip_bytes_ = 0.0, whole_work_;
   Network network_;
   ProcessGridChoice best_;
@@ -147,9 +154,10 @@ int message_limit(int ranks)
   return std::clamp(static_cast<int>(6.0 * std::sqrt(ranks)), 48, 128);
 }
 
-ProcessGridChoice choose_process_grid(const Grid &grid, const Planes &planes, int ranks)
+ProcessGridChoice choose_process_grid(const Grid &grid, const Planes &planes, int ranks,
+                                      bool in_shared_memory)
 {
-  return ProcessGridSearch(grid, planes, ranks).best();
+  return ProcessGridSearch(grid, planes, ranks, in_shared_memory).best();
 }
 
 }    // namespace se1p

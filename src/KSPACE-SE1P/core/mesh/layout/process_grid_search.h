@@ -18,7 +18,8 @@ struct ProcessGridChoice {
 
 /// The fastest process grid, by a fixed model of the transforms and the network, among those that
 /// keep the slots evenly busy and stay within the message_limit. A pure function.
-ProcessGridChoice choose_process_grid(const Grid &grid, const Planes &planes, int ranks);
+ProcessGridChoice choose_process_grid(const Grid &grid, const Planes &planes, int ranks,
+                                      bool in_shared_memory = false);
 
 }    // namespace se1p
 

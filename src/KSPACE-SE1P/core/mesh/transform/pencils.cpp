@@ -57,32 +57,55 @@ Routes routes_to_columns(const FftDecomposition &decomposition, const std::vecto
 
 template <class Real>
 Pencils<Real>::Pencils(const Communicator &comm, const FftDecomposition &decomposition,
-                       const Brick &brick, int threads) :
+                       const Brick &brick, int threads, const SharedMemory *shared) :
     points_(decomposition.grid().points),
-    threads_(threads), brick_(brick), footprint_(brick, points_), brick_values_(brick.values())
+    threads_(threads), brick_(brick), footprint_(brick, points_), shared_(shared),
+    private_values_(shared ? 0 : brick.values()),
+    brick_values_(shared ? shared->of<Real>(comm.rank()) : private_values_.data())
 {
   const std::vector<Brick> bricks = comm.gather_all(std::vector<Brick>{brick});
-  const Routes routes = routes_to_columns(decomposition, bricks);
-  folded_.resize(folded_values(brick, points_, comm.size()));
-  exchange_.emplace(comm, CommPlan(routes, comm.rank()),
-                    (folded_.empty() ? brick_values_ : folded_).data());
-
   const std::optional<FftDecomposition::RankSlot> slot = decomposition.slot_of(comm.rank());
   const Range columns = slot ? decomposition.columns(*slot) : Range{};
+  if (!shared) {
+    plan_exchange(comm, decomposition, bricks, columns);
+    return;
+  }
+  for (int rank = 0; rank < comm.size(); ++rank) {
+    const Footprint footprint(bricks[rank], points_);
+    if (footprint.before(columns.begin) < footprint.before(columns.end))
+      add_whole_brick(bricks[rank], shared->of<Real>(rank));
+  }
+}
+
+template <class Real> void Pencils<Real>::add_whole_brick(const Brick &brick, Real *values)
+{
+  pieces_.push_back({Footprint(brick, points_), static_cast<std::size_t>(brick.size[1]), 0,
+                     brick.pitch(), Lattice::wrap(brick.start[2], points_[2]), brick.size[2],
+                     values});
+}
+
+template <class Real>
+void Pencils<Real>::plan_exchange(const Communicator &comm, const FftDecomposition &decomposition,
+                                  const std::vector<Brick> &bricks, const Range &columns)
+{
+  const Routes routes = routes_to_columns(decomposition, bricks);
+  folded_.resize(folded_values(brick_, points_, comm.size()));
+  exchange_.emplace(comm, CommPlan(routes, comm.rank()),
+                    folded_.empty() ? brick_values_ : folded_.data());
   for (const CommPlan::Segment &segment : exchange_->segments()) {
     const Brick &sent = bricks[routes.senders[segment.sender]];
     const Footprint footprint(sent, points_);
     const std::size_t first = footprint.before(columns.begin);
-    const int z = Lattice::wrap(sent.start[2], points_[2]);
+
     if (segment.place.store == CommPlan::Place::own) {
       unfolded_ = {first, footprint.before(columns.end)};
-      pieces_.push_back({footprint, true, 0, brick.pitch(), z, brick.size[2], brick_values()});
+      add_whole_brick(brick_, brick_values_);
       continue;
     }
     const std::size_t its_pitch = sent_pitch(sent, points_[2]);
     const auto height = static_cast<int>(std::min<std::size_t>(sent.size[2], its_pitch));
-    pieces_.push_back(
-        {footprint, false, first, its_pitch, z, height, exchange_->at(segment.place)});
+    pieces_.push_back({footprint, 0, first, its_pitch, Lattice::wrap(sent.start[2], points_[2]),
+                       height, exchange_->at(segment.place)});
   }
 }
 
@@ -127,12 +150,12 @@ template <class Real> void Pencils<Real>::collect()
       folded[z] = sum;
     }
   });
-  exchange_->forward();
+  shared_ ? shared_->synchronize() : exchange_->forward();
 }
 
 template <class Real> void Pencils<Real>::distribute()
 {
-  exchange_->backward();
+  shared_ ? shared_->synchronize() : exchange_->backward();
   const std::size_t height = brick_.size[2];
   for_folded([height](Real *column, const Real *folded, std::size_t length) {
     for (std::size_t z = 0; z < length; ++z)
@@ -169,8 +192,7 @@ void Pencils<Real>::for_values(const Range &columns, Complex *lines, std::size_t
     const Footprint::Side &x = piece.footprint.x, &y = piece.footprint.y;
     const int row = x.place(place[0]), column = y.place(place[1]);
     if (row >= x.size || column >= y.size) return nullptr;
-    if (piece.is_own)
-      return piece.values + (static_cast<std::size_t>(row) * brick_.size[1] + column) * piece.pitch;
+    if (piece.row_length > 0) return piece.values + (row * piece.row_length + column) * piece.pitch;
     const std::size_t n =
         static_cast<std::size_t>(x.before(place[0])) * y.size + y.before(place[1]);
     return piece.values + (n - piece.first_column) * piece.pitch;
@@ -207,8 +229,8 @@ void Pencils<Real>::write(const Range &columns, Complex *lines, std::size_t pitc
 
 template <class Real> void Pencils<Real>::tally(Traffic &traffic) const
 {
-  traffic.grid_bytes += bytes_of(brick_values_, folded_, pieces_);
-  exchange_->tally(traffic);
+  traffic.grid_bytes += brick_.values() * sizeof(Real) + bytes_of(folded_, pieces_);
+  if (exchange_) exchange_->tally(traffic);
 }
 
 template class Pencils<float>;

@@ -8,6 +8,7 @@
 #include "core/mesh/transform/footprint.h"
 #include "core/mesh/transform/line_kernels.h"
 #include "core/parallel/exchange.h"
+#include "core/parallel/shared_memory.h"
 
 namespace se1p {
 
@@ -25,12 +26,13 @@ template <class Real> class Pencils {
  public:
   using Complex = std::complex<Real>;
 
-  /// Collective.
+  /// Collective. If there is `shared` memory, each rank's brick is in its block of that, and
+  /// nothing is sent.
   Pencils(const Communicator &comm, const FftDecomposition &decomposition, const Brick &brick,
-          int threads);
+          int threads, const SharedMemory *shared = nullptr);
 
   const Brick &brick() const { return brick_; }
-  Real *brick_values() { return brick_values_.data(); }
+  Real *brick_values() { return brick_values_; }
 
   void collect();
   void distribute();
@@ -47,12 +49,16 @@ template <class Real> class Pencils {
   /// What this rank holds of one brick.
   struct Piece {
     Footprint footprint;
-    bool is_own;    ///< it is this rank's brick, and not columns of one in the grid's order
+    /// Of a whole brick, its columns at one x. It is zero for some columns in the grid's order.
+    std::size_t row_length;
     std::size_t first_column, pitch;
     int first_z, height;    ///< the first is within the period
     Real *values;
   };
 
+  void add_whole_brick(const Brick &brick, Real *values);
+  void plan_exchange(const Communicator &comm, const FftDecomposition &decomposition,
+                     const std::vector<Brick> &bricks, const Range &columns);
   template <class One, class Two>
   void for_values(const Range &columns, Complex *lines, std::size_t pitch, One one, Two two) const;
   /// Calls visit(first, copy) for the columns in which the brick overlaps itself along x or y.
@@ -65,7 +71,9 @@ template <class Real> class Pencils {
   LineKernels<Real> kernels_ = std::get<LineKernels<Real>>(line_kernels());
   Brick brick_;
   Footprint footprint_;
-  Buffer<Real> brick_values_, folded_;
+  const SharedMemory *shared_;
+  Buffer<Real> private_values_, folded_;
+  Real *brick_values_;    ///< in the shared or the private ones
   Range
       unfolded_;    ///< the footprint's columns that stay on this rank, and are used where they are
   std::optional<Exchange<Real>> exchange_;

@@ -5,6 +5,7 @@
 
 #include "core/mesh/layout/fft_decomposition.h"
 #include "core/parallel/exchange.h"
+#include "core/parallel/shared_memory.h"
 
 #include <algorithm>
 #include <variant>
@@ -17,16 +18,17 @@ template <class Real> class Spectrum {
  public:
   using Complex = std::complex<Real>;
 
+  /// Collective, as are to_modes and to_columns.
   Spectrum(const Communicator &comm, const FftDecomposition &decomposition);
 
   const Range &columns() const { return columns_; }
 
   /// One mode of this rank's columns, with room for one more column if their number is odd.
-  Complex *by_columns(int mode) const { return values_.data() + mode * pitch_; }
+  Complex *by_columns(int mode) const { return values_ + mode * pitch_; }
   std::size_t pitch() const { return pitch_; }
 
-  void to_modes() { exchange_->forward(); }
-  void to_columns() { exchange_->backward(); }
+  void to_modes() { shared_ ? shared_->synchronize() : exchange_->forward(); }
+  void to_columns() { shared_ ? shared_->synchronize() : exchange_->backward(); }
 
   /// Calls visit(values, x, y, count) for stretches that together cover some rows of a mode of this
   /// rank. Each lies within one row, and starts at (x, y). The rows count from the band's first.
@@ -61,8 +63,10 @@ template <class Real> class Spectrum {
 
   std::size_t row_length_, first_mode_ = 0, pitch_ = 0;
   Range columns_;
-  mutable Buffer<Complex> values_;    ///< const keeps the layout, not the values
-  std::optional<Exchange<Real>> exchange_;
+  Complex *values_;    ///< in one of the next two
+  std::optional<SharedMemory> shared_;
+  Buffer<Complex> private_values_;
+  std::optional<Exchange<Real>> exchange_;    ///< of those
   std::vector<ColumnRun> runs_;
 };
 
