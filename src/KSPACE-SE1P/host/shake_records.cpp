@@ -2,8 +2,9 @@
 
 #include "host/shake_records.h"
 
+#include "host/nearest_image.h"
+
 #include "atom.h"
-#include "domain.h"
 #include "fix.h"
 #include "lammps.h"
 
@@ -30,8 +31,8 @@ bool read_shake_record(const LAMMPS &lammps, Fix &stock, int i, ShakeRecord &rec
     record.atoms[n] = atom->map(static_cast<tagint>(*next++));
     if (record.atoms[n] < i) return false;
   }
-  for (std::size_t n = 0; n < atoms; ++n)
-    record.images[n] = lammps.domain->closest_image(i, record.atoms[n]);
+  const NearestImage nearest(*atom, *lammps.domain);
+  for (std::size_t n = 0; n < atoms; ++n) record.images[n] = nearest.of(i, record.atoms[n]);
   for (std::size_t n = 0; n < bonds_in(record.shape); ++n) {
     if (!within(*next, n + 1 < atoms ? atom->nbondtypes : atom->nangletypes)) return false;
     record.types[n] = static_cast<int>(*next++);

@@ -285,18 +285,22 @@ void SolverKSpace::compute(int eflag, int vflag)
   if (vflag_global)
     for (int c = 0; c < 6; ++c) virial[component[c]] = unit * result.virial[c];
 
-  // Where each site is an anchor and sits on its atom, one pass over the forces serves both.
-  const bool in_one_pass = anchor.takes_all() && !tip4pflag;
-  const se1p::Vec3 share = anchor.share_of(result.net_force, unit),
-                   common = in_one_pass ? axes.turned(share.data()) : se1p::Vec3{};
+  // Where each site is an anchor, one pass over the forces serves both.
+  const se1p::Vec3 share = anchor.share_of(result.net_force, unit);
+  const auto force_less = [&](const se1p::Vec3 &common) {
+    return [unit, common, axes = axes, q = q.data(), fields = result.fields.data(),
+            f = atom->nlocal > 0 ? atom->f[0] : nullptr](std::size_t site, std::size_t i,
+                                                         double weight) {
+      const double factor = weight * unit * q[site];
+      const se1p::Vec3 field = fields[site].electric;
+      for (int axis = 0; axis < 3; ++axis)
+        f[3 * i + axes[axis]] += factor * field[axis] - common[axis];
+    };
+  };
   sites->deal(comm->nthreads,
-              [unit, common, axes = axes, q = q.data(), fields = result.fields.data(),
-               f = atom->f](std::size_t site, int i, double weight) {
-                const double factor = weight * unit * q[site];
-                for (int axis = 0; axis < 3; ++axis)
-                  f[i][axes[axis]] += factor * fields[site].electric[axis] - common[axis];
-              });
-  if (!in_one_pass) anchor.take_off(share, *sites);
+              force_less(anchor.takes_all() ? axes.turned(share.data()) : se1p::Vec3{}),
+              force_less({}));
+  if (!anchor.takes_all()) anchor.take_off(share, *sites);
   if (eflag_atom)
     sites->deal(comm->nthreads, [&](std::size_t site, int i, double weight) {
       eatom[i] += 0.5 * weight * unit * q[site] * result.fields[site].potential;

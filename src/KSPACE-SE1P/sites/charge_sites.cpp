@@ -3,6 +3,7 @@
 #include "sites/charge_sites.h"
 
 #include "core/math/numerics.h"
+#include "host/nearest_image.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -34,39 +35,57 @@ void ChargeSites::collect(const SolverAxes &axes, const se1p::Vec3 &shift)
     count += q[i] != 0.0 || (always != 0 && (mask[i] & always) != 0) ? 1 : 0;
   }
   owners.resize(count);
-  m_sites.clear();
+  m_site_count = 0;
   sites.position.resize(count);
   sites.charge.resize(count);
 
   se1p::Vec3 origin = axes.origin(*domain);
   for (int axis = 0; axis < 3; ++axis) origin[axis] += shift[axis];
-  se1p::parallel_for(comm->nthreads, count, [&](std::size_t site) {
-    const int i = owners[site];
-    const double *x = atom->x[i];
-    sites.position[site] = {x[axes[0]] - origin[0], x[axes[1]] - origin[1], x[axes[2]] - origin[2]};
-    sites.charge[site] = q[i];
-  });
+  se1p::parallel_for(
+      comm->nthreads, count,
+      [axes, origin, q, atoms = owners.data(), all_x = nlocal > 0 ? atom->x[0] : nullptr,
+       positions = sites.position.data(), charges = sites.charge.data()](std::size_t site) {
+        const std::size_t i = atoms[site];
+        const double *x = all_x + 3 * i;
+        positions[site] = {x[axes[0]] - origin[0], x[axes[1]] - origin[1], x[axes[2]] - origin[2]};
+        charges[site] = q[i];
+      });
 }
 
 void ChargeSites::displace(const SolverAxes &axes)
 {
   if (!has_m_sites) return;
-  for (std::size_t site = 0; site < owners.size(); ++site)
-    if (atom->type[owners[site]] == water.type_oxygen) m_sites.push_back({site, {}});
+  // The molecules of the last call stay in their places, and mostly still hold.
+  if (m_sites.size() <= owners.size()) m_sites.resize(atom->nmax + 1);
+  std::size_t count = 0;
+  const int *type = atom->type, oxygen = water.type_oxygen, hydrogen = water.type_hydrogen;
+  for (std::size_t site = 0; site < owners.size(); ++site) {
+    m_sites[count].site = site;
+    count += type[owners[site]] == oxygen ? 1 : 0;
+  }
+  m_site_count = count;
+
+  const auto is_hydrogen = [=, nearest = NearestImage(*atom, *domain), tag = atom->tag,
+                            all = atom->nlocal + atom->nghost](int i, int of_oxygen, int which) {
+    return i >= 0 && i < all && tag[i] == tag[of_oxygen] + 1 + which && type[i] == hydrogen &&
+        nearest.is_surely(of_oxygen, i);
+  };
   std::atomic<bool> broken{false};
-  se1p::parallel_for(comm->nthreads, m_sites.size(), [&](std::size_t n) {
+  se1p::parallel_for(comm->nthreads, count, [&](std::size_t n) {
     auto &[site, molecule] = m_sites[n];
-    molecule = water.molecule_of(owners[site]);
-    if (!water.has_hydrogens(molecule)) {
-      broken = true;
-      return;
+    const int i = molecule.oxygen = owners[site];
+    if (!is_hydrogen(molecule.hydrogens[0], i, 0) || !is_hydrogen(molecule.hydrogens[1], i, 1)) {
+      molecule = water.molecule_of(i);
+      if (!water.has_hydrogens(molecule)) {
+        broken = true;
+        return;
+      }
     }
     for (int axis = 0; axis < 3; ++axis)
       sites.position[site][axis] += water.offset(atom->x, molecule, axes[axis]);
   });
   // An error must not be raised in a thread.
-  if (broken)
-    for (const MSite &m : m_sites) water.check(m.molecule);
+  for (std::size_t n = 0; broken && n < count; ++n) water.check(m_sites[n].molecule);
 }
 
 void ChargeSites::send_ghost_forces() const

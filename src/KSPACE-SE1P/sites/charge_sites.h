@@ -41,18 +41,20 @@ class ChargeSites : protected Pointers {
   /// The bits of the groups whose atoms are sites even without a charge.
   int constant_groups() const { return groups_without_charge; }
 
-  /// Calls add(site, atom, weight) so that the weights of each site add up to one.
-  template <class Add> void deal(int threads, Add add) const
+  /// Calls add(site, atom, weight) so that the weights of each site add up to one. That is a weight
+  /// of one for its own atom, for which `first` is called, and then the shares of an M site.
+  template <class First, class Add> void deal(int threads, First first, Add add) const
   {
-    se1p::parallel_for(threads, owners.size(), [add, atoms = owners.data()](std::size_t site) {
-      add(site, atoms[site], 1.0);
+    se1p::parallel_for(threads, owners.size(), [first, atoms = owners.data()](std::size_t site) {
+      first(site, atoms[site], 1.0);
     });
-    if (m_sites.empty()) return;
-    se1p::parallel_for(threads, m_sites.size(), [this, add](std::size_t n) {
+    if (m_site_count == 0) return;
+    se1p::parallel_for(threads, m_site_count, [this, add](std::size_t n) {
       const MSite &m = m_sites[n];
       water.share_out(m.molecule, [&](int i, double weight) { add(m.site, i, weight); });
     });
   }
+  template <class Add> void deal(int threads, Add add) const { deal(threads, add, add); }
 
   /// Moves all forces on ghost atoms to their owners now, so that it does not matter whether LAMMPS
   /// does so later. Collective.
@@ -73,7 +75,8 @@ class ChargeSites : protected Pointers {
 
   bool has_m_sites = false;
   Tip4pWater water;
-  std::vector<MSite> m_sites;
+  std::vector<MSite> m_sites;    ///< the first so many
+  std::size_t m_site_count = 0;
 };
 
 }    // namespace LAMMPS_NS

@@ -8,6 +8,8 @@
 #include "comm.h"
 #include "error.h"
 
+#include <utility>
+
 using namespace LAMMPS_NS;
 
 void MSites::find_molecules(const se1p::PairSites &sites)
@@ -26,17 +28,51 @@ void MSites::find_molecules(const se1p::PairSites &sites)
   }
 }
 
-template <std::size_t Width> void MSites::deal(const std::vector<double> &values, double *to) const
+template <std::size_t Width> void MSites::set_aside(double *values, std::vector<double> &kept) const
 {
-  se1p::parallel_for(comm->nthreads, values.size(),
-                     [to, from = values.data()](std::size_t n) { to[n] += from[n]; });
-  for (const Tip4pWater::Molecule &molecule : molecules) {
+  if (!values) return;
+  kept.resize(Width * molecules.size());
+  se1p::parallel_for(comm->nthreads, molecules.size(), [&, values](std::size_t n) {
+    for (std::size_t c = 0; c < Width; ++c)
+      kept[Width * n + c] = std::exchange(values[Width * molecules[n].oxygen + c], 0.0);
+  });
+}
+
+template <std::size_t Width>
+void MSites::deal(double *values, const std::vector<double> &kept) const
+{
+  if (!values) return;
+  se1p::parallel_for(comm->nthreads, molecules.size(), [&, values](std::size_t n) {
+    double *of_oxygen = values + Width * molecules[n].oxygen;
     std::array<double, Width> of_site;
-    std::copy_n(&values[Width * molecule.oxygen], Width, of_site.begin());
-    water.share_out(molecule, [&](std::size_t i, double weight) {
-      for (std::size_t c = 0; c < Width; ++c) to[Width * i + c] += weight * of_site[c];
+    for (std::size_t c = 0; c < Width; ++c) {
+      of_site[c] = of_oxygen[c];
+      of_oxygen[c] += kept[Width * n + c];
+    }
+    water.share_out(molecules[n], [&](std::size_t i, double weight) {
+      for (std::size_t c = 0; c < Width; ++c) values[Width * i + c] += weight * of_site[c];
     });
-  }
+  });
+}
+
+void MSites::move_to_sites()
+{
+  homes.resize(molecules.size());
+  se1p::parallel_for(comm->nthreads, molecules.size(), [this, x = atom->x](std::size_t n) {
+    const Tip4pWater::Molecule &molecule = molecules[n];
+    double *oxygen = x[molecule.oxygen];
+    se1p::Vec3 site;
+    for (int axis = 0; axis < 3; ++axis)
+      site[axis] = oxygen[axis] + water.offset(x, molecule, axis);
+    for (int axis = 0; axis < 3; ++axis) homes[n][axis] = std::exchange(oxygen[axis], site[axis]);
+  });
+}
+
+void MSites::move_home() const
+{
+  se1p::parallel_for(comm->nthreads, molecules.size(), [this, x = atom->x](std::size_t n) {
+    for (int axis = 0; axis < 3; ++axis) x[molecules[n].oxygen][axis] = homes[n][axis];
+  });
 }
 
 const double *MSites::place(const double *atom_positions)
@@ -55,30 +91,34 @@ const double *MSites::place(const double *atom_positions)
   return positions.data();
 }
 
+// Copies of the arrays would cost several passes over all atoms and ghosts.
 se1p::PairTotals MSites::add(const Sum &sum, const se1p::PairArrays &arrays)
 {
-  const std::size_t count = atom->nlocal + atom->nghost;
-  const int threads = comm->nthreads;
-  const auto cleared = [count, threads](std::vector<double> &values, std::size_t width) {
-    values.resize(width * count);
-    se1p::parallel_for(threads, values.size(),
-                       [to = values.data()](std::size_t n) { to[n] = 0.0; });
-    return values.data();
+  const auto force_on = [&](std::size_t i) {
+    return se1p::Vec3{arrays.forces[3 * i], arrays.forces[3 * i + 1], arrays.forces[3 * i + 2]};
   };
-  se1p::PairArrays of_sites = arrays;
-  of_sites.positions = place(arrays.positions);
-  of_sites.forces = cleared(forces, 3);
-  if (arrays.energies) of_sites.energies = cleared(energies, 1);
-  if (arrays.virials) of_sites.virials = cleared(virials, 6);
-  const se1p::PairTotals totals = sum(of_sites);
+  lone_forces.clear();
+  for (const int i : lone_oxygens) lone_forces.push_back(force_on(i));
+  set_aside<3>(arrays.forces, forces);
+  set_aside<1>(arrays.energies, energies);
+  set_aside<6>(arrays.virials, virials);
+  move_to_sites();
+  se1p::PairTotals totals;
+  try {
+    totals = sum(arrays);
+  } catch (...) {
+    move_home();
+    throw;
+  }
+  move_home();
 
-  for (const std::size_t i : lone_oxygens)
-    if (forces[3 * i] != 0.0 || forces[3 * i + 1] != 0.0 || forces[3 * i + 2] != 0.0)
+  for (std::size_t n = 0; n < lone_oxygens.size(); ++n)
+    if (force_on(lone_oxygens[n]) != lone_forces[n])
       error->one(FLERR,
                  "TIP4P hydrogen is missing for an oxygen within the cutoff: lengthen the "
                  "communication cutoff with comm_modify, or build the lists more often");
-  deal<3>(forces, arrays.forces);
-  if (arrays.energies) deal<1>(energies, arrays.energies);
-  if (arrays.virials) deal<6>(virials, arrays.virials);
+  deal<3>(arrays.forces, forces);
+  deal<1>(arrays.energies, energies);
+  deal<6>(arrays.virials, virials);
   return totals;
 }

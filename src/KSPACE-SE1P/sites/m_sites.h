@@ -23,6 +23,8 @@ class MSites : protected Pointers {
   const double *place(const double *atom_positions);
 
   using Sum = std::function<se1p::PairTotals(const se1p::PairArrays &)>;
+  /// The positions in the arrays are those of LAMMPS. While the sum runs, the oxygens there are at
+  /// M.
   se1p::PairTotals add(const Sum &sum, const se1p::PairArrays &arrays);
   se1p::PairTotals add(se1p::PairSum &sum, const se1p::PairArrays &arrays)
   {
@@ -30,18 +32,28 @@ class MSites : protected Pointers {
   }
   std::size_t memory_bytes() const
   {
-    return se1p::bytes_of(molecules, lone_oxygens, positions, forces, energies, virials);
+    return se1p::bytes_of(molecules, lone_oxygens, lone_forces, positions, homes, forces, energies,
+                          virials);
   }
 
   Tip4pWater water;
 
  private:
-  template <std::size_t Width> void deal(const std::vector<double> &values, double *to) const;
+  /// Moves the values of the oxygens into `kept`, and leaves zeros.
+  template <std::size_t Width> void set_aside(double *values, std::vector<double> &kept) const;
+  /// Shares out what the oxygens have got since, and gives them back what was kept.
+  template <std::size_t Width> void deal(double *values, const std::vector<double> &kept) const;
+  void move_to_sites();
+  void move_home() const;
 
   std::vector<Tip4pWater::Molecule> molecules;
   /// Ghosts at the edge that lack a hydrogen. They are beyond the cutoff unless something is wrong.
   std::vector<int> lone_oxygens;
-  std::vector<double> positions, forces, energies, virials;
+  std::vector<se1p::Vec3> lone_forces;    ///< on those, before a sum
+  std::vector<double> positions;
+  // What the oxygen of each molecule had before a sum.
+  std::vector<se1p::Vec3> homes;
+  std::vector<double> forces, energies, virials;
 };
 
 }    // namespace LAMMPS_NS

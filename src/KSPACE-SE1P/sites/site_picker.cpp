@@ -4,6 +4,7 @@
 
 #include "core/math/numerics.h"
 #include "core/parallel/threads.h"
+#include "host/nearest_image.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -13,8 +14,9 @@
 #include "neighbor.h"
 
 #include <algorithm>
-#include <atomic>
+
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 using namespace LAMMPS_NS;
@@ -69,22 +71,16 @@ void SitePicker::unpack(int count, int first, const double *buffer)
 void SitePicker::note_types_and_charges()
 {
   known_types.assign(atom->type, atom->type + origins.size());
-  charged.assign(origins.size(), 0);
+  uncharged.clear();
   if (!atom->q) return;
-  std::transform(atom->q, atom->q + origins.size(), charged.begin(),
-                 [](double q) { return q != 0.0; });
+  std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(uncharged),
+               [q = atom->q](int i) { return q[i] == 0.0; });
 }
 
 bool SitePicker::atoms_have_changed()
 {
-  std::atomic<bool> changed{false};
-  se1p::in_parallel(comm->nthreads, [&, q = atom->q, type = atom->type](int part) {
-    const se1p::Range range = se1p::share_of(charged.size(), part, comm->nthreads);
-    bool found =
-        !std::equal(type + range.begin, type + range.end, known_types.data() + range.begin);
-    for (std::size_t i = range.begin; q && i < range.end; ++i) found |= !charged[i] && q[i] != 0.0;
-    if (found) changed = true;
-  });
+  const bool changed = !std::equal(known_types.begin(), known_types.end(), atom->type) ||
+      std::any_of(uncharged.begin(), uncharged.end(), [q = atom->q](int i) { return q[i] != 0.0; });
   if (changed) note_types_and_charges();
   return changed;
 }
@@ -93,8 +89,12 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
 {
   sites.atom.clear();
   site_of.assign(origins.size(), -1);
+  auto next_uncharged = uncharged.begin();
   for (const int i : candidates) {
-    if (!choice.types.has(known_types[i]) || (choice.charged_only && !charged[i])) continue;
+    const bool is_uncharged = next_uncharged != uncharged.end() && *next_uncharged == i;
+    next_uncharged += is_uncharged ? 1 : 0;
+    if (!choice.types.has(known_types[i]) || (choice.charged_only && (is_uncharged || !atom->q)))
+      continue;
     if (choice.rule && !(atom->mask[i] & choice.groups)) continue;
     if (choice.within_wall && !choice.wall->has(known_types[i], atom->mask[i])) continue;
     site_of[i] = static_cast<int>(sites.size());
@@ -110,7 +110,7 @@ void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
   if (std::all_of(sites.rules.begin(), sites.rules.end(), std::logical_not<>()) &&
       (choice.rule || choice.wall))
     sites.own = 0;
-  set_bonds(choice.special_factors, sites);
+  set_bonds(choice, sites);
 }
 
 void SitePicker::set_rules(const Choice &choice, se1p::PairSites &sites) const
@@ -161,24 +161,26 @@ std::uint8_t SitePicker::rule_for(const Kind &a, const Kind &b) const
   return rule;
 }
 
-void SitePicker::set_bonds(const double *factors, se1p::PairSites &sites)
+void SitePicker::set_bonds(const Choice &choice, se1p::PairSites &sites)
 {
   sites.bonds.clear();
   if (atom->molecular == Atom::ATOMIC) return;
   found_bonds.resize(comm->nthreads);
   se1p::in_parallel(comm->nthreads, [&](int part) {
     Bonds bonds = std::move(found_bonds[part]);    // away from the other threads' cache lines
-    find_bonds(factors, sites, se1p::share_of(sites.own, part, comm->nthreads), bonds);
+    find_bonds(choice, sites, se1p::share_of(sites.own, part, comm->nthreads), bonds);
     found_bonds[part] = std::move(bonds);
   });
   for (const Bonds &bonds : found_bonds)
     sites.bonds.insert(sites.bonds.end(), bonds.begin(), bonds.end());
 }
 
-void SitePicker::find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,
+void SitePicker::find_bonds(const Choice &choice, const se1p::PairSites &sites, se1p::Range own,
                             Bonds &bonds) const
 {
   bonds.clear();
+  const double *factors = choice.special_factors;
+  const NearestImage nearest(*atom, *domain);
   for (std::uint32_t site = own.begin; site < own.end; ++site) {
     const int i = sites.atom[site];
     const double *x = atom->x[i];
@@ -190,11 +192,14 @@ void SitePicker::find_bonds(const double *factors, const se1p::PairSites &sites,
       if (tag < 1 || tag > atom->map_tag_max ||
           std::find(partners, partners + n, tag) != partners + n)
         continue;
-      for (int j = atom->map(tag); j >= 0; j = atom->sametag[j]) {
+      for (int j = atom->map(tag), next = -1; j >= 0 && choice.types.has(known_types[j]);
+           j = next) {
+        const bool is_only = nearest.is_surely(i, j);
+        next = is_only ? -1 : atom->sametag[j];
         const double *y = atom->x[j];
         // An image that is more than half a period away is not the bonded one.
         if (site_of[j] > static_cast<int>(site) && sites.meet(site, site_of[j]) &&
-            !domain->minimum_image_check(x[0] - y[0], x[1] - y[1], x[2] - y[2]))
+            (is_only || !domain->minimum_image_check(x[0] - y[0], x[1] - y[1], x[2] - y[2])))
           bonds.push_back({site, static_cast<std::uint32_t>(site_of[j]), factors[level]});
       }
     }

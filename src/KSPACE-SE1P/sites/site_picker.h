@@ -53,7 +53,7 @@ class SitePicker : protected Pointers {
 
   std::size_t memory_bytes() const
   {
-    return se1p::bytes_of(origins, candidates, known_types, charged, site_of, found_bonds);
+    return se1p::bytes_of(origins, candidates, known_types, uncharged, site_of, found_bonds);
   }
 
  private:
@@ -70,8 +70,8 @@ class SitePicker : protected Pointers {
   bool atoms_have_changed();
   void set_rules(const Choice &choice, se1p::PairSites &sites) const;
   std::uint8_t rule_for(const Kind &a, const Kind &b) const;
-  void set_bonds(const double *factors, se1p::PairSites &sites);
-  void find_bonds(const double *factors, const se1p::PairSites &sites, se1p::Range own,
+  void set_bonds(const Choice &choice, se1p::PairSites &sites);
+  void find_bonds(const Choice &choice, const se1p::PairSites &sites, se1p::Range own,
                   Bonds &bonds) const;
 
   /// The number of the last build of LAMMPS's lists, and its step.
@@ -84,7 +84,7 @@ class SitePicker : protected Pointers {
   se1p::Vec3 periods{};    ///< what one period along each axis adds to that number
   std::vector<int> candidates;
   std::vector<int> known_types;
-  std::vector<char> charged;
+  std::vector<int> uncharged;        ///< of the candidates
   std::vector<int> site_of;          ///< by atom, or -1
   std::vector<Bonds> found_bonds;    ///< by thread
 };

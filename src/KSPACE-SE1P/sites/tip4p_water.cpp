@@ -2,8 +2,8 @@
 
 #include "sites/tip4p_water.h"
 
-#include "core/math/numerics.h"
 #include "core/math/text.h"
+#include "host/nearest_image.h"
 
 #include "angle.h"
 #include "atom.h"
@@ -59,14 +59,7 @@ void Tip4pWater::init(const std::string &subject)
 int Tip4pWater::find(int oxygen, int which) const
 {
   const tagint tag = atom->tag[oxygen] + 1 + which;
-  const int found = tag <= atom->map_tag_max ? atom->map(tag) : -1;
-  if (found < 0) return found;
-  // No other image can be closer than one that is within half the shortest side.
-  const double *x = atom->x[oxygen], *y = atom->x[found];
-  const double half = std::min({domain->xprd_half, domain->yprd_half, domain->zprd_half});
-  const double r2 =
-      se1p::square(x[0] - y[0]) + se1p::square(x[1] - y[1]) + se1p::square(x[2] - y[2]);
-  return r2 < se1p::square(half) ? found : domain->closest_image(oxygen, found);
+  return NearestImage(*atom, *domain).of(oxygen, tag <= atom->map_tag_max ? atom->map(tag) : -1);
 }
 
 bool Tip4pWater::has_hydrogens(const Molecule &molecule) const

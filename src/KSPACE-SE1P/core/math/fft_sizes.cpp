@@ -45,7 +45,7 @@ const std::vector<int> &friendly_sizes(bool single_precision)
   static const std::vector<int> singles =
       sizes_of({1, 3, 5, 15},
                [](std::int64_t size) { return (size <= 12 || size % 16 == 0) && size != 480; },
-               {1, 20, 120, 144, 400});
+               {1, 20, 36, 40, 120, 144, 400});
   return single_precision ? singles : doubles;
 }
 
@@ -54,6 +54,7 @@ double transform_cost(int size, bool single_precision)
   const double doublings = std::max(0.0, std::log2(size / 128.0));
   if (single_precision) {
     if (has_own_kernel(size)) return size <= 32 ? 0.5 : size <= 64 ? 0.6 : 0.8;
+    if (size == 36 || size == 40) return 1.6;
     return size <= 96 ? 0.95 : 1.25 + 0.25 * doublings;
   }
   if (has_own_kernel(size)) return size <= 32 ? 0.7 : size <= 64 ? 1.0 : 1.4;

@@ -29,8 +29,7 @@ void AtomList::build(const PairSites &sites, const double *positions, const int 
   std::sort(bonded.begin(), bonded.end());
 
   clusters_.sort(sites, positions, longest, HUGE_VAL, threads);
-  const std::size_t groups =
-      of_ghosts > 0.0 ? clusters_.size() / group_clusters : clusters_.own_groups;
+  const std::size_t groups = of_ghosts > 0.0 ? clusters_.groups() : clusters_.own_groups;
   in_parallel(threads, [&](int part) {
     std::vector<Entry> entries = std::move(found_[part]);    // away from the others' cache lines
     const auto add = [&](const Entry &entry, double r2) {

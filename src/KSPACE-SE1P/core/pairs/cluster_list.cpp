@@ -14,6 +14,8 @@ namespace {
 /// Where a thread's share of the work is cut. The last parts are small, for others to help with.
 constexpr std::array<double, 5> part_ends{0.5, 0.75, 0.875, 0.9375, 1.0};
 
+constexpr std::size_t most_patch_groups = 6;
+
 constexpr std::uint32_t all_pairs = 0xf, smooth_shift = 4;
 /// The place of a group that a part does not touch.
 constexpr std::uint32_t absent = ~std::uint32_t{0};
@@ -45,7 +47,8 @@ class ClusterList::Builder {
   void build()
   {
     number_groups();
-    for (std::size_t group = part_.own.begin; group < part_.own.end; ++group) add_group(group);
+    for (std::size_t patch = part_.patches.begin; patch < part_.patches.end; ++patch)
+      add_patch(patch);
   }
 
  private:
@@ -53,11 +56,10 @@ class ClusterList::Builder {
   {
     std::vector<std::uint32_t> &place_of = scratch_.place_of;
     const bool has_all = list_.parts_.size() == 1;
-    place_of.assign(clusters_.size() / group_clusters, has_all ? 0 : absent);
-    for (std::size_t group = part_.own.begin; !has_all && group < part_.own.end; ++group) {
-      place_of[group] = 0;
-      for (const std::uint32_t other : list_.near_groups_[group]) place_of[other] = 0;
-    }
+    place_of.assign(clusters_.groups(), has_all ? 0 : absent);
+    std::fill_n(place_of.data() + part_.own.begin, part_.own.size(), 0);
+    for (std::size_t patch = part_.patches.begin; !has_all && patch < part_.patches.end; ++patch)
+      for (const std::uint32_t other : list_.near_groups_[patch]) place_of[other] = 0;
     part_.groups.clear();
     scratch_.plain.resize(place_of.size());
     for (std::size_t group = 0; group < place_of.size(); ++group) {
@@ -76,23 +78,26 @@ class ClusterList::Builder {
     return scratch_.place_of[slot / group_sites] * group_sites + slot % group_sites;
   }
 
-  void add_group(std::size_t group)
+  void add_patch(std::size_t patch)
   {
-    const std::vector<std::uint32_t> &groups = list_.near_groups_[group];
+    const std::vector<std::uint32_t> &groups = list_.near_groups_[patch];
     scratch_.near.take(clusters_, groups, [](std::uint32_t) { return true; });
-    if (scratch_.nearer.size() < groups.size() + batch) {
+    if (const std::size_t room = groups.size() * group_sites + batch;
+        scratch_.found.size() < room) {
       scratch_.nearer.resize(groups.size() + batch);
-      scratch_.found.resize(groups.size() * group_sites + batch);
+      scratch_.found.resize(room);
     }
     Clusters::Kinds near_kinds = 0;
     for (const std::uint32_t other : groups)
       for (std::size_t n = 0; n < group_clusters; ++n)
         near_kinds |= clusters_.kinds[other * group_clusters + n];
 
-    // A pair belongs to the row of its first site. No later row has this group as a partner.
-    for (std::size_t n = 0; n < group_clusters; ++n) {
-      scratch_.plain[group] &= ~(all_pairs << (n * cluster_sites));
-      const std::size_t cluster = group * group_clusters + n;
+    const Range &own = list_.patches_[patch];
+    for (std::size_t cluster = own.begin * group_clusters; cluster < own.end * group_clusters;
+         ++cluster) {
+      // A pair belongs to the row of its first site, so these are the partners of no later row.
+      scratch_.plain[cluster / group_clusters] &=
+          ~(all_pairs << (cluster % group_clusters * cluster_sites));
       if (clusters_.filled[cluster] > 0) add_row(cluster, near_kinds);
     }
   }
@@ -247,39 +252,45 @@ void ClusterList::build(const PairSites &sites, const Clusters &clusters, double
 }
 
 Clusters::Kinds ClusterList::partner_kinds(const PairSites &sites, const Clusters &clusters,
-                                           std::size_t group) const
+                                           const Range &groups) const
 {
   Clusters::Kinds kinds = 0;
-  for (std::size_t n = 0; n < group_clusters; ++n)
-    kinds |= joined(meets_, sites, clusters, group * group_clusters + n);
+  for (std::size_t n = groups.begin * group_clusters; n < groups.end * group_clusters; ++n)
+    kinds |= joined(meets_, sites, clusters, n);
   return kinds;
 }
 
 void ClusterList::find_near_groups(const PairSites &sites, const Clusters &clusters)
 {
-  near_groups_.resize(clusters.own_groups);
-  share_jobs(static_cast<int>(scratch_.size()), near_groups_.size(), [&](std::size_t group, int) {
-    near_groups_[group].clear();
-    clusters.near_groups(group, reach_, partner_kinds(sites, clusters, group), near_groups_[group]);
+  clusters.find_patches(most_patch_groups, patches_);
+  near_groups_.resize(patches_.size());
+  share_jobs(static_cast<int>(scratch_.size()), patches_.size(), [&](std::size_t n, int) {
+    near_groups_[n].clear();
+    clusters.near_groups(patches_[n], reach_, partner_kinds(sites, clusters, patches_[n]),
+                         near_groups_[n]);
   });
 }
 
-/// The work of a group is taken to be the number of groups near it.
+/// The work of a group is taken to be the number of groups near its patch.
 void ClusterList::cut_into_parts()
 {
+  const auto work_of = [this](std::size_t patch) {
+    return static_cast<double>(patches_[patch].size() * near_groups_[patch].size());
+  };
+  const auto first_group = [this](std::size_t patch) {
+    return patch > 0 ? patches_[patch - 1].end : 0;
+  };
   double total = 0.0, before = 0.0;
-  for (const auto &near : near_groups_) total += static_cast<double>(near.size());
+  for (std::size_t patch = 0; patch < patches_.size(); ++patch) total += work_of(patch);
   const double share = total / static_cast<double>(scratch_.size());
-  std::size_t group = 0;
-  for (std::size_t n = 0; n < parts_.size(); ++n) {
-    const std::size_t thread = n / part_ends.size();
+  for (std::size_t n = 0, patch = 0; n < parts_.size(); ++n) {
+    const std::size_t thread = n / part_ends.size(), first = patch;
     const double end = share * (static_cast<double>(thread) + part_ends[n % part_ends.size()]);
-    parts_[n].own.begin = group;
-    while (group < near_groups_.size() && before < end)
-      before += static_cast<double>(near_groups_[group++].size());
-    parts_[n].own.end = group;
+    while (patch < patches_.size() && (before < end || n + 1 == parts_.size()))
+      before += work_of(patch++);
+    parts_[n].patches = {first, patch};
+    parts_[n].own = {first_group(first), first_group(patch)};
   }
-  parts_.back().own.end = near_groups_.size();
 }
 
 void ClusterList::note_rules(const PairSites &sites)
@@ -321,8 +332,8 @@ void ClusterList::sort_bonds(const PairSites &sites, const Clusters &clusters, d
 
 std::size_t ClusterList::memory_bytes() const
 {
-  return bytes_of(parts_, scratch_, near_groups_, meets_, restricted_, bonds_before_, bonds_,
-                  other_bonds_);
+  return bytes_of(parts_, scratch_, patches_, near_groups_, meets_, restricted_, bonds_before_,
+                  bonds_, other_bonds_);
 }
 
 }    // namespace se1p

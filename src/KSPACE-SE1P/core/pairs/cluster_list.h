@@ -39,7 +39,7 @@ class ClusterList {
   /// The rows of some consecutive groups. Any thread may sum a part, in arrays that are the part's
   /// own, so no timing changes the result.
   struct Part {
-    Range own;    ///< the groups of its rows
+    Range patches, own;    ///< those of its rows, and their groups
     /// The groups that it touches, rising from its own. Its rows number the clusters and the slots
     /// by their places in this list. The only part of a single thread has all groups.
     std::vector<std::uint32_t> groups;
@@ -65,9 +65,9 @@ class ClusterList {
     return static_cast<std::uint8_t>(std::min(shell_of_.place(cutoff_ + approach), shells - 1.0F));
   }
 
-  /// After build: the kinds that the sites of a group may meet.
+  /// After build: the kinds that the sites of some groups may meet.
   Clusters::Kinds partner_kinds(const PairSites &sites, const Clusters &clusters,
-                                std::size_t group) const;
+                                const Range &groups) const;
 
   /// The bonds that are left to be summed apart.
   const std::vector<PairSites::Bond> &other_bonds() const { return other_bonds_; }
@@ -107,8 +107,9 @@ class ClusterList {
   float cutoff_ = 1.0F, reach_ = 1.0F;    ///< in cutoffs, with the rounding of the clusters
   ShellScale shell_of_{};
   std::vector<Part> parts_;
-  std::vector<Scratch> scratch_;                           ///< by thread
-  std::vector<std::vector<std::uint32_t>> near_groups_;    ///< by own group
+  std::vector<Scratch> scratch_;    ///< by thread
+  std::vector<Range> patches_;      ///< of own groups, which search the tree together
+  std::vector<std::vector<std::uint32_t>> near_groups_;    ///< by patch
   /// By kind: the kinds that it may meet, and those that it may not always meet.
   std::vector<Clusters::Kinds> meets_, restricted_;
   std::vector<std::uint32_t> bonds_before_;    ///< by cluster

@@ -46,9 +46,10 @@ void sort_few(Item *items, std::size_t count, Key key)
 }
 
 /// Puts the `half` items with the least keys first. It is std::nth_element with no branch on the
-/// comparisons, which would be coin tosses.
+/// comparisons, which would be coin tosses. The keys are from `low` to `high`, and its pivots take
+/// them to be spread evenly for as long as that works.
 template <class Item, class Key>
-void select(Item *items, std::size_t count, std::size_t half, Key key)
+void select(Item *items, std::size_t count, std::size_t half, Key key, float low, float high)
 {
   const auto partition = [&](auto goes_first) {
     std::size_t first = 0;
@@ -60,12 +61,22 @@ void select(Item *items, std::size_t count, std::size_t half, Key key)
     }
     return first;
   };
-  while (half > 0 && half < count) {
+  for (int round = 0; half > 0 && half < count; ++round) {
     if (count <= 8) return sort_few<8>(items, count, key);
     if (count <= 16) return sort_few<16>(items, count, key);
     if (count <= 32) return sort_few<32>(items, count, key);
-    const float a = key(items[count / 4]), b = key(items[count / 2]), c = key(items[3 * count / 4]);
-    const float pivot = std::max(std::min(a, b), std::min(std::max(a, b), c));
+    constexpr int even_rounds = 4;
+    float pivot = 0.0F;
+    if (round < even_rounds) {
+      // A little toward the middle, so that the smaller part is likely to be the one that is left.
+      const auto all = static_cast<float>(count), wanted = static_cast<float>(half);
+      const float margin = 2.0F + 1.5F * std::sqrt(std::min(wanted, all - wanted));
+      pivot = low + (high - low) / all * std::clamp(0.5F * all, wanted - margin, wanted + margin);
+    } else {
+      const float a = key(items[count / 4]), b = key(items[count / 2]),
+                  c = key(items[3 * count / 4]);
+      pivot = std::max(std::min(a, b), std::min(std::max(a, b), c));
+    }
     std::size_t first = partition([pivot](float x) { return x < pivot; });
     if (first == 0) {
       first = partition([pivot](float x) { return x <= pivot; });
@@ -73,10 +84,12 @@ void select(Item *items, std::size_t count, std::size_t half, Key key)
     }
     if (first >= half) {
       count = first;
+      high = pivot;
     } else {
       items += first;
       count -= first;
       half -= first;
+      low = pivot;
     }
   }
 }
@@ -95,10 +108,11 @@ void Clusters::sort(const PairSites &sites, const double *positions, double cuto
   for (Buffer<float> &values : coordinates) values.clear();
   slot_of.assign(sites.size(), no_slot);
 
+  std::size_t part = cluster_sites;
   const auto add = [&](Point *points, std::size_t count) {
     while (count > 0) {
       const std::size_t first_group = slots() / group_sites;
-      sort_points(points, count, threads);
+      sort_points(points, count, part, threads);
       count = fill_slots(sites, points, count);
       add_tree(first_group, slots() / group_sites - first_group);
     }
@@ -118,7 +132,8 @@ void Clusters::sort(const PairSites &sites, const double *positions, double cuto
     add(rest, last - rest);
   };
   add_apart(points_.data(), points_.data() + sites.own);
-  own_groups = slots() / group_sites;
+  own_groups = groups();
+  part = group_sites;
   add_apart(points_.data() + sites.own, points_.data() + points_.size());
 }
 
@@ -163,13 +178,17 @@ void Clusters::take_points(const PairSites &sites, const double *positions, doub
 
 Clusters::Box Clusters::box_of(const Point *points, std::size_t count)
 {
-  Box box{points[0].x, points[0].x};
-  for (std::size_t n = 1; n < count; ++n)
-    for (int axis = 0; axis < 3; ++axis) {
-      box.low[axis] = std::min(box.low[axis], points[n].x[axis]);
-      box.high[axis] = std::max(box.high[axis], points[n].x[axis]);
-    }
-  return box;
+  // A point fills a vector, whose last lane is not used.
+  using Vector __attribute__((vector_size(sizeof(Point)))) = float;
+  Vector low, x;
+  std::memcpy(&low, points, sizeof low);
+  Vector high = low;
+  for (std::size_t n = 1; n < count; ++n) {
+    std::memcpy(&x, points + n, sizeof x);
+    low = low < x ? low : x;
+    high = high > x ? high : x;
+  }
+  return {{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
 }
 
 /// Returns the size of the first half.
@@ -180,19 +199,21 @@ std::size_t Clusters::halve(Point *points, std::size_t count)
   for (const int other : {1, 2})
     if (box.high[other] - box.low[other] > box.high[axis] - box.low[axis]) axis = other;
   const std::size_t half = larger_half(count);
-  select(points, count, half, [axis](const Point &point) { return point.x[axis]; });
+  select(
+      points, count, half, [axis](const Point &point) { return point.x[axis]; }, box.low[axis],
+      box.high[axis]);
   return half;
 }
 
-void Clusters::sort_points(Point *points, std::size_t count)
+void Clusters::sort_points(Point *points, std::size_t count, std::size_t part)
 {
-  if (count <= cluster_sites) return;
+  if (count <= part) return;
   const std::size_t half = halve(points, count);
-  sort_points(points, half);
-  sort_points(points + half, count - half);
+  sort_points(points, half, part);
+  sort_points(points + half, count - half, part);
 }
 
-void Clusters::sort_points(Point *points, std::size_t count, int threads)
+void Clusters::sort_points(Point *points, std::size_t count, std::size_t part, int threads)
 {
   std::vector<Range> parts{{0, count}};
   for (int ways = 1; ways < threads && parts.back().size() > 4 * group_sites; ways *= 2) {
@@ -205,7 +226,7 @@ void Clusters::sort_points(Point *points, std::size_t count, int threads)
     parts = halves;
   }
   parallel_for(threads, parts.size(),
-               [&](std::size_t n) { sort_points(points + parts[n].begin, parts[n].size()); });
+               [&](std::size_t n) { sort_points(points + parts[n].begin, parts[n].size(), part); });
 }
 
 /// Makes a cluster of each four points. Those that are too far from theirs go to the front of the
@@ -267,10 +288,8 @@ void Clusters::add_tree(std::size_t first_group, std::size_t groups)
     add_tree(first_group, half);
     add_tree(first_group + half, groups - half);
     const Node &a = nodes_[place + 1], &b = nodes_[a.next];
-    for (int axis = 0; axis < 3; ++axis) {
-      node.box.low[axis] = std::min(a.box.low[axis], b.box.low[axis]);
-      node.box.high[axis] = std::max(a.box.high[axis], b.box.high[axis]);
-    }
+    node.box = a.box;
+    node.box.add(b.box);
     node.kinds = a.kinds | b.kinds;
   }
   node.last_group = first_group + groups - 1;
@@ -278,10 +297,24 @@ void Clusters::add_tree(std::size_t first_group, std::size_t groups)
   nodes_[place] = node;
 }
 
-void Clusters::near_groups(std::size_t group, float reach, Kinds wanted,
+void Clusters::find_patches(std::size_t most_groups, std::vector<Range> &patches) const
+{
+  patches.clear();
+  for (std::size_t place = 0, first = 0; first < own_groups;) {
+    const Node &node = nodes_[place++];
+    if (node.last_group >= first + most_groups) continue;
+    patches.push_back({first, node.last_group + std::size_t{1}});
+    first = patches.back().end;
+    place = node.next;
+  }
+}
+
+void Clusters::near_groups(const Range &patch, float reach, Kinds wanted,
                            std::vector<std::uint32_t> &found) const
 {
-  const Box own = group_boxes_[group];
+  Box own = group_boxes_[patch.begin];
+  for (std::size_t group = patch.begin + 1; group < patch.end; ++group)
+    own.add(group_boxes_[group]);
   for (std::size_t place = 0; place < nodes_.size();) {
     const Node &node = nodes_[place];
     float gap2 = 0.0F;
@@ -290,7 +323,8 @@ void Clusters::near_groups(std::size_t group, float reach, Kinds wanted,
           std::min(own.high[axis], node.box.high[axis]);
       gap2 += gap * (gap + std::abs(gap));    // twice the square of a positive gap, with no branch
     }
-    if (gap2 > 2.0F * reach * reach || node.last_group < group || (node.kinds & wanted) == 0) {
+    if (gap2 > 2.0F * reach * reach || node.last_group < patch.begin ||
+        (node.kinds & wanted) == 0) {
       place = node.next;
       continue;
     }

@@ -5,6 +5,7 @@
 
 #include "core/math/numerics.h"
 #include "core/pairs/pair_sites.h"
+#include "core/parallel/ranges.h"
 #include "core/types.h"
 
 #include <algorithm>
@@ -17,7 +18,8 @@ constexpr std::size_t group_sites = group_clusters * cluster_sites;
 
 /// The sites in slots, of which each four are a compact cluster and each sixteen a group. They are
 /// sorted by halving along the widest axis, which suits any shape and spends nothing on vacuum.
-/// The groups of the rank's own sites come before those of the ghosts.
+/// The groups of the rank's own sites come before those of the ghosts, whose clusters need not be
+/// compact and are not.
 class Clusters {
  public:
   /// A set of kinds, in which several may share a bit.
@@ -34,14 +36,26 @@ class Clusters {
 
   struct Box {
     std::array<float, 3> low, high;
+
+    void add(const Box &other)
+    {
+      for (int axis = 0; axis < 3; ++axis) {
+        low[axis] = std::min(low[axis], other.low[axis]);
+        high[axis] = std::max(high[axis], other.high[axis]);
+      }
+    }
   };
   const Box &box_of_group(std::size_t group) const { return group_boxes_[group]; }
 
+  std::size_t groups() const { return group_boxes_.size(); }
   std::size_t size() const { return kinds.size(); }
   std::size_t slots() const { return site.size(); }
 
-  /// Appends the groups from `group` on that may have a site of these kinds within `reach` of it.
-  void near_groups(std::size_t group, float reach, Kinds wanted,
+  /// Cuts the own groups into compact patches of at most so many.
+  void find_patches(std::size_t most_groups, std::vector<Range> &patches) const;
+  /// Appends the groups from the first of a `patch` on that may have a site of these kinds within
+  /// `reach` of it.
+  void near_groups(const Range &patch, float reach, Kinds wanted,
                    std::vector<std::uint32_t> &found) const;
 
   /// Calls visit(a, b) once for each pair of sites that may be within `reach` cutoffs, and whose
@@ -82,8 +96,9 @@ class Clusters {
   void take_points(const PairSites &sites, const double *positions, double cutoff, double buffer);
   static Box box_of(const Point *points, std::size_t count);
   static std::size_t halve(Point *points, std::size_t count);
-  static void sort_points(Point *points, std::size_t count);
-  static void sort_points(Point *points, std::size_t count, int threads);
+  /// Down to parts of so many points.
+  static void sort_points(Point *points, std::size_t count, std::size_t part);
+  static void sort_points(Point *points, std::size_t count, std::size_t part, int threads);
   std::size_t fill_slots(const PairSites &sites, Point *points, std::size_t count);
   void add_tree(std::size_t first_group, std::size_t groups);
 
@@ -101,7 +116,7 @@ void Clusters::for_pairs(std::size_t group, float reach, Kinds wanted,
   };
   const float *x = coordinates[0].data(), *y = coordinates[1].data(), *z = coordinates[2].data();
   near.clear();
-  near_groups(group, reach, wanted, near);
+  near_groups({group, group + 1}, reach, wanted, near);
   for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot)
     for (std::size_t n = 0; n < near.size() && is_filled(slot); ++n) {
       // The near ones are picked with no branch, which would be a coin toss.

@@ -15,9 +15,11 @@ HWY_BEFORE_NAMESPACE();
 namespace se1p::HWY_NAMESPACE {
 namespace {
 
+namespace hn = hwy::HWY_NAMESPACE;
+
 // The values of a site, as vectors for which the compiler picks the instructions.
 using Doubles __attribute__((vector_size(32))) = double;
-using Longs __attribute__((vector_size(32))) = std::uint64_t;
+using Halves __attribute__((vector_size(32))) = std::uint32_t;
 using Singles __attribute__((vector_size(16))) = float;
 using Integers __attribute__((vector_size(16))) = std::uint32_t;
 
@@ -33,12 +35,14 @@ HWY_INLINE void store_single(const Doubles &steps, std::uint32_t fourth, float *
 {
   // A large addend rounds a number to its own last bit: first to 2^32, and then to one.
   const Doubles rest = steps - ((steps + 0x1.8p84) - 0x1.8p84);
-  Integers values = __builtin_convertvector(reinterpret_cast<Longs>(rest + 0x1.8p52), Integers);
-  values[3] = fourth;
+  const auto halves = reinterpret_cast<Halves>(rest + 0x1.8p52);
+  constexpr int low = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0 : 1;
+  const Integers values{halves[low], halves[2 + low], halves[4 + low], halves[6 + low]};
   std::memcpy(block, &values, sizeof values);
+  std::memcpy(block + 3, &fourth, sizeof fourth);
 }
 
-/// The longest move of a cluster, from the present coordinates of each site.
+/// The square of the longest move of a cluster, from the present coordinates of each site.
 HWY_INLINE float longest_move(const Singles (&now)[cluster_sites],
                               const std::array<const float *, 3> &sorted, std::size_t first)
 {
@@ -50,12 +54,14 @@ HWY_INLINE float longest_move(const Singles (&now)[cluster_sites],
     r2 += move * move;
   }
   r2 = r2 < 1.0F ? r2 : 1.0F;
-  return std::sqrt(std::max(std::max(r2[0], r2[1]), std::max(r2[2], r2[3])));
+  const Singles upper{r2[2], r2[3], r2[2], r2[3]};
+  r2 = r2 > upper ? r2 : upper;
+  return std::max(r2[0], r2[1]);
 }
 
 }    // namespace
 
-float copy_sites_for_target(const ClusterJob &job, const Range &range, const SiteCopies &copies)
+float copy_sites_for_target(const ClusterJob &job, const Range &groups, const SiteCopies &copies)
 {
   const auto [singles, doubles, moves] = copies;
   const Interaction &interaction = job.interaction;
@@ -71,7 +77,7 @@ float copy_sites_for_target(const ClusterJob &job, const Range &range, const Sit
                                             clusters.coordinates[1].data(),
                                             clusters.coordinates[2].data()};
 
-  float longest = 0.0F;
+  const Range range{groups.begin * group_clusters, groups.end * group_clusters};
   for (std::size_t cluster = range.begin, end = range.end; cluster < end; ++cluster) {
     prefetch_atoms(positions, job.atoms, cluster);
     Singles now[cluster_sites];
@@ -92,11 +98,18 @@ float copy_sites_for_target(const ClusterJob &job, const Range &range, const Sit
                              : bits_of<double>(std::int64_t{class_of[types[atom]]});
       std::memcpy(doubles + slot * block_size, &values, sizeof values);
     }
-    if (!moves) continue;
-    moves[cluster] = longest_move(now, sorted, cluster * cluster_sites);
-    longest = std::max(longest, moves[cluster]);
+    if (moves) moves[cluster] = longest_move(now, sorted, cluster * cluster_sites);
   }
-  return longest;
+  if (!moves) return 0.0F;
+
+  const hn::CappedTag<float, group_clusters> tag;
+  auto longest = hn::Zero(tag);
+  for (std::size_t cluster = range.begin; cluster < range.end; cluster += hn::Lanes(tag)) {
+    const auto move = hn::Sqrt(hn::LoadU(tag, moves + cluster));
+    hn::StoreU(move, tag, moves + cluster);
+    longest = hn::Max(longest, move);
+  }
+  return hn::GetLane(hn::MaxOfLanes(tag, longest));
 }
 
 }    // namespace se1p::HWY_NAMESPACE
@@ -107,9 +120,9 @@ namespace se1p {
 
 HWY_EXPORT(copy_sites_for_target);
 
-float copy_sites(const ClusterJob &job, const Range &clusters, const SiteCopies &copies)
+float copy_sites(const ClusterJob &job, const Range &groups, const SiteCopies &copies)
 {
-  return HWY_DYNAMIC_DISPATCH(copy_sites_for_target)(job, clusters, copies);
+  return HWY_DYNAMIC_DISPATCH(copy_sites_for_target)(job, groups, copies);
 }
 
 }    // namespace se1p

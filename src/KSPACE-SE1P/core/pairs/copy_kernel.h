@@ -30,8 +30,8 @@ struct SiteCopies {
   float *moves = nullptr;
 };
 
-/// For some clusters. Returns the longest of their moves, if it has measured them.
-float copy_sites(const ClusterJob &job, const Range &clusters, const SiteCopies &copies);
+/// For some groups. Returns the longest of their moves, if it has measured them.
+float copy_sites(const ClusterJob &job, const Range &groups, const SiteCopies &copies);
 
 /// Asks for the vectors of the atoms some clusters further on. A large system has them in no cache,
 /// and in an order that the processor cannot foresee.

@@ -161,18 +161,30 @@ template <class Tag, class Shape> class VanDerWaalsForm {
       per_r[i] = by_root ? inverse_root(Tag(), r2[i]) : hn::Zero(Tag());
       per_r2[i] = by_root ? hn::Mul(per_r[i], per_r[i]) : inverse(Tag(), r2[i]);
     }
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < N; ++i) {
-      hwy::MakeUnsigned<Real> own_class = 0;
-      hwy::CopyBytes<sizeof(Real)>(own + i, &own_class);
-      const Coefficients<Tag> pair(values_ + own_class * class_pitch_, pitch_, few_, others);
+    hwy::MakeUnsigned<Real> classes[N];
+    hwy::CopyBytes<sizeof classes>(own, classes);
+    const auto finish = [&](std::size_t i, std::size_t own_class, bool few) HWY_ATTR
+        __attribute__((always_inline))
+    {
+      const Coefficients<Tag> pair(values_ + own_class * class_pitch_, pitch_, few, others);
       const auto within = hn::Lt(r2[i], pair.in_row(Interaction::cutoff2));
       law_.at(pair, r2[i], per_r[i], per_r2[i], force[i], energy[i]);
       force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2[i]));
       if constexpr (WithEnergy)
         energy[i] =
             hn::IfThenElseZero(within, hn::Sub(energy[i], pair.in_row(Interaction::offset)));
-    }
+    };
+    // The oxygens of water, or a wall: the compiler then looks up each coefficient once.
+    if constexpr (N == 4 && std::is_same_v<Shape, LennardJones> && !WithEnergy)
+      if (few_ &&
+          ((classes[0] ^ classes[1]) | (classes[0] ^ classes[2]) | (classes[0] ^ classes[3])) ==
+              0) {
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < N; ++i) finish(i, classes[0], true);
+        return;
+      }
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < N; ++i) finish(i, classes[i], few_);
   }
 
  private:
@@ -193,10 +205,12 @@ template <class Tag> class Law<Tag, LennardJones> {
                             Vector per_r2, Vector &force, Vector &energy)
   {
     const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
-    const Vector repulsion = pair[LennardJones::repulsion];
-    const Vector net = hn::MulSub(repulsion, per_r6, pair[LennardJones::dispersion]);
-    energy = hn::Mul(net, per_r6);
-    force = hn::Mul(hn::MulAdd(repulsion, per_r6, net), hn::Mul(per_r6, all(Tag(), 6.0)));
+    const Vector repulsion = pair[LennardJones::repulsion],
+                 dispersion = pair[LennardJones::dispersion];
+    energy = hn::Mul(hn::MulSub(repulsion, per_r6, dispersion), per_r6);
+    force = hn::Mul(hn::MulSub(hn::Mul(repulsion, all(Tag(), 12.0)), per_r6,
+                               hn::Mul(dispersion, all(Tag(), 6.0))),
+                    per_r6);
   }
 };
 

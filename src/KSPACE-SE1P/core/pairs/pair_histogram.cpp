@@ -27,7 +27,7 @@ class PairHistogram::Counter {
   {
     const Clusters &clusters = whole_.clusters_;
     near_.clear();
-    clusters.near_groups(group, static_cast<float>(1.0 + 2.0 * clusters.rounding),
+    clusters.near_groups({group, group + 1}, static_cast<float>(1.0 + 2.0 * clusters.rounding),
                          ~Clusters::Kinds{0}, near_);
     for (const bool one_way : {false, true}) {
       const BinSearch search = search_among_near(one_way, in_doubt);

@@ -20,7 +20,7 @@ namespace {
 /// In units of length: from a cluster's first site to a place that is beyond the cutoff of all.
 constexpr int far_away = 32;
 
-/// The offsets of the four sites of a cluster from the partners in the lanes.
+/// The offsets of the partners in the lanes from the four sites of a cluster.
 template <class Tag, class Real = hn::TFromD<Tag>> class Offsets {
  public:
   explicit HWY_INLINE Offsets(const Real *own) : own_(own) {}
@@ -30,7 +30,7 @@ template <class Tag, class Real = hn::TFromD<Tag>> class Offsets {
   static HWY_INLINE hn::Vec<Tag> decoded(int /*axis*/, hn::Vec<Tag> stored) { return stored; }
   HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
   {
-    return hn::Sub(hn::Set(Tag(), own_[site * block_size + axis]), others);
+    return hn::Sub(others, hn::Set(Tag(), own_[site * block_size + axis]));
   }
 
  private:
@@ -68,7 +68,7 @@ template <class Tag> class Offsets<Tag, float> {
   }
   HWY_INLINE hn::Vec<Tag> from(int axis, std::size_t site, hn::Vec<Tag> others) const
   {
-    return hn::Sub(hn::Set(Tag(), own_[site][axis]), others);
+    return site == 0 ? others : hn::Sub(others, hn::Set(Tag(), own_[site][axis]));
   }
 
  private:
@@ -154,8 +154,8 @@ HWY_INLINE void sum_row(const Shape &form, const Pass<hn::TFromD<Tag>> &pass,
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < cluster_sites; ++i) {
         for (int axis = 0; axis < 3; ++axis) {
-          of_own[i][axis] = hn::MulAdd(force[i], d[i][axis], of_own[i][axis]);
-          of_others[axis] = hn::NegMulAdd(force[i], d[i][axis], of_others[axis]);
+          of_own[i][axis] = hn::NegMulAdd(force[i], d[i][axis], of_own[i][axis]);
+          of_others[axis] = hn::MulAdd(force[i], d[i][axis], of_others[axis]);
         }
         for (std::size_t n = 3; n < quantities; ++n) {
           const Vector term = n == 3

@@ -85,7 +85,9 @@ float PairSum::copy(const ClusterJob &job, const SiteCopies &copies) const
   float longest = 0.0F;
   in_parallel(
       threads_,
-      [&](int part) { return copy_sites(job, share_of(clusters_.size(), part, threads_), copies); },
+      [&](int part) {
+        return copy_sites(job, share_of(clusters_.groups(), part, threads_), copies);
+      },
       [&](float of_part) { longest = std::max(longest, of_part); });
   return longest;
 }
@@ -140,8 +142,8 @@ void PairSum::find_near_pairs()
   std::vector<std::uint32_t> near;
   near_pairs_.clear();
   for (std::size_t group = 0; group < clusters_.own_groups; ++group)
-    clusters_.for_pairs(group, reach, list_.partner_kinds(sites_, clusters_, group), near,
-                        [this](std::uint32_t a, std::uint32_t b) {
+    clusters_.for_pairs(group, reach, list_.partner_kinds(sites_, clusters_, {group, group + 1}),
+                        near, [this](std::uint32_t a, std::uint32_t b) {
                           if (sites_.meet(a, b)) near_pairs_.push_back({a, b});
                         });
 }

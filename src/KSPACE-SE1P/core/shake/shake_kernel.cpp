@@ -57,19 +57,19 @@ template <ShakeShape shape> class ShakeBatch {
 
   void solve(ShakeTotals &totals)
   {
-    for (std::size_t lane = 0; lane < capacity; lane += hn::Lanes(tag)) {
-      const Equations equations = equations_at(lane);
-      Vector lambda[bonds];
-      if constexpr (bonds == 1)
-        lambda[0] = smaller_root(equations, totals);
-      else
-        iterate(equations, lambda, totals);
-      const Vector per_kick = hn::Set(tag, 1.0 / step_.kick);
+    Equations equations[vectors];
+    Vector lambda[vectors][bonds];
+    for (std::size_t v = 0; v < vectors; ++v) {
+      set_equations(v * lanes, equations[v]);
+      if constexpr (bonds == 1) lambda[v][0] = smaller_root(equations[v], totals);
+    }
+    if constexpr (bonds > 1) iterate(equations, lambda, totals);
+    const Vector per_kick = hn::Set(tag, 1.0 / step_.kick);
+    for (std::size_t v = 0; v < vectors; ++v)
       for (std::size_t b = 0; b < bonds; ++b)
         for (int axis = 0; axis < 3; ++axis)
-          hn::Store(hn::Mul(hn::Mul(lambda[b], per_kick), equations.r[b][axis]), tag,
-                    pulls_[b][axis] + lane);
-    }
+          hn::Store(hn::Mul(hn::Mul(lambda[v][b], per_kick), equations[v].r[b][axis]), tag,
+                    pulls_[b][axis] + v * lanes);
   }
 
   void deal(const ShakeCluster *clusters, std::size_t count) const
@@ -106,6 +106,7 @@ template <ShakeShape shape> class ShakeBatch {
   using Tag = hn::CappedTag<double, capacity>;
   using Vector = hn::Vec<Tag>;
   static constexpr Tag tag{};
+  static constexpr std::size_t lanes = hn::MaxLanes(Tag()), vectors = capacity / lanes;
   static constexpr std::size_t atoms = atoms_in(shape), bonds = bonds_in(shape);
 
   /// A bond points from its tail to its head.
@@ -128,9 +129,8 @@ template <ShakeShape shape> class ShakeBatch {
     return hn::MulAdd(a[0], b[0], hn::MulAdd(a[1], b[1], hn::Mul(a[2], b[2])));
   }
 
-  HWY_INLINE Equations equations_at(std::size_t lane) const
+  HWY_INLINE void set_equations(std::size_t lane, Equations &e) const
   {
-    Equations e;
     Vector s[bonds][3];
     for (std::size_t b = 0; b < bonds; ++b)
       for (int axis = 0; axis < 3; ++axis) {
@@ -150,7 +150,6 @@ template <ShakeShape shape> class ShakeBatch {
         e.slope[b][c] = hn::Mul(hn::Add(e.w[b][c], e.w[b][c]), dot(s[b], e.r[c]));
       }
     }
-    return e;
   }
 
   static Vector smaller_root(const Equations &e, ShakeTotals &totals)
@@ -184,34 +183,67 @@ template <ShakeShape shape> class ShakeBatch {
       for (Vector &entry : row) entry = hn::Mul(entry, factor);
   }
 
-  /// Each cluster stops by itself, so its forces do not depend on those that share its vector.
-  HWY_INLINE void iterate(const Equations &e, Vector *lambda, ShakeTotals &totals) const
+  /// The next multipliers. Returns the lanes that have to go on.
+  HWY_INLINE hn::Mask<Tag> improve(const Equations &e, const Vector (&inverse)[bonds][bonds],
+                                   hn::Mask<Tag> going, Vector *lambda) const
+  {
+    Vector right[bonds];
+    for (std::size_t b = 0; b < bonds; ++b) {
+      Vector u[3]{hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+      for (std::size_t c = 0; c < bonds; ++c)
+        for (int axis = 0; axis < 3; ++axis)
+          u[axis] = hn::MulAdd(hn::Mul(e.w[b][c], lambda[c]), e.r[c][axis], u[axis]);
+      right[b] = hn::Sub(e.gap[b], dot(u, u));
+    }
+    Vector change = hn::Zero(tag), largest = hn::Zero(tag);
+    for (std::size_t b = 0; b < bonds; ++b) {
+      const Vector next = solution(inverse[b], right);
+      change = hn::Max(change, hn::Abs(hn::Sub(next, lambda[b])));
+      largest = hn::Max(largest, hn::Abs(next));
+      lambda[b] = hn::IfThenElse(going, next, lambda[b]);
+    }
+    return hn::And(going, goes_on(change, largest));
+  }
+
+  HWY_INLINE hn::Mask<Tag> goes_on(Vector change, Vector largest) const
   {
     constexpr double runaway = 1.0e150;    // its square is still finite
-    Vector inverse[bonds][bonds];
-    invert(e.slope, inverse, totals);
-    for (std::size_t b = 0; b < bonds; ++b) lambda[b] = hn::Zero(tag);
-    auto going = hn::FirstN(tag, capacity);
-    for (int n = 0; n < step_.iterations && !hn::AllFalse(tag, going); ++n) {
-      Vector right[bonds];
+    return hn::And(hn::Gt(change, hn::Set(tag, step_.tolerance)),
+                   hn::Lt(largest, hn::Set(tag, runaway)));
+  }
+
+  static HWY_INLINE Vector solution(const Vector *row_of_inverse, const Vector *right)
+  {
+    Vector sum = hn::Zero(tag);
+    for (std::size_t c = 0; c < bonds; ++c) sum = hn::MulAdd(row_of_inverse[c], right[c], sum);
+    return sum;
+  }
+
+  /// Each cluster stops by itself, so its forces do not depend on those that share its vector. The
+  /// vectors take turns, so that none waits for its own last iteration.
+  HWY_INLINE void iterate(const Equations (&equations)[vectors], Vector (&lambda)[vectors][bonds],
+                          ShakeTotals &totals) const
+  {
+    Vector inverse[vectors][bonds][bonds];
+    hn::Mask<Tag> going[vectors];
+    for (std::size_t v = 0; v < vectors; ++v) {
+      invert(equations[v].slope, inverse[v], totals);
+      // The first iteration starts from zero, where the last term vanishes.
+      Vector change = hn::Zero(tag);
       for (std::size_t b = 0; b < bonds; ++b) {
-        Vector u[3]{hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
-        for (std::size_t c = 0; c < bonds; ++c)
-          for (int axis = 0; axis < 3; ++axis)
-            u[axis] = hn::MulAdd(hn::Mul(e.w[b][c], lambda[c]), e.r[c][axis], u[axis]);
-        right[b] = hn::Sub(e.gap[b], dot(u, u));
+        lambda[v][b] =
+            step_.iterations > 0 ? solution(inverse[v][b], equations[v].gap) : hn::Zero(tag);
+        change = hn::Max(change, hn::Abs(lambda[v][b]));
       }
-      Vector change = hn::Zero(tag), largest = hn::Zero(tag);
-      for (std::size_t b = 0; b < bonds; ++b) {
-        Vector next = hn::Zero(tag);
-        for (std::size_t c = 0; c < bonds; ++c) next = hn::MulAdd(inverse[b][c], right[c], next);
-        change = hn::Max(change, hn::Abs(hn::Sub(next, lambda[b])));
-        largest = hn::Max(largest, hn::Abs(next));
-        lambda[b] = hn::IfThenElse(going, next, lambda[b]);
+      going[v] = goes_on(change, change);
+    }
+    for (int n = 1; n < step_.iterations; ++n) {
+      auto any = hn::FirstN(tag, 0);
+      for (std::size_t v = 0; v < vectors; ++v) {
+        going[v] = improve(equations[v], inverse[v], going[v], lambda[v]);
+        any = hn::Or(any, going[v]);
       }
-      going = hn::And(going,
-                      hn::And(hn::Gt(change, hn::Set(tag, step_.tolerance)),
-                              hn::Lt(largest, hn::Set(tag, runaway))));
+      if (hn::AllFalse(tag, any)) return;
     }
   }
 

@@ -3,6 +3,7 @@
 #include "core/tuning/cost_model.h"
 
 #include "core/gaps/link_levels.h"
+#include "core/mesh/layout/process_grid_search.h"
 
 #include <algorithm>
 
@@ -129,12 +130,12 @@ double slab_links_cost(const Parameters &parameters, const UnitCell &cell,
 double pairs_cost(double neighbours, double reach, PairKernel kernel)
 {
   if (kernel == PairKernel::stock) return 2.5 * neighbours;
-  // Clusters and the buffer widen the sphere by about one and a half spacings of the charges.
-  const double listed = 0.5 * std::pow(std::cbrt(neighbours) + 2.25, 3);
-  // The mesh's model is for warm caches, and within a run it takes some 2.5 times as long. This is
-  // scaled down to match.
-  const double lane = 0.25 + 0.035 * reach;
-  return listed * (kernel == PairKernel::mixed ? 0.09 + 0.7 * lane : 0.13 + 2.3 * lane);
+  // A cluster and the buffer widen the sphere by nearly one spacing of the charges.
+  const double listed = 0.5 * std::pow(std::cbrt(neighbours) + 1.45, 3);
+  // In the units of the mesh's model, which is for warm caches. By measured steps, the factor is
+  // between 0.75 and 1.3 on different processors.
+  const double lane = 0.6 + 0.08 * reach;
+  return listed * (kernel == PairKernel::mixed ? 0.2 + 0.75 * lane : 0.3 + 2.0 * lane);
 }
 
 double charge_cost(int support, bool single_precision)
@@ -162,6 +163,29 @@ double CostModel::body(const ChargeBox &box) const
   const Vec3 points = points_of(parameters, box.bounds);
   return box.count * charge_cost(parameters.window.support, parameters.single_precision) +
       copies_cost(parameters, points, box.count) + grid(points);
+}
+
+double CostModel::sharing(const Bounds &bounds, const Vec3 &blocks, int ranks) const
+{
+  // Each value is cleared, spread to, gathered from, and read and written by another core.
+  constexpr double brick_value_cost = 6.0;
+  const Vec3 points = points_of(parameters, bounds);
+  if (ranks == 1 || !within_limit(points, max_points)) return 0.0;
+  double alone = 1.0, together = 1.0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double overlap = parameters.window.support + 2.0;
+    alone *= points[axis] + overlap;
+    together *= points[axis] + overlap * blocks[axis];
+  }
+
+  // This does not ask where the ranks are, since the parameters must not depend on that.
+  constexpr int ranks_of_a_node = 128;
+  const Grid grid{{}, checked_points(points, max_points)};
+  const Planes planes(parameters, grid, cell);
+  const double transforms =
+      ranks * choose_process_grid(grid, planes, ranks, ranks <= ranks_of_a_node).time -
+      choose_process_grid(grid, planes, 1, true).time;
+  return brick_value_cost * (together - alone) + std::max(transforms, 0.0);
 }
 
 double CostModel::bodies(const std::vector<ChargeBox> &boxes) const

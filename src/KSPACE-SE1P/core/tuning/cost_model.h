@@ -28,6 +28,9 @@ struct CostModel {
   /// Spreading, transforms and gathering for a body, and for several without their links.
   double body(const ChargeBox &box) const;
   double bodies(const std::vector<ChargeBox> &boxes) const;
+  /// What it adds to the time of all ranks together that they share a body, which is cut into so
+  /// many `blocks` along each axis: their bricks overlap, and some wait while others transform.
+  double sharing(const Bounds &bounds, const Vec3 &blocks, int ranks) const;
   /// All that the links add. Strays with more acting pairs than the limit cost infinitely much, as
   /// does any division that the links of this cell cannot sum.
   double links(const std::vector<ChargeBox> &bodies, const std::vector<ChargeBox> &strays) const;

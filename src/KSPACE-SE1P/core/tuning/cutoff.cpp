@@ -22,15 +22,36 @@ struct Costs {
   double pairs, mesh;
 };
 
-/// The costs of the cutoffs from half of one to all of it, from one look at the charges.
+/// Into how many blocks of equal sides so many ranks cut a box along each axis. An axis that is
+/// shorter than those sides is not cut.
+Vec3 blocks_for(const Vec3 &widths, int ranks)
+{
+  const auto blocks_at = [&](double per_side) {
+    return Vec3{std::max(widths[0] * per_side, 1.0), std::max(widths[1] * per_side, 1.0),
+                std::max(widths[2] * per_side, 1.0)};
+  };
+  const double least = 1.0 / *std::max_element(widths.begin(), widths.end());
+  return blocks_at(largest_passing(least, least * ranks, 20, [&](double per_side) {
+    const Vec3 blocks = blocks_at(per_side);
+    return blocks[0] * blocks[1] * blocks[2] <= ranks;
+  }));
+}
+
+/// The costs, for all ranks together, of the cutoffs from half of one to all of it. They come from
+/// one look at the charges.
 class Octave {
  public:
   Octave(const Communicator &comm, const Charges &charges, const GlobalTotals &totals,
          const Settings &settings, double top) :
       totals_(totals),
       settings_(settings), sample_(comm, charges, totals, for_sample(top), 4.0 / top),
-      grouping_{{{totals.bounds, totals.count}}, {}, {}}
+      grouping_{{{totals.bounds, totals.count}}, {}, {}}, ranks_(comm.size())
   {
+    for (int axis = 0; axis < 3; ++axis)
+      widths_[axis] = totals.cell.is_periodic(axis)
+          ? totals.cell.period(axis)
+          : std::max(totals.bounds.width(axis), settings.cutoff);
+    blocks_ = blocks_for(widths_, ranks_);
     if (totals.cell.periods() == 3) return;
     // A grid that is too large for this cutoff may do for another.
     const Parameters parameters = parameters_at(top);
@@ -49,16 +70,19 @@ class Octave {
     const double more_copies = std::max(copies_at(cutoff) - copies_at(settings_.cutoff), 0.0);
     return {totals_.count * (pairs + image_cost * (copies_at(cutoff) - 1.0)) +
                 search.cost_of_copy * more_copies,
-            model.bodies(grouping_.bodies) + model.links(grouping_.bodies, grouping_.strays)};
+            model.bodies(grouping_.bodies) + model.links(grouping_.bodies, grouping_.strays) +
+                model.sharing(grouping_.bodies[0].bounds, blocks_, ranks_)};
   }
 
  private:
-  /// Of each charge, with its images.
+  /// Of each charge, with its images and its ghosts on other ranks.
   double copies_at(double cutoff) const
   {
     double copies = 1.0;
-    for (int axis = totals_.cell.open_axes(); axis < 3; ++axis)
-      copies *= 1.0 + 2.0 * cutoff / totals_.cell.period(axis);
+    for (int axis = 0; axis < 3; ++axis) {
+      const double faces = blocks_[axis] - (totals_.cell.is_periodic(axis) ? 0.0 : 1.0);
+      copies *= 1.0 + 2.0 * cutoff * faces / widths_[axis];
+    }
     return copies;
   }
 
@@ -87,6 +111,8 @@ class Octave {
   const Settings &settings_;
   NeighborSample sample_;
   Grouping grouping_;
+  int ranks_;
+  Vec3 widths_{}, blocks_{};
 };
 
 }    // namespace
