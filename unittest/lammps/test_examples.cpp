@@ -52,24 +52,31 @@ void expect_no_more(const Slope &ours, const Slope &theirs)
             std::abs(theirs.first) + 4.0 * std::hypot(ours.second, theirs.second));
 }
 
-/// Of a least-squares line through the total energy, a picosecond.
-Slope drift(Instance &lammps, int samples)
+/// Of a least-squares line through the total energy, a picosecond. Consecutive samples are alike,
+/// and would make the error seem far too small, so the line is through the means of blocks. The
+/// shift keeps the pairs that cross the cutoff from adding a random walk.
+Slope drift(Instance &lammps, int samples_a_block)
 {
-  lammps.run(
-      "unfix integrate\nfix integrate fluid nve\nthermo_style custom step etotal\nrun 0 post no");
-  std::vector<double> energy(samples);
+  lammps.run("unfix integrate\nfix integrate fluid nve\npair_modify shift yes\n"
+             "thermo_style custom step etotal\nrun 0 post no");
+  constexpr int blocks = 10;
+  std::array<double, blocks> energy{};
   double mean = 0.0, moment = 0.0, spread = 0.0, scatter = 0.0;
-  const auto time = [samples](int n) { return 0.02 * (n - 0.5 * (samples - 1)); };
-  for (int n = 0; n < samples; ++n) {
-    lammps.run("run 10 pre no post no");
-    energy[n] = lammps.value("etotal");
-    mean += energy[n] / samples;
+  const auto time = [=](int n) { return 0.02 * samples_a_block * (n - 0.5 * (blocks - 1)); };
+  for (int n = 0; n < blocks; ++n) {
+    for (int sample = 0; sample < samples_a_block; ++sample) {
+      lammps.run("run 10 pre no post no");
+      energy[n] += lammps.value("etotal") / samples_a_block;
+    }
+    mean += energy[n] / blocks;
     moment += time(n) * energy[n];
     spread += time(n) * time(n);
   }
-  for (int n = 0; n < samples; ++n)
+  for (int n = 0; n < blocks; ++n)
     scatter += std::pow(energy[n] - mean - moment / spread * time(n), 2);
-  return {moment / spread, std::sqrt(scatter / (samples - 2) / spread)};
+  const Slope slope{moment / spread, std::sqrt(scatter / (blocks - 2) / spread)};
+  std::cout << "drift: " << slope.first << " +- " << slope.second << " kcal/mol/ps\n";
+  return slope;
 }
 
 }    // namespace
@@ -227,12 +234,10 @@ TEST(Drift, IsNoMoreThanWithPppm)
     lammps.run(text("suffix ", suffix, "\npair_style lj/cut/coul/long 10.0\nkspace_style ", solver,
                     " 1e-5\ninclude ../../potentials/spce-nacl-carbon.lmp"));
     lammps.log();
-    const auto found = drift(lammps, 100);
+    const auto found = drift(lammps, 20);
     const std::string log = lammps.log();
     EXPECT_EQ(count_of(log, "PPPM initialization") > 0, solver == "pppm");
     EXPECT_EQ(count_of(log, "lj/cut/coul/long/simd: instruction set") > 0, suffix == "simd");
-    std::cout << solver << ", " << suffix << ": " << found.first << " +- " << found.second
-              << " kcal/mol/ps\n";
     return found;
   };
   const Slope theirs = drift_with("pppm", "opt");
@@ -249,7 +254,7 @@ TEST(Drift, IsNoMoreThanWithPppmInASlit)
     lammps.run("variable steps index 600\nvariable field index 0\n" +
                script.substr(0, script.find("reset_timestep")));
     lammps.run("kspace_style pppm 1e-5\nkspace_modify slab 3.0 solver " + solver);
-    return drift(lammps, 40);
+    return drift(lammps, 8);
   };
   expect_no_more(drift_with("se"), drift_with("stock"));
 }

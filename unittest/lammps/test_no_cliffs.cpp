@@ -105,7 +105,8 @@ TEST(NoCliffs, AnIonMayFlyFarFromASlabOrADroplet)
       simulation.expect_exact();
     }
     simulation.log();
-    simulation.run("run 0 post no");
+    // So few charges might else be given a cutoff that holds them all.
+    simulation.run("kspace_modify cutoff/adjust no\nrun 0 post no");
     EXPECT_THAT(simulation.log(),
                 HasSubstr(cell.periods() == 2 ? "separate grids = 2" : "charges outside them = 1"));
   }

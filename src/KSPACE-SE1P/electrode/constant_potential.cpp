@@ -100,7 +100,8 @@ bool ConstantPotential::add_hardness()
 
 void ConstantPotential::make_solver()
 {
-  solver = std::make_unique<se1p::ElectrodeSolver>(world, arguments.symmetric, comm->nthreads);
+  solver = std::make_unique<se1p::ElectrodeSolver>(world, atoms.electrodes, arguments.symmetric,
+                                                   comm->nthreads);
 }
 
 void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> &send_to_ghosts)
@@ -108,9 +109,10 @@ void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> 
   const double start = last_message = platform::walltime();
   int rebuilt = sums.picker.follow(send_to_ghosts) ? 1 : 0;
   MPI_Allreduce(MPI_IN_PLACE, &rebuilt, 1, MPI_INT, MPI_MAX, world);
-  if ((rebuilt && atoms.find()) || !solver) make_solver();
+  if (rebuilt && atoms.find()) solver.reset();
   // Between runs, the kspace style may have got another accuracy or another ground.
   const bool moved = atoms.follow() || is_set_up;
+  if (!solver) make_solver();
   if (is_set_up) solver->restart();
   if (field && moved) field->follow(atoms.electrodes);
   sums.place(rebuilt != 0, moved);
@@ -121,9 +123,10 @@ void ConstantPotential::set_charges(bool is_set_up, const std::function<void()> 
                      is_new_step || is_set_up);
   const se1p::ElectrodeState &state = solve(moved);
   const se1p::ElectrodeVector &charges =
-      update->whichflag == 1 ? solver->conserving_charges(atoms.electrodes) : state.charges;
-  for (const auto &[i, number] : atoms.members) atom->q[i] = charges[number];
-  potentiostat.end(atoms.electrodes.totals(state.charges), state.levels(atoms.electrodes));
+      update->whichflag == 1 ? solver->conserving_charges() : state.charges;
+  atoms.give_to_members(charges, atom->q);
+  potentiostat.end(solver->slice().totals(state.charges),
+                   state.levels(atoms.electrodes, solver->slice()));
 
   Record &record = is_set_up ? set_up : steps;
   ++record.solves;

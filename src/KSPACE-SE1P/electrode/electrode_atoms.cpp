@@ -3,7 +3,7 @@
 #include "electrode/electrode_atoms.h"
 
 #include "core/math/text.h"
-#include "core/parallel/communicator.h"
+
 #include "sites/solver_axes.h"
 
 #include "atom.h"
@@ -15,10 +15,29 @@ using namespace LAMMPS_NS;
 
 bool ElectrodeAtoms::find()
 {
-  if (!numbers.empty() && find_members()) return false;
-  renumber();
-  find_members();
-  return true;
+  const bool are_others = numbers.empty() || !find_members();
+  if (are_others) {
+    renumber();
+    find_members();
+  }
+  places.clear();
+  for (const Member &member : members) places.push_back(member.number);
+  halo.emplace(ranks, numbers.size(), places);
+  return are_others;
+}
+
+void ElectrodeAtoms::give_to_members(const se1p::ElectrodeVector &values, double *by_atom)
+{
+  halo.value().gather(values, entries);
+  for (std::size_t n = 0; n < members.size(); ++n) by_atom[members[n].atom] = entries[places[n]];
+}
+
+void ElectrodeAtoms::sum_over_members(const double *by_atom, se1p::ElectrodeVector &sums)
+{
+  entries.assign(halo.value().size(), 0.0);
+  for (std::size_t n = 0; n < members.size(); ++n) entries[places[n]] += by_atom[members[n].atom];
+  sums.assign(se1p::share_of(numbers.size(), ranks.rank(), ranks.size()).size(), 0.0);
+  halo->add_to(entries, sums);
 }
 
 bool ElectrodeAtoms::find_members()
@@ -47,7 +66,7 @@ bool ElectrodeAtoms::find_members()
 
 void ElectrodeAtoms::renumber()
 {
-  const se1p::Communicator ranks(world);
+
   std::unordered_map<tagint, std::uint32_t> fresh;
   numbers.clear();    // they stay so after an error
   electrodes = {};
@@ -138,5 +157,6 @@ std::vector<double> ElectrodeAtoms::total_charges() const
 std::size_t ElectrodeAtoms::memory_bytes() const
 {
   constexpr std::size_t bytes_a_number = 4 * sizeof(void *);
-  return se1p::bytes_of(electrodes, members, states) + bytes_a_number * numbers.size();
+  return se1p::bytes_of(electrodes, members, states, halo, places, entries) +
+      bytes_a_number * numbers.size();
 }

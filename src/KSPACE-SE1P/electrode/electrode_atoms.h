@@ -3,18 +3,20 @@
 #ifndef SE1P_ELECTRODE_ATOMS_H
 #define SE1P_ELECTRODE_ATOMS_H
 
-#include "core/electrodes/electrodes.h"
+#include "core/electrodes/slice.h"
+#include "core/parallel/halo.h"
 #include "electrode/electrode_arguments.h"
 
+#include <optional>
 #include <unordered_map>
 
 namespace LAMMPS_NS {
 
-/// Numbers the electrode atoms, and keeps a copy of their state on every rank.
+/// Numbers the electrode atoms, and keeps a copy of their positions and widths on every rank.
 class ElectrodeAtoms : protected Pointers {
  public:
   ElectrodeAtoms(class LAMMPS *lmp, const ElectrodeArguments &arguments) :
-      Pointers(lmp), arguments(arguments)
+      Pointers(lmp), arguments(arguments), ranks(world)
   {
   }
 
@@ -29,6 +31,10 @@ class ElectrodeAtoms : protected Pointers {
 
   /// Brings `electrodes` up to date, and returns whether they have changed. Collective.
   bool follow();
+
+  /// Between the ranks' slices and the members, in an array by atom. Both are collective.
+  void give_to_members(const se1p::ElectrodeVector &values, double *by_atom);
+  void sum_over_members(const double *by_atom, se1p::ElectrodeVector &sums);
 
   /// The present charge of each electrode. Collective.
   std::vector<double> total_charges() const;
@@ -53,6 +59,10 @@ class ElectrodeAtoms : protected Pointers {
   const ElectrodeArguments &arguments;
   std::unordered_map<tagint, std::uint32_t> numbers;
   std::vector<State> states;
+  se1p::Communicator ranks;
+  std::optional<se1p::Halo> halo;
+  std::vector<std::uint32_t> places;    ///< by member: among the entries of the halo
+  std::vector<double> entries;
 };
 
 }    // namespace LAMMPS_NS

@@ -91,7 +91,7 @@ void ElectrodeSums::pick_sites()
 
 void ElectrodeSums::take_widths()
 {
-  const se1p::ElectrodeVector &all = atoms.electrodes.width;
+  const std::vector<double> &all = atoms.electrodes.width;
   for (const auto &[i, number] : atoms.members) widths[i] = all[number];
   // The force of an overlap falls as exp(-r^2 / w^2).
   const double relative = force->kspace->accuracy / force->kspace->two_charge_force;
@@ -104,7 +104,7 @@ void ElectrodeSums::take_widths()
 
 double ElectrodeSums::dropped_overlap() const
 {
-  const se1p::ElectrodeVector &all = atoms.electrodes.width;
+  const std::vector<double> &all = atoms.electrodes.width;
   const double width = std::sqrt(2.0) * *std::max_element(all.begin(), all.end());
   constexpr double just_beyond = 30.0;    // atoms of a sheet
   return just_beyond *
@@ -140,21 +140,17 @@ void ElectrodeSums::potentials(const se1p::ElectrodeVector &charges, bool with_e
     std::fill(sums.begin(), sums.end(), 0.0);
   }
   double *sources = with_electrolyte ? all_charges.data() : electrode_charges.data();
-  for (const auto &[i, number] : atoms.members) {
-    sources[i] = charges[number];
-    sums[i] = 0.0;
-  }
+  atoms.give_to_members(charges, sources);
+  for (const auto &[i, number] : atoms.members) sums[i] = 0.0;
   mesh->add_potentials(sources, sums.data());
   pairs[0].add_potentials(sources, sums.data());
   if (with_electrolyte) pairs[1].add_potentials(sources, sums.data());
 
-  found.assign(charges.size(), 0.0);
-  for (const auto &[i, number] : atoms.members) found[number] += sums[i];
-  MPI_Allreduce(MPI_IN_PLACE, found.data(), static_cast<int>(found.size()), MPI_DOUBLE, MPI_SUM,
-                world);
+  atoms.sum_over_members(sums.data(), found);
+  const std::size_t first = se1p::share_of(atoms.electrodes.size(), comm->me, comm->nprocs).begin;
   const double smooth = splitting.self_potential();
   for (std::size_t n = 0; n < found.size(); ++n)
-    found[n] += (atoms.electrodes.self_potential(n) - smooth) * charges[n];
+    found[n] += (atoms.electrodes.self_potential(first + n) - smooth) * charges[n];
 }
 
 se1p::PairTotals ElectrodeSums::add_forces(const se1p::PairArrays &arrays)

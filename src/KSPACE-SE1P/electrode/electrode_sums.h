@@ -16,10 +16,8 @@ namespace LAMMPS_NS {
 /// width adds to the energy and the forces of point charges.
 class ElectrodeSums : protected Pointers {
  public:
-  ElectrodeSums(class LAMMPS *lmp, const ElectrodeArguments &arguments,
-                const ElectrodeAtoms &atoms) :
-      Pointers(lmp),
-      picker(lmp), arguments(arguments), atoms(atoms), m_sites(lmp)
+  ElectrodeSums(class LAMMPS *lmp, const ElectrodeArguments &arguments, ElectrodeAtoms &atoms) :
+      Pointers(lmp), picker(lmp), arguments(arguments), atoms(atoms), m_sites(lmp)
   {
   }
 
@@ -54,7 +52,7 @@ class ElectrodeSums : protected Pointers {
   double longest_overlap() const;
 
   const ElectrodeArguments &arguments;
-  const ElectrodeAtoms &atoms;
+  ElectrodeAtoms &atoms;
   ElectrodeMesh *mesh = nullptr;
   bool has_m_sites = false, checked_exclusions = false;
   MSites m_sites;

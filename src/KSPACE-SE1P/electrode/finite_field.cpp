@@ -54,7 +54,7 @@ void FiniteField::follow(se1p::Electrodes &electrodes)
   const SolverAxes axes(*domain);
   const int z = axes[0] == 2 ? 0 : axes[1] == 2 ? 1 : 2;
   const auto height = [&](std::size_t i) { return electrodes.position[i][z] / domain->zprd; };
-  se1p::ElectrodeVector &shares = electrodes.field_share;
+  std::vector<double> &shares = electrodes.field_share;
   if (shares.size() != electrodes.size()) {
     const se1p::Range &lower = electrodes.atoms[1 - upper];
     double lowest = HUGE_VAL;

@@ -33,13 +33,15 @@ class Spheres : public ElectrodeSystem {
   void potentials(const ElectrodeVector &charges, bool with_electrolyte,
                   ElectrodeVector &found) override
   {
-    found.resize(charges.size());
-    for (std::size_t i = 0; i < found.size(); ++i) {
+    const Range own = share_of(electrodes.size(), comm.rank(), comm.size());
+    const std::vector<double> all = comm.gather_all(charges);
+    found.clear();
+    for (std::size_t i = own.begin; i < own.end; ++i) {
       double sum = 0.0;
       for (std::size_t n = 0; with_electrolyte && n < ions.size(); ++n)
         sum += potential(electrodes.position[i], ions[n], width);
-      found[i] = sign *
-          std::inner_product(charges.begin(), charges.end(), &matrix_[i * found.size()], sum);
+      found.push_back(sign *
+                      std::inner_product(all.begin(), all.end(), &matrix_[i * all.size()], sum));
     }
   }
   std::vector<double> applied(const Capacitance &found) override
@@ -54,11 +56,13 @@ class Spheres : public ElectrodeSystem {
   {
     ElectrodeVector found;
     potentials(charges, true, found);
+    found = comm.gather_all(found);
     for (std::size_t i = 0; i < found.size(); ++i)
       found[i] -= levels[electrodes.atoms[0].holds(i) ? 0 : 1];
     return std::sqrt(dot(found, found) / static_cast<double>(found.size()));
   }
 
+  const Communicator comm{MPI_COMM_WORLD};
   Electrodes electrodes;
   std::vector<Vec3> ions;
   double sign = 1.0;
@@ -83,7 +87,7 @@ TEST(ElectrodeSolver, NeedsAsFewIterationsForMoreAtoms)
 {
   for (const double radius : {3.0, 6.0}) {
     Spheres spheres(radius);
-    ElectrodeSolver solver(MPI_COMM_WORLD, false, radius > 4.0 ? 2 : 1);
+    ElectrodeSolver solver(MPI_COMM_WORLD, spheres.electrodes, false, radius > 4.0 ? 2 : 1);
     const ElectrodeState &state = solver.solve(spheres.electrodes, true, 1e-8, spheres);
     EXPECT_LT(spheres.miss(state.charges), 1e-8);
     EXPECT_LT(solver.iterations(), 30);    // for seven digits of three parts
@@ -98,7 +102,7 @@ TEST(ElectrodeSolver, NeedsAsFewIterationsForMoreAtoms)
           solver.solve(spheres.electrodes, false, 1e-8, spheres).charges;
       EXPECT_LT(spheres.miss(charges), 1e-8);
       for (const int g : {0, 1})
-        EXPECT_NEAR(spheres.electrodes.totals(charges)[g], capacitance.charges(levels)[g], 1e-6);
+        EXPECT_NEAR(solver.slice().totals(charges)[g], capacitance.charges(levels)[g], 1e-6);
     }
   }
 }
@@ -106,7 +110,7 @@ TEST(ElectrodeSolver, NeedsAsFewIterationsForMoreAtoms)
 TEST(ElectrodeSolver, FollowsAMovingIonAndAJumpOfTheVoltage)
 {
   Spheres spheres(4.0);
-  ElectrodeSolver solver(MPI_COMM_WORLD, false, 1);
+  ElectrodeSolver solver(MPI_COMM_WORLD, spheres.electrodes, false, 1);
   for (int step = 0; step < 30; ++step) {
     spheres.ions[0] = {6.0 * std::cos(0.005 * step), 6.0 * std::sin(0.005 * step), 0.0};
     if (step == 20) spheres.levels = {-0.1, 0.05};
@@ -124,7 +128,8 @@ TEST(ElectrodeSolver, TheErrorOfTheChargesDoesNoWork)
 {
   Spheres spheres(3.0);
   const Electrodes &electrodes = spheres.electrodes;
-  ElectrodeSolver loose(MPI_COMM_WORLD, false, 1), tight(MPI_COMM_WORLD, false, 1);
+  ElectrodeSolver loose(MPI_COMM_WORLD, spheres.electrodes, false, 1),
+      tight(MPI_COMM_WORLD, spheres.electrodes, false, 1);
   constexpr double tolerance = 1e-4;
   constexpr std::size_t ions = 12, steps = 300;
   std::vector<ElectrodeVector> exact, plain, conserving;
@@ -139,7 +144,7 @@ TEST(ElectrodeSolver, TheErrorOfTheChargesDoesNoWork)
     }
     exact.push_back(tight.solve(electrodes, step == 0, 1e-9, spheres).charges);
     plain.push_back(loose.solve(electrodes, step == 0, tolerance, spheres).charges);
-    conserving.push_back(loose.conserving_charges(electrodes));
+    conserving.push_back(loose.conserving_charges());
     ASSERT_LT(spheres.miss(exact.back()), 1e-9);
     ASSERT_LT(spheres.miss(conserving.back()), tolerance);
   }
@@ -152,7 +157,7 @@ TEST(ElectrodeSolver, TheErrorOfTheChargesDoesNoWork)
       spheres.potentials(error, false, misses);
       sum += 0.5 * (dot(misses, exact[step + 1]) - dot(misses, exact[step - 1]));
     }
-    return std::abs(sum);
+    return std::abs(spheres.comm.sum(sum));
   };
   EXPECT_LT(work(conserving), 0.2 * work(plain));
 }
@@ -162,7 +167,7 @@ TEST(ElectrodeSolver, StopsWhereThereIsNoSolution)
   for (const double sign : {-1.0, std::nan("")}) {
     Spheres spheres(2.0);
     spheres.sign = sign;
-    ElectrodeSolver solver(MPI_COMM_WORLD, true, 1);
+    ElectrodeSolver solver(MPI_COMM_WORLD, spheres.electrodes, true, 1);
     EXPECT_THROW(solver.solve(spheres.electrodes, true, 1e-6, spheres), ConvergenceError);
   }
 }

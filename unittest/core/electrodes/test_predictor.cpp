@@ -29,28 +29,30 @@ ElectrodeVector predicted(const Predictor &predictor)
 
 TEST(Predictor, ContinuesVibrations)
 {
+  const Communicator comm(MPI_COMM_WORLD);
   Predictor predictor;
   for (int step = 0; step < 30; ++step) {
     if (step > 10) {
       EXPECT_LT(largest_difference(predicted(predictor), vibrations(step)), 1e-5);
     }
-    predictor.add(vibrations(step));
+    predictor.add(comm, vibrations(step));
   }
 }
 
 TEST(Predictor, GuessesNoChangeAfterAJumpOrARestart)
 {
+  const Communicator comm(MPI_COMM_WORLD);
   Predictor predictor;
-  for (int step = 0; step < 12; ++step) predictor.add(vibrations(step));
+  for (int step = 0; step < 12; ++step) predictor.add(comm, vibrations(step));
   const ElectrodeVector elsewhere(200, 5.0);
-  predictor.add(elsewhere);
+  predictor.add(comm, elsewhere);
   EXPECT_EQ(predicted(predictor), elsewhere);
 
-  for (int step = 0; step < 12; ++step) predictor.add(vibrations(step));
+  for (int step = 0; step < 12; ++step) predictor.add(comm, vibrations(step));
   predictor.restart();
   EXPECT_EQ(predicted(predictor), vibrations(11));
 
-  for (int step = 0; step < 12; ++step) predictor.add(elsewhere);
+  for (int step = 0; step < 12; ++step) predictor.add(comm, elsewhere);
   EXPECT_EQ(predicted(predictor), elsewhere);
 }
 

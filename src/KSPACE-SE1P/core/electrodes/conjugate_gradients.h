@@ -11,10 +11,15 @@ namespace se1p {
 struct ElectrodeState {
   ElectrodeVector charges, potentials;
 
+  // These are collective.
+
   /// The mean potential of each electrode.
-  std::vector<double> levels(const Electrodes &electrodes) const;
-  /// Gives what each potential lacks to that mean, and returns its rms.
-  double residual(const Electrodes &electrodes, ElectrodeVector &lacking) const;
+  std::vector<double> levels(const Electrodes &electrodes, const Slice &slice) const;
+  /// Gives what each potential lacks to that mean.
+  void find_residual(const Electrodes &electrodes, const Slice &slice,
+                     ElectrodeVector &lacking) const;
+  /// The same, and returns its rms.
+  double residual(const Electrodes &electrodes, const Slice &slice, ElectrodeVector &lacking) const;
 
   std::size_t memory_bytes() const { return bytes_of(charges, potentials); }
 };
@@ -43,8 +48,8 @@ class ConjugateGradients {
   static constexpr double short_wave_share = 0.15;
 
   /// Returns the number of iterations to an rms residual of `tolerance`. Collective.
-  int solve(const Electrodes &electrodes, const Product &product, Preconditioner &preconditioner,
-            double tolerance, ElectrodeState &state);
+  int solve(const Electrodes &electrodes, const Slice &slice, const Product &product,
+            Preconditioner &preconditioner, double tolerance, ElectrodeState &state);
 
   /// About what the charges of the last solve still lack.
   const ElectrodeVector &correction() const { return correction_; }

@@ -37,8 +37,10 @@ std::vector<double> Capacitance::charges(const std::vector<double> &potentials) 
   return totals;
 }
 
-ElectrodeSolver::ElectrodeSolver(MPI_Comm comm, bool neutral, int threads) :
-    comm_(comm), neutral_(neutral), threads_(threads)
+ElectrodeSolver::ElectrodeSolver(MPI_Comm comm, const Electrodes &electrodes, bool neutral,
+                                 int threads) :
+    comm_(comm),
+    slice_(comm_, electrodes), neutral_(neutral), threads_(threads)
 {
 }
 
@@ -80,7 +82,7 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
   moved_since_set_up_ = moved_since_set_up_ || moved;
   if (!preconditioner_ || wasted_iterations_ > set_up_iterations) {
     preconditioner_.emplace(
-        comm_, electrodes, threads_,
+        electrodes, slice_, threads_,
         [&](const auto &charges, auto &potentials) {
           system.potentials(charges, false, potentials);
         },
@@ -116,30 +118,31 @@ const ElectrodeState &ElectrodeSolver::solve(const Electrodes &electrodes, bool 
 
   // Without the correction, a guess that needed no iteration would teach the predictor nothing.
   for (std::size_t n = 0; n < (moved ? parts_.size() : 1); ++n)
-    parts_[n].predictor.add(parts_[n].corrected);
+    parts_[n].predictor.add(comm_, parts_[n].corrected);
   sum_ = parts_[0].state;
   for (std::size_t n = 1; n < parts_.size(); ++n) {
     const Part &part = parts_[n];
     add_multiple(part.amount, part.state.charges, sum_.charges);
     add_multiple(part.amount, part.state.potentials, sum_.potentials);
   }
-  residual_ = sum_.residual(electrodes, lacking_);
+  residual_ = sum_.residual(electrodes, slice_, lacking_);
   return sum_;
 }
 
 // The forces that are due to a residual r do the work r . dq/dt. After a guess from the past, that
 // is positive on average. So the charges are corrected for the component of r along dq/dt. It is a
 // small part of r, and the preconditioner alone is accurate enough for it.
-const ElectrodeVector &ElectrodeSolver::conserving_charges(const Electrodes &electrodes)
+const ElectrodeVector &ElectrodeSolver::conserving_charges()
 {
-  velocity_.assign(electrodes.size(), 0.0);
+  velocity_.assign(slice_.size(), 0.0);
   parts_[0].predictor.add_velocity(1.0, velocity_);
   for (std::size_t n = 1; moved_ && n < parts_.size(); ++n)
     parts_[n].predictor.add_velocity(parts_[n].amount, velocity_);
-  const double norm = dot(velocity_, velocity_);
-  if (!(norm > 0.0) || !preconditioner_) return sum_.charges;
-  const double share = dot(lacking_, velocity_) / norm;
-  preconditioner_->apply(electrodes, velocity_, conserving_);
+  const std::vector<double> sums =
+      slice_.summed({dot(velocity_, velocity_), dot(lacking_, velocity_)});
+  if (!(sums[0] > 0.0) || !preconditioner_) return sum_.charges;
+  const double share = sums[1] / sums[0];
+  preconditioner_->apply(velocity_, conserving_);
   for (std::size_t i = 0; i < conserving_.size(); ++i)
     conserving_[i] = sum_.charges[i] + share * conserving_[i];
   return conserving_;
@@ -149,20 +152,21 @@ void ElectrodeSolver::solve_part(const Electrodes &electrodes, ElectrodeSystem &
                                  double tolerance, Part &part)
 {
   auto &[charges, potentials] = part.state;
-  charges.resize(electrodes.size());
+  charges.resize(slice_.size());
   part.predictor.predict(charges);
   for (bool is_guess = true;; is_guess = false) {
-    const std::vector<double> totals = electrodes.totals(charges);
+    const std::vector<double> totals = slice_.totals(charges);
     for (std::size_t g = 0; g < totals.size(); ++g) {
       const Range &atoms = electrodes.atoms[g];
       if (atoms.size() == 0) continue;
       const double each = (part.totals[g] - totals[g]) / static_cast<double>(atoms.size());
-      for (std::size_t i = atoms.begin; i < atoms.end; ++i) charges[i] += each;
+      for (std::size_t i = slice_.atoms[g].begin; i < slice_.atoms[g].end; ++i) charges[i] += each;
     }
     system.potentials(charges, part.source == Part::Source::electrolyte, potentials);
-    if (part.source == Part::Source::field) add_multiple(-1.0, electrodes.field_share, potentials);
+    for (std::size_t i = 0; part.source == Part::Source::field && i < potentials.size(); ++i)
+      potentials[i] -= electrodes.field_share[slice_.numbers.begin + i];
     const bool is_poor =
-        is_guess && part.state.residual(electrodes, lacking_) > poor_guess * tolerance;
+        is_guess && part.state.residual(electrodes, slice_, lacking_) > poor_guess * tolerance;
     refine(electrodes, system, tolerance, part);
     if (!is_poor) return;
   }
@@ -175,7 +179,8 @@ void ElectrodeSolver::refine(const Electrodes &electrodes, ElectrodeSystem &syst
     system.potentials(charges, false, potentials);
   };
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): solve has made it
-  const int count = iteration_.solve(electrodes, product, *preconditioner_, tolerance, part.state);
+  const int count =
+      iteration_.solve(electrodes, slice_, product, *preconditioner_, tolerance, part.state);
   iterations_ += count;
   if (moved_since_set_up_) wasted_iterations_ += std::max(count - usual_iterations, 0);
   part.tolerance = tolerance;
@@ -192,14 +197,14 @@ void ElectrodeSolver::choose_amounts(const Electrodes &electrodes, ElectrodeSyst
   const std::size_t count = electrodes.atoms.size(), ways = parts_.size() - (has_field ? 2 : 1);
   DenseMatrix totals(count, ways), levels(count, ways), drive(count, count);
   for (std::size_t n = 0; n < ways; ++n) {
-    const std::vector<double> own = parts_[n + 1].state.levels(electrodes);
+    const std::vector<double> own = parts_[n + 1].state.levels(electrodes, slice_);
     for (std::size_t g = 0; g < count; ++g) {
       totals(g, n) = parts_[n + 1].totals[g];
       levels(g, n) = own[g];
     }
   }
   if (has_field) {
-    const std::vector<double> own = parts_.back().state.levels(electrodes);
+    const std::vector<double> own = parts_.back().state.levels(electrodes, slice_);
     for (std::size_t g = 0; g < count; ++g) drive(g, 0) = -(drive(g, 1) = own[g]);
   } else {
     for (std::size_t g = 0; g < count; ++g) drive(g, g) = 1.0;
@@ -209,7 +214,7 @@ void ElectrodeSolver::choose_amounts(const Electrodes &electrodes, ElectrodeSyst
   const DenseMatrix amounts_of_levels = *inverse * totals.transposed();
 
   std::vector<double> amounts(ways);
-  add_multiple(-1.0, amounts_of_levels * parts_[0].state.levels(electrodes), amounts);
+  add_multiple(-1.0, amounts_of_levels * parts_[0].state.levels(electrodes, slice_), amounts);
   const DenseMatrix amounts_of_potentials = amounts_of_levels * drive;
   const std::vector<double> applied =
       system.applied({totals * amounts, totals * amounts_of_potentials});

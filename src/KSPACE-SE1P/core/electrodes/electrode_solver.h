@@ -49,7 +49,9 @@ class ElectrodeSolver {
  public:
   /// If `neutral`, the electrodes have a total charge of zero, and only the differences of their
   /// potentials count. A uniform field needs that.
-  ElectrodeSolver(MPI_Comm comm, bool neutral, int threads);
+  ElectrodeSolver(MPI_Comm comm, const Electrodes &electrodes, bool neutral, int threads);
+
+  const Slice &slice() const { return slice_; }
 
   /// The next solve does not continue the sequence of the last ones.
   void restart();
@@ -61,7 +63,7 @@ class ElectrodeSolver {
 
   /// The charges of the last solve, with a small correction so that their error does not heat the
   /// system. It is for solves that follow each other in equal steps of time. Collective.
-  const ElectrodeVector &conserving_charges(const Electrodes &electrodes);
+  const ElectrodeVector &conserving_charges();
 
   /// Of the last solve.
   int iterations() const { return iterations_; }
@@ -91,6 +93,7 @@ class ElectrodeSolver {
   double tolerance_of(const Part &response, double tolerance) const;
 
   Communicator comm_;
+  Slice slice_;
   bool neutral_;
   int threads_;
   std::optional<Preconditioner> preconditioner_;

@@ -11,21 +11,18 @@
 
 namespace se1p {
 
-/// One value for each electrode atom. Every rank holds all of them.
-using ElectrodeVector = std::vector<double>;
-
 /// Conductors made of Gaussian charges, exp(-r^2 / width^2). Every rank holds all of them.
 struct Electrodes {
   UnitCell cell;
   std::vector<Range> atoms;    ///< of each electrode; they follow each other, and may be empty
   std::vector<Vec3> position;
-  ElectrodeVector width;
+  std::vector<double> width;
   /// A further potential that an atom gets from a unit of its own charge, as in the Thomas-Fermi
   /// model.
-  ElectrodeVector hardness;
+  std::vector<double> hardness;
   /// If this is not empty, a uniform field applies the voltage between two electrodes. The charges
   /// then give each atom this share of the first potential less the second, plus a constant.
-  ElectrodeVector field_share;
+  std::vector<double> field_share;
 
   std::size_t size() const { return position.size(); }
 
@@ -35,25 +32,16 @@ struct Electrodes {
     return std::sqrt(2.0 / pi) / width[i] + hardness[i];
   }
 
-  /// The sum over each electrode.
-  std::vector<double> totals(const ElectrodeVector &values) const
-  {
-    std::vector<double> sums;
-    for (const Range &range : atoms)
-      sums.push_back(std::reduce(values.data() + range.begin, values.data() + range.end));
-    return sums;
-  }
-
   std::size_t memory_bytes() const { return bytes_of(position, width, hardness, field_share); }
 };
 
-inline double dot(const ElectrodeVector &a, const ElectrodeVector &b)
+inline double dot(const std::vector<double> &a, const std::vector<double> &b)
 {
   return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
 }
 
 /// Adds `factor` times `term` to `sum`.
-inline void add_multiple(double factor, const ElectrodeVector &term, ElectrodeVector &sum)
+inline void add_multiple(double factor, const std::vector<double> &term, std::vector<double> &sum)
 {
   for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
 }

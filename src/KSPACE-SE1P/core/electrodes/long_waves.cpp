@@ -30,28 +30,29 @@ std::vector<Vec3> lowest_waves(const UnitCell &cell, std::size_t count)
 
 }    // namespace
 
-LongWaves::LongWaves(const Electrodes &electrodes, const Map &approximate_inverse,
-                     const Map &matrix)
+LongWaves::LongWaves(const Electrodes &electrodes, const Slice &slice,
+                     const Map &approximate_inverse, const Map &matrix)
 {
   constexpr std::size_t most_columns = 12, atoms_a_column = 400;
   const Shear shear(electrodes.cell);
   std::vector<ElectrodeVector> waves;
   ElectrodeVector wave, charges;
-  for (const Range &atoms : electrodes.atoms) {
+  for (std::size_t g = 0; g < electrodes.atoms.size(); ++g) {
+    const Range &atoms = electrodes.atoms[g];
     const std::size_t columns =
         std::min(most_columns * atoms.size() / electrodes.size(), atoms.size() / atoms_a_column);
     for (const Vec3 &k : lowest_waves(electrodes.cell, columns / 2))
       for (const double phase : {0.0, 0.5 * pi}) {
-        wave.assign(electrodes.size(), 0.0);
-        for (std::size_t i = atoms.begin; i < atoms.end; ++i) {
-          const Vec3 x = shear.upright(electrodes.position[i]);
+        wave.assign(slice.size(), 0.0);
+        for (std::size_t i = slice.atoms[g].begin; i < slice.atoms[g].end; ++i) {
+          const Vec3 x = shear.upright(electrodes.position[slice.numbers.begin + i]);
           wave[i] = std::cos(k[0] * x[0] + k[1] * x[1] + k[2] * x[2] + phase);
         }
         // Gram and Schmidt. A wave across a flat electrode, for one, leaves nothing.
         for (std::size_t n = 0; n < waves.size(); ++n)
-          add_multiple(-dot(wave, charges_[n]), waves[n], wave);
+          add_multiple(-slice.product(wave, charges_[n]), waves[n], wave);
         approximate_inverse(wave, charges);
-        const double norm2 = dot(wave, charges);
+        const double norm2 = slice.product(wave, charges);
         constexpr double least_share = 1.0e-4;
         if (!(norm2 * electrodes.self_potential(atoms.begin) >
               least_share * std::sqrt(static_cast<double>(atoms.size()))))
@@ -67,8 +68,10 @@ LongWaves::LongWaves(const Electrodes &electrodes, const Map &approximate_invers
   DenseMatrix energies(count, count);
   for (std::size_t j = 0; j < count; ++j) {
     matrix(charges_[j], wave);
-    for (std::size_t i = j; i < count; ++i)
-      energies(i, j) = energies(j, i) = dot(charges_[i], wave);
+    std::vector<double> column;
+    project(wave, column);
+    column = slice.summed(column);
+    for (std::size_t i = j; i < count; ++i) energies(i, j) = energies(j, i) = column[i];
   }
   if (count == 0 || !DenseMatrix(energies).solve_positive(std::vector<double>(count))) {
     charges_.clear();
@@ -78,12 +81,15 @@ LongWaves::LongWaves(const Electrodes &electrodes, const Map &approximate_invers
   for (std::size_t n = 0; n < count; ++n) correction_(n, n) -= 1.0;
 }
 
-void LongWaves::add(const ElectrodeVector &potentials, ElectrodeVector &charges) const
+void LongWaves::project(const ElectrodeVector &potentials, std::vector<double> &projections) const
+{
+  for (const ElectrodeVector &wave : charges_) projections.push_back(dot(wave, potentials));
+}
+
+void LongWaves::add(const std::vector<double> &projections, ElectrodeVector &charges) const
 {
   if (charges_.empty()) return;
-  std::vector<double> amounts(charges_.size());
-  for (std::size_t n = 0; n < amounts.size(); ++n) amounts[n] = dot(charges_[n], potentials);
-  amounts = correction_ * amounts;
+  const std::vector<double> amounts = correction_ * projections;
   for (std::size_t n = 0; n < amounts.size(); ++n) add_multiple(amounts[n], charges_[n], charges);
 }
 

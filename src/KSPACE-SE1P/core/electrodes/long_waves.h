@@ -3,7 +3,7 @@
 #ifndef SE1P_LONG_WAVES_H
 #define SE1P_LONG_WAVES_H
 
-#include "core/electrodes/electrodes.h"
+#include "core/electrodes/slice.h"
 #include "core/math/dense_matrix.h"
 
 #include <functional>
@@ -20,10 +20,14 @@ class LongWaves {
   using Map = std::function<void(const ElectrodeVector &from, ElectrodeVector &to)>;
 
   LongWaves() = default;
-  /// Calls each of the two maps once for each wave. Small electrodes get none.
-  LongWaves(const Electrodes &electrodes, const Map &approximate_inverse, const Map &matrix);
+  /// Calls each of the two maps once for each wave. Small electrodes get none. Collective.
+  LongWaves(const Electrodes &electrodes, const Slice &slice, const Map &approximate_inverse,
+            const Map &matrix);
 
-  void add(const ElectrodeVector &potentials, ElectrodeVector &charges) const;
+  /// Appends this rank's part of Z' times the potentials.
+  void project(const ElectrodeVector &potentials, std::vector<double> &projections) const;
+  /// Adds the correction for the sum of those parts.
+  void add(const std::vector<double> &projections, ElectrodeVector &charges) const;
 
   std::size_t memory_bytes() const { return bytes_of(charges_); }
 

@@ -92,19 +92,21 @@ class ChordalMatrix {
 
 }    // namespace
 
-Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
+Preconditioner::Preconditioner(const Electrodes &electrodes, const Slice &slice, int threads,
                                const LongWaves::Map &product,
                                const std::function<void(double)> &progress) :
-    comm_(comm),
+    slice_(slice),
     threads_(threads), parts_(threads)
 {
   const CoarseToFine order(electrodes.position, electrodes.cell);
   const ChordalMatrix matrix(electrodes);
-  const Range places = share_of(electrodes.size(), comm.rank(), comm.size());
-  atoms_.resize(places.size() * row_length);
+  std::vector<std::size_t> places;
+  for (std::size_t place = 0; place < electrodes.size(); ++place)
+    if (slice.numbers.holds(order.point(place))) places.push_back(place);
+  atoms_.assign(places.size() * row_length, slice.numbers.begin);
   weights_.resize(atoms_.size());
   const auto make_row = [&](std::size_t row) {
-    const std::size_t place = places.begin + row;
+    const std::size_t place = places[row];
     std::vector<std::uint32_t> atoms = order.nearest_before(place, row_length - 1);
     // Atoms that all but coincide make a block singular. The atom alone never does.
     for (;; atoms.resize((atoms.size() - 1) / 2)) {
@@ -123,14 +125,16 @@ Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &elect
                  [&](std::size_t n) { make_row(first + n); });
   }
 
+  halo_.emplace(slice.comm, electrodes.size(), atoms_);
+
   const std::size_t count = electrodes.atoms.size();
   DenseMatrix capacitance(count, count);
   const double capacitance_of_none = 1.0 / electrodes.self_potential(0);    // any will do
   for (std::size_t g = 0; g < count; ++g) {
-    ElectrodeVector constant(electrodes.size());
-    std::fill_n(constant.data() + electrodes.atoms[g].begin, electrodes.atoms[g].size(), 1.0);
+    ElectrodeVector constant(slice.size());
+    std::fill_n(constant.data() + slice.atoms[g].begin, slice.atoms[g].size(), 1.0);
     multiply(constant, of_constants_.emplace_back());
-    const std::vector<double> totals = electrodes.totals(of_constants_[g]);
+    const std::vector<double> totals = slice.totals(of_constants_[g]);
     for (std::size_t h = 0; h < count; ++h) capacitance(h, g) = totals[h];
     if (electrodes.atoms[g].size() == 0) capacitance(g, g) = capacitance_of_none;
   }
@@ -138,20 +142,21 @@ Preconditioner::Preconditioner(const Communicator &comm, const Electrodes &elect
   if (!inverse) throw Error("Two electrodes lie on each other: check their groups and positions");
   elastance_ = *inverse;
   long_waves_ = LongWaves(
-      electrodes, [&](const auto &from, auto &to) { apply(electrodes, from, to); }, product);
+      electrodes, slice, [&](const auto &from, auto &to) { apply(from, to); }, product);
 }
 
 void Preconditioner::multiply(const ElectrodeVector &potentials, ElectrodeVector &charges)
 {
+  halo_->gather(potentials, entries_);
   // Single precision serves an approximation. The scale keeps any units within its range.
-  const double scale = std::sqrt(dot(potentials, potentials)) + std::numeric_limits<double>::min();
-  scaled_.resize(potentials.size());
+  const double scale = std::sqrt(dot(entries_, entries_)) + std::numeric_limits<double>::min();
+  scaled_.resize(entries_.size());
   std::transform(
-      potentials.begin(), potentials.end(), scaled_.begin(),
+      entries_.begin(), entries_.end(), scaled_.begin(),
       [factor = 1.0 / scale](double value) { return static_cast<float>(factor * value); });
   in_parallel(threads_, [&](int part) {
     std::vector<float> &sums = parts_[part];
-    sums.assign(potentials.size(), 0.0F);
+    sums.assign(scaled_.size(), 0.0F);
     const Range rows = share_of(atoms_.size() / row_length, part, threads_);
     for (std::size_t row = rows.begin; row < rows.end; ++row) {
       const std::uint32_t *atoms = &atoms_[row * row_length];
@@ -165,20 +170,24 @@ void Preconditioner::multiply(const ElectrodeVector &potentials, ElectrodeVector
       for (std::size_t n = 0; n < row_length; ++n) sums[atoms[n]] += amount * weights[n];
     }
   });
-  charges.assign(potentials.size(), 0.0);
+  entries_.assign(entries_.size(), 0.0);
   for (const std::vector<float> &sums : parts_)
-    for (std::size_t i = 0; i < charges.size(); ++i) charges[i] += scale * sums[i];
-  comm_.sum(charges.data(), charges.size());
+    for (std::size_t i = 0; i < entries_.size(); ++i) entries_[i] += scale * sums[i];
+  charges.assign(potentials.size(), 0.0);
+  halo_->add_to(entries_, charges);
 }
 
-void Preconditioner::apply(const Electrodes &electrodes, const ElectrodeVector &potentials,
-                           ElectrodeVector &charges)
+void Preconditioner::apply(const ElectrodeVector &potentials, ElectrodeVector &charges)
 {
   multiply(potentials, charges);
-  const std::vector<double> constants = elastance_ * electrodes.totals(charges);
+  std::vector<double> sums = slice_.own_totals(charges);
+  long_waves_.project(potentials, sums);
+  sums = slice_.summed(sums);
+  const auto projections = sums.begin() + static_cast<std::ptrdiff_t>(of_constants_.size());
+  const std::vector<double> constants = elastance_ * std::vector(sums.begin(), projections);
   for (std::size_t g = 0; g < constants.size(); ++g)
     add_multiple(-constants[g], of_constants_[g], charges);
-  long_waves_.add(potentials, charges);
+  long_waves_.add({projections, sums.end()}, charges);
 }
 
 }    // namespace se1p

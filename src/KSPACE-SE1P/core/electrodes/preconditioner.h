@@ -11,27 +11,27 @@
 #define SE1P_PRECONDITIONER_H
 
 #include "core/electrodes/long_waves.h"
-#include "core/parallel/communicator.h"
+#include "core/parallel/halo.h"
 
 #include <functional>
+#include <optional>
 
 namespace se1p {
 
-/// The ranks share the rows equally. All members but memory_bytes are collective.
+/// A rank has the rows of its slice. All members but memory_bytes are collective.
 class Preconditioner {
  public:
   /// `product` multiplies by A. `progress` is called now and then with the share that is done.
-  Preconditioner(const Communicator &comm, const Electrodes &electrodes, int threads,
+  Preconditioner(const Electrodes &electrodes, const Slice &slice, int threads,
                  const LongWaves::Map &product, const std::function<void(double)> &progress);
 
   /// The charges that would about give these potentials, up to a constant on each electrode. They
   /// add up to zero on each.
-  void apply(const Electrodes &electrodes, const ElectrodeVector &potentials,
-             ElectrodeVector &charges);
+  void apply(const ElectrodeVector &potentials, ElectrodeVector &charges);
 
   std::size_t memory_bytes() const
   {
-    return bytes_of(atoms_, weights_, scaled_, parts_, of_constants_, long_waves_);
+    return bytes_of(atoms_, weights_, halo_, entries_, scaled_, parts_, of_constants_, long_waves_);
   }
 
  private:
@@ -39,10 +39,12 @@ class Preconditioner {
 
   void multiply(const ElectrodeVector &potentials, ElectrodeVector &charges);
 
-  const Communicator &comm_;
+  const Slice &slice_;
   int threads_;
-  std::vector<std::uint32_t> atoms_;    ///< as [row][row_length]
+  std::vector<std::uint32_t> atoms_;    ///< as [row][row_length], by their places in the halo
   std::vector<float> weights_;
+  std::optional<Halo> halo_;
+  std::vector<double> entries_;
   std::vector<float> scaled_;
   std::vector<std::vector<float>> parts_;    ///< by thread
   /// The charges for a unit potential on each electrode, and the inverse of their totals.

@@ -8,7 +8,7 @@
 
 namespace se1p {
 
-void Predictor::add(const ElectrodeVector &values)
+void Predictor::add(const Communicator &comm, const ElectrodeVector &values)
 {
   if (count_ > 0) {
     std::rotate(steps_.begin(), steps_.end() - 1, steps_.end());
@@ -16,8 +16,11 @@ void Predictor::add(const ElectrodeVector &values)
     add_multiple(-1.0, last_, steps_[0]);
     for (std::size_t i = order; i > 0; --i)
       std::copy_n(products_[i - 1].begin(), i, products_[i].begin() + 1);
+    std::array<double, order + 1> latest{};
     for (std::size_t i = 0; i < std::min(count_, order + 1); ++i)
-      products_[i][0] = dot(steps_[i], steps_[0]);
+      latest[i] = dot(steps_[i], steps_[0]);
+    comm.sum(latest.data(), latest.size());
+    for (std::size_t i = 0; i <= order; ++i) products_[i][0] = latest[i];
   }
   last_ = values;
   count_ = std::min(count_ + 1, order + 2);

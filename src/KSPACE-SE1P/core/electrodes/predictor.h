@@ -3,7 +3,7 @@
 #ifndef SE1P_PREDICTOR_H
 #define SE1P_PREDICTOR_H
 
-#include "core/electrodes/electrodes.h"
+#include "core/electrodes/slice.h"
 
 #include <array>
 
@@ -21,7 +21,8 @@ class Predictor {
     has_next_ = false;
   }
 
-  void add(const ElectrodeVector &values);
+  /// Each rank gives its part of the vector. Collective.
+  void add(const Communicator &comm, const ElectrodeVector &values);
 
   /// Leaves `values` as they are if nothing was added yet.
   void predict(ElectrodeVector &values) const;
