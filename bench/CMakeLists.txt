@@ -15,3 +15,8 @@ se1p_bench_program(ranks)
 se1p_bench_program(projection)
 se1p_bench_program(error_checks)
 se1p_bench_program(paper_studies)
+
+# It is preloaded into LAMMPS, whose MPI it uses.
+add_library(own_cores MODULE own_cores.cpp)
+set_target_properties(own_cores PROPERTIES CXX_VISIBILITY_PRESET default)
+target_link_libraries(own_cores PRIVATE MPI::MPI_CXX ${CMAKE_DL_LIBS})

@@ -5,6 +5,7 @@ import sys
 from . import (
     accuracy,
     boundaries,
+    cores,
     cutoffs,
     electrodes,
     far_ion,
@@ -38,6 +39,9 @@ STUDIES = {
     "boundaries": boundaries.main,
     "boundaries-peers": boundaries.against_peers,
     "boundaries-growth": boundaries.growth,
+    "cores": cores.main,
+    "cores-real": cores.real,
+    "cores-model": cores.modelled,
     "cutoffs": cutoffs.main,
     "gromacs": gromacs.main,
     "electrodes": electrodes.main,

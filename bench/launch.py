@@ -1,16 +1,21 @@
 """Starting LAMMPS."""
 
+import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .output import ROOT, WORK, output_of
+from .output import ROOT, WORK, output_of, program
+
+# Another checkout of the project, to compare with.
+BASELINE = os.environ.get("SE1P_BASELINE")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Launch:
-    host: str = "default"  # or "Debian", or "Kokkos" for the default with that build of the plugin
+    host: str = "default"  # or "Debian"; or "Kokkos" or "baseline" for that build of the plugin
     ranks: int = 1
+    modelled: bool = False  # whether each rank is timed as if it had a core of its own
     threads: int = 1
     timeout: float | None = None
 
@@ -26,13 +31,23 @@ def run_script(
     WORK.mkdir(parents=True, exist_ok=True)
     path = WORK / f"in.{name}"
     path.write_text(script)
-    command: list[object] = ["/usr/bin/lmp" if launch.host == "Debian" else ROOT / "tools/lmp"]
+    programs = {"Debian": "/usr/bin/lmp", "baseline": f"{BASELINE}/tools/lmp"}
+    command: list[object] = [programs.get(launch.host, ROOT / "tools/lmp")]
     if launch.ranks > 1:
         command += ["-np", launch.ranks]
     settings = {
         "OMP_NUM_THREADS": str(launch.threads),
         "SE1P_KOKKOS": str(int(launch.host == "Kokkos")),
     }
+    if launch.host == "baseline":
+        settings["SE1P_BUILD_DIR"] = f"{BASELINE}/build"
+    if launch.modelled:
+        settings |= {
+            "LD_PRELOAD": str(program("libown_cores.so")),
+            # A waiting rank of MPICH then gives up its core.
+            "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
+            "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
+        }
     command += [*options, "-in", path, "-log", "none"]
     return output_of(*command, env=settings | (env or {}), timeout=launch.timeout)
 

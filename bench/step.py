@@ -29,7 +29,7 @@ from .launch import part_times
 from .output import ROOT, widest_vectors, write_timed_table
 
 DOUBLE = "pair_modify precision double"
-ROUNDS, BURSTS = 15, 3  # for two cores, and for ten times the atoms
+ROUNDS, BURSTS = 15, 3
 
 
 def by_speed(runs: list[Run], time_of: Callable[[Step], float]) -> list[Run]:
@@ -105,18 +105,6 @@ def ratios(first: Rounds, second: Rounds, factor: int = 1) -> tuple[float, float
     return factor * least, factor * float(np.median(within))
 
 
-def two_cores(model: Model) -> list[str]:
-    """Two separate runs share no work, so they show how much the machine has to give."""
-    one = Run(model, steps=88)
-    alone, ranks, threads, separate = bursts_in_turns(
-        [one, replace(one, ranks=2), replace(one, threads=2), replace(one, at_once=2)],
-        ROUNDS,
-        BURSTS,
-    )
-    gains = ratios(alone, ranks), ratios(alone, threads), ratios(alone, separate, 2)
-    return [model.name, *(f"{least:.2f} ({median:.2f})" for least, median in gains)]
-
-
 def ten_times(run: Run, larger: Model, rounds: int = ROUNDS) -> list[list[str]]:
     model = run.model
     one, ten = bursts_in_turns([run, replace(run, model=larger)], rounds, BURSTS)
@@ -156,8 +144,6 @@ def against_peers() -> None:
 
 
 def growth() -> None:
-    header = ["system", "2 ranks", "2 threads", "2 separate runs"]
-    write_timed_table("step-cores", header, [two_cores(model) for model in models()])
     tube = models()[0]
     rows = ten_times(Run(tube), replace(tube, tiles=(1, 1, 40)))
     write_timed_table("step-growth", ["what", "ten times the atoms"], rows)

@@ -27,6 +27,8 @@ function(se1p_test name program)
                        SKIP_RETURN_CODE 77 ENVIRONMENT "OMP_WAIT_POLICY=passive;${arg_ENVIRONMENT}")
 endfunction()
 
+set(two_nodes MPIR_CVAR_NUM_CLIQUES=2) # MPICH then treats the machine as two
+
 add_subdirectory(core)
 add_subdirectory(plan)
 if(SE1P_PLUGIN AND SE1P_LAMMPS_LIBRARY)

@@ -34,6 +34,8 @@ foreach(ranks IN LISTS rank_counts)
 endforeach()
 if(NOT SE1P_SANITIZE)
   se1p_test(core.ElectrodeSolver.3-ranks test_core RANKS 3 FILTER ElectrodeSolver.Needs*:ElectrodeSolver.Stops* LABELS core)
+  se1p_test(core.Distributed.4-ranks-on-2-nodes test_core RANKS 4 FILTER Distributed.*:ManyRanks.ANode*
+            LABELS core ENVIRONMENT ${two_nodes})
   se1p_test(core.PublishedMelt test_core FILTER PublishedMelt.* LABELS core)
   se1p_test(core.Analysis.3-ranks test_core RANKS 3 FILTER FieldSum.Follows*:PotentialMap.* LABELS core)
 endif()

@@ -3,13 +3,18 @@
 // Each way to share the transforms, and what a step asks of MPI.
 
 #include "core/mesh/mesh_plan.h"
+#include "core/parallel/halo.h"
 #include "core/tuning/charge_map.h"
+#include "core/tuning/cost_model.h"
 #include "support/accuracy.h"
 #include "support/many_ranks.h"
 #include "support/matchers.h"
 #include "support/mpi_calls.h"
 #include "support/mpi_session.h"
 #include "support/random_case.h"
+
+#include <numeric>
+#include <set>
 
 namespace se1p::testing {
 namespace {
@@ -87,6 +92,26 @@ std::size_t most_collectives(const System &system)
   return most;
 }
 
+/// By MPI's own word.
+bool are_on_one_node()
+{
+  MPI_Comm node{};
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  int size = 0;
+  MPI_Comm_size(node, &size);
+  MPI_Comm_free(&node);
+  return size == world_size();
+}
+
+void expect_fields(const std::vector<Field> &found, const Block &mine,
+                   const std::vector<Field> &all, double tolerance)
+{
+  for (std::size_t n = 0; n < mine.size(); ++n) {
+    EXPECT_NEAR(found[n].potential, all[mine.place[n]].potential, tolerance);
+    EXPECT_LT(largest_difference(found[n].electric, all[mine.place[n]].electric), tolerance);
+  }
+}
+
 }    // namespace
 
 TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
@@ -105,11 +130,7 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
         const Solved together(MPI_COMM_WORLD, mine, system.cell(), 1 + world_rank() % 2,
                               {groups, bands, stages, 1 + stages % 3, 1 + stages % 3});
         EXPECT_LT(largest_difference(together.virial, alone.virial), 1e-11);
-        for (std::size_t n = 0; n < mine.size(); ++n) {
-          const Field &expected = alone.fields[mine.place[n]];
-          EXPECT_NEAR(together.fields[n].potential, expected.potential, 1e-12);
-          EXPECT_LT(largest_difference(together.fields[n].electric, expected.electric), 1e-12);
-        }
+        expect_fields(together.fields, mine, alone.fields, 1e-12);
         expect_the_forecast(together);
 
         const Solved single(MPI_COMM_WORLD, mine, system.cell(), 2 - world_rank() % 2,
@@ -120,7 +141,82 @@ TEST(ManyRanks, EverySplitGivesTheFieldsOfOneRank)
               largest_difference(single.fields[n].electric, alone.fields[mine.place[n]].electric),
               1e-5);
         EXPECT_EQ(single.plan->traffic({}).sent_bytes, single.calls.sent_bytes);
+
+        if (!are_on_one_node()) continue;
+        const Solved shared(MPI_COMM_WORLD, mine, system.cell(), 2 - world_rank() % 2,
+                            {groups, bands, 1, 1, 1, true});
+        EXPECT_LT(largest_difference(shared.virial, alone.virial), 1e-11);
+        expect_fields(shared.fields, mine, alone.fields, 1e-12);
+        EXPECT_EQ(shared.plan->traffic({}).messages, shared.calls.messages);
+        EXPECT_TRUE(bands > 1 || shared.calls.messages == 0);
       }
+  }
+}
+
+// The bricks grow from nothing to the whole grid, and shrink again.
+TEST(ManyRanks, ANodeSharesItsGridWhileTheChargesChangeRanks)
+{
+  const System system = random_cell(300, UnitCell::bulk(30.0, 34.0, 60.0), 0.0, 5);
+  const Settings settings = settings_for(8.0, 1e-4);
+  Solver alone(MPI_COMM_SELF, settings), together(MPI_COMM_WORLD, settings);
+  const std::vector<Field> &expected = alone.evaluate(system.charges, system.cell()).fields;
+  const int last = world_size() - 1;
+  const Block all = block_of(system, 0, 1), spread = own_block(system);
+  for (const Block &mine :
+       {world_rank() == 0 ? all : Block{}, spread, world_rank() == last ? all : Block{}, spread}) {
+    together.evaluate(mine, system.cell());
+    take_mpi_calls();
+    expect_fields(together.evaluate(mine, system.cell()).fields, mine, expected, 1e-12);
+  }
+  const double messages =
+      Communicator(MPI_COMM_WORLD).sum(static_cast<double>(take_mpi_calls().messages));
+  EXPECT_EQ(messages == 0.0, are_on_one_node());
+}
+
+TEST(ManyRanks, AFineGridCostsMoreOnMoreRanks)
+{
+  const UnitCell cell = UnitCell::bulk(56.0, 56.0, 56.0);
+  const auto cost = [&](int points, int side) {
+    const Parameters parameters{
+        0.4, {WindowKind::kaiser, 6, 2.2}, {}, {points, points, points}, {7.0}};
+    return CostModel{parameters, cell, 1e9}.sharing(
+        {{}, {56.0, 56.0, 56.0}}, {1.0 * side, 1.0 * side, 1.0 * side}, side * side * side);
+  };
+  EXPECT_EQ(cost(48, 1), 0.0);
+  for (const int side : {2, 4, 8})
+    EXPECT_GT(cost(48, side) - cost(32, side), cost(48, side / 2) - cost(32, side / 2)) << side;
+}
+
+TEST(ManyRanks, AHaloHasJustTheWantedEntries)
+{
+  const Communicator comm(MPI_COMM_WORLD);
+  const auto wanted_by = [](int rank, std::size_t length) {
+    Random random(rank);
+    std::vector<std::uint32_t> numbers(rank == 1 ? 0 : 30);
+    for (std::uint32_t &number : numbers)
+      number = static_cast<std::uint32_t>(random.uniform(0.0, static_cast<double>(length)));
+    return numbers;
+  };
+  for (const std::size_t length : {2, 1000}) {    // the first leaves ranks without a share
+    const std::vector<std::uint32_t> wanted = wanted_by(comm.rank(), length);
+    std::vector<std::uint32_t> places = wanted;
+    Halo halo(comm, length, places);
+    EXPECT_EQ(halo.size(), std::set(wanted.begin(), wanted.end()).size());
+
+    const Range own = share_of(length, comm.rank(), comm.size());
+    std::vector<double> share(own.size()), entries;
+    std::iota(share.begin(), share.end(), 0.5 + static_cast<double>(own.begin));
+    halo.gather(share, entries);
+    for (std::size_t n = 0; n < wanted.size(); ++n) EXPECT_EQ(entries[places[n]], 0.5 + wanted[n]);
+
+    std::vector<double> expected = share;
+    for (int rank = 0; rank < comm.size(); ++rank) {
+      const std::vector<std::uint32_t> numbers = wanted_by(rank, length);
+      for (const std::uint32_t number : std::set(numbers.begin(), numbers.end()))
+        if (own.holds(number)) expected[number - own.begin] += 0.5 + number;
+    }
+    halo.add_to(entries, share);
+    EXPECT_EQ(share, expected);
   }
 }
 

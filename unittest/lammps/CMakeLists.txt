@@ -47,6 +47,9 @@ se1p_test(lammps.SimdElectrodes.3-ranks test_lammps RANKS 3 FILTER SimdElectrode
 se1p_test(lammps.InstructionSet test_lammps FILTER InstructionSet.* LABELS lammps
           ENVIRONMENT SE1P_INSTRUCTION_SET=none)
 se1p_test(lammps.Parallel.4-ranks test_lammps RANKS 4 FILTER Parallel.* LABELS lammps)
+se1p_test(lammps.WholeNode.12-ranks test_lammps RANKS 12 FILTER WholeNode.* LABELS lammps)
+se1p_test(lammps.WholeNode.8-ranks-on-2-nodes test_lammps RANKS 8 FILTER WholeNode.* LABELS lammps
+          ENVIRONMENT ${two_nodes})
 se1p_test(lammps.Accuracy.2-ranks test_lammps RANKS 2 FILTER Accuracy.* LABELS lammps)
 set_tests_properties(lammps.Accuracy lammps.Accuracy.2-ranks lammps.Sweep lammps.Published
                      lammps.Boundaries lammps.Observables lammps.Lifetime lammps.Manual lammps.Parallel.4-ranks

@@ -37,7 +37,8 @@ struct Result {
 /// caller adds. Unless Settings::split says otherwise, its terms are q_j erfc(xi r) / r. With three
 /// periods, a net charge has a uniform background.
 ///
-/// All members that are not const are collective, and throw Error on every rank for bad input.
+/// The destructor is collective. So are all members that are not const, which throw Error on every
+/// rank for bad input.
 class Solver {
  public:
   Solver(MPI_Comm comm, const Settings &settings);

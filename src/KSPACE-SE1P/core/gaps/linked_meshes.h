@@ -18,6 +18,7 @@ namespace se1p {
 /// All but the const members are collective.
 class LinkedMeshes {
  public:
+  /// If it `is_lasting`, the set-up of shared memory pays, and the first grid may be put there.
   LinkedMeshes(const Communicator &comm, const Parameters &parameters, std::vector<Grid> grids,
                const UnitCell &cell, int threads, GridderFactory make_gridder = make_simd_gridder,
                bool is_lasting = false);
