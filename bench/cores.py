@@ -73,7 +73,9 @@ def modelled() -> None:
     rows = [
         modelled_row("bulk, opt with pppm", stock),
         *(modelled_row(model.name, ours(model, 1e-5)) for model in (water, *others)),
-        modelled_row("8 times the bulk", replace(ours(replace(water, tiles=(4, 4, 4)), 1e-5), steps=22)),
+        modelled_row(
+            "8 times the bulk", replace(ours(replace(water, tiles=(4, 4, 4)), 1e-5), steps=22)
+        ),
     ]
     write_timed_table("cores-model", ["system", "1 rank", *(f"{n} ranks" for n in RANKS)], rows)
 

@@ -20,11 +20,11 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 #if HWY_TARGET == HWY_SCALAR
 
-template <class Tag, class Place>
+template <std::size_t Stride = 1, class Tag, class Place>
 HWY_INLINE void load_four(Tag tag, const hn::TFromD<Tag> *values, const Place *places,
                           hn::Vec<Tag> (&v)[4])
 {
-  for (int n = 0; n < 4; ++n) v[n] = hn::Set(tag, values[places[0] + n]);
+  for (int n = 0; n < 4; ++n) v[n] = hn::Set(tag, values[Stride * places[0] + n]);
 }
 
 template <std::size_t Count, std::size_t Stride, class Tag, class Place>
@@ -49,17 +49,16 @@ HWY_INLINE hn::Vec<Tag> load_blocks(Tag tag, const hn::TFromD<Tag> *values, cons
   }
 }
 
-/// Adds each block of 16 bytes at the place of its first lane.
+/// The reverse.
 template <std::size_t Stride, class Tag, class Place>
-HWY_INLINE void add_blocks(Tag tag, hn::Vec<Tag> v, const Place *places, hn::TFromD<Tag> *values)
+HWY_INLINE void store_blocks(Tag tag, hn::Vec<Tag> v, const Place *places, hn::TFromD<Tag> *values)
 {
   if constexpr (sizeof v <= 16) {
-    auto *sum = values + Stride * places[0];
-    hn::Store(hn::Add(v, hn::Load(tag, sum)), tag, sum);
+    hn::Store(v, tag, values + Stride * places[0]);
   } else {
     const hn::Half<Tag> half;
-    add_blocks<Stride>(half, hn::LowerHalf(half, v), places, values);
-    add_blocks<Stride>(half, hn::UpperHalf(half, v), places + hn::MaxLanes(half), values);
+    store_blocks<Stride>(half, hn::LowerHalf(half, v), places, values);
+    store_blocks<Stride>(half, hn::UpperHalf(half, v), places + hn::MaxLanes(half), values);
   }
 }
 
@@ -88,19 +87,19 @@ template <class Tag> HWY_INLINE void transpose_blocks(Tag tag, hn::Vec<Tag> (&v)
   }
 }
 
-/// The four values from each lane's place on. The places are multiples of four.
-template <class Tag, class Place>
+/// The four values at `Stride` times each lane's place, which must be a multiple of four.
+template <std::size_t Stride = 1, class Tag, class Place>
 HWY_INLINE void load_four(Tag tag, const hn::TFromD<Tag> *values, const Place *places,
                           hn::Vec<Tag> (&v)[4])
 {
   constexpr std::size_t in_block = 16 / sizeof *values;
   for (std::size_t n = 0; n < 4; ++n)
-    v[n] = load_blocks<1>(tag, values + n / in_block * in_block, places + n % in_block);
+    v[n] = load_blocks<Stride>(tag, values + n / in_block * in_block, places + n % in_block);
   transpose_blocks(tag, v);
 }
 
 /// Adds `Count` vectors to the first of the four values at `Stride` times each lane's place. The
-/// other values become meaningless.
+/// other values become meaningless, as do those at a place that several lanes have.
 template <std::size_t Count, std::size_t Stride, class Tag, class Place>
 HWY_INLINE void add_four(Tag tag, const hn::Vec<Tag> *v, const Place *places,
                          hn::TFromD<Tag> *values)
@@ -109,8 +108,14 @@ HWY_INLINE void add_four(Tag tag, const hn::Vec<Tag> *v, const Place *places,
   hn::Vec<Tag> items[4];
   for (std::size_t n = 0; n < 4; ++n) items[n] = v[HWY_MIN(n, Count - 1)];
   transpose_blocks(tag, items);
-  for (std::size_t n = 0; n < 4 && n / in_block * in_block < Count; ++n)
-    add_blocks<Stride>(tag, items[n], places + n % in_block, values + n / in_block * in_block);
+  for (std::size_t n = 0; n < 4 && n / in_block * in_block < Count; ++n) {
+    // A copy, which the stores cannot change.
+    Place own[hn::MaxLanes(Tag())];
+    for (std::size_t lane = 0; lane < hn::MaxLanes(tag); lane += in_block)
+      own[lane] = places[lane + n % in_block];
+    auto *first = values + n / in_block * in_block;
+    store_blocks<Stride>(tag, hn::Add(items[n], load_blocks<Stride>(tag, first, own)), own, first);
+  }
 }
 
 #endif

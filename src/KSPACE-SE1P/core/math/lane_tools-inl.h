@@ -100,11 +100,15 @@ template <class Tag> HWY_INLINE unsigned bits_of(Tag tag, hn::Mask<Tag> lanes)
   return bytes[0] | unsigned{bytes[1]} << 8U;
 }
 
+/// Whether the processor's estimate of 1 / sqrt(x) is used, which has twelve bits at least.
+template <class Tag>
+constexpr bool estimates_roots = HWY_ARCH_X86 &&HWY_TARGET != HWY_EMU128 &&hn::MaxLanes(Tag()) >= 4;
+
 /// 1 / sqrt(x).
 template <class Tag> HWY_INLINE hn::Vec<Tag> inverse_root(Tag tag, hn::Vec<Tag> x)
 {
   const auto one = all(tag, 1.0);
-  if constexpr (!HWY_ARCH_X86 || HWY_TARGET == HWY_EMU128 || hn::MaxLanes(Tag()) < 4) {
+  if constexpr (!estimates_roots<Tag>) {
     return hn::Div(one, hn::Sqrt(x));
   } else if constexpr (sizeof(hn::TFromD<Tag>) == sizeof(float)) {
     const auto y = hn::ApproximateReciprocalSqrt(x);

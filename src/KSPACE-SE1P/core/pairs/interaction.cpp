@@ -53,6 +53,18 @@ std::vector<double> row_of(const VanDerWaals &forces, std::size_t type)
   return row;
 }
 
+void add_row_blocks(Interaction &interaction)
+{
+  Buffer<double> &values = interaction.doubles;
+  const std::size_t rows = interaction.classes * interaction.rows, pitch = interaction.pitch;
+  interaction.row_blocks = values.size();
+  values.resize(values.size() + rows * pitch);
+  for (std::size_t row = 0; row < rows; ++row)
+    for (std::size_t other = 0; other < pitch; ++other)
+      values[interaction.row_blocks + (row / 4 * pitch + other) * 4 + row % 4] =
+          values[row * pitch + other];
+}
+
 }    // namespace
 
 bool VanDerWaals::acts(std::size_t first, std::size_t second) const
@@ -71,7 +83,8 @@ Interaction::Interaction(const CoulombPolynomial &polynomial, double constant, d
     unit_length(unit_length_for(cutoff)), unit_energy(constant * square(unit_charge) / unit_length),
     unit_charge(unit_charge), degree(static_cast<int>(polynomial.force.size()) - 1)
 {
-  for (const double value : polynomial.force) doubles.push_back(value * std::pow(unit_length, 3));
+  for (const double value : polynomial.force)
+    doubles.push_back(value * std::pow(unit_length, 3) / force_scale);
   for (const double value : polynomial.energy) doubles.push_back(value * unit_length);
   singles.assign(doubles.begin(), doubles.end());
 }
@@ -82,7 +95,7 @@ Interaction::Interaction(const VanDerWaals &forces) : form(forces.form)
       forces.types, [&](std::size_t type) { return row_of(forces, type); }, class_of);
   const Dimension *dimensions = dimensions_of(forces.form).first;
   const std::size_t count = dimensions_of(forces.form).second;
-  rows = first_coefficient + count;
+  rows = round_up<std::size_t>(first_coefficient + count, 4);
   classes = examples.size();
   pitch = round_up(classes, group_sites);
   doubles.assign(classes * rows * pitch, 0.0);
@@ -119,6 +132,7 @@ Interaction::Interaction(const VanDerWaals &forces) : form(forces.form)
           one_pair(*this, static_cast<int>(a), static_cast<int>(b), end).energy;
     values[cutoff2 * pitch] = end;
   });
+  add_row_blocks(*this);
   singles.assign(doubles.begin(), doubles.end());
 }
 
@@ -132,7 +146,7 @@ Interaction::Interaction(TabulatedForces forces) : tabulated(std::move(forces))
         return std::vector(&tables[type * types], &tables[type * types] + types);
       },
       class_of);
-  rows = first_coefficient + table_rows;
+  rows = round_up<std::size_t>(first_coefficient + table_rows, 4);
   classes = examples.size();
   pitch = round_up(classes, group_sites);
   unit_energy = tabulated->unit_energy;
@@ -178,6 +192,7 @@ Interaction::Interaction(TabulatedForces forces) : tabulated(std::move(forces))
       row(first_piece) = static_cast<double>(places[table]) -
           (is_uniform ? 0.0 : octave_interval(row(start2), table->density));
     }
+  add_row_blocks(*this);
   singles.assign(doubles.begin(), doubles.end());
 }
 

@@ -35,7 +35,7 @@ struct Interaction {
   }
 
   /// The rows of a class in the values. Each row has `pitch` places, one for each other class.
-  /// The form's coefficients come last.
+  /// The form's coefficients come last, and then blank rows up to a multiple of four.
   enum Row { cutoff2, offset, first_coefficient };
 
   /// In their place, a table has these. Its pieces follow the rows of all classes.
@@ -58,6 +58,9 @@ struct Interaction {
 
   std::vector<int> class_of;    ///< by type
   std::size_t classes = 0, rows = 0, pitch = 0;
+  /// The place in the values of a copy of all rows, as [class][row / 4][class][row % 4]. It serves
+  /// where a row is longer than a vector.
+  std::size_t row_blocks = 0;
   int degree = 0;    ///< of the force's polynomial, or of a table's
 
   // Of tables.
@@ -72,6 +75,8 @@ struct Interaction {
   Buffer<double> doubles;
   Buffer<float> singles;
 
+  /// The polynomial of the Coulomb force is stored over this, which saves the kernel an operation.
+  static constexpr double force_scale = 1.5;
   /// No cutoff is longer than this in the unit of length.
   static constexpr double longest_cutoff = 4.0;
 };

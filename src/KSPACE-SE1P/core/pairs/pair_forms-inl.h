@@ -14,6 +14,7 @@
 #define SE1P_PAIR_FORMS_INL_H
 #endif
 
+#include "core/math/four_values-inl.h"
 #include "core/math/lane_tools-inl.h"
 #include "core/pairs/interaction.h"
 
@@ -43,20 +44,23 @@ template <class Tag> class CoulombForm {
     const Tag tag;
     // The roots come first, so that the processor has them to do while it waits for the
     // polynomials.
-    Vector t[N], per_r[N];
+    Vector t[N], bare[N][2];
     for (std::size_t i = 0; i < N; ++i) {
       t[i] = hn::MulSub(r2[i], slope_, all(tag, 1.0));
-      per_r[i] = inverse_root(tag, bare_r2[i]);
+      inverse_cube(bare_r2[i], bare[i]);
     }
     horner(values_, degree_, t, force);
     if constexpr (WithEnergy) horner(values_ + degree_ + 1, degree_ + 1, t, energy);
     for (std::size_t i = 0; i < N; ++i) {
       const auto within = hn::Lt(t[i], all(tag, 1.0));
-      const Vector charges = hn::Mul(others, hn::Set(tag, own[i]));
-      force[i] = hn::IfThenElseZero(
-          within, hn::Mul(charges, hn::MulSub(hn::Mul(per_r[i], per_r[i]), per_r[i], force[i])));
+      const Vector charge = hn::Set(tag, own[i]);
+      const Vector charges = hn::Mul(others, hn::Mul(charge, all(tag, Interaction::force_scale)));
+      force[i] = hn::IfThenElseZero(within,
+                                    hn::Mul(charges, hn::MulSub(bare[i][0], bare[i][1], force[i])));
       if constexpr (WithEnergy)
-        energy[i] = hn::IfThenElseZero(within, hn::Mul(charges, hn::Sub(per_r[i], energy[i])));
+        energy[i] = hn::IfThenElseZero(
+            within,
+            hn::Mul(hn::Mul(others, charge), hn::Sub(inverse_root(tag, bare_r2[i]), energy[i])));
     }
   }
 
@@ -77,6 +81,23 @@ template <class Tag> class CoulombForm {
   }
 
  private:
+  /// Two factors of 1 / (force_scale r^3). From an estimate y of 1 / r, Newton's step for the cube
+  /// is 1.5 y^3 (5/3 - r^2 y^2).
+  static HWY_INLINE void inverse_cube(Vector r2, Vector (&factors)[2])
+  {
+    const Tag tag;
+    if constexpr (estimates_roots<Tag> && sizeof(Real) == sizeof(float)) {
+      static_assert(Interaction::force_scale == 1.5);
+      const Vector y = hn::ApproximateReciprocalSqrt(r2), y2 = hn::Mul(y, y);
+      factors[0] = hn::Mul(y2, y);
+      factors[1] = hn::NegMulAdd(r2, y2, all(tag, 5.0 / 3.0));
+    } else {
+      const Vector per_r = inverse_root(tag, r2);
+      factors[0] = hn::Mul(per_r, per_r);
+      factors[1] = hn::Mul(per_r, all(tag, 1.0 / Interaction::force_scale));
+    }
+  }
+
   /// All N at once, which hides the latency of each.
   template <std::size_t N>
   static HWY_INLINE void horner(const Real *values, int degree, const Vector (&t)[N],
@@ -101,13 +122,43 @@ template <class Tag> class CoulombForm {
   Vector slope_;
 };
 
-/// The coefficients of one site with the partners in the lanes.
+/// The classes of the partners in the lanes.
+template <class Tag> struct Classes {
+  using Indices = hn::RebindToSigned<Tag>;
+
+  explicit HWY_INLINE Classes(hn::Vec<Tag> stored) : lanes(hn::BitCast(Indices(), stored))
+  {
+    hn::StoreU(lanes, Indices(), list);
+  }
+
+  hn::Vec<Indices> lanes;
+  hn::TFromD<Indices> list[hn::MaxLanes(Tag())];
+};
+
+/// The values of an Interaction for each two classes.
+template <class Tag> struct ClassMatrix {
+  explicit ClassMatrix(const Interaction &interaction) :
+      rows(interaction.values<hn::TFromD<Tag>>()), blocks(rows + interaction.row_blocks),
+      pitch(interaction.pitch), class_pitch(interaction.rows * pitch),
+      is_small(interaction.classes <= hn::MaxLanes(Tag()))
+  {
+  }
+
+  const hn::TFromD<Tag> *rows, *blocks;
+  std::size_t pitch, class_pitch;
+  bool is_small;    ///< whether a row fits into one vector
+};
+
+/// The coefficients of one site with the partners in the lanes. The compiler drops what is not
+/// used, and loads once what several of these have in common.
 template <class Tag> class Coefficients {
  public:
   using Vector = hn::Vec<Tag>;
 
-  HWY_INLINE Coefficients(const hn::TFromD<Tag> *rows, std::size_t pitch, bool few, Vector others) :
-      rows_(rows), pitch_(pitch), few_(few), classes_(hn::BitCast(Indices(), others))
+  HWY_INLINE Coefficients(const ClassMatrix<Tag> &matrix, bool is_small, std::size_t own,
+                          const Classes<Tag> &others) :
+      matrix_(matrix),
+      is_small_(is_small), start_(own * matrix.class_pitch), others_(others)
   {
   }
 
@@ -119,18 +170,24 @@ template <class Tag> class Coefficients {
 
   HWY_INLINE Vector in_row(std::size_t row) const
   {
-    const auto *values = rows_ + row * pitch_;
-    if (HWY_UNLIKELY(!few_)) return hn::GatherIndex(Tag(), values, classes_);
-    return hn::TableLookupLanes(hn::Load(Tag(), values), hn::IndicesFromVec(Tag(), classes_));
+    const Tag tag;
+    const auto *values = matrix_.rows + start_ + row * matrix_.pitch;
+    if constexpr (hn::MaxLanes(Tag()) == 1) {
+      return hn::Set(tag, values[others_.list[0]]);
+    } else {
+      if (is_small_)
+        return hn::TableLookupLanes(hn::Load(tag, values), hn::IndicesFromVec(tag, others_.lanes));
+      Vector four[4];
+      load_four<4>(tag, matrix_.blocks + start_ + row / 4 * 4 * matrix_.pitch, others_.list, four);
+      return four[row % 4];
+    }
   }
 
  private:
-  using Indices = hn::RebindToSigned<Tag>;
-
-  const hn::TFromD<Tag> *rows_;
-  std::size_t pitch_;
-  bool few_;    ///< whether a row fits into one vector
-  hn::Vec<Indices> classes_;
+  const ClassMatrix<Tag> &matrix_;
+  bool is_small_;
+  std::size_t start_;
+  const Classes<Tag> &others_;
 };
 
 /// The arithmetic of a Form. It is made from the form and the Interaction. Its at() gives the
@@ -145,8 +202,7 @@ template <class Tag, class Shape> class VanDerWaalsForm {
   using Vector = hn::Vec<Tag>;
 
   VanDerWaalsForm(const Shape &shape, const Interaction &interaction) :
-      law_(shape, interaction), values_(interaction.values<Real>()), pitch_(interaction.pitch),
-      class_pitch_(interaction.rows * pitch_), few_(interaction.classes <= hn::MaxLanes(Tag()))
+      law_(shape, interaction), matrix_(interaction)
   {
   }
 
@@ -163,10 +219,11 @@ template <class Tag, class Shape> class VanDerWaalsForm {
     }
     hwy::MakeUnsigned<Real> classes[N];
     hwy::CopyBytes<sizeof classes>(own, classes);
-    const auto finish = [&](std::size_t i, std::size_t own_class, bool few) HWY_ATTR
+    const Classes<Tag> partners(others);
+    const auto finish = [&](std::size_t i, std::size_t own_class, bool is_small) HWY_ATTR
         __attribute__((always_inline))
     {
-      const Coefficients<Tag> pair(values_ + own_class * class_pitch_, pitch_, few, others);
+      const Coefficients<Tag> pair(matrix_, is_small, own_class, partners);
       const auto within = hn::Lt(r2[i], pair.in_row(Interaction::cutoff2));
       law_.at(pair, r2[i], per_r[i], per_r2[i], force[i], energy[i]);
       force[i] = hn::IfThenElseZero(within, hn::Mul(force[i], per_r2[i]));
@@ -176,22 +233,25 @@ template <class Tag, class Shape> class VanDerWaalsForm {
     };
     // The oxygens of water, or a wall: the compiler then looks up each coefficient once.
     if constexpr (N == 4 && std::is_same_v<Shape, LennardJones> && !WithEnergy)
-      if (few_ &&
+      if (matrix_.is_small &&
           ((classes[0] ^ classes[1]) | (classes[0] ^ classes[2]) | (classes[0] ^ classes[3])) ==
               0) {
 #pragma GCC unroll 4
         for (std::size_t i = 0; i < N; ++i) finish(i, classes[0], true);
         return;
       }
+    if (matrix_.is_small) {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < N; ++i) finish(i, classes[i], few_);
+      for (std::size_t i = 0; i < N; ++i) finish(i, classes[i], true);
+    } else {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < N; ++i) finish(i, classes[i], false);
+    }
   }
 
  private:
   Law<Tag, Shape> law_;
-  const Real *values_;
-  std::size_t pitch_, class_pitch_;
-  bool few_;
+  ClassMatrix<Tag> matrix_;
 };
 
 template <class Tag> class Law<Tag, LennardJones> {

@@ -22,11 +22,9 @@ template <class Tag> class TableForm {
   using Vector = hn::Vec<Tag>;
 
   explicit TableForm(const Interaction &interaction) :
-      values_(interaction.values<Real>()), forces_(values_ + interaction.force_pieces),
-      energies_(values_ + interaction.energy_pieces), pitch_(interaction.pitch),
-      class_pitch_(interaction.rows * pitch_), few_(interaction.classes <= lanes),
-      of_charges_(interaction.is_of_charges()), is_uniform_(interaction.is_uniform),
-      is_cubic_(interaction.degree == 3),
+      matrix_(interaction), forces_(matrix_.rows + interaction.force_pieces),
+      energies_(matrix_.rows + interaction.energy_pieces), of_charges_(interaction.is_of_charges()),
+      is_uniform_(interaction.is_uniform), is_cubic_(interaction.degree == 3),
       of_close_(interaction.skips_close_pairs ? 0 : std::numeric_limits<Real>::quiet_NaN())
   {
   }
@@ -39,8 +37,9 @@ template <class Tag> class TableForm {
     // All places are stored before the first is read, so that no load waits for its store.
     HWY_ALIGN std::int32_t places[N][lanes];
     Vector share[N], factor[N];
+    const Classes<Tag> partners(of_charges_ ? hn::Zero(Tag()) : others);
     for (std::size_t i = 0; i < N; ++i)
-      locate(own + i, others, r2[i], places[i], share[i], factor[i]);
+      locate(own + i, others, partners, r2[i], places[i], share[i], factor[i]);
     for (std::size_t i = 0; i < N; ++i) {
       force[i] = hn::Mul(factor[i], polynomial(forces_, places[i], share[i]));
       if constexpr (WithEnergy)
@@ -54,14 +53,13 @@ template <class Tag> class TableForm {
 
   /// Finds the piece of each pair, the share of its interval, and the factor on its terms. A lane
   /// with no pair gets the first piece, which is zero.
-  HWY_INLINE void locate(const Real *own, Vector others, Vector r2, std::int32_t *places,
-                         Vector &share, Vector &factor) const
+  HWY_INLINE void locate(const Real *own, Vector others, const Classes<Tag> &partners, Vector r2,
+                         std::int32_t *places, Vector &share, Vector &factor) const
   {
     const Tag tag;
     Word own_class = 0;
     if (!of_charges_) hwy::CopyBytes<sizeof(Real)>(own, &own_class);
-    const Coefficients<Tag> pair(values_ + own_class * class_pitch_, pitch_, few_,
-                                 of_charges_ ? hn::Zero(tag) : others);
+    const Coefficients<Tag> pair(matrix_, matrix_.is_small, own_class, partners);
     const Vector start = pair[Interaction::start2], density = pair[Interaction::density];
 
     Vector piece = pair[Interaction::first_piece], position;
@@ -120,9 +118,9 @@ template <class Tag> class TableForm {
     return sum;
   }
 
-  const Real *values_, *forces_, *energies_;
-  std::size_t pitch_, class_pitch_;
-  bool few_, of_charges_, is_uniform_, is_cubic_;
+  ClassMatrix<Tag> matrix_;
+  const Real *forces_, *energies_;
+  bool of_charges_, is_uniform_, is_cubic_;
   Real of_close_;
 };
 
