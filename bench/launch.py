@@ -9,6 +9,11 @@ from .output import ROOT, WORK, output_of, program
 
 # Another checkout of the project, to compare with.
 BASELINE = os.environ.get("SE1P_BASELINE")
+# A waiting rank of MPICH then gives up its core.
+OVERSUBSCRIBED = {
+    "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
+    "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,12 +47,7 @@ def run_script(
     if launch.host == "baseline":
         settings["SE1P_BUILD_DIR"] = f"{BASELINE}/build"
     if launch.modelled:
-        settings |= {
-            "LD_PRELOAD": str(program("libown_cores.so")),
-            # A waiting rank of MPICH then gives up its core.
-            "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
-            "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
-        }
+        settings |= OVERSUBSCRIBED | {"LD_PRELOAD": str(program("libown_cores.so"))}
     command += [*options, "-in", path, "-log", "none"]
     return output_of(*command, env=settings | (env or {}), timeout=launch.timeout)
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from statistics import median
 
+from .launch import OVERSUBSCRIBED
 from .output import BUILD, output_of, program, rows_of, write_table, write_timed_table
 from .runs import Case, bursts_together
 from .systems import System, charge_file, sheet, unequilibrated_water, water
@@ -18,11 +19,7 @@ COUNTS = [
     "messages",
     "sent, MB",
 ]
-# A waiting rank of MPICH then gives up its core.
-OVERSUBSCRIBED = {
-    "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
-    "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
-}
+TWO_NODES = {"MPIR_CVAR_NUM_CLIQUES": "2"}  # as MPICH then sees the machine
 
 
 def numbers_of(*command: object, env: dict[str, str] | None = None) -> dict[str, float]:
@@ -79,7 +76,7 @@ def counted() -> None:
         arguments = program("ranks"), charge_file(system), system.period, system.cutoff, 1e-5
         for ranks in (1, 16, 64):
             launcher = BUILD / "host/bin/mpiexec", "-n", ranks
-            counts = numbers_of(*launcher, *arguments, env=OVERSUBSCRIBED)
+            counts = numbers_of(*launcher, *arguments, env=OVERSUBSCRIBED | TWO_NODES)
             rest = f"{counts['reductions']:.0f}", f"{counts['difference']:.0e}"
             rows.append([system.name, *cells_of(ranks, counts), *rest])
     write_table("scaling", ["system", *COUNTS, "reductions", "force less that of one rank"], rows)

@@ -109,8 +109,10 @@ def ten_times(run: Run, larger: Model, rounds: int = ROUNDS) -> list[list[str]]:
     model = run.model
     one, ten = bursts_in_turns([run, replace(run, model=larger)], rounds, BURSTS)
     least, median = ratios(ten, one)
+    kspace = fastest_burst(ten).kspace / fastest_burst(one).kspace
     return [
         [f"{model.name}, time", f"{least:.1f} ({median:.1f})"],
+        [f"{model.name}, Kspace time", f"{kspace:.1f}"],
         [f"{model.name}, memory", f"{ten[0][0].memory / one[0][0].memory:.1f}"],
     ]
 

@@ -6,6 +6,7 @@
 #include "kspace/coulomb_pairs.h"
 #include "plan/explain.h"
 #include "plan/pair_accuracy.h"
+#include "plan/requirements.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -141,10 +142,9 @@ void TunedSolver::choose_split(Settings &wanted, const Charges &charges, const U
 double TunedSolver::cheapest_cutoff(Settings wanted, const Charges &charges,
                                     const UnitCell &cell) const
 {
-  se1p::CutoffSearch search{pair_kernel(),
-                            plan->cutoff == CutoffRule::cheapest ? ghosts.longest_cutoff() : 0.0,
-                            solver ? solver->settings().cutoff : 0.0};
-  search.cost_of_copy = cost_of_copy();
+  se1p::CutoffSearch search =
+      search_up_to(plan->cutoff == CutoffRule::cheapest ? ghosts.longest_cutoff() : 0.0);
+  search.previous = solver ? solver->settings().cutoff : 0.0;
   // A single point is in double precision, but gets the cutoff that steps would.
   if (planner->plan.precision_of_steps) {
     wanted.single_precision = true;
@@ -155,14 +155,19 @@ double TunedSolver::cheapest_cutoff(Settings wanted, const Charges &charges,
   return se1p::cheapest_cutoff(se1p::Communicator(world), charges, cell, wanted, search).cutoff;
 }
 
-double TunedSolver::cost_of_copy() const
+se1p::CutoffSearch TunedSolver::search_up_to(double longest) const
 {
+  se1p::CutoffSearch search{pair_kernel(), longest};
   constexpr double of_ghost = 30.0, of_listed_ghost = 2000.0;
   const std::vector<se1p::PairFacts> &pairs = planner->facts.pairs;
   const bool is_listed =
       std::any_of(pairs.begin(), pairs.end(), [](const auto &pair) { return pair.lists_ghosts; });
-  return (is_listed ? of_listed_ghost : of_ghost) *
+  search.cost_of_copy = (is_listed ? of_listed_ghost : of_ghost) *
       std::max(static_cast<double>(atom->natoms) - planner->facts.charges.count(), 0.0);
+  // Each of their iterations needs the whole mesh, but only some of the pairs.
+  constexpr double weight_with_electrodes = 2.0;
+  if (electrode_fix(*modify)) search.mesh_weight = weight_with_electrodes;
+  return search;
 }
 
 void TunedSolver::advise(const Settings &wanted, const Charges &charges, const UnitCell &cell)
@@ -175,9 +180,9 @@ void TunedSolver::advise(const Settings &wanted, const Charges &charges, const U
       totals.count * std::pow(wanted.cutoff, 3))
     return;
   constexpr double notable_gain = 3.0;
-  se1p::CutoffSearch search{pair_kernel(), HUGE_VAL};
-  search.cost_of_copy = cost_of_copy();
-  const se1p::CutoffChoice best = se1p::cheapest_cutoff(ranks, charges, cell, wanted, search);
+
+  const se1p::CutoffChoice best =
+      se1p::cheapest_cutoff(ranks, charges, cell, wanted, search_up_to(HUGE_VAL));
   if (best.gain > notable_gain && best.cutoff > wanted.cutoff) log.warn_of_short_cutoff(best);
 }
 
@@ -245,12 +250,13 @@ double TunedSolver::cutoff_after_retuning(const Charges &charges, const UnitCell
     return present;
   // There are no ghosts for a cutoff beyond both the user's and the present one.
   constexpr double notable_gain = 1.3;
+  se1p::CutoffSearch search = search_up_to(0.0);
+  search.previous = present;
+  search.notable_gain = notable_gain;
   Settings from = solver->settings();
   from.cutoff = std::max(present, users_cutoff);
   return guard.run([&] {
-    return se1p::cheapest_cutoff(se1p::Communicator(world), charges, cell, from,
-                                 {pair_kernel(), 0.0, present, notable_gain})
-        .cutoff;
+    return se1p::cheapest_cutoff(se1p::Communicator(world), charges, cell, from, search).cutoff;
   });
 }
 

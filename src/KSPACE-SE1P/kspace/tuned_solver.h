@@ -52,8 +52,8 @@ class TunedSolver : protected Pointers {
                     const se1p::UnitCell &cell, double xi);
   double cheapest_cutoff(se1p::Settings wanted, const se1p::Charges &charges,
                          const se1p::UnitCell &cell) const;
-  /// For se1p::CutoffSearch.
-  double cost_of_copy() const;
+  /// With the costs of this run.
+  se1p::CutoffSearch search_up_to(double longest) const;
   /// Warns if a far longer cutoff would be far cheaper.
   void advise(const se1p::Settings &wanted, const se1p::Charges &charges,
               const se1p::UnitCell &cell);

@@ -63,11 +63,11 @@ void PairSum::place(const double *positions)
              true);
 }
 
-void PairSum::take_sites(const ClusterJob &job, std::optional<bool> single, bool follows)
+void PairSum::take_sites(const ClusterJob &job, std::optional<Precision> precision, bool follows)
 {
   const auto copies = [&](float *moves) -> SiteCopies {
-    return {single == true ? singles_.sites(clusters_) : nullptr,
-            single == false ? doubles_.sites(clusters_) : nullptr, moves};
+    return {precision == Precision::mixed ? singles_.sites(clusters_) : nullptr,
+            precision == Precision::full ? doubles_.sites(clusters_) : nullptr, moves};
   };
   if (follows && !listed_) {
     build_list(job.arrays.positions, buffer_allowance * needed_buffer_);
@@ -77,7 +77,7 @@ void PairSum::take_sites(const ClusterJob &job, std::optional<bool> single, bool
     build_list(job.arrays.positions, skin_);
     needed_buffer_ = skin_;
   }
-  if (single) copy(job, copies(nullptr));
+  if (precision) copy(job, copies(nullptr));
 }
 
 float PairSum::copy(const ClusterJob &job, const SiteCopies &copies) const
@@ -175,12 +175,12 @@ std::optional<PairTotals> PairSum::add_listed(const PairArrays &arrays, bool fol
   };
 
   was_single_ = !interaction_.skips_close_pairs && guard_.try_single();
-  take_sites(job, was_single_, follows);
+  take_sites(job, was_single_ ? Precision::mixed : Precision::full, follows);
   const double force = was_single_ ? rms(singles_.sum(job, list_, last_shells_.data())) : 0.0;
   if (was_single_ && guard_.trusts(force)) {
     guard_.note_success();
   } else {
-    if (was_single_) take_sites(job, false, false);
+    if (was_single_) take_sites(job, Precision::full, false);
     const double squares = doubles_.sum(job, list_, last_shells_.data());
     if (std::isnan(squares) && interaction_.tabulated && !interaction_.skips_close_pairs)
       return std::nullopt;

@@ -62,7 +62,7 @@ class PairSum {
   void find_near_pairs();
   /// Copies the sites for the kernels of one precision, if any is given. If it `follows` them, it
   /// also brings the list up to date.
-  void take_sites(const ClusterJob &job, std::optional<bool> single, bool follows);
+  void take_sites(const ClusterJob &job, std::optional<Precision> precision, bool follows);
   float copy(const ClusterJob &job, const SiteCopies &copies) const;
   /// Finds the shells that each row needs, or returns false if the list has too few.
   bool follow(float longest_move);

@@ -66,12 +66,14 @@ class Octave {
     const CostModel model{parameters, totals_.cell, settings_.max_points};
     const double pairs =
         pairs_cost(sample_.neighbours_within(cutoff), parameters.xi * cutoff, search.kernel);
+    const double mesh = model.bodies(grouping_.bodies) +
+        model.links(grouping_.bodies, grouping_.strays) +
+        model.sharing(grouping_.bodies[0].bounds, blocks_, ranks_);
     // The other atoms have the ghosts of the caller's cutoff in any case.
     const double more_copies = std::max(copies_at(cutoff) - copies_at(settings_.cutoff), 0.0);
     return {totals_.count * (pairs + image_cost * (copies_at(cutoff) - 1.0)) +
                 search.cost_of_copy * more_copies,
-            model.bodies(grouping_.bodies) + model.links(grouping_.bodies, grouping_.strays) +
-                model.sharing(grouping_.bodies[0].bounds, blocks_, ranks_)};
+            search.mesh_weight * mesh};
   }
 
  private:

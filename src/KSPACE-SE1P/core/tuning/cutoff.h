@@ -20,6 +20,8 @@ struct CutoffSearch {
   double previous = 0.0, notable_gain = 1.05;
   /// The nanoseconds that a step would take longer with one more image of each uncharged atom.
   double cost_of_copy = 0.0;
+  /// How many times as often as the pairs a step needs the mesh.
+  double mesh_weight = 1.0;
 };
 
 struct CutoffChoice {

@@ -62,7 +62,7 @@ TEST(TileBlocks, NeighboursTakeTurnsInOneOrderWhicheverThreadIsSlow)
     for (const TileBlocks::Triple &tiles :
          {TileBlocks::Triple{1, 1, 1}, {1, 1, 50}, {2, 2, 11}, {3, 1, 2}, {9, 7, 1}, {7, 6, 3}}) {
       SCOPED_TRACE(::testing::PrintToString(tiles) + " for " + std::to_string(threads));
-      blocks.cut(tiles);
+      blocks.cut(tiles, threads == 3);
       const std::size_t count = tiles[0] * tiles[1] * tiles[2];
       EXPECT_EQ(visits(blocks, false, 0).size(), count);
       const std::map<Tile, Span> spans = visits(blocks, true, 0);

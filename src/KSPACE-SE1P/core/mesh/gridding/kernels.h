@@ -21,6 +21,7 @@ struct Tiling {
   /// Site::offset has these pitches, and counts from the first cell of the bin or of the brick.
   Triple pitches{};
   bool offsets_in_bins = false;
+  bool slabs_across_x = false;    ///< whether the threads are to share it so, however few its tiles
 
   std::size_t bins_a_tile() const { return tile_bins[0] * tile_bins[1] * tile_bins[2]; }
   std::size_t bins() const { return bins_a_tile() * tiles[0] * tiles[1] * tiles[2]; }

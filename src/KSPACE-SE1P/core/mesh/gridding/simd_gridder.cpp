@@ -116,8 +116,16 @@ template <class Real> class NarrowGridder final : public TiledGridder<Real> {
     const std::size_t row = shape_.row_values(), layer = shape_.layer_cells(),
                       reach = shape_.support - 1;
     Tiling tiling{{0, 0, layer}, {1, 1, parts_of(reach, layer)}, {}, {}, true};
+    // The threads clear and transform slabs across x. If they also spread to those, the values stay
+    // in their caches. Each needs two tiles along x for that, and a long brick is better cut across
+    // z.
+    const auto slabs = 2 * static_cast<std::size_t>(this->threads_);
+    tiling.slabs_across_x =
+        this->threads_ > 1 && cells[0] >= slabs * reach && cells[2] < 2 * cells[0];
     for (int axis = 0; axis < 2; ++axis) {
-      tiling.bin_cells[axis] = parts_of(cells[axis], parts_of(cells[axis], most_columns - reach));
+      const std::size_t tiles = round_up(parts_of(cells[axis], most_columns - reach),
+                                         axis == 0 && tiling.slabs_across_x ? slabs : 1);
+      tiling.bin_cells[axis] = std::max(parts_of(cells[axis], tiles), std::min(reach, cells[axis]));
       columns_[axis] = tiling.bin_cells[axis] + reach;
     }
     tiling.pitches = {columns_[1] * row, row, 1};

@@ -19,13 +19,14 @@ std::size_t colour_of(const TileBlocks::Triple &place)
 
 }    // namespace
 
-void TileBlocks::cut(const Triple &tiles)
+void TileBlocks::cut(const Triple &tiles, bool across_x)
 {
   // Each thread is to have this many blocks, and two of each colour.
   const std::size_t wanted = 12 * static_cast<std::size_t>(threads_),
                     least_runs = 4 * static_cast<std::size_t>(threads_);
   const std::size_t columns = tiles[0] * tiles[1];
-  const std::size_t runs = threads_ == 1 || (tiles[0] >= least_runs / 2 && columns >= wanted)
+  const std::size_t runs =
+      threads_ == 1 || across_x || (tiles[0] >= least_runs / 2 && columns >= wanted)
       ? 1
       : round_up(parts_of(wanted, columns), least_runs);
   axial_tiles_ = tiles[2];

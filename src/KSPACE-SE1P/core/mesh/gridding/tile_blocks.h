@@ -8,7 +8,8 @@
 namespace se1p {
 
 /// Deals a box of tiles out to threads, in blocks that run along z, where the hardware fetches
-/// ahead. A thread's share is a slab across z, or across x if the box is wide.
+/// ahead. A thread's share is a slab across z, or across x if the box is wide or the caller says
+/// so.
 class TileBlocks {
  public:
   using Triple = std::array<std::size_t, 3>;
@@ -20,7 +21,7 @@ class TileBlocks {
 
   explicit TileBlocks(int threads) : threads_(threads) {}
 
-  void cut(const Triple &tiles);
+  void cut(const Triple &tiles, bool across_x = false);
 
   /// Calls work(block, thread) for each block. With `apart`, two blocks that touch are never at
   /// work together, and no timing changes which of them comes first.

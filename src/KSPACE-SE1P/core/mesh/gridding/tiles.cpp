@@ -10,7 +10,7 @@ void Tiles::sort(const std::vector<Vec3> &positions, const Lattice &lattice, con
                  const Tiling &tiling)
 {
   tiling_ = tiling;
-  blocks_.cut(tiling.tiles);
+  blocks_.cut(tiling.tiles, tiling.slabs_across_x);
   const std::size_t bins = tiling.bins();
   const std::size_t pitch = bins + 16;    // a cache line between the threads' counters
   sites_.resize(positions.size());
