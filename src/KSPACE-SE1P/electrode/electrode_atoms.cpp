@@ -3,7 +3,6 @@
 #include "electrode/electrode_atoms.h"
 
 #include "core/math/text.h"
-
 #include "sites/solver_axes.h"
 
 #include "atom.h"
@@ -66,7 +65,6 @@ bool ElectrodeAtoms::find_members()
 
 void ElectrodeAtoms::renumber()
 {
-
   std::unordered_map<tagint, std::uint32_t> fresh;
   numbers.clear();    // they stay so after an error
   electrodes = {};

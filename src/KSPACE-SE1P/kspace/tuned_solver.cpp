@@ -180,7 +180,6 @@ void TunedSolver::advise(const Settings &wanted, const Charges &charges, const U
       totals.count * std::pow(wanted.cutoff, 3))
     return;
   constexpr double notable_gain = 3.0;
-
   const se1p::CutoffChoice best =
       se1p::cheapest_cutoff(ranks, charges, cell, wanted, search_up_to(HUGE_VAL));
   if (best.gain > notable_gain && best.cutoff > wanted.cutoff) log.warn_of_short_cutoff(best);

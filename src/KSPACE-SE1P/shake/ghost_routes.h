@@ -17,7 +17,7 @@ class GhostRoutes {
  public:
   /// Begins with no requests.
   void start(int own_atoms, int ghosts);
-  /// Does nothing for an own atom.
+  /// An own atom needs no route, and gets none.
   void request(int atom) { is_wanted[atom] = 1; }
 
   /// For the reverse communication.

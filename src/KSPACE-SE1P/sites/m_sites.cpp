@@ -8,6 +8,7 @@
 #include "comm.h"
 #include "error.h"
 
+#include <algorithm>
 #include <utility>
 
 using namespace LAMMPS_NS;
@@ -94,11 +95,15 @@ const double *MSites::place(const double *atom_positions)
 // Copies of the arrays would cost several passes over all atoms and ghosts.
 se1p::PairTotals MSites::add(const Sum &sum, const se1p::PairArrays &arrays)
 {
-  const auto force_on = [&](std::size_t i) {
-    return se1p::Vec3{arrays.forces[3 * i], arrays.forces[3 * i + 1], arrays.forces[3 * i + 2]};
+  // Without newton, the force on a ghost may be any bits.
+  lone_forces.assign(lone_oxygens.size(), {});
+  const auto swap_lone_forces = [&] {
+    for (std::size_t n = 0; n < lone_oxygens.size(); ++n)
+      std::swap_ranges(lone_forces[n].begin(), lone_forces[n].end(),
+                       arrays.forces + std::size_t{3} * lone_oxygens[n]);
   };
-  lone_forces.clear();
-  for (const int i : lone_oxygens) lone_forces.push_back(force_on(i));
+
+  swap_lone_forces();
   set_aside<3>(arrays.forces, forces);
   set_aside<1>(arrays.energies, energies);
   set_aside<6>(arrays.virials, virials);
@@ -112,8 +117,9 @@ se1p::PairTotals MSites::add(const Sum &sum, const se1p::PairArrays &arrays)
   }
   move_home();
 
-  for (std::size_t n = 0; n < lone_oxygens.size(); ++n)
-    if (force_on(lone_oxygens[n]) != lone_forces[n])
+  swap_lone_forces();
+  for (const se1p::Vec3 &got : lone_forces)
+    if (got != se1p::Vec3{})
       error->one(FLERR,
                  "TIP4P hydrogen is missing for an oxygen within the cutoff: lengthen the "
                  "communication cutoff with comm_modify, or build the lists more often");

@@ -49,7 +49,7 @@ class MSites : protected Pointers {
   std::vector<Tip4pWater::Molecule> molecules;
   /// Ghosts at the edge that lack a hydrogen. They are beyond the cutoff unless something is wrong.
   std::vector<int> lone_oxygens;
-  std::vector<se1p::Vec3> lone_forces;    ///< on those, before a sum
+  std::vector<se1p::Vec3> lone_forces;    ///< on those, while a sum runs; and then from it
   std::vector<double> positions;
   // What the oxygen of each molecule had before a sum.
   std::vector<se1p::Vec3> homes;
