@@ -6,7 +6,15 @@ If SE1P_BASELINE names another checkout, each study also prints its times over t
 from dataclasses import replace
 
 from .boundaries import bulk, slit
-from .dynamics import Model, Run, bursts_in_turns, fastest_burst, force_error, nanotubes
+from .dynamics import (
+    Model,
+    Run,
+    bursts_in_turns,
+    fastest_burst,
+    force_error,
+    nanotubes,
+    time_in_turns,
+)
 from .launch import BASELINE
 from .output import write_timed_table
 from .step import BURSTS, ratios
@@ -53,14 +61,12 @@ def real() -> None:
 
 
 def modelled_row(name: str, run: Run) -> list[str]:
-    alone = fastest_burst(bursts_in_turns([run], 1, BURSTS)[0]).whole
+    alone = time_in_turns([run], 1, BURSTS)[0].whole
     row = [name, f"{alone:.2f}"]
     for ranks in RANKS:
         many = replace(run, ranks=ranks, modelled=True)
         earlier = with_baseline(many) if ranks == 32 and run.suffix == "simd" else []
-        step, *before = (
-            fastest_burst(rounds).whole for rounds in bursts_in_turns([many, *earlier], 1, BURSTS)
-        )
+        step, *before = (timed.whole for timed in time_in_turns([many, *earlier], 1, BURSTS))
         for time in before:
             print(f"{name} on {ranks} ranks, over the baseline: {step / time:.2f}")
         row.append(f"{step:.2f} ({alone / step:.1f})")

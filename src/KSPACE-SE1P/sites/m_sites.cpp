@@ -102,7 +102,6 @@ se1p::PairTotals MSites::add(const Sum &sum, const se1p::PairArrays &arrays)
       std::swap_ranges(lone_forces[n].begin(), lone_forces[n].end(),
                        arrays.forces + std::size_t{3} * lone_oxygens[n]);
   };
-
   swap_lone_forces();
   set_aside<3>(arrays.forces, forces);
   set_aside<1>(arrays.energies, energies);

@@ -14,7 +14,6 @@
 #include "neighbor.h"
 
 #include <algorithm>
-
 #include <cmath>
 #include <iterator>
 #include <utility>
@@ -33,7 +32,6 @@ bool SitePicker::follow(const std::function<void()> &send_to_ghosts)
 
 void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
 {
-  // Between runs, a command may have dropped ghosts that LAMMPS still sends.
   const bool in_grid = comm->layout != Comm::LAYOUT_TILED;
   double own = in_grid ? 0.0 : comm->me;
   for (int axis = 0; axis < 3; ++axis) {
@@ -41,6 +39,7 @@ void SitePicker::take_atoms(const std::function<void()> &send_to_ghosts)
     periods[axis] = weight * (in_grid ? comm->procgrid[axis] : comm->nprocs);
     if (in_grid) own += weight * comm->myloc[axis];
   }
+  // Between runs, a command may have dropped ghosts that LAMMPS still sends.
   origins.assign(atom->nmax, own);
   const bool halved = send_to_ghosts && force->newton_pair;
   if (halved) send_to_ghosts();

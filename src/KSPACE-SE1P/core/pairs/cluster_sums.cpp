@@ -43,7 +43,7 @@ double ClusterSums<Real>::sum(const ClusterJob &job, const ClusterList &list,
   if (job.threads > 1) sum_parts(job, list, last_shells);
 
   in_parallel(job.threads, [&](int thread) {
-    const Range groups = share_of(slots / group_sites, thread, job.threads);
+    const Range groups = share_of(job.clusters.groups(), thread, job.threads);
     Real *first = &sums_[groups.begin * group_sites * pitch],
          *last = &sums_[groups.end * group_sites * pitch];
     std::fill(first, last, Real{0});

@@ -111,7 +111,7 @@ void Clusters::sort(const PairSites &sites, const double *positions, double cuto
   std::size_t part = cluster_sites;
   const auto add = [&](Point *points, std::size_t count) {
     while (count > 0) {
-      const std::size_t first_group = slots() / group_sites;
+      const std::size_t first_group = groups();
       sort_points(points, count, part, threads);
       count = fill_slots(sites, points, count);
       add_tree(first_group, slots() / group_sites - first_group);

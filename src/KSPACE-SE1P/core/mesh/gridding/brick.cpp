@@ -23,7 +23,6 @@ Brick Lattice::brick_around(const Bounds &bounds) const
 {
   Brick brick;
   if (bounds.empty()) return brick;
-
   for (int axis = 0; axis < 3; ++axis) {
     std::int64_t first = cell(bounds.low[axis] - room_, axis);
     std::int64_t last = cell(bounds.high[axis] + room_, axis);

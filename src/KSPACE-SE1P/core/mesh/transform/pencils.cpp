@@ -96,7 +96,6 @@ void Pencils<Real>::plan_exchange(const Communicator &comm, const FftDecompositi
     const Brick &sent = bricks[routes.senders[segment.sender]];
     const Footprint footprint(sent, points_);
     const std::size_t first = footprint.before(columns.begin);
-
     if (segment.place.store == CommPlan::Place::own) {
       unfolded_ = {first, footprint.before(columns.end)};
       add_whole_brick(brick_, brick_values_);
