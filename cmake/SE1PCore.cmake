@@ -14,7 +14,7 @@ file(GLOB_RECURSE se1p_core_sources CONFIGURE_DEPENDS ${SE1P_PACKAGE_DIR}/core/*
 # These include themselves, once for each instruction set. The slowest to compile start first.
 set(se1p_kernels pairs/pair_kernels mesh/gridding/narrow_kernels mesh/gridding/wide_kernels
     green/line_sums mesh/gridding/site_kernel pairs/search_kernel pairs/copy_kernel
-    green/screened_coulomb
+    green/screened_coulomb bonded/bonded_kernel many_body/tersoff_kernel many_body/rebo_kernel
     mesh/transform/line_kernels shake/shake_kernel math/matrix_product math/instruction_set)
 list(TRANSFORM se1p_kernels REPLACE ".+" "${SE1P_PACKAGE_DIR}/core/\\0.cpp")
 set_source_files_properties(${se1p_kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

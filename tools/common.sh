@@ -101,11 +101,12 @@ build_targets() {
   } 9>"$build_root/lock"
 }
 
-# Makes the host LAMMPS find its MPI and the plugin, and sets $lmp to it.
+# Makes the host LAMMPS find its MPI, its potential files and the plugin, and sets $lmp to it.
 use_host() {
   local found=("$host"/lib/python*/site-packages/lammps/lmp)
   # shellcheck disable=SC2034 # for the commands that source this file
   lmp=${found[0]}
   export LD_LIBRARY_PATH=$host/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+  export LAMMPS_POTENTIALS=${LAMMPS_POTENTIALS:-$(dirname "$lmp")/share/lammps/potentials}
   export LAMMPS_PLUGIN_PATH=$build${LAMMPS_PLUGIN_PATH:+:$LAMMPS_PLUGIN_PATH}
 }

@@ -21,7 +21,7 @@ foreach(suite EwaldFree Window Gridder AxialTransform PlaneConvolution Multiplie
               CellList Grouping Links AccuracyControl CoulombPolynomial PairSum PairTable
               Probing FieldSum PotentialMap Routes ProcessGridSearch SinglePrecision Threads TileBlocks
               AtomList ShakeKernel Order Ordered Sparse Layers Periodicity Prolate CoarseToFine Predictor
-              ElectrodeSolver)
+              ElectrodeSolver ManyBodySum BondedSum)
   se1p_test(core.${suite} test_core FILTER ${suite}.*${left_out_of_${suite}} LABELS core)
 endforeach()
 set(rank_counts 2)

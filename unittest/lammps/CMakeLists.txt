@@ -9,7 +9,7 @@ set(parallel_suites Keywords ExactPair Observables Tip4p ChangingAtoms ChangingB
                     BadInput WholeRun PairError SimdProperty SimdStyles Electrodes Potentials Maps
                     SplitMolecules SimdShake Shortcuts Warnings ManyBody GroupGroup Boundaries PppmSimd
                     SimdElectrodes ElectrodeDynamics Momentum Energy RandomScripts OtherSolvers
-                    Tabulated FrozenWall Rdf NoCliffs)
+                    Tabulated FrozenWall Rdf NoCliffs BondOrder Bonded)
 if(SE1P_OLD_STRING_ABI)
   # These call C++ code of the host or the plugin, which the system's GoogleTest cannot share.
   list(FILTER sources EXCLUDE REGEX "test_force_styles|test_host_check|test_failures|test_unknown_styles")
@@ -46,6 +46,10 @@ se1p_test(lammps.Electrodes.3-ranks test_lammps RANKS 3 FILTER Electrodes.HoldTh
 se1p_test(lammps.SimdElectrodes.3-ranks test_lammps RANKS 3 FILTER SimdElectrodes.HoldThe* LABELS lammps)
 se1p_test(lammps.InstructionSet test_lammps FILTER InstructionSet.* LABELS lammps
           ENVIRONMENT SE1P_INSTRUCTION_SET=none)
+foreach(set AVX2 SSE4 none)
+  se1p_test(lammps.Walls.${set} test_lammps FILTER BondOrder.Random*:Bonded.Random* LABELS lammps
+            ENVIRONMENT SE1P_INSTRUCTION_SET=${set} SE1P_SEEDS=13)
+endforeach()
 se1p_test(lammps.Parallel.4-ranks test_lammps RANKS 4 FILTER Parallel.* LABELS lammps)
 se1p_test(lammps.WholeNode.12-ranks test_lammps RANKS 12 FILTER WholeNode.* LABELS lammps)
 se1p_test(lammps.WholeNode.8-ranks-on-2-nodes test_lammps RANKS 8 FILTER WholeNode.* LABELS lammps

@@ -2,7 +2,7 @@
 
 #include "random_script.h"
 
-#include "core/math/text.h"
+#include "bonded_styles.h"
 #include "instance.h"
 
 #include <algorithm>
@@ -94,10 +94,32 @@ void RandomAtoms::add_plates()
                           side == 0 ? 2.0 : size[2] - 2.0}});
 }
 
+void RandomAtoms::grow_chains(Random &random)
+{
+  if (has_plates || spacing < 4.0 || *std::min_element(size.begin(), size.end()) < 7.5) return;
+  const std::array<Vec3, 4> shape{
+      {{-1.0, -1.0, 0.3}, {-0.7, 0.3, -0.2}, {0.7, 0.4, 0.2}, {1.3, -0.6, -0.6}}};
+  for (int id = static_cast<int>(atoms.size()); id > 0; --id) {
+    const Atom lone = atoms[id - 1];
+    if (lone.type != 5) continue;
+    std::array<int, 4> &chain = chains.emplace_back();
+    for (int n = 0; n < 4; ++n) {
+      if (n > 0) atoms.push_back(lone);
+      chain[n] = n > 0 ? static_cast<int>(atoms.size()) : id;
+      for (int axis = 0; axis < 3; ++axis)
+        atoms[chain[n] - 1].position[axis] += shape[n][axis] + random.uniform(-0.1, 0.1);
+      if (n > 0) bonds.push_back({3, chain[n - 1], chain[n]});
+    }
+  }
+}
+
 std::string RandomAtoms::data_file(const Vec3 &origin) const
 {
   std::string file = text("Random atoms\n\n", atoms.size(), " atoms\n", bonds.size(), " bonds\n",
-                          oxygens.size(), " angles\n5 atom types\n2 bond types\n1 angle types\n");
+                          oxygens.size() + 2 * chains.size(), " angles\n", chains.size(),
+                          " dihedrals\n", chains.size(),
+                          " impropers\n5 atom types\n3 bond types\n2 angle types\n1 dihedral "
+                          "types\n1 improper types\n");
   for (int axis = 0; axis < 3; ++axis) {
     const bool is_open = periods == 1 ? axis < 2 : periods == 2 && axis == 2;
     // The slab correction needs a box that is about as high as it is wide.
@@ -118,9 +140,18 @@ std::string RandomAtoms::data_file(const Vec3 &origin) const
   id = 0;
   for (const auto &[type, first, second] : bonds)
     file += text(++id, ' ', type, ' ', first, ' ', second, '\n');
-  if (!oxygens.empty()) file += "\nAngles\n\n";
+  if (!oxygens.empty() || !chains.empty()) file += "\nAngles\n\n";
   id = 0;
   for (const int o : oxygens) file += text(++id, " 1 ", o + 1, ' ', o, ' ', o + 2, '\n');
+  for (const auto &chain : chains)
+    for (const int n : {0, 1})
+      file += text(++id, " 2 ", chain[n], ' ', chain[n + 1], ' ', chain[n + 2], '\n');
+  for (const char *section : {"\nDihedrals\n\n", "\nImpropers\n\n"}) {
+    if (!chains.empty()) file += section;
+    id = 0;
+    for (const auto &[a, b, c, d] : chains)
+      file += text(++id, " 1 ", a, ' ', b, ' ', c, ' ', d, '\n');
+  }
   return file;
 }
 
@@ -129,7 +160,11 @@ RandomScript::RandomScript(std::uint64_t seed) :
     cutoff(random.uniform(7.0, 12.0))
 {
   choose_pair_style();
-  before_ = text("newton ", is_tip4p_ || !one_in(4) ? "on" : "off", '\n');
+  Random draws(~seed);
+  system.grow_chains(draws);
+  choose_bonded_styles(draws);
+  choose_wall_style(draws);
+  before_ = text("newton ", is_tip4p_ || !one_in(4) || is_many_body_ ? "on" : "off", '\n');
   rest_ = text("special_bonds ",
                random.one_of<std::string>(
                    {"lj/coul 0 0 0", "lj 0 0 1 coul 0 0.5 1", "lj 0 0 0 coul 0.3 1 1"}),
@@ -208,6 +243,43 @@ void RandomScript::choose_pair_style()
          single("lj/spica/coul/long 7", "lj9_6 0.1 2.8", "lj9_6 0 1"),
          single("lj/cut/coul/long/cs 7", lj, none)});
   }
+}
+
+void RandomScript::choose_bonded_styles(Random &draws)
+{
+  for (const auto &[category, styles] : bonded_styles) {
+    std::string style = styles[draws.below(static_cast<int>(styles.size()))];
+    if (style == "charmmfsw" && (is_tip4p_ || is_hybrid_)) style = "charmm";
+    if (style == "charmmfsw")
+      pair_ = "pair_style lj/charmmfsw/coul/long 6 7 CUTOFF\npair_coeff * * 0.1 2.8\npair_coeff *2 "
+              "2 0 1\npair_coeff 2 2* 0 1\n";
+    bonded_ += text(category, "_style ", style, '\n', category, "_coeff * ",
+                    random_coefficients(draws, category, style, 1.4), '\n');
+    if (category == "angle")
+      bonded_ += text("angle_coeff 1 50 109.47", style == "charmm" ? " 0 1\n" : "\n");
+    if (category == "bond")
+      bonded_ += style == "harmonic" ? "bond_coeff 1 300 1\nbond_coeff 2 0 1\n"
+          : style == "morse"         ? "bond_coeff 1 75 2 1\nbond_coeff 2 0 1 1\n"
+                                     : "bond_coeff 1 1 300 -100 100\nbond_coeff 2 1 0 0 0\n";
+  }
+}
+
+// The REBO family has no conversion of units, so its energies count as kcal/mol here.
+void RandomScript::choose_wall_style(Random &draws)
+{
+  is_many_body_ = !system.chains.empty() && !is_tip4p_ && !total_depends &&
+      count_of(bonded_, "charmmfsw") == 0 && draws.below(3) > 0;
+  if (!is_many_body_) return;
+  is_hybrid_ = true;
+  const auto [style, arguments, file] =
+      draws.one_of<std::array<const char *, 3>>({{"tersoff", "", "SiC.tersoff"},
+                                                 {"rebo", "", "CH.rebo"},
+                                                 {"airebo", "3", "CH.airebo"},
+                                                 {"airebo/morse", "2.5", "CH.airebo-m"}});
+  pair_ =
+      text("pair_style hybrid/overlay coul/long CUTOFF lj/cut 7 ", style, ' ', arguments,
+           "\npair_coeff * * ", style, " ${potentials}/", file,
+           " NULL NULL NULL NULL C\npair_coeff * * coul/long\npair_coeff 3*4 3* lj/cut 0.1 2.8\n");
 }
 
 void RandomScript::choose_computes()
@@ -295,11 +367,9 @@ std::string RandomScript::opening(const std::string &data) const
 
 std::string RandomScript::settings(double coulomb_cutoff, const std::string &kspace) const
 {
-  return text(replaced(pair_, "CUTOFF", text(coulomb_cutoff)),
-              "bond_style harmonic\nbond_coeff 1 300 1\nbond_coeff 2 0 1\nangle_style "
-              "harmonic\nangle_coeff 1 50 109.47\n"
-              "neigh_modify one 40000 page 400000\ntimestep 0.5\n",
-              kspace, rest_, "thermo_style custom step", columns_, "\nthermo_modify norm no\n");
+  return text(replaced(pair_, "CUTOFF", text(coulomb_cutoff)), bonded_,
+              "neigh_modify one 40000 page 400000\ntimestep 0.5\n", kspace, rest_,
+              "thermo_style custom step", columns_, "\nthermo_modify norm no\n");
 }
 
 std::string RandomScript::users_kspace() const

@@ -13,6 +13,8 @@ namespace se1p::testing {
 /// ions, and 5 is uncharged and may form two plates across z.
 struct RandomAtoms {
   explicit RandomAtoms(Random &random);
+  /// Turns the lone uncharged atoms into chains of four, if there is room.
+  void grow_chains(Random &random);
   std::string data_file(const Vec3 &origin) const;
 
   struct Atom {
@@ -21,8 +23,9 @@ struct RandomAtoms {
     Vec3 position;
   };
   std::vector<Atom> atoms;
-  std::vector<std::array<int, 3>> bonds;    ///< the type, and two IDs
-  std::vector<int> oxygens;                 ///< IDs
+  std::vector<std::array<int, 3>> bonds;     ///< the type, and two IDs
+  std::vector<int> oxygens;                  ///< IDs
+  std::vector<std::array<int, 4>> chains;    ///< IDs
 
   int periods = 3;    ///< along z for one, and along x and y for two
   Vec3 size{}, tilt{};
@@ -39,7 +42,7 @@ struct RandomAtoms {
 struct RandomScript {
   explicit RandomScript(std::uint64_t seed);
 
-  /// Up to the atoms, which are in this data file.
+  /// Up to the atoms, which are in this data file. The potential files are in ${potentials}.
   std::string opening(const std::string &data) const;
   /// All that a restart file lacks, with this Coulomb cutoff and these kspace commands.
   std::string settings(double coulomb_cutoff, const std::string &kspace) const;
@@ -73,13 +76,15 @@ struct RandomScript {
 
  private:
   void choose_pair_style();
+  void choose_bonded_styles(Random &draws);
+  void choose_wall_style(Random &draws);
   void choose_computes();
   void choose_runs();
   bool one_in(int count) { return random.below(count) == 0; }
 
   std::string solver_ = "pppm";
-  std::string before_, pair_, rest_, columns_;
-  bool is_tip4p_ = false, is_hybrid_ = false;
+  std::string before_, pair_, bonded_, rest_, columns_;
+  bool is_tip4p_ = false, is_hybrid_ = false, is_many_body_ = false;
 };
 
 }    // namespace se1p::testing

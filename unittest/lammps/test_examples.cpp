@@ -111,15 +111,17 @@ TEST(Examples, NanotubeElectrode)
 
 TEST(Examples, NanotubeFlow)
 {
+  if (!std::filesystem::exists(SE1P_HOST_POTENTIALS)) GTEST_SKIP() << "LAMMPS has no potentials";
+  setenv("LAMMPS_POTENTIALS", SE1P_HOST_POTENTIALS, 1);
   Example lammps("nanotube-flow", "steps index 300\nvariable field index 0.3");
   // Newton's second law, in pN. The mean over the steps is good to half a step's force of 300.
   const double momentum = 1.66054e-27 * lammps.value("mass(fluid)") * lammps.value("v_speed");
   EXPECT_NEAR(number_after(lammps.output, "Force of the field: ") +
                   number_after(lammps.output, "Mean force of the wall: "),
               1.0e12 * momentum / 300.0e-15, 3.0);
-  EXPECT_THAT(lammps.output,
-              ::testing::AllOf(HasSubstr("tersoff gets a neighbor list of its own"),
-                               Not(HasSubstr("runs as group"))));
+  EXPECT_THAT(
+      lammps.output,
+      ::testing::AllOf(HasSubstr("airebo/simd: instruction set"), Not(HasSubstr("runs as group"))));
 }
 
 TEST(Examples, GrapheneNanopore)

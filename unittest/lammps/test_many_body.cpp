@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Many-body walls in a hybrid with a simd style, which get lists of their own, against the same
-// scripts without the suffix.
+// Many-body walls in a hybrid with a simd style, which get a simd form or lists of their own,
+// against the same scripts without the suffix.
 
 #include "twins.h"
-
-#include <cstring>
 
 namespace se1p::testing {
 namespace {
@@ -25,7 +23,18 @@ constexpr std::array<Wall, 7> walls{{{"tersoff", "", "SiC.tersoff", "Si C", 4.3}
 
 bool is_many_body(const Wall &wall) { return std::string(wall.arguments) != "threebody off"; }
 
-constexpr const char *own_list = " gets a neighbor list of its own atoms";
+/// What the log says of a many-body style that needs no list of LAMMPS.
+std::string own_list(const Wall &wall)
+{
+  const std::string style = wall.style;
+  const bool has_simd_form = style == "tersoff" || style == "rebo" || style == "airebo";
+  return style +
+      (has_simd_form ? "/simd: instruction set" : " gets a neighbor list of its own atoms");
+}
+
+/// For free dynamics, in which a crystal of carbon and hydrogen would fly apart.
+constexpr std::array<Wall, 3> some_walls{walls[0], Wall{"airebo", "2.2", "CH.airebo", "C C", 3.6},
+                                         walls[5]};
 
 /// A shaken wire of zinc blende, of types 2 and 3, with ions of type 1 around it.
 Twins wall_twins(const Wall &wall, bool with_coulomb, const std::string &before, int threads = 1)
@@ -87,8 +96,6 @@ TEST_F(ManyBody, EachStyleHasTheForcesThatItHasWithTheStockList)
   for (std::size_t n = 0; n < walls.size(); ++n)
     for (std::size_t variation = 0; variation < variations.size(); ++variation) {
       const Wall &wall = walls[n];
-      // REBO keeps lists of neighbors that must be mutual.
-      if (variation > 1 && variation != 3 && std::strstr(wall.style, "rebo")) continue;
       SCOPED_TRACE(text(wall.style, ' ', wall.arguments, '\n', variations[variation]));
       Twins twins = wall_twins(wall, false, variation == 1 ? "comm_style tiled" : "",
                                (n + variation) % 3 == 0 ? 2 : 1);
@@ -104,7 +111,7 @@ TEST_F(ManyBody, EachStyleHasTheForcesThatItHasWithTheStockList)
       twins.expect_same(1e-11);
       const bool many_body = is_many_body(wall);
       const std::string log = twins.simd.log();
-      EXPECT_EQ(count_of(log, wall.style + std::string(own_list)), many_body ? 1 : 0);
+      EXPECT_EQ(count_of(log, own_list(wall)), many_body ? 1 : 0);
       EXPECT_EQ(stock_lists(log, wall.style), many_body ? 0 : 1);
     }
 }
@@ -113,7 +120,7 @@ TEST_F(ManyBody, TheListIsNewWheneverThoseOfLammpsAre)
 {
   const std::string run = "fix move all nve\nrun 9 post no\n";
   const std::string insert = R"(
-    region gas block -5 -3 0 5 0 17
+    region gas block -5 -3 0 5 0 14
     group gas type 1
     fix move all nve
     fix mc gas gcmc 3 2 0 1 7 900 -0.2 0 region gas full_energy
@@ -131,26 +138,29 @@ TEST_F(ManyBody, TheListIsNewWheneverThoseOfLammpsAre)
            "group one id 20\ndynamical_matrix one regular 1e-4\nrun 0 post no",
            run + "delete_atoms random count 9 no all NULL 1\nrun 9 post no",
            run + "compute t all pe/tally all\nrun 9 post no\nuncompute t\nrun 9 post no",
-           run + "pair_style lj/cut 5\npair_coeff * * 0.01 1\nrun 20 post no"}) {
-    SCOPED_TRACE(commands);
-    Twins twins = wall_twins(walls[0], false, "");
-    for (Simulation *simulation : {&twins.stock, &twins.simd})
-      simulation->run("variable file string " + simulation->scratch("dump"));
-    twins.run("set group all charge 0\nset type 1 mol 0\n" + commands);
-    twins.expect_same(1e-10);
-    EXPECT_THAT(twins.simd.log(), HasSubstr(own_list));
-  }
+           run + "pair_style lj/cut 5\npair_coeff * * 0.01 1\nrun 20 post no"})
+    for (const Wall &wall : some_walls) {
+      SCOPED_TRACE(wall.style + ('\n' + commands));
+      Twins twins = wall_twins(wall, false, "");
+      for (Simulation *simulation : {&twins.stock, &twins.simd})
+        simulation->run("variable file string " + simulation->scratch("dump"));
+      twins.run("set group all charge 0\nset type 1 mol 0\n" + commands);
+      twins.expect_same(1e-10);
+      EXPECT_THAT(twins.simd.log(), HasSubstr(own_list(wall)));
+    }
 }
 
 TEST_F(ManyBody, TheListIsNewUnderRespa)
 {
-  Twins twins = wall_twins(walls[0], true, "");
-  twins.run("run_style respa 2 2 pair 2\nfix move all nve\nrun 20 post no");
-  EXPECT_GT(twins.stock.value("nbuild"), 1);
-  twins.expect_same(2e-7);
-  EXPECT_THAT(twins.simd.log(),
-              ::testing::AllOf(HasSubstr(own_list),
-                               HasSubstr("runs as lj/cut, because of run_style respa")));
+  for (const Wall &wall : some_walls) {
+    Twins twins = wall_twins(wall, true, "");
+    twins.run("run_style respa 2 2 pair 2\nfix move all nve\nrun 20 post no");
+    EXPECT_GT(twins.stock.value("nbuild"), 1);
+    twins.expect_same(2e-7);
+    EXPECT_THAT(twins.simd.log(),
+                ::testing::AllOf(HasSubstr(own_list(wall)),
+                                 HasSubstr("runs as lj/cut, because of run_style respa")));
+  }
 }
 
 TEST_F(ManyBody, AChargedWallHasItsFrictionSummedOnTheClusterList)
@@ -162,18 +172,19 @@ TEST_F(ManyBody, AChargedWallHasItsFrictionSummedOnTheClusterList)
   twins.expect_same(2e-7);
   for (const char *name : {"c_f", "c_f[1]", "c_f[3]"})
     EXPECT_NEAR(twins.simd.value(name), twins.stock.value(name), 2e-4) << name;
-  EXPECT_THAT(twins.simd.log(), ::testing::AllOf(HasSubstr(own_list), Not(HasSubstr("runs as"))));
+  EXPECT_THAT(twins.simd.log(),
+              ::testing::AllOf(HasSubstr(own_list(walls[0])), Not(HasSubstr("runs as"))));
 }
 
 TEST_F(ManyBody, PairlistStockKeepsAllLists)
 {
   Twins twins = wall_twins(walls[0], false, "");
-  twins.simd.run("pair_style hybrid tersoff lj/cut 9 pairlist stock\npair_coeff * * "
+  twins.simd.run("pair_style hybrid tersoff pairlist stock lj/cut 9 pairlist stock\npair_coeff * * "
                  "tersoff " SE1P_HOST_POTENTIALS
                  "/SiC.tersoff NULL Si C\npair_coeff 1 * lj/cut 0.005 2.8");
   twins.run("run 0 post no");
   twins.expect_same(1e-11);
-  EXPECT_EQ(stock_lists(twins.simd.log(), "tersoff"), 1);
+  EXPECT_THAT(twins.simd.log(), HasSubstr("runs as tersoff, because of the keyword list"));
 }
 
 }    // namespace se1p::testing

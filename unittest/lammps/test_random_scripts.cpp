@@ -37,6 +37,15 @@ struct Outcome {
   std::string failure;
 };
 
+/// Copies of the host's potential files that do not say their units, in a folder of this instance.
+void supply_potentials(Instance &lammps, const std::string &settings)
+{
+  for (const std::string name : {"SiC.tersoff", "CH.rebo", "CH.airebo", "CH.airebo-m"})
+    if (count_of(settings, name + ' ') > 0)
+      lammps.write(name, replaced(read_file(SE1P_HOST_POTENTIALS "/" + name), "UNITS: metal", ""));
+  lammps.run("variable potentials string " + lammps.scratch(""));
+}
+
 Outcome outcome_of(const RandomScript &script, const Variant &variant)
 {
   Instance lammps(MPI_COMM_WORLD,
@@ -47,6 +56,7 @@ Outcome outcome_of(const RandomScript &script, const Variant &variant)
       ? script.settings(variant.cutoff, script.converged_kspace())
       : script.settings(script.cutoff, script.users_kspace());
   lammps.write("data", script.system.data_file(variant.origin));
+  supply_potentials(lammps, settings);
   Outcome outcome;
   std::string log;
   try {

@@ -296,6 +296,7 @@ TEST(Shortcuts, ThreadedBondedStylesKeepTheirPairTerms)
            {quartic_bonds, StockStyle(0).commands()}}) {
     SCOPED_TRACE(commands + pair);
     Twins twins = bonded_twins(commands, 2, pair);
+    if (commands == charmm_dihedral) twins.simd.run(replaced(commands, "charmm", "charmm/omp"));
     twins.run("run 1 post no");
     twins.expect_same(3e-6);
     EXPECT_EQ(count_of(twins.simd.log(), "charmm/omp is replaced"), 0);
@@ -307,8 +308,8 @@ TEST(Shortcuts, ThreadedBondedStylesKeepTheirPairTerms)
 
 TEST(Shortcuts, AThreadedDihedralInAHybridRefusesPerAtomValues)
 {
-  Twins twins =
-      bonded_twins("dihedral_style hybrid charmm\ndihedral_coeff 1 charmm 0.2 3 0 1.0", 2);
+  Twins twins = bonded_twins(charmm_dihedral, 2);
+  twins.simd.run("dihedral_style hybrid charmm/omp\ndihedral_coeff 1 charmm/omp 0.2 3 0 1.0");
   twins.simd.run("run 1 post no");
   twins.simd.tally_atoms();
   EXPECT_THAT(error_of([&] { twins.simd.run("run 1 post no"); }),

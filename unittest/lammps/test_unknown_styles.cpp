@@ -106,9 +106,9 @@ TEST(UnknownStyles, ATallyGetsTheStockSplitWhateverTheKeywordsSay)
 TEST(UnknownStyles, LeaveAManyBodyWallTheListOfLammps)
 {
   Script script;
-  script.pair =
-      "pair_style hybrid/overlay coul/long 8 tersoff\npair_coeff * * coul/long\npair_coeff * * "
-      "tersoff " SE1P_SOURCE_DIR "/potentials/carbon.tersoff NULL NULL C";
+  script.pair = "pair_style hybrid/overlay coul/long 8 tersoff/table\npair_coeff * * "
+                "coul/long\npair_coeff * * "
+                "tersoff/table " SE1P_SOURCE_DIR "/potentials/carbon.tersoff NULL NULL C";
   script.accuracy = 1e-5;
   Simulation simulation(mixed_liquid(12.4, 1), script, MPI_COMM_WORLD, {"-sf", "simd"});
   auto &fixes = *host_of(simulation).modify->fix_map;
@@ -117,8 +117,9 @@ TEST(UnknownStyles, LeaveAManyBodyWallTheListOfLammps)
   EXPECT_THAT(
       simulation.log(),
       ::testing::AllOf(
-          HasSubstr("tersoff keeps the neighbor list of LAMMPS, because of the unknown fix novel"),
-          HasSubstr(") pair tersoff, perpetual")));
+          HasSubstr(
+              "tersoff/table keeps the neighbor list of LAMMPS, because of the unknown fix novel"),
+          HasSubstr(") pair tersoff/table, perpetual")));
 }
 #endif
 

@@ -30,7 +30,7 @@ PairFacts pair_style(const std::string &name, bool is_simd, const TypePairs &typ
   PairFacts pair{name};
   if (is_simd) pair.simd.emplace();
   pair.is_coulomb = name.find("/long") != std::string::npos || name == "table";
-  pair.is_many_body = name == "tersoff";
+  pair.is_many_body = name == "sw";
   pair.types = types;
   return pair;
 }
@@ -130,7 +130,7 @@ const Change sparse = [](Facts &f) { f.charges.are_sparse = true; };
 const Change unchecked = [](Facts &f) { solver(f).checks_cutoff = false; };
 const Change shrinking_tiles = [](Facts &f) { f.is_tiled = f.box_changes = true; };
 const PairFacts water = pair_style("lj/cut/coul/long", true, water_pairs),
-                wall = pair_style("tersoff", false, pairs_of({{3, 3}}));
+                wall = pair_style("sw", false, pairs_of({{3, 3}}));
 
 }    // namespace
 
@@ -217,7 +217,7 @@ TEST(RunPlan, WhichListTheLastPairStyleGets)
         in_hybrid("hybrid", {water, wall}),
         true,
         {},
-        "tersoff gets a neighbor list of its own atoms"},
+        "sw gets a neighbor list of its own atoms"},
        {"that with an unknown fix",
         all_of({in_hybrid("hybrid", {water, wall}), with("fix", "novel")}), false,
         Cause::unknown_style, "keeps the neighbor list of LAMMPS, because of the unknown fix"}});
@@ -355,7 +355,7 @@ TEST(RunPlan, HowTheSumIsSplit)
        {"a wall that may get charges", all_of({excluded_wall, with("fix", "gcmc")}), fixed,
         Cause::exclude, "neigh_modify exclude with fix gcmc"},
        {"fix adapt", with("fix", "adapt"), fixed, Cause::style, "fix adapt"},
-       {"an uncharged wall in a hybrid", walled, free, {}, "leaves as they are: tersoff"},
+       {"an uncharged wall in a hybrid", walled, free, {}, "leaves as they are: sw"},
        {"a charged one", all_of({walled, [](Facts &f) { f.charges.by_type[3] = 60.0; }}), fixed,
         Cause::uneven_hybrid, "because of pair_style hybrid\n"},
        {"a dynamic group", all_of({walled, with("fix", "GROUP")}), fixed, Cause::uneven_hybrid,

@@ -17,8 +17,8 @@ namespace LAMMPS_NS {
 namespace {
 
 /// Defines read(object, 0), which is empty without the member. A template cannot take such a name.
-#define SE1P_READ_MEMBER(Owner, member, Value)                                                     \
-  template <class Self = Owner##Access, auto Member = &Self::member>                               \
+#define SE1P_READ_MEMBER(Access, Owner, member, Value)                                             \
+  template <class Self = Access, auto Member = &Self::member>                                      \
   static std::optional<Value> read(const Owner &object, int)                                       \
   {                                                                                                \
     return object.*Member;                                                                         \
@@ -26,13 +26,16 @@ namespace {
   static std::optional<Value> read(const Owner &, long) { return {}; }
 
 struct FixAccess : Fix {
-  SE1P_READ_MEMBER(Fix, instance_me, int)
+  SE1P_READ_MEMBER(FixAccess, Fix, instance_me, int)
 };
 struct PairAccess : Pair {
-  SE1P_READ_MEMBER(Pair, tabinner, double)
+  SE1P_READ_MEMBER(PairAccess, Pair, tabinner, double)
+};
+struct TallyAccess : Pair {
+  SE1P_READ_MEMBER(TallyAccess, Pair, num_tally_compute, int)
 };
 struct InputAccess : Input {
-  SE1P_READ_MEMBER(Input, command, const char *)
+  SE1P_READ_MEMBER(InputAccess, Input, command, const char *)
 };
 
 template <class Style, class = void> constexpr bool has_later_settings = false;
@@ -57,6 +60,8 @@ std::optional<int> instance_of(const Fix &fix) { return FixAccess::read(fix, 0);
 void copy_later_settings(const KSpace &from, KSpace &to) { copy_if_there(from, to); }
 
 double table_start(const Pair &pair) { return PairAccess::read(pair, 0).value_or(std::sqrt(2.0)); }
+
+bool may_be_tallied(const Pair &pair) { return TallyAccess::read(pair, 0) != 0; }
 
 std::optional<const char *> current_command(const Input &input)
 {

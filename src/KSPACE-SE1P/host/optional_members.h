@@ -21,6 +21,9 @@ std::optional<int> instance_of(const Fix &fix);
 /// The value of pair_modify tabinner, or its default if that cannot be read.
 double table_start(const Pair &pair);
 
+/// Whether a compute may have asked to be told of each pair.
+bool may_be_tallied(const Pair &pair);
+
 /// The name of the command that is being run, which is null outside any.
 std::optional<const char *> current_command(const Input &input);
 
@@ -29,6 +32,11 @@ bool is_running(const Input &input, std::string_view command);
 
 /// Copies the settings of kspace_modify that only a later LAMMPS has, such as slab auto.
 void copy_later_settings(const KSpace &from, KSpace &to);
+
+/// Whether a bonded style can serve fix adapt. Dihedrals and impropers could not before 2025.
+template <class Style, class = void> constexpr bool has_extract = false;
+template <class Style>
+inline constexpr bool has_extract<Style, std::void_t<decltype(&Style::extract)>> = true;
 
 /// Keeps the KOKKOS package from copying more per-atom data than the style needs, if it can.
 void limit_copied_data(KSpace &style);

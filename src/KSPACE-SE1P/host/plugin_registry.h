@@ -33,8 +33,9 @@ void add_to_instance([[maybe_unused]] LAMMPS &host, [[maybe_unused]] const char 
                      [[maybe_unused]] Creator creator)
 {
 #ifdef SE1P_STYLE_MAPS
-  const std::tuple maps(host.force->kspace_map, host.force->pair_map, host.modify->fix_map,
-                        host.modify->compute_map);
+  const std::tuple maps(host.force->kspace_map, host.force->pair_map, host.force->bond_map,
+                        host.force->angle_map, host.force->dihedral_map, host.force->improper_map,
+                        host.modify->fix_map, host.modify->compute_map);
   std::get<std::map<std::string, Creator> *>(maps)->emplace(name, creator);
 #endif
 }

@@ -27,6 +27,10 @@ class StockProbe : protected Pointers {
   void evaluate(Pair &style, const std::vector<se1p::TypedPair> &pairs, const Setting &setting,
                 std::vector<se1p::PairTerms> &terms);
 
+  /// Of a many-body style that has been initialized. The IDs of the atoms count from zero.
+  const std::vector<se1p::Vec3> &forces_among(Pair &style, std::vector<se1p::Vec3> positions,
+                                              std::vector<int> types);
+
   /// The energy of one charge alone. The style must have these two types.
   double self_energy(Pair &style, int first, int second, double charge);
 
@@ -34,8 +38,12 @@ class StockProbe : protected Pointers {
   bool accepts(Pair &style, const se1p::TypedPair &pair);
 
  private:
-  /// Atom n is the second of pair n, on the x axis. The first atoms follow, at the origin.
+  void compute(Pair &style, const Setting &setting);
+
+  /// For pairs, atom n is the second of pair n, on the x axis. The first atoms follow, at the
+  /// origin.
   std::vector<se1p::Vec3> x, f;
+  std::vector<tagint> ids;
   std::vector<double *> x_rows, f_rows;
   std::vector<double> q;
   std::vector<int> type, listed, counts, entries;

@@ -4,8 +4,6 @@
 
 #include "core/math/text.h"
 
-#include "plan/known_styles.h"
-
 #include "atom.h"
 #include "comm.h"
 #include "error.h"
@@ -13,26 +11,20 @@
 #include "neighbor.h"
 #include "pair.h"
 
-#include <algorithm>
-
 using namespace LAMMPS_NS;
 
 ManyBodyList::ManyBodyList(LAMMPS *lmp, Pair &pair, const se1p::PairFacts &facts) :
     Pointers(lmp), types(atom->ntypes), picker(lmp), list(lmp)
 {
   const se1p::TypePairs &assigned = facts.types.value();
-  // The cutoff of rebo is for the ghosts that it needs. From its list it takes only the bonds.
-  const bool lists_bonds = se1p::without_accelerator(facts.name) == "rebo" && pair.ghostneigh;
   reach.types = atom->ntypes + 1;
   reach.own.resize(reach.types * reach.types);
-  if (pair.ghostneigh) reach.ghosts.resize(reach.own.size());
+
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = 1; j <= atom->ntypes; ++j) {
       if (!assigned.has(i, j) || pair.cutsq[i][j] == 0.0) continue;
       types.add(i, j);
-      reach.own[i * reach.types + j] =
-          (lists_bonds ? pair.cutghost[i][j] : std::sqrt(pair.cutsq[i][j])) + neighbor->skin;
-      if (pair.ghostneigh) reach.ghosts[i * reach.types + j] = pair.cutghost[i][j] + neighbor->skin;
+      reach.own[i * reach.types + j] = std::sqrt(pair.cutsq[i][j]) + neighbor->skin;
     }
   pair.init_list(0, &list);
 }
@@ -46,10 +38,7 @@ ManyBodyList::~ManyBodyList()
 
 void ManyBodyList::build()
 {
-  // LAMMPS leaves out a bonded pair only where this flag is zero.
-  std::array<double, 4> factors{};
-  std::transform(neighbor->special_flag, neighbor->special_flag + 4, factors.begin(),
-                 [](int flag) { return flag == 0 ? 0.0 : 1.0; });
+  const std::array<double, 4> factors = picker.listed_bonds();
   picker.take_all_atoms();
   picker.pick({types, false, factors.data()}, sites);
   try {
@@ -61,12 +50,12 @@ void ManyBodyList::build()
 
   counts.assign(atom->nlocal + atom->nghost, 0);
   firsts.assign(counts.size(), nullptr);
-  for (std::size_t site = 0; site < sites.size(); ++site) {
+  for (std::size_t site = 0; site < sites.own; ++site) {
     counts[sites.atom[site]] = atom_list.count(site);
     firsts[sites.atom[site]] = atom_list.neighbors(site);
   }
   list.inum = static_cast<int>(sites.own);
-  list.gnum = reach.ghosts.empty() ? 0 : static_cast<int>(sites.size() - sites.own);
+  list.gnum = 0;
   list.ilist = sites.atom.data();
   list.numneigh = counts.data();
   list.firstneigh = firsts.data();

@@ -26,7 +26,8 @@ PairWrapper::PairWrapper(LAMMPS *lmp, const char *stock_name) :
 {
   for (int Pair::*flag :
        {&Pair::single_enable, &Pair::respa_enable, &Pair::restartinfo, &Pair::writedata,
-        &Pair::reinitflag, &Pair::unit_convert_flag, &Pair::born_matrix_enable})
+        &Pair::reinitflag, &Pair::unit_convert_flag, &Pair::born_matrix_enable, &Pair::one_coeff,
+        &Pair::manybody_flag, &Pair::ghostneigh, &Pair::centroidstressflag, &Pair::nextra})
     this->*flag = (*stock).*flag;
   ncoultablebits = 0;    // what the other kspace styles read to estimate their error
   // A sum of r f over all atoms would multiply the rounding of the forces by the distance from the
@@ -44,6 +45,8 @@ void PairWrapper::copy_settings()
     this->*flag = (*stock).*flag;
   setflag = stock->setflag;
   cutsq = stock->cutsq;
+  cutghost = stock->cutghost;
+  pvector = stock->pvector;
   coefficients_changed = true;
 }
 

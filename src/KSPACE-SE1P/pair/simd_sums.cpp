@@ -25,7 +25,7 @@ static std::atomic<long> all_revisions{0};
 static constexpr double exact_gain = 1.0e4;
 
 SimdSums::SimdSums(LAMMPS *lmp, const StockStyle &kind, PairWrapper &style) :
-    Pointers(lmp), picker(lmp), tables(lmp, kind, style), kind(kind), style(style),
+    FastSums(lmp), Pointers(lmp), tables(lmp, kind, style), kind(kind), style(style),
     coefficients(lmp), m_sites(lmp), wall(lmp)
 {
 }
@@ -206,10 +206,7 @@ void SimdSums::add_self_energies(const se1p::PairArrays &arrays, se1p::PairTotal
 
 se1p::PairSum SimdSums::make_sum(se1p::Interaction interaction, bool in_double) const
 {
-  const double sums = kind.has_damping() ? 3.0 : 2.0;
-  const double budget = precision.has_accuracy
-      ? pair_rounding_share * force->kspace->accuracy / std::sqrt(sums)
-      : 0.0;
+  const double budget = rounding_budget(*force, precision, kind.has_damping() ? 3.0 : 2.0);
   return {std::move(interaction), neighbor->skin,
           in_double ? se1p::Precision::full : precision.precision, budget, comm->nthreads};
 }

@@ -3,10 +3,11 @@
 #ifndef SE1P_SIMD_SUMS_H
 #define SE1P_SIMD_SUMS_H
 
+#include "pair/fast_sums.h"
 #include "pair/frozen_wall.h"
 #include "pair/stock_tables.h"
 #include "pair/thole_damping.h"
-#include "plan/run_plan.h"
+
 #include "sites/m_sites.h"
 
 #include <functional>
@@ -15,20 +16,13 @@ namespace LAMMPS_NS {
 
 /// The forces of a simd pair style, as sums over the cluster list. They follow the coefficients of
 /// the stock style, and the split of the kspace style.
-class SimdSums : protected Pointers {
+class SimdSums : public FastSums, protected Pointers {
  public:
   SimdSums(class LAMMPS *lmp, const StockStyle &kind, PairWrapper &style);
 
-  /// Begins a run.
-  void start();
-  /// Drops the sums, which are made again in this precision. `place` is the style's in the plan.
-  void set_precision(const se1p::PrecisionPlan &wanted, std::size_t place);
-
-  struct Totals {
-    se1p::PairTotals van_der_waals, coulomb;
-  };
-  /// `send_to_ghosts` has LAMMPS call the picker's pack and unpack.
-  Totals add(const se1p::PairArrays &arrays, const std::function<void()> &send_to_ghosts);
+  void start() override;
+  void set_precision(const se1p::PrecisionPlan &wanted, std::size_t place) override;
+  Totals add(const se1p::PairArrays &arrays, const std::function<void()> &send_to_ghosts) override;
   /// As Pair::single, for a plain Coulomb style.
   se1p::PairTerms single(int i, int j, int itype, int jtype, double rsq, double factor_coul,
                          double factor_lj);
@@ -49,17 +43,12 @@ class SimdSums : protected Pointers {
   /// A sum with the precision of this run, unless it must be in double.
   se1p::PairSum make_sum(se1p::Interaction interaction, bool in_double = false) const;
 
-  /// Whether this rank's last step had a sum in single precision.
-  bool was_single() const;
-  /// Whether one was in double precision since its rounding had been measured to be too large.
-  bool has_refused_single() const;
-  /// The largest rms force error that rounding was measured to cause on this rank.
-  double rounding_error() const;
-  /// Zero before the first step, and without Coulomb forces.
-  double summed_cutoff() const { return polynomial ? polynomial->cutoff : 0.0; }
-  std::size_t memory_bytes() const;
+  bool was_single() const override;
+  bool has_refused_single() const override;
+  double rounding_error() const override;
+  double summed_cutoff() const override { return polynomial ? polynomial->cutoff : 0.0; }
+  std::size_t memory_bytes() const override;
 
-  SitePicker picker;
   StockTables tables;
 
  private:

@@ -55,6 +55,7 @@ struct SimdFacts {
   Precision precision = Precision::automatic;
   ListKeyword list = ListKeyword::automatic;
   std::optional<StockOnly> stock_only{};
+  bool is_many_body = false, is_always_double = false;
   bool is_scaled = false;    ///< whether some pair has a factor on its Coulomb force
   /// Whether its real-space sum is tabulated, and so has the split and cutoff of the stock style.
   bool has_stock_split = false;

@@ -150,9 +150,8 @@ constexpr const char *plain_coulomb_styles =
     "lj/cut/coul/long/cs coul/slater/long born/coul/msm buck/coul/msm coul/msm lj/charmm/coul/msm "
     "lj/cut/coul/msm lj/sdk/coul/msm lj/spica/coul/msm lj/long/tip4p/long ";
 
-constexpr const char *full_list_styles =
-    " airebo airebo/morse rebo sw sw/angle/table sw/mod tersoff tersoff/mod tersoff/mod/c "
-    "tersoff/table tersoff/zbl vashishta vashishta/table ";
+constexpr const char *full_list_styles = " sw sw/angle/table sw/mod tersoff/mod tersoff/mod/c "
+                                         "tersoff/table tersoff/zbl vashishta vashishta/table ";
 
 bool is_among(const char *styles, const std::string &style)
 {

@@ -103,7 +103,8 @@ Obstacle against_cluster_list(const Facts &facts, const PairFacts &pair)
   const SimdFacts &simd = pair.simd.value();
   if (simd.list == ListKeyword::stock) return Reason{Cause::list_keyword};
   // Only the tables of a Coulomb style show whether rRESPA has an inner level.
-  if (!pair.is_coulomb && without_accelerator(facts.integrator.name) == "respa")
+  if (!pair.is_coulomb && !simd.is_many_body &&
+      without_accelerator(facts.integrator.name) == "respa")
     return Reason{Cause::style, facts.integrator};
   if (facts.has_molecule_template) return Reason{Cause::molecule_template};
   if (facts.has_multi_mode) return Reason{Cause::multi_mode};

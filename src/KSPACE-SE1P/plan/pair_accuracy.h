@@ -17,6 +17,13 @@ namespace LAMMPS_NS {
 /// For rounding, unless the user has asked for mixed precision.
 constexpr double pair_rounding_share = 0.15;
 
+/// The rms force error that rounding may cause in each of so many sums.
+inline double rounding_budget(const Force &force, const se1p::PairPrecision &precision, double sums)
+{
+  return precision.has_accuracy ? pair_rounding_share * force.kspace->accuracy / std::sqrt(sums)
+                                : 0.0;
+}
+
 /// What a run with this splitting and cutoff uses, or one that is `gain` times better.
 inline se1p::CoulombPolynomial polynomial_for(const Force &force, const se1p::Splitting &splitting,
                                               double cutoff, const se1p::PrecisionPlan &plan,

@@ -29,7 +29,7 @@ class PlannedPair : public PlannedStyle {
   virtual se1p::SimdFacts facts(const std::vector<double> &atoms) = 0;
   virtual SubStyle stock_style() const = 0;
   /// The largest rms force error that rounding was measured to cause in this run. Collective.
-  virtual double rounding_error() const = 0;
+  virtual double rounding_error() = 0;
 
  protected:
   ~PlannedPair() = default;

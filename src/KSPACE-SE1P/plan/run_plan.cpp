@@ -75,7 +75,9 @@ PrecisionPlan plan_precision(const Facts &facts, const std::vector<ListPlan> &li
   const auto plan_simd = [&](bool coulomb, bool has_accuracy) {
     for (std::size_t n = 0; n < lists.size(); ++n) {
       const PairFacts &pair = facts.pairs[n];
-      if (!pair.simd || !lists[n].is_own || pair.is_coulomb != coulomb) continue;
+      if (!pair.simd || !lists[n].is_own || pair.is_coulomb != coulomb ||
+          pair.simd->is_always_double)
+        continue;
       const Precision asked = pair.simd->precision;
       Obstacle obstacle;
       if (asked == Precision::full) obstacle = Reason{Cause::precision_keyword};

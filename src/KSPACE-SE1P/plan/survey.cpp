@@ -148,7 +148,7 @@ se1p::PairFacts Survey::pair_facts(const PairEntry &entry, const std::vector<dou
       lammps_has_style(lmp, "pair", (se1p::without_accelerator(name) + "/simd").c_str()) != 0;
   pair.table_bits = stock->ncoultablebits;
   pair.table_start = table_start(*stock);
-  pair.lists_ghosts = stock->ghostneigh != 0;
+  pair.lists_ghosts = stock->ghostneigh != 0 && !entry.simd;
   pair.has_accelerated_lists = has_accelerated_lists(*stock);
   // Without its three-body term, sw is no many-body style, and asks for a half list.
   pair.is_many_body = se1p::needs_one_full_list(name) && stock->manybody_flag && stock->allocated &&

@@ -44,10 +44,18 @@ lammpsplugin_init(void *lammps, void *library, void *callback)
 #define ADD_STYLE(category, key, creator) add(category, #key, category " style " #key, &(creator))
 #define KSPACE_CLASS
 #define PAIR_CLASS
+#define BOND_CLASS
+#define ANGLE_CLASS
+#define DIHEDRAL_CLASS
+#define IMPROPER_CLASS
 #define FIX_CLASS
 #define COMPUTE_CLASS
 #define KSpaceStyle(key, Class) ADD_STYLE("kspace", key, (create<KSpace, Class>))
 #define PairStyle(key, Class) ADD_STYLE("pair", key, (create<Pair, Class>))
+#define BondStyle(key, Class) ADD_STYLE("bond", key, (create<Bond, Class>))
+#define AngleStyle(key, Class) ADD_STYLE("angle", key, (create<Angle, Class>))
+#define DihedralStyle(key, Class) ADD_STYLE("dihedral", key, (create<Dihedral, Class>))
+#define ImproperStyle(key, Class) ADD_STYLE("improper", key, (create<Improper, Class>))
 #define FixStyle(key, Class)                                                                       \
   if (can_make_stock_styles() || !std::strstr(#key, "electrode/"))                                 \
   ADD_STYLE("fix", key, (create<Fix, Class, int, char **>))

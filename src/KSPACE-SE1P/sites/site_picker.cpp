@@ -84,6 +84,14 @@ bool SitePicker::atoms_have_changed()
   return changed;
 }
 
+std::array<double, 4> SitePicker::listed_bonds() const
+{
+  std::array<double, 4> factors{};
+  std::transform(neighbor->special_flag, neighbor->special_flag + 4, factors.begin(),
+                 [](int flag) { return flag == 0 ? 0.0 : 1.0; });
+  return factors;
+}
+
 void SitePicker::pick(const Choice &choice, se1p::PairSites &sites)
 {
   sites.atom.clear();

@@ -36,6 +36,10 @@ class SitePicker : protected Pointers {
   int pack(int count, const int *list, double *buffer, int pbc_flag, const int *pbc) const;
   void unpack(int count, int first, const double *buffer);
 
+  /// Special factors for a many-body style: zero for the bonded pairs that LAMMPS leaves out of its
+  /// lists, and else one.
+  std::array<double, 4> listed_bonds() const;
+
   struct Choice {
     const se1p::TypePairs &types;
     bool charged_only;

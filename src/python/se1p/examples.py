@@ -1,9 +1,13 @@
 """Copying the examples out of the package."""
 
 import shutil
+from importlib.metadata import distribution
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
+# The LAMMPS of PyPI has this file, but does not look for it there.
+AIREBO = "lammps/share/lammps/potentials/CH.airebo"
+AIREBO_COPY = "nanotube-flow/potentials"
 
 
 def copy_examples(folder: Path) -> list[str]:
@@ -16,4 +20,5 @@ def copy_examples(folder: Path) -> list[str]:
         copy = folder / example.name
         shutil.copytree(example, copy, ignore=shutil.ignore_patterns("__pycache__"))
         shutil.copytree(PACKAGE / "potentials", copy / "potentials")
+    shutil.copy(str(distribution("lammps").locate_file(AIREBO)), folder / AIREBO_COPY)
     return [example.name for example in examples]

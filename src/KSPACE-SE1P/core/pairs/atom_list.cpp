@@ -69,8 +69,6 @@ void AtomList::sort_entries(const PairSites &sites)
   atoms_.resize(starts_.back());
   for (const std::vector<Entry> &entries : found_)
     for (const Entry &entry : entries) atoms_[starts_[entry.site + 1]++] = sites.atom[entry.other];
-  for (std::size_t site = 0; site < sites.size(); ++site)
-    std::sort(neighbors(site), neighbors(site + 1));
 }
 
 }    // namespace se1p

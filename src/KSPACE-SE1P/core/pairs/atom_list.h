@@ -26,8 +26,11 @@ class AtomList {
   void build(const PairSites &sites, const double *positions, const int *types, const Reach &reach,
              int threads);
 
-  /// The atoms that a site lists, in ascending order, as `neighbor nsq` has them.
+  /// The atoms that a site lists, in an order that does not depend on the threads.
   int *neighbors(std::size_t site) { return atoms_.data() + starts_[site]; }
+  const int *neighbors(std::size_t site) const { return atoms_.data() + starts_[site]; }
+  /// The number of entries before those of a site.
+  std::size_t start(std::size_t site) const { return starts_[site]; }
   int count(std::size_t site) const { return static_cast<int>(starts_[site + 1] - starts_[site]); }
 
   std::size_t memory_bytes() const { return bytes_of(clusters_, found_, starts_, atoms_); }

@@ -114,22 +114,29 @@ void Clusters::for_pairs(std::size_t group, float reach, Kinds wanted,
   const auto is_filled = [this](std::size_t slot) {
     return slot % cluster_sites < filled[slot / cluster_sites];
   };
+  static constexpr auto bits = [] {
+    std::array<unsigned, group_sites> all{};
+    for (std::size_t k = 0; k < group_sites; ++k) all[k] = 1U << k;
+    return all;
+  }();
   const float *x = coordinates[0].data(), *y = coordinates[1].data(), *z = coordinates[2].data();
   near.clear();
   near_groups({group, group + 1}, reach, wanted, near);
   for (std::size_t slot = group * group_sites; slot < (group + 1) * group_sites; ++slot)
     for (std::size_t n = 0; n < near.size() && is_filled(slot); ++n) {
       // The near ones are picked with no branch, which would be a coin toss.
-      std::array<std::size_t, group_sites> others;
-      std::size_t count = 0;
       const std::size_t first = near[n] * group_sites;
-      for (std::size_t other = std::max(first, slot + 1); other < first + group_sites; ++other) {
-        const float dx = x[other] - x[slot], dy = y[other] - y[slot], dz = z[other] - z[slot];
-        others[count] = other;
-        count += dx * dx + dy * dy + dz * dz <= reach * reach ? 1 : 0;
+      unsigned within = 0;
+#pragma omp simd reduction(| : within)
+      for (std::size_t k = 0; k < group_sites; ++k) {
+        const float dx = x[first + k] - x[slot], dy = y[first + k] - y[slot],
+                    dz = z[first + k] - z[slot];
+        within |= bits[k] & (dx * dx + dy * dy + dz * dz <= reach * reach ? ~0U : 0U);
       }
-      for (std::size_t m = 0; m < count; ++m)
-        if (is_filled(others[m])) visit(site[slot], site[others[m]]);
+      for (; within != 0; within &= within - 1)
+        if (const std::size_t other = first + __builtin_ctz(within);
+            other > slot && is_filled(other))
+          visit(site[slot], site[other]);
     }
 }
 

@@ -232,7 +232,8 @@ template <class Tag, class Shape> class VanDerWaalsForm {
             hn::IfThenElseZero(within, hn::Sub(energy[i], pair.in_row(Interaction::offset)));
     };
     // The oxygens of water, or a wall: the compiler then looks up each coefficient once.
-    if constexpr (N == 4 && std::is_same_v<Shape, LennardJones> && !WithEnergy)
+    if constexpr (N == 4 && !WithEnergy &&
+                  (std::is_same_v<Shape, LennardJones> || std::is_same_v<Shape, FadedLennardJones>))
       if (matrix_.is_small &&
           ((classes[0] ^ classes[1]) | (classes[0] ^ classes[2]) | (classes[0] ^ classes[3])) ==
               0) {
@@ -449,6 +450,64 @@ template <class Tag> class Law<Tag, Thole> {
     const Vector factor = hn::MulSub(x, all(tag, -0.5), all(tag, 1.0));
     energy = hn::Mul(damped, factor);
     force = hn::Mul(damped, hn::MulSub(factor, x, all(tag, 1.0)));
+  }
+};
+
+template <class Tag> class Law<Tag, Faded> {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  /// Multiplies the energy by the factor.
+  static HWY_INLINE void apply(const Coefficients<Tag> &pair, Vector r, Vector &force,
+                               Vector &energy)
+  {
+    const Tag tag;
+    const Vector one = all(tag, 1.0), rise = pair[Faded::rise_rate], fall = pair[Faded::fall_rate];
+    const Vector up = hn::Clamp(hn::Mul(hn::Sub(r, pair[Faded::rise_start]), rise), hn::Zero(tag),
+                                one),
+                 down = hn::Max(hn::Mul(hn::Sub(r, pair[Faded::fall_start]), fall), hn::Zero(tag));
+    const Vector risen = hn::Sub(one, Switch<Tag>::value(up)), left = Switch<Tag>::value(down);
+    const Vector loss = hn::MulSub(hn::Mul(Switch<Tag>::slope(down), fall), risen,
+                                   hn::Mul(hn::Mul(Switch<Tag>::slope(up), rise), left));
+    const Vector factor = hn::Mul(risen, left);
+    force = hn::MulAdd(force, factor, hn::Mul(hn::Mul(energy, hn::Mul(r, all(tag, 6.0))), loss));
+    energy = hn::Mul(energy, factor);
+  }
+};
+
+template <class Tag> class Law<Tag, FadedLennardJones> {
+ public:
+  using Vector = hn::Vec<Tag>;
+  static constexpr bool needs_root = true;
+
+  Law(const FadedLennardJones & /*unused*/, const Interaction & /*unused*/) {}
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r, Vector per_r2,
+                            Vector &force, Vector &energy)
+  {
+    const Vector per_r6 = hn::Mul(hn::Mul(per_r2, per_r2), per_r2);
+    const Vector repulsion = hn::Mul(pair[FadedLennardJones::repulsion], per_r6);
+    const Vector net = hn::Sub(repulsion, pair[FadedLennardJones::dispersion]);
+    energy = hn::Mul(net, per_r6);
+    force = hn::Mul(hn::Add(net, repulsion), hn::Mul(per_r6, all(Tag(), 6.0)));
+    Law<Tag, Faded>::apply(pair, hn::Mul(r2, per_r), force, energy);
+  }
+};
+
+template <class Tag> class Law<Tag, FadedMorse> {
+ public:
+  using Vector = hn::Vec<Tag>;
+
+  static HWY_INLINE void at(const Coefficients<Tag> &pair, Vector r2, Vector per_r,
+                            Vector /*per_r2*/, Vector &force, Vector &energy)
+  {
+    const Tag tag;
+    const Vector r = hn::Mul(r2, per_r), rate = pair[FadedMorse::decay];
+    const Vector x = decay(tag, exponent_of(tag, rate, hn::Sub(r, pair[FadedMorse::length])));
+    const Vector size = hn::Mul(pair[FadedMorse::depth], x);
+    energy = hn::Mul(size, hn::Sub(x, all(tag, 2.0)));
+    force = hn::Mul(hn::MulAdd(size, x, energy), hn::Mul(rate, r));
+    Law<Tag, Faded>::apply(pair, r, force, energy);
   }
 };
 

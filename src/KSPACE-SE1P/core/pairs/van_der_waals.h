@@ -61,10 +61,31 @@ struct Thole {
   static constexpr std::array<Dimension, 2> dimensions{{{true, 1}, {false, -1}}};
 };
 
-/// A kernel takes long to compile. So these forms share one, which branches to their Law.
-using SharedForm = std::variant<NineSix, Expanded, Thole>;
+/// A factor that rises from zero to one and later falls again, each time as a cubic in r. A rate is
+/// the inverse of the width.
+struct Faded {
+  enum Coefficient { rise_start, rise_rate, fall_start, fall_rate, fade_coefficients };
+};
 
-using Form = std::variant<LennardJones, EnergySwitch, ForceSwitch, Exponential, SharedForm>;
+/// LennardJones times that.
+struct FadedLennardJones : Faded {
+  enum Coefficient { repulsion = fade_coefficients, dispersion };
+  static constexpr std::array<Dimension, 6> dimensions{
+      {{false, 1}, {false, -1}, {false, 1}, {false, -1}, {true, 12}, {true, 6}}};
+};
+
+/// depth x (x - 2) times that, with x = exp(-decay (r - length))
+struct FadedMorse : Faded {
+  enum Coefficient { depth = fade_coefficients, decay, length };
+  static constexpr std::array<Dimension, 7> dimensions{
+      {{false, 1}, {false, -1}, {false, 1}, {false, -1}, {true, 0}, {false, -1}, {false, 1}}};
+};
+
+/// A kernel takes long to compile. So these forms share one, which branches to their Law.
+using SharedForm = std::variant<NineSix, Expanded, Thole, FadedMorse>;
+
+using Form = std::variant<LennardJones, EnergySwitch, ForceSwitch, Exponential, FadedLennardJones,
+                          SharedForm>;
 
 /// The van der Waals forces among some types of atoms.
 struct VanDerWaals {
