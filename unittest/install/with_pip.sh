@@ -10,7 +10,7 @@ with_pip() {
 
   quietly "$environment/bin/se1p" examples "$examples"
   expect "already has" "$environment/bin/se1p" examples "$examples"
-  for example in nanotube-water convert-data; do
+  for example in nanotube-water nanotube-flow convert-data; do
     cd "$examples/$example" || exit
     expect "Total wall time" "$environment/bin/lmp" -in "in.$example" -var steps 20
   done

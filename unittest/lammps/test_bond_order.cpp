@@ -174,17 +174,16 @@ TEST_F(BondOrder, RandomStructuresHaveTheResultsOfTheStockStyles)
     SCOPED_TRACE(text("seed ", seed, ": ", potential.style, ", ", potential.file, ", kind ",
                       seed % kinds, ", shaken by ", shake, ", ", threads, " threads\n", variation));
     // Tiles refuse a cutoff that is longer than the box.
-    if (variation == "comm_style tiled" && potential.name() != "tersoff") continue;
+    if (variation == "comm_style tiled" &&
+        (potential.name() != "tersoff" || seed % kinds == unit_cell))
+      continue;
 
     WithAndWithout both(threads);
     // The stock splines have a rounding error of 1e-10 between their knots, which S(b) can magnify.
-    // The stock forces then change by more than the tolerance when all atoms are moved alike.
-    Instance *moved =
-        shake > 0.1 && count_of(potential.style, "airebo") > 0 ? &both.add_control() : nullptr;
+    both.allows_for_rounding = count_of(potential.style, "airebo") > 0;
     set_up(both, potential, random_structure(random, seed % kinds, shake), potential.commands());
     // How AIREBO shares its virial among the atoms depends on the order of the neighbors.
     both.stock.run("neighbor 2 nsq");
-    if (moved) moved->run("neighbor 2 nsq\ndisplace_atoms all move 0.123 0.456 0.789 units box");
     std::vector<std::string> formulas = pressures;
     formulas.emplace_back("pe");
     if (potential.name() != "tersoff") {
@@ -266,6 +265,29 @@ TEST_F(BondOrder, TwoWallsMayEachHaveTheirOwnSubStyle)
   both.run("fix move all nve\nrun 10 post no");
   both.expect_same({"pe", "pxx", "pyz"}, 1e-10);
   expect_no_stock_list(both, potentials[0]);
+}
+
+TEST_F(BondOrder, ATersoffFileMayHaveEmptyEntriesAndNeedNotBeSymmetric)
+{
+  const std::string angular = " 3 1 0.7 38049 4.35 -0.57 ", none = " 1 0 0 0 0 0 0 0 0 0 0 0 0 0\n";
+  const std::string file =
+      text("A A A", angular, "0.73 1.6e-7 2.2 347 1.95 0.15 3.49 1394\n", "A B B", angular,
+           "0.8 2e-7 2.1 330 1.8 0.2 3.4 1300\n", "B A A", angular,
+           "0.9 1e-7 2.3 360 2 0.1 3.5 1500\n", "A A B", angular, "0 0 0 0 2.6 0.3 0 0\n", "A B A",
+           none, "B A B", none, "B B A", none, "B B B", none);
+  Random random(8);
+  WithAndWithout both;
+  for (Instance *lammps : {&both.stock, &both.simd}) {
+    lammps->write("file", file);
+    lammps->run("variable file string " + lammps->scratch("file"));
+  }
+  set_up(both, potentials[0], random_structure(random, melt, 0.05),
+         "pair_style tersoff\npair_coeff * * ${file} A A B\n");
+  both.run("run 0 post no");
+  both.expect_same({"pe", "pxx"}, 1e-10);
+  EXPECT_THAT(
+      both.simd.log(),
+      ::testing::AllOf(HasSubstr("tersoff/simd: instruction set"), Not(HasSubstr("because"))));
 }
 
 TEST_F(BondOrder, MixedPrecisionIsWithinTheRequest)

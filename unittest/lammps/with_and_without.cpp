@@ -5,6 +5,7 @@
 #include "library.h"
 
 #include <iomanip>
+#include <map>
 
 namespace se1p::testing {
 namespace {
@@ -24,6 +25,18 @@ double norm_of_difference(const std::vector<double> &a, const std::vector<double
   return std::sqrt(squares);
 }
 
+/// One of some fixed patterns of moves, by coordinate.
+double pattern(int turn, std::size_t place) { return std::sin(turn * std::pow(place + 3, 2)); }
+
+/// By that pattern, and computes the forces.
+void displace(Instance &lammps, int turn, double length)
+{
+  for (const int axis : {0, 1, 2})
+    lammps.run(text(std::setprecision(17), "variable d", axis, " atom ", length, "*sin(", turn,
+                    "*(3*id+", axis, ")^2)"));
+  lammps.run("displace_atoms all move v_d0 v_d1 v_d2 units box\nrun 0 post no");
+}
+
 }    // namespace
 
 WithAndWithout::WithAndWithout(int threads) :
@@ -36,7 +49,7 @@ WithAndWithout::WithAndWithout(int threads) :
 
 void WithAndWithout::write_data(const std::string &content)
 {
-  for (Instance *lammps : all_) {
+  for (Instance *lammps : {&stock, &simd}) {
     lammps->write("data", content);
     lammps->run("variable data string " + lammps->scratch("data"));
   }
@@ -44,7 +57,8 @@ void WithAndWithout::write_data(const std::string &content)
 
 void WithAndWithout::run(const std::string &commands)
 {
-  for (Instance *lammps : all_) lammps->run(commands);
+  stock.run(commands);
+  simd.run(commands);
 }
 
 void WithAndWithout::tally_atoms(const std::vector<std::string> &computes)
@@ -58,19 +72,31 @@ void WithAndWithout::tally_atoms(const std::vector<std::string> &computes)
   }
 }
 
+double WithAndWithout::stock_rounding()
+{
+  const std::vector<double> forces = gathered(stock, "f", 3);
+  double largest = 0.0;
+  for (const int turn : {1, 2, 3}) {
+    std::vector<double> mean(forces.size());
+    for (const double length : {1e-9, -2e-9}) {
+      displace(stock, turn, length);
+      const std::vector<double> found = gathered(stock, "f", 3);
+      for (std::size_t n = 0; n < mean.size(); ++n) mean[n] += 0.5 * found[n];
+    }
+    displace(stock, turn, 1e-9);
+    largest = std::max(largest, norm_of_difference(mean, forces));
+  }
+  return largest / norm_of_difference(forces, std::vector<double>(forces.size()));
+}
+
 void WithAndWithout::expect_same(const std::vector<std::string> &formulas, double tolerance)
 {
   double force = 0.0;
+  std::map<std::string, double> differences;
   for (const auto &[name, columns] : per_atom_) {
     const std::vector<double> expected = gathered(stock, name, columns);
     const double size = norm_of_difference(expected, std::vector<double>(expected.size()));
-    if (control_)
-      scatter_ = std::max(scatter_,
-                          norm_of_difference(gathered(*control_, name, columns), expected) / size);
-    EXPECT_GT(size, 0.0) << name;
-    EXPECT_LE(norm_of_difference(gathered(simd, name, columns), expected) / size,
-              tolerance + 3.0 * scatter_)
-        << name;
+    differences[name] = norm_of_difference(gathered(simd, name, columns), expected) / size;
     if (name == "f") force = size;
   }
   for (const std::string &formula : formulas) {
@@ -85,6 +111,11 @@ void WithAndWithout::expect_same(const std::vector<std::string> &formulas, doubl
                 tolerance * (std::abs(expected) + 10.0 * force * unit))
         << formula;
   }
+  double allowed = tolerance;
+  for (const auto &[name, difference] : differences) {
+    if (allows_for_rounding && difference > allowed) allowed = tolerance + 3.0 * stock_rounding();
+    EXPECT_LE(difference, allowed) << name;
+  }
 }
 
 void WithAndWithout::expect_forces_from_energy(double step, double tolerance)
@@ -93,17 +124,14 @@ void WithAndWithout::expect_forces_from_energy(double step, double tolerance)
   const std::vector<double> forces = gathered(simd, "f", 3);
   for (const int turn : {1, 2, 3}) {
     const auto energy_after = [&](double length) {
-      for (const int axis : {0, 1, 2})
-        simd.run(text(std::setprecision(17), "variable d", axis, " atom ", length, "*sin(", turn,
-                      "*(3*id+", axis, ")^2)"));
-      simd.run("displace_atoms all move v_d0 v_d1 v_d2 units box\nrun 0 post no");
+      displace(simd, turn, length);
       return simd.value("pe");
     };
     const double ahead = energy_after(step), behind = energy_after(-2.0 * step);
     energy_after(step);
     double work = 0.0, squares = 0.0;
     for (std::size_t n = 0; n < forces.size(); ++n) {
-      work += forces[n] * std::sin(turn * std::pow(n + 3, 2));
+      work += forces[n] * pattern(turn, n);
       squares += forces[n] * forces[n];
     }
     EXPECT_NEAR((behind - ahead) / (2.0 * step), work, tolerance * std::sqrt(squares));

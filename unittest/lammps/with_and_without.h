@@ -5,20 +5,12 @@
 
 #include "simulation.h"
 
-#include <optional>
-
 namespace se1p::testing {
 
 /// Any script, with the suffix simd and without it. Its atoms must have the IDs from 1 on.
 class WithAndWithout {
  public:
   explicit WithAndWithout(int threads = 1);
-
-  /// Adds a second run without the suffix, which the caller makes round in another way. The
-  /// comparisons of
-  /// forces and per-atom values then also allow for three times the largest difference between
-  /// those two.
-  Instance &add_control() { return *all_.emplace_back(&control_.emplace()); }
 
   /// The commands find this in ${data}.
   void write_data(const std::string &content);
@@ -38,11 +30,15 @@ class WithAndWithout {
   void expect_no_more_drift(int steps);
 
   Instance stock, simd;
+  /// Whether forces and per-atom values may also differ by three times the stock forces' own
+  /// rounding.
+  bool allows_for_rounding = false;
 
  private:
-  std::optional<Instance> control_;
-  double scatter_ = 0.0;
-  std::vector<Instance *> all_{&stock, &simd};
+  /// The relative rounding error of the stock forces, from their second differences over tiny
+  /// moves.
+  double stock_rounding();
+
   std::vector<std::pair<std::string, int>> per_atom_{
       {"f", 3}};    ///< with their numbers of columns
 };

@@ -2,7 +2,7 @@
 
 #include "pair/bond_order_sums.h"
 
-#include "core/many_body/near_pairs.h"
+#include "core/many_body/far_forces.h"
 #include "core/many_body/rebo_sum.h"
 #include "core/many_body/tersoff_sum.h"
 #include "plan/pair_accuracy.h"

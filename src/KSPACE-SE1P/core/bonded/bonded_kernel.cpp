@@ -46,6 +46,7 @@ template <class Law> class BondedKernel {
 
  private:
   using Shape = typename Arithmetic<Law>::Shape;
+  static constexpr bool has_charges = std::is_same_v<Law, EndPair>;
   static constexpr std::size_t width = Law::atoms + 1, links = Shape::count,
                                stride = (Law::atoms - 1) / links;
   static constexpr std::size_t block = 64, rounds = block / double_lanes, step = width * rounds;
@@ -90,13 +91,12 @@ template <class Law> class BondedKernel {
     }
   }
 
-  HWY_INLINE Curve curve_of(Shape &shape, const int *atoms, Doubles &coulomb) const
+  HWY_INLINE Curve curve_of(Shape &shape, const int *atoms, [[maybe_unused]] Doubles &coulomb) const
   {
     TermCoefficients terms{forces_.row(0), {}};
     for (std::size_t lane = 0; lane < double_lanes; ++lane)
       terms.places[lane] = forces_.pitch * atoms[step * lane + Law::atoms];
-    coulomb = all(0.0);
-    if constexpr (std::is_same_v<Law, EndPair>)
+    if constexpr (has_charges)
       return Arithmetic<Law>::template at<step>(shape, terms, law_, atoms, arrays_, coulomb);
     else
       return Arithmetic<Law>::at(shape, terms);
@@ -113,11 +113,11 @@ template <class Law> class BondedKernel {
     return hn::Load(doubles, shares);
   }
 
-  HWY_INLINE void tally(Doubles shares, Doubles energy, Doubles coulomb,
+  HWY_INLINE void tally(Doubles shares, Doubles energy, const Doubles &coulomb,
                         const Vector3 (&vectors)[links], const Vector3 (&gradients)[links])
   {
     totals_[6] = totals_[6] + shares * energy;
-    totals_[7] = totals_[7] + shares * coulomb;
+    if constexpr (has_charges) totals_[7] = totals_[7] + shares * coulomb;
     for (std::size_t link = 0; link < links; ++link) {
       const Vector3 r = shares * vectors[link], &g = gradients[link];
       const Doubles terms[6]{r.x * g.x, r.y * g.y, r.z * g.z, r.x * g.y, r.x * g.z, r.y * g.z};

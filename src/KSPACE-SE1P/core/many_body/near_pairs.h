@@ -1,22 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// AIREBO's van der Waals energy has two parts. V (1 - S(r)) depends on the distance alone, and is
-// summed over all pairs on the cluster list. The rest, V (C S(r) S(b) - (1 - C) (1 - S(r))), is
-// zero unless two sites are near or joined by bonds. So the cluster list need not know the bonds.
-
 #ifndef SE1P_NEAR_PAIRS_H
 #define SE1P_NEAR_PAIRS_H
 
 #include "core/many_body/rebo_bonds.h"
-#include "core/pairs/van_der_waals.h"
 
 namespace se1p {
 
-/// The first part. `elements` is by type, and negative for one that has none.
-VanDerWaals far_forces(const Rebo &potential, const std::vector<int> &elements);
-
-/// The second part. The pairs of a site with only whole bonds around it are kept until a bond
-/// changes.
+/// What AIREBO's van der Waals energy has beyond the far_forces: V (C S(r) S(b) - (1 - C) (1 -
+/// S(r))). That is zero unless two sites are near or joined by bonds. The pairs of a site with only
+/// whole bonds around it are kept until a bond changes.
 class NearPairs {
  public:
   NearPairs(const ReboBonds &bonds, int threads);

@@ -21,12 +21,13 @@ namespace {
 /// From the site in each lane to one of its neighbors.
 struct Leg {
   Vector3 unit;
-  Doubles r, per_r;     ///< the first has the shift, and the second does not
-  Doubles sums_pair;    ///< one or zero
-  Curve cutoff;         ///< that of the pair
-  Curve order;          ///< first zeta; then the bond order, and the slope of the energy by zeta
-  Vector3 by_unit;      ///< the gradient of the energy, as if the unit vector were free
+  Doubles r, per_r;    ///< the first has the shift, and the second does not
+
+  Curve cutoff;       ///< that of the pair
+  Curve order;        ///< first zeta; then the bond order, and the slope of the energy by zeta
+  Vector3 by_unit;    ///< the gradient of the energy, as if the unit vector were free
   Doubles by_r;
+  double sums_pair[double_lanes];    ///< one or zero
   int sites[double_lanes];
   int elements[double_lanes];
 };
@@ -75,7 +76,7 @@ class TersoffKernel {
       for (std::size_t j = 0; j < count_; ++j) {
         legs_[j].sites[lane] = neighbors[j];
         legs_[j].elements[lane] = sites_.elements[neighbors[j]];
-        reinterpret_cast<double *>(&legs_[j].sums_pair)[lane] = sites_.sums(center, neighbors[j]);
+        legs_[j].sums_pair[lane] = sites_.sums(center, neighbors[j]) ? 1.0 : 0.0;
       }
     }
   }
@@ -201,7 +202,7 @@ class TersoffKernel {
     load(TersoffTable::pair, leg, leg, k);
     const auto decayed = [&](Doubles rate)
                              HWY_ATTR { return decay(doubles, hn::Min(rate * leg.r, all(500.0))); };
-    const Doubles repulsion = leg.sums_pair * k[0] * decayed(k[1]),
+    const Doubles repulsion = hn::LoadU(doubles, leg.sums_pair) * k[0] * decayed(k[1]),
                   attraction = all(-0.5) * k[2] * decayed(k[3]) * leg.order.value;
     const Doubles energy = leg.cutoff.value * (repulsion + attraction);
     leg.by_r = leg.cutoff.slope * (repulsion + attraction) -
@@ -307,9 +308,11 @@ TersoffTable::TersoffTable(const Tersoff &potential) :
 {
   for (const Tersoff::Entry &e : potential.entries) {
     has_lambda3 = has_lambda3 || e.lambda3 != 0.0;
-    const double rate = 0.5 * pi / std::max(e.D, 1.0e-100), n = e.n > 0.0 ? e.n : 1.0;
+    // An entry that has no effect often holds zeros, which must not make its terms undefined.
+    const auto or_one = [](double value) { return value > 0.0 ? value : 1.0; };
+    const double rate = 0.5 * pi / std::max(e.D, 1.0e-100), n = or_one(e.n), d = or_one(e.d);
     rows.insert(rows.end(), {e.R, rate, e.lambda3, e.m == 3.0 ? 1.0 : 0.0});
-    rows.insert(rows.end(), {e.gamma, e.gamma * square(e.c / e.d), square(e.d), e.h});
+    rows.insert(rows.end(), {e.gamma, e.gamma * square(e.c / d), square(d), e.h});
     rows.insert(rows.end(), {e.A, e.lambda1, e.B, e.lambda2});
     rows.insert(rows.end(), {e.beta, n, 0.5 / n, 0.0});
   }
