@@ -13,6 +13,7 @@ from . import (
     force_fields,
     gromacs,
     maps,
+    node,
     paper,
     scaling,
     script_lines,
@@ -20,12 +21,14 @@ from . import (
     speed,
     step,
     strays,
+    walls,
 )
 
 
 def whole_step() -> None:
     step.main()
     script_lines.main()
+    walls.main()
 
 
 STUDIES = {
@@ -33,6 +36,7 @@ STUDIES = {
     "step-peers": step.against_peers,
     "step-force-fields": force_fields.main,
     "step-script-lines": script_lines.main,
+    "step-walls": walls.main,
     "step-growth": step.growth,
     "step-more": step.more,
     "scripts": scripts.main,
@@ -42,6 +46,7 @@ STUDIES = {
     "cores": cores.main,
     "cores-real": cores.real,
     "cores-model": cores.modelled,
+    "node": node.main,
     "cutoffs": cutoffs.main,
     "gromacs": gromacs.main,
     "electrodes": electrodes.main,

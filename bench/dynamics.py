@@ -56,6 +56,7 @@ class Step:
     whole: float
     pair: float  # with the lists
     kspace: float
+    bonded: float
     lists: float  # those of LAMMPS, and of many-body styles
     memory: float
 
@@ -63,7 +64,8 @@ class Step:
 def lammps(name: str, script: str, run: Run) -> str:
     options = []
     if run.suffix:
-        options = ["-sf", *(["hybrid", run.suffix, "omp"] if run.threads > 1 else [run.suffix])]
+        with_omp = run.threads > 1 and run.suffix != "omp"
+        options = ["-sf", *(["hybrid", run.suffix, "omp"] if with_omp else [run.suffix])]
     return run_script(name, script, run, options, {"SE1P_INSTRUCTION_SET": run.instruction_set})
 
 
@@ -89,12 +91,13 @@ kspace_style {run.solver}{"/tip4p" * m_sites} {run.accuracy}
 def _time_alone(name: str, run: Run, bursts: int) -> list[Step]:
     script = f"{preamble(run)}{run.model.dynamics}\nrun {run.steps // 4} post no\n"
     log = lammps(name, script + bursts * f"run {run.steps} pre no\n", run)
-    pair, lists, kspace, wholes = (
-        np.array(step_times(log, part, bursts, run.steps))
-        for part in ("Pair", "Neigh", "Kspace", "all")
+    pair, lists, kspace, bonded, wholes = (
+        np.array(step_times(log, part, bursts, run.steps) or bursts * [0.0])
+        for part in ("Pair", "Neigh", "Kspace", "Bond", "all")
     )
     memory = float(re.findall(r"\(min/avg/max\) = (\S+)", log)[-1])
-    return [Step(*row, memory) for row in zip(wholes, pair + lists, kspace, lists, strict=True)]
+    rows = zip(wholes, pair + lists, kspace, bonded, lists, strict=True)
+    return [Step(*row, memory) for row in rows]
 
 
 def time_once(run: Run, bursts: int = 2) -> list[Step]:

@@ -1,4 +1,4 @@
-"""The step of the SPC/E tube with other pair styles, a flexible wall, and the wall's friction."""
+"""The step of the SPC/E tube with other pair styles, a frozen wall, and the wall's friction."""
 
 from dataclasses import replace
 
@@ -38,8 +38,6 @@ def mixed_pairs(style: str) -> str:
 def variants(spce: Model) -> list[Model]:
     plain = "lj/cut/coul/long"
     overlay = with_pairs("hybrid/overlay lj/cut 10 coul/long 10", "lj/cut") + mixed_pairs("lj/cut")
-    flexible = with_pairs(f"hybrid {plain} 10 tersoff", plain) + mixed_pairs(plain)
-    tersoff = f"\npair_coeff * * tersoff {ROOT}/potentials/carbon.tersoff NULL NULL NULL NULL C"
     fields = {
         plain: spce.force_field,
         "lj/class2/coul/long": with_pairs("lj/class2/coul/long 10", size=2 ** (1 / 6)),
@@ -49,12 +47,6 @@ def variants(spce: Model) -> list[Model]:
     }
     return [
         *(replace(spce, name=name, force_field=field) for name, field in fields.items()),
-        replace(
-            spce,
-            name="a flexible Tersoff wall",
-            force_field=flexible + tersoff,
-            dynamics=RIGID_WATER + "group tube type 5\nfix wall tube nvt temp 300 300 100\n",
-        ),
         replace(
             spce,
             name="a frozen wall whose pairs are not excluded",

@@ -14,6 +14,8 @@ OVERSUBSCRIBED = {
     "MPIR_CVAR_CH4_PROGRESS_THROTTLE": "1",
     "MPIR_CVAR_CH4_PROGRESS_THROTTLE_NO_PROGRESS_COUNT": "4",
 }
+BOUND_RANKS = {"HYDRA_BINDING": "core"}
+BOUND_THREADS = {"OMP_PROC_BIND": "close", "OMP_PLACES": "cores"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,7 @@ class Launch:
     ranks: int = 1
     modelled: bool = False  # whether each rank is timed as if it had a core of its own
     threads: int = 1
+    bound: bool = False  # whether the ranks, or else the threads, each keep to a core
     timeout: float | None = None
 
 
@@ -46,6 +49,8 @@ def run_script(
     }
     if launch.host == "baseline":
         settings["SE1P_BUILD_DIR"] = f"{BASELINE}/build"
+    if launch.bound:
+        settings |= BOUND_RANKS if launch.ranks > 1 else BOUND_THREADS
     if launch.modelled:
         settings |= OVERSUBSCRIBED | {"LD_PRELOAD": str(program("libown_cores.so"))}
     command += [*options, "-in", path, "-log", "none"]

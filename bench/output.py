@@ -90,10 +90,12 @@ def write_hardware(name: str, more: str = "") -> None:
         for word, key in (("family", "CPU family"), ("model", "Model"))
         if key in info
     )
+    shared = int(info.get("Thread(s) per core", "1"))
+    sharing = f", {shared} to a physical core" if shared > 1 else ""
     compiler = output_of("c++", "-dumpfullversion").strip()
     RESULTS.mkdir(exist_ok=True)
     (RESULTS / f"{name}-hardware.txt").write_text(
         f"Measured on {os.cpu_count()} {kind}cores of an {info['Model name'].strip()} "
-        f"({model}, {widest_vectors()}), "
+        f"({model}, {widest_vectors()}{sharing}), "
         f"with {platform.system()} and GCC {compiler}.{more}\n"
     )
