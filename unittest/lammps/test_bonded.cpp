@@ -165,23 +165,25 @@ TEST(Bonded, TheForcesAreTheGradientOfTheEnergyAndConserveIt)
 TEST(Bonded, TheyFollowWhatChangesInARun)
 {
   const std::string move = "fix move all nve/limit 0.02\n", run = "\nrun 12 post no\n";
-  for (const std::string &commands : std::vector<std::string>{
-           move +
-               "variable k equal 50+step\nfix a all adapt 1 bond harmonic k 1*2 v_k angle harmonic "
-               "k 2 v_k" +
-               run,
-           move +
-               "fix make all bond/create 2 1 2 2.5 2 iparam 3 1 jparam 3 2 atype 1 dtype 2\nfix "
-               "break all bond/break 3 1 "
-               "1.5" +
-               run,
-           "delete_bonds all bond 1 remove special\nbond_coeff 2 100 1.1\n" + move + run +
-               "bond_coeff 3 80 1.2\nrun 3 pre no post no",
-           move + "run_style respa 3 2 2 bond 1 angle 2 pair 3" + run, "minimize 0 0 5 20",
-           "variable end atom id%7==1||id%7==2\ngroup ends variable end\nbond_coeff * 100 "
-           "1.35\ntimestep 0.1\n"
-           "fix rigid ends shake 1e-10 500 0 b 1 2 3\nfix move all nve" +
-               run}) {
+  const std::vector<std::string> scripts{
+      move +
+          "variable k equal 50+step\nfix a all adapt 1 bond harmonic k 1*2 v_k angle harmonic "
+          "k 2 v_k" +
+          run,
+      move +
+          "fix make all bond/create 2 1 2 2.5 2 iparam 3 1 jparam 3 2 atype 1 dtype 2\nfix "
+          "break all bond/break 3 1 "
+          "1.5" +
+          run,
+      "delete_bonds all bond 1 remove special\nbond_coeff 2 100 1.1\n" + move + run +
+          "bond_coeff 3 80 1.2\nrun 3 pre no post no",
+      move + "run_style respa 3 2 2 bond 1 angle 2 pair 3" + run,
+      "minimize 0 0 5 20",
+      "variable end atom id%7==1||id%7==2\ngroup ends variable end\nbond_coeff * 100 "
+      "1.35\ntimestep 0.1\n"
+      "fix rigid ends shake 1e-10 500 0 b 1 2 3\nfix move all nve" +
+          run};
+  for (const std::string &commands : scripts) {
     SCOPED_TRACE(commands);
     Random random(3);
     WithAndWithout both;

@@ -16,6 +16,7 @@
 namespace LAMMPS_NS {
 namespace {
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses
 /// Defines read(object, 0), which is empty without the member. A template cannot take such a name.
 #define SE1P_READ_MEMBER(Access, Owner, member, Value)                                             \
   template <class Self = Access, auto Member = &Self::member>                                      \
@@ -24,6 +25,7 @@ namespace {
     return object.*Member;                                                                         \
   }                                                                                                \
   static std::optional<Value> read(const Owner &, long) { return {}; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 struct FixAccess : Fix {
   SE1P_READ_MEMBER(FixAccess, Fix, instance_me, int)

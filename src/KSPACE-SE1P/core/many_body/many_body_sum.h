@@ -12,7 +12,7 @@ namespace se1p {
 /// Where one thread puts its results, by site.
 struct ManyBodyResults {
   /// Gives each site of a term an equal part. Call only if there are values by site.
-  void share(std::initializer_list<int> sites, double energy, const Tensor &virial) const;
+  void share(std::initializer_list<int> sites, double of_term, const Tensor &virial) const;
 
   double *forces;
   /// The energy, and the six components of the virial; or null.
